@@ -1,0 +1,22 @@
+package org.implang.parser;
+
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import java.util.List;
+/** EOLI: optional declarations, arrays, and conditions that need no parentheses. */
+final class EoliGrammar extends BraceGrammar {
+    EoliGrammar(String text) {
+        super(text, Dialect.EOLI);
+    }
+
+    @Override
+    void simple(List<Command> into) {
+        into.add(atType() ? declaration() : skipOrAssignment());
+    }
+
+    @Override
+    Expr condition() {
+        return expressions.condition();
+    }
+}

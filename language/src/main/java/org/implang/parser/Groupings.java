@@ -1,0 +1,31 @@
+package org.implang.parser;
+
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import java.util.List;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Printer;
+/** Warns where a dialect groups an expression so that its value can differ from the one it has in {@code imp}. */
+final class Groupings {
+    private static final int WIDTH = 70;
+
+    private Groupings() {}
+
+    static void check(Expr.Operation operation, Tokens tokens) {
+        List<Operator> operators = operation.operators();
+        boolean differs = switch (operation.level()) {
+            case SUM -> operators.subList(0, operators.size() - 1).contains(Operator.SUBTRACT);
+            case PRODUCT -> operators.contains(Operator.DIVIDE);
+            default -> false;
+        };
+        if (differs && operation.groupsRight()) {
+            warn(operation, tokens);
+        }
+    }
+
+    /** Printing in {@code imp} spells out the grouping with parentheses. */
+    static void warn(Expr expr, Tokens tokens) {
+        String grouped = new Printer(Dialect.IMP).expression(expr, WIDTH);
+        tokens.warn(tokens.dialect().id() + " groups this as `" + grouped + "`", expr.span());
+    }
+}

@@ -1,0 +1,30 @@
+package org.implang.parser;
+
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import java.util.List;
+/** RCL: no declarations, and {@code ++} and {@code --} only as the step of a {@code for}. */
+final class RclGrammar extends BraceGrammar {
+    RclGrammar(String text) {
+        super(text, Dialect.RCL);
+    }
+
+    @Override
+    void simple(List<Command> into) {
+        into.add(skipOrAssignment());
+    }
+
+    @Override
+    void forStart(List<Command> into) {
+        into.add(assignment());
+    }
+
+    @Override
+    void forStep(List<Command> into) {
+        Command step = assignmentOrIncrement();
+        into.add(step);
+        if (step instanceof Command.Assign) {
+            tokens.accept(";");
+        }
+    }
+}

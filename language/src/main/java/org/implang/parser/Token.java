@@ -1,0 +1,43 @@
+package org.implang.parser;
+
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
+/**
+ * A token. Its text is canonical: a name is normalised, a string is unescaped, {@code ≤} is {@code <=}. Text that is
+ * no token is one too, with the reason as its text, so that nothing fails until a grammar gets there.
+ */
+record Token(Kind kind, String text, Span span, @Nullable String hint) {
+    enum Kind {
+        NAME,
+        NUMERAL,
+        STRING,
+        /** Punctuation, an operator or a reserved word. */
+        SYMBOL,
+        END,
+        INVALID,
+        /** A comment that the text ends in. */
+        UNCLOSED
+    }
+
+    Token(Kind kind, String text, int start, int end) {
+        this(kind, text, new Span(start, end), null);
+    }
+
+    boolean is(String symbolOrWord) {
+        return (kind == Kind.SYMBOL || kind == Kind.NAME) && text.equals(symbolOrWord);
+    }
+
+    boolean isAny(Collection<String> symbols) {
+        return (kind == Kind.SYMBOL || kind == Kind.NAME) && symbols.contains(text);
+    }
+
+    String describe() {
+        return switch (kind) {
+            case END -> "the end of the text";
+            case STRING -> "a string";
+            default -> "`" + Printer.cut(text, 40) + "`";
+        };
+    }
+}
