@@ -1,0 +1,53 @@
+package org.implang.interop;
+
+import org.implang.values.BigInt;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import org.implang.values.ImpArray;
+import org.implang.ImpLanguage;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import org.implang.values.Values;
+/** An interop object that belongs to IMP and has a type. */
+@ExportLibrary(InteropLibrary.class)
+abstract class ImpObject implements TruffleObject {
+    abstract MetaType metaType();
+
+    abstract String display();
+
+    /** An IMP value as an interop value. An array never changes once it has been handed out. */
+    static Object export(Object value) {
+        if (value instanceof ImpArray array) {
+            return new ArrayValue(array, null);
+        }
+        return value instanceof BigInt big ? new BigIntegerValue(big) : Values.canonical(value);
+    }
+
+    @ExportMessage
+    final boolean hasLanguage() {
+        return true;
+    }
+
+    @ExportMessage
+    final Class<ImpLanguage> getLanguage() {
+        return ImpLanguage.class;
+    }
+
+    @ExportMessage
+    final boolean hasMetaObject() {
+        return true;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    final Object getMetaObject() {
+        return metaType();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    final Object toDisplayString(boolean allowSideEffects) {
+        return display();
+    }
+}

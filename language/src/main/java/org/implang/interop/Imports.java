@@ -1,0 +1,105 @@
+package org.implang.interop;
+
+import java.util.ArrayList;
+import java.math.BigInteger;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import org.implang.runtime.ImpContext;
+import java.util.stream.IntStream;
+import org.implang.values.Integers;
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.implang.values.Operators;
+import org.implang.syntax.Printer;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import org.implang.runtime.Variable;
+/** Copies values in from the host and from other languages. */
+public final class Imports {
+    private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
+
+    private Imports() {}
+
+    /** Copies into the memory each of these variables that is in the polyglot bindings: all of them, or none. */
+    public static void fromPolyglotBindings(ImpContext context, List<Variable> variables) {
+        if (!context.env().isPolyglotBindingsAccessAllowed()) {
+            return;
+        }
+        Map<String, Object> inputs = new LinkedHashMap<>();
+        for (Variable variable : variables) {
+            String name = variable.name();
+            Object foreign = inputs.containsKey(name) || name.isEmpty() ? null : context.env().importSymbol(name);
+            if (foreign != null) {
+                inputs.put(name, context.memory().admit(name, value(context, name, foreign)));
+            }
+        }
+        inputs.forEach(context.memory()::put);
+    }
+
+    /** The IMP value for a foreign one. If there is none, throws a {@link Fault} that names the variable. */
+    static Object value(ImpContext context, String name, Object foreign) {
+        if (foreign instanceof ArrayValue own) {
+            return own.array().copy();
+        }
+        try {
+            List<?> items = items(context, foreign);
+            if (items == null) {
+                return scalar(context, foreign);
+            }
+            List<Object> elements = new ArrayList<>();
+            for (Object item : items) {
+                elements.add(scalar(context, item));
+            }
+            return ImpArray.ofElements(elements);
+        } catch (Fault fault) {
+            throw new Fault(fault.kind(), "`" + name + "` cannot take this value: " + fault.reason(), fault.hint());
+        } catch (InteropException _) {
+            throw Faults.mismatch("`" + name + "` cannot take this value: it cannot be read", null);
+        }
+    }
+
+    /** The host handed over its array or list on purpose, so it is copied even where guests may not read it. */
+    private static @Nullable List<?> items(ImpContext context, Object foreign) throws InteropException {
+        Object host = hostObject(context, foreign);
+        if (host instanceof List<?> list) {
+            return list;
+        } else if (host != null && host.getClass().isArray()) {
+            return IntStream.range(0, java.lang.reflect.Array.getLength(host))
+                    .mapToObj(i -> java.lang.reflect.Array.get(host, i))
+                    .toList();
+        } else if (!INTEROP.hasArrayElements(foreign)) {
+            return null;
+        }
+        int size = Operators.size(INTEROP.getArraySize(foreign));
+        List<Object> items = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            items.add(INTEROP.readArrayElement(foreign, i));
+        }
+        return items;
+    }
+
+    private static Object scalar(ImpContext context, @Nullable Object item) throws UnsupportedMessageException {
+        Object foreign = InteropLibrary.isValidValue(item) && item != null ? item : context.env().asGuestValue(item);
+        if (hostObject(context, foreign) instanceof BigInteger big) {
+            return Integers.of(big);
+        } else if (INTEROP.isBoolean(foreign)) {
+            return INTEROP.asBoolean(foreign);
+        } else if (INTEROP.fitsInLong(foreign)) {
+            return INTEROP.asLong(foreign);
+        } else if (INTEROP.fitsInBigInteger(foreign)) {
+            return Integers.of(INTEROP.asBigInteger(foreign));
+        } else if (INTEROP.fitsInDouble(foreign) && INTEROP.asDouble(foreign) == 0) {
+            return 0L; // JavaScript's negative zero
+        }
+        String shown = INTEROP.isString(foreign) ? "a string" : Printer.cut(INTEROP.asString(INTEROP.toDisplayString(foreign, false)), 60);
+        throw Faults.mismatch(shown + " is neither a whole number nor a boolean", "IMP takes those, and arrays or lists of one kind of them");
+    }
+
+    private static @Nullable Object hostObject(ImpContext context, Object foreign) {
+        return context.env().isHostObject(foreign) ? context.env().asHostObject(foreign) : null;
+    }
+}

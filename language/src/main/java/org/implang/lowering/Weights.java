@@ -1,0 +1,104 @@
+package org.implang.lowering;
+
+import java.math.BigInteger;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import java.util.IdentityHashMap;
+import org.implang.syntax.Level;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/** Estimates how much code a piece of the tree compiles to, in nodes. */
+final class Weights {
+    /** The most that is compiled in one piece. */
+    static final int BUDGET = 1_200;
+
+    /** What is over the budget is cut into regions of about this weight. */
+    static final int REGION = 300;
+
+    /** The compiler inlines a tree only so deep. */
+    private static final int DEPTH = 200;
+
+    private static final int LOOP = 12;
+    private static final int ARM = 5;
+
+    /** A literal of constants that is longer than this is a table. */
+    private static final int SHORT_LITERAL = 8;
+
+    private final Map<Command, Integer> known = new IdentityHashMap<>();
+
+    int of(List<Command> block) {
+        long weight = 0;
+        for (Command command : block) {
+            weight += of(command);
+        }
+        return capped(weight);
+    }
+
+    int of(Command.Arm arm) {
+        return capped((long) ARM + of(arm.condition()) + of(arm.body()));
+    }
+
+    int of(Command command) {
+        Integer cached = known.get(command);
+        if (cached != null) {
+            return cached;
+        }
+        long weight = switch (command) {
+            case Command.Simple _ -> 2;
+            case Command.If choice -> (long) ARM * choice.arms().size();
+            case Command.While _, Command.For _ -> LOOP;
+        };
+        for (Expr expr : command.expressions()) {
+            weight += of(expr);
+        }
+        for (List<Command> block : command.blocks()) {
+            weight += of(block);
+        }
+        if (!(command instanceof Command.Simple)) {
+            known.put(command, capped(weight));
+        }
+        return capped(weight);
+    }
+
+    static int of(Expr expr) {
+        return of(expr, 0);
+    }
+
+    private static int of(Expr expr, int depth) {
+        if (isTable(expr)) {
+            return 1;
+        }
+        boolean pairs = expr instanceof Expr.Operation operation && !operation.level().isLooserThan(Level.SUM);
+        List<Expr> parts = expr.parts();
+        int own = pairs ? parts.size() - 1 : 1;
+        if (depth + own > DEPTH) {
+            return BUDGET + 1;
+        }
+        long weight = own;
+        for (Expr part : parts) {
+            weight += of(part, depth + own);
+        }
+        return capped(weight);
+    }
+
+    static boolean isTable(Expr expr) {
+        if (!(expr instanceof Expr.ArrayLiteral literal) || literal.elements().size() <= SHORT_LITERAL) {
+            return false;
+        }
+        return literal.elements().stream().allMatch(Expr.Truth.class::isInstance)
+                || literal.elements().stream().allMatch(element -> constant(element) != null);
+    }
+
+    /** The value of a numeral, with its sign if it has one. */
+    static @Nullable BigInteger constant(Expr expr) {
+        if (expr instanceof Expr.Negation negation && negation.operand() instanceof Expr.Numeral numeral) {
+            return numeral.value().negate();
+        }
+        return expr instanceof Expr.Numeral numeral ? numeral.value() : null;
+    }
+
+    private static int capped(long weight) {
+        return (int) Math.min(weight, BUDGET + 1);
+    }
+}

@@ -1,0 +1,36 @@
+package org.implang.nodes;
+
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** A command. */
+@GenerateWrapper
+public abstract class CommandNode extends ImpNode implements InstrumentableNode {
+    protected CommandNode(Span span) {
+        super(span);
+    }
+
+    protected CommandNode(CommandNode wrapped) {
+        super(wrapped.span());
+    }
+
+    public abstract void execute(VirtualFrame frame);
+
+    /** Runs the command, and says whether it applied. Only an {@code if} that takes none of its arms does not. */
+    public boolean attempt(VirtualFrame frame) {
+        execute(frame);
+        return true;
+    }
+
+    @Override
+    public boolean isInstrumentable() {
+        return false;
+    }
+
+    @Override
+    public final WrapperNode createWrapper(ProbeNode probe) {
+        return new CommandNodeWrapper(this, this, probe);
+    }
+}

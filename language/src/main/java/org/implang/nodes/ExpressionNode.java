@@ -1,0 +1,81 @@
+package org.implang.nodes;
+
+import org.implang.values.Faults;
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import org.implang.runtime.MemoryLimit;
+import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Operator;
+import org.implang.values.Operators;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import org.implang.interop.Snapshot;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.Tag;
+/** An expression. A parent that expects a primitive asks for it by its own method, so that nothing is boxed. */
+@GenerateWrapper
+public abstract class ExpressionNode extends ImpNode implements InstrumentableNode {
+    protected ExpressionNode(Span span) {
+        super(span);
+    }
+
+    protected ExpressionNode(ExpressionNode wrapped) {
+        super(wrapped.span());
+    }
+
+    public abstract Object execute(VirtualFrame frame);
+
+    public int executeInt(VirtualFrame frame) throws UnexpectedResultException {
+        return ImpTypesGen.expectInteger(execute(frame));
+    }
+
+    public long executeLong(VirtualFrame frame) throws UnexpectedResultException {
+        return ImpTypesGen.expectLong(execute(frame));
+    }
+
+    public boolean executeBoolean(VirtualFrame frame) throws UnexpectedResultException {
+        return ImpTypesGen.expectBoolean(execute(frame));
+    }
+
+    /** The value where only a boolean will do. */
+    public final boolean test(VirtualFrame frame, Faults.Test role) {
+        try {
+            return executeBoolean(frame);
+        } catch (UnexpectedResultException other) {
+            throw error(() -> Faults.notBoolean(role, other.getResult()));
+        }
+    }
+
+    /** An operator on any values at all: big integers, arrays, and those that it does not take. */
+    protected final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
+        slowly();
+        if (MemoryLimit.isOn(this)) {
+            MemoryLimit.reserve(frame, this, call(() -> Operators.bytesFor(operator, left, right)));
+        }
+        return call(() -> Operators.apply(operator, left, right));
+    }
+
+    @Override
+    public boolean isInstrumentable() {
+        return true;
+    }
+
+    @Override
+    public boolean hasTag(Class<? extends Tag> tag) {
+        return tag == StandardTags.ExpressionTag.class;
+    }
+
+    @Override
+    public WrapperNode createWrapper(ProbeNode probe) {
+        return new ExpressionNodeWrapper(this, this, probe);
+    }
+
+    @GenerateWrapper.OutgoingConverter
+    @TruffleBoundary
+    final @Nullable Object toInterop(@Nullable Object value) {
+        return value == null ? null : Snapshot.ofValue(value);
+    }
+}

@@ -1,0 +1,49 @@
+package org.implang.nodes.aexp;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import org.implang.nodes.ExpressionNode;
+import java.util.List;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** A chain of arithmetic that is too long for a tree of pairs, which would overflow the stack. It is never compiled. */
+public final class FoldNode extends ExpressionNode {
+    private final List<Operator> operators;
+    private final boolean groupsRight;
+
+    @Children
+    private final ExpressionNode[] operands;
+
+    public FoldNode(Span span, ExpressionNode[] operands, List<Operator> operators, boolean groupsRight) {
+        super(span);
+        this.operands = operands;
+        this.operators = operators;
+        this.groupsRight = groupsRight;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        CompilerDirectives.transferToInterpreter();
+        return groupsRight ? fromRight(frame) : fromLeft(frame);
+    }
+
+    private Object fromLeft(VirtualFrame frame) {
+        Object result = operands[0].execute(frame);
+        for (int i = 1; i < operands.length; i++) {
+            result = operate(frame, operators.get(i - 1), result, operands[i].execute(frame));
+        }
+        return result;
+    }
+
+    private Object fromRight(VirtualFrame frame) {
+        Object[] values = new Object[operands.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = operands[i].execute(frame);
+        }
+        Object result = values[values.length - 1];
+        for (int i = values.length - 2; i >= 0; i--) {
+            result = operate(frame, operators.get(i), values[i], result);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,37 @@
+package org.implang.nodes.aexp;
+
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import org.implang.values.Integers;
+import com.oracle.truffle.api.dsl.NodeChild;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code -a}. */
+@NodeChild("operand")
+public abstract class NegationNode extends ExpressionNode {
+    NegationNode(Span span) {
+        super(span);
+    }
+
+    @Specialization(rewriteOn = ArithmeticException.class)
+    int doInt(int operand) {
+        return Math.negateExact(operand);
+    }
+
+    @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInt")
+    long doLong(long operand) {
+        return Math.negateExact(operand);
+    }
+
+    @Specialization(replaces = "doLong")
+    Object doAny(VirtualFrame frame, Object operand) {
+        if (!Integers.isInteger(operand)) {
+            throw error(() -> Faults.notNegatable(operand));
+        } else if (Integers.isSmall(operand) && Integers.toLong(operand) != Long.MIN_VALUE) {
+            return -Integers.toLong(operand);
+        }
+        return operate(frame, Operator.SUBTRACT, 0L, operand);
+    }
+}

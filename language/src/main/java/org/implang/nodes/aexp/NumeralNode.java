@@ -1,0 +1,55 @@
+package org.implang.nodes.aexp;
+
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** An integer that the text spells out. */
+public class NumeralNode extends ExpressionNode {
+    private final Object value;
+
+    private NumeralNode(Span span, Object value) {
+        super(span);
+        this.value = value;
+    }
+
+    /** With {@code wide}, even a small numeral is a {@code long}. */
+    public static NumeralNode of(Span span, Object integer, boolean wide) {
+        if (!(integer instanceof Long small)) {
+            return new NumeralNode(span, integer);
+        }
+        return wide || small != small.intValue() ? new OfLong(span, small) : new OfInt(span, small.intValue());
+    }
+
+    @Override
+    public final Object execute(VirtualFrame frame) {
+        return value;
+    }
+
+    private static final class OfInt extends NumeralNode {
+        private final int unboxed;
+
+        OfInt(Span span, int value) {
+            super(span, value);
+            this.unboxed = value;
+        }
+
+        @Override
+        public int executeInt(VirtualFrame frame) {
+            return unboxed;
+        }
+    }
+
+    private static final class OfLong extends NumeralNode {
+        private final long unboxed;
+
+        OfLong(Span span, long value) {
+            super(span, value);
+            this.unboxed = value;
+        }
+
+        @Override
+        public long executeLong(VirtualFrame frame) {
+            return unboxed;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.implang.nodes.aexp;
+
+import org.implang.nodes.BinaryNode;
+import org.implang.nodes.tuning.Divider;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import static org.implang.values.Integers.toLong;
+/** {@code a % b}, with the sign of b. */
+public abstract class RemainderNode extends BinaryNode {
+    private final Divider divider = new Divider();
+
+    RemainderNode(Span span) {
+        super(span);
+    }
+
+    @Specialization(guards = "right != 0")
+    int doInts(int left, int right) {
+        return (int) divider.remainder(left, right);
+    }
+
+    @Specialization(guards = "right != 0", replaces = "doInts")
+    long doLongs(long left, long right) {
+        return divider.remainder(left, right);
+    }
+
+    @Specialization(replaces = "doLongs")
+    Object doAny(VirtualFrame frame, Object left, Object right) {
+        if (areSmall(left, right) && toLong(right) != 0) {
+            return divider.remainder(toLong(left), toLong(right));
+        }
+        return operate(frame, Operator.REMAINDER, left, right);
+    }
+}

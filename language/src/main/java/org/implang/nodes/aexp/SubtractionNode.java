@@ -1,0 +1,33 @@
+package org.implang.nodes.aexp;
+
+import org.implang.nodes.BinaryNode;
+import org.implang.values.Integers;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import static org.implang.values.Integers.toLong;
+/** {@code a - b}. */
+public abstract class SubtractionNode extends BinaryNode {
+    SubtractionNode(Span span) {
+        super(span);
+    }
+
+    @Specialization(rewriteOn = ArithmeticException.class)
+    int doInts(int left, int right) {
+        return Math.subtractExact(left, right);
+    }
+
+    @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInts")
+    long doLongs(long left, long right) {
+        return Math.subtractExact(left, right);
+    }
+
+    @Specialization(replaces = "doLongs")
+    Object doAny(VirtualFrame frame, Object left, Object right) {
+        if (areSmall(left, right) && Integers.differenceFits(toLong(left), toLong(right))) {
+            return toLong(left) - toLong(right);
+        }
+        return operate(frame, Operator.SUBTRACT, left, right);
+    }
+}

@@ -1,0 +1,91 @@
+package org.implang.nodes.array;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import java.util.List;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import static org.implang.values.Integers.toLong;
+/** {@code [a, b, c]}. It builds the cells itself, so that the compiler can see through a short-lived array. */
+public final class ArrayLiteralNode extends ExpressionNode {
+    /** The cells that have sufficed so far. */
+    private enum Kind {
+        UNSEEN,
+        INTS,
+        LONGS,
+        BOOLEANS,
+        ANY
+    }
+
+    @Children
+    private final ExpressionNode[] elements;
+
+    @CompilationFinal
+    private Kind kind = Kind.UNSEEN;
+
+    public ArrayLiteralNode(Span span, ExpressionNode[] elements) {
+        super(span);
+        this.elements = elements;
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object execute(VirtualFrame frame) {
+        if (elements.length == 0) {
+            return ImpArray.empty();
+        }
+        Object[] values = new Object[elements.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = elements[i].execute(frame);
+        }
+        MemoryLimit.reserve(frame, this, Values.bytes(Values.typeOf(values[0]).array(), values.length));
+        Kind cells = kind;
+        if (!fit(cells, values)) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            cells = widened(cells, values);
+            kind = cells;
+        }
+        return cells == Kind.ANY ? call(() -> ImpArray.ofElements(List.of(values))) : build(cells, values);
+    }
+
+    private static Kind widened(Kind from, Object[] values) {
+        List<Kind> candidates = from == Kind.UNSEEN ? List.of(Kind.INTS, Kind.LONGS, Kind.BOOLEANS) : List.of(Kind.LONGS);
+        return candidates.stream().filter(kind -> from != Kind.BOOLEANS && fit(kind, values)).findFirst().orElse(Kind.ANY);
+    }
+
+    @ExplodeLoop
+    private static boolean fit(Kind kind, Object[] values) {
+        boolean all = kind != Kind.UNSEEN;
+        for (Object value : values) {
+            if (kind == Kind.BOOLEANS) {
+                all &= value instanceof Boolean;
+            } else if (kind != Kind.ANY) {
+                all &= Integers.isSmall(value) && (kind == Kind.LONGS || toLong(value) == (int) toLong(value));
+            }
+        }
+        return all;
+    }
+
+    @ExplodeLoop
+    private static ImpArray build(Kind kind, Object[] values) {
+        int[] ints = new int[kind == Kind.INTS ? values.length : 0];
+        long[] longs = new long[kind == Kind.LONGS ? values.length : 0];
+        boolean[] booleans = new boolean[kind == Kind.BOOLEANS ? values.length : 0];
+        for (int i = 0; i < values.length; i++) {
+            if (kind == Kind.INTS) {
+                ints[i] = (int) toLong(values[i]);
+            } else if (kind == Kind.LONGS) {
+                longs[i] = toLong(values[i]);
+            } else {
+                booleans[i] = (boolean) values[i];
+            }
+        }
+        return kind == Kind.INTS ? ImpArray.of(ints) : kind == Kind.LONGS ? ImpArray.of(longs) : ImpArray.of(booleans);
+    }
+}

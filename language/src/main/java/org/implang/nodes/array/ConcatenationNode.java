@@ -1,0 +1,75 @@
+package org.implang.nodes.array;
+
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import java.util.List;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code a ++ b ++ c}. Where nobody could tell, it appends to the first array in place. */
+public final class ConcatenationNode extends ExpressionNode {
+    /** Whether the result replaces the variable that the first part reads, as in {@code a = a ++ [x]}. */
+    private final boolean replacesFirst;
+
+    @Children
+    private final ExpressionNode[] parts;
+
+    public ConcatenationNode(Span span, ExpressionNode[] parts, boolean replacesFirst) {
+        super(span);
+        this.parts = parts;
+        this.replacesFirst = replacesFirst;
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object execute(VirtualFrame frame) {
+        ImpArray[] arrays = new ImpArray[parts.length];
+        Object typed = parts[0].execute(frame);
+        for (int i = 1; i < parts.length; i++) {
+            Object left = typed;
+            Object right = parts[i].execute(frame);
+            if (!(left instanceof ImpArray head && right instanceof ImpArray tail && head.type().fits(tail.type()))) {
+                throw error(() -> Faults.operands(Operator.CONCATENATE, left, right));
+            }
+            if (i == 1) {
+                arrays[0] = head;
+            }
+            arrays[i] = tail;
+            typed = i + 1 < parts.length && head.type() == Type.EMPTY_ARRAY ? tail : head;
+        }
+        return join(frame, arrays);
+    }
+
+    private ImpArray join(VirtualFrame frame, ImpArray[] arrays) {
+        ImpArray head = arrays[0];
+        boolean inPlace = replacesFirst ? !head.isShared() : head.isTemporary();
+        if (MemoryLimit.isOn(this)) {
+            MemoryLimit.reserve(frame, this, call(() -> bytesOf(List.of(arrays).subList(inPlace && replacesFirst ? 1 : 0, arrays.length))));
+        }
+        if (inPlace && arrays.length == 2 && head.tryAppendOne(arrays[1])) {
+            return head;
+        }
+        return call(() -> inPlace ? appendAll(List.of(arrays)) : ImpArray.concatenation(List.of(arrays)));
+    }
+
+    private static long bytesOf(List<ImpArray> arrays) {
+        return arrays.stream().mapToLong(array -> Values.bytes(array.type(), array.length())).sum();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read
+    private static ImpArray appendAll(List<ImpArray> arrays) {
+        ImpArray head = arrays.getFirst();
+        List<ImpArray> tails = arrays.subList(1, arrays.size());
+        boolean changesType = head.type() == Type.EMPTY_ARRAY;
+        if (changesType || ImpArray.lengthOf(arrays) >= 2L * head.length() || tails.stream().anyMatch(tail -> tail == head)) {
+            return ImpArray.concatenation(arrays);
+        }
+        tails.forEach(head::append);
+        return head;
+    }
+}

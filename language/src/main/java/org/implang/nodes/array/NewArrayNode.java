@@ -1,0 +1,37 @@
+package org.implang.nodes.array;
+
+import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.Fallback;
+import org.implang.values.ImpArray;
+import org.implang.runtime.MemoryLimit;
+import com.oracle.truffle.api.dsl.NodeChild;
+import org.implang.values.Operators;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** The array that {@code int[n] a} declares, or {@code array a = e}, where e may also be an array already. */
+@NodeChild("size")
+public abstract class NewArrayNode extends ExpressionNode {
+    private final Type type;
+    final boolean takesArray;
+
+    NewArrayNode(Span span, Type type, boolean takesArray) {
+        super(span);
+        this.type = type;
+        this.takesArray = takesArray;
+    }
+
+    @Specialization(guards = "takesArray")
+    Object doArray(ImpArray array) {
+        return array;
+    }
+
+    @Fallback
+    Object doSize(VirtualFrame frame, Object size) {
+        int length = call(() -> Operators.size(size));
+        MemoryLimit.reserve(frame, this, Values.bytes(type, length));
+        return call(() -> ImpArray.filled(type, length));
+    }
+}

@@ -1,0 +1,88 @@
+package org.implang.nodes.array;
+
+import org.implang.nodes.tuning.Bounds;
+import com.oracle.truffle.api.CompilerDirectives;
+import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.Fallback;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import com.oracle.truffle.api.dsl.NodeChild;
+import org.implang.values.Operators;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+/** {@code a[i]}, specialised on the cells that the array has. */
+@NodeChild("array")
+@NodeChild("index")
+public abstract class ReadElementNode extends ExpressionNode {
+    private final String name;
+    private final Bounds bounds = new Bounds();
+
+    /** Whether even a 32-bit cell is read as a {@code long}. */
+    final boolean widens;
+
+    ReadElementNode(Span span, String name, boolean widens) {
+        super(span);
+        this.name = name;
+        this.widens = widens;
+    }
+
+    @Specialization(guards = {"!widens", "hasInts(array)"})
+    int readInt(ImpArray array, long index) {
+        int[] cells = (int[]) array.cells();
+        return cells[position(array, cells.length, index)];
+    }
+
+    @Specialization(guards = "hasInts(array)", replaces = "readInt")
+    long readIntAsLong(ImpArray array, long index) {
+        return readInt(array, index);
+    }
+
+    @Specialization(guards = "hasLongs(array)", replaces = "readInt")
+    long readLong(ImpArray array, long index) {
+        long[] cells = (long[]) array.cells();
+        return cells[position(array, cells.length, index)];
+    }
+
+    @Specialization(guards = "hasBooleans(array)")
+    boolean readBoolean(ImpArray array, long index) {
+        boolean[] cells = (boolean[]) array.cells();
+        return cells[position(array, cells.length, index)];
+    }
+
+    @Specialization(guards = "hasObjects(array)")
+    Object readExact(ImpArray array, long index) {
+        Object[] cells = (Object[]) array.cells();
+        return cells[position(array, cells.length, index)];
+    }
+
+    /** All that is left is an error: no array, no integer, a huge index, or {@code []}. */
+    @Fallback
+    Object readOther(Object array, Object index) {
+        CompilerDirectives.transferToInterpreter();
+        int position = call(() -> Operators.position(name, array, index));
+        return ((ImpArray) array).get(position);
+    }
+
+    private int position(ImpArray array, int capacity, long index) {
+        if (!bounds.contain(array, capacity, index)) {
+            throw error(() -> Faults.outOfBounds(name, array, index));
+        }
+        return (int) index;
+    }
+
+    static boolean hasInts(ImpArray array) {
+        return array.cells() instanceof int[];
+    }
+
+    static boolean hasLongs(ImpArray array) {
+        return array.cells() instanceof long[];
+    }
+
+    static boolean hasBooleans(ImpArray array) {
+        return array.cells() instanceof boolean[];
+    }
+
+    static boolean hasObjects(ImpArray array) {
+        return array.cells() instanceof Object[];
+    }
+}

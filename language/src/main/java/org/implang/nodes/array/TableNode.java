@@ -1,0 +1,25 @@
+package org.implang.nodes.array;
+
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.ImpArray;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** A long array literal of constants. It is one node however long it is, and gives a fresh copy each time. */
+public final class TableNode extends ExpressionNode {
+    private final ImpArray table;
+    private final long bytes;
+
+    public TableNode(Span span, ImpArray table) {
+        super(span);
+        this.table = table;
+        this.bytes = Values.bytes(table);
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        MemoryLimit.reserve(frame, this, bytes);
+        return call(table::copy);
+    }
+}

@@ -1,0 +1,29 @@
+package org.implang.nodes.bexp;
+
+import org.implang.nodes.BinaryNode;
+import com.oracle.truffle.api.dsl.Fallback;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code a <= b}. */
+public abstract class LessOrEqualNode extends BinaryNode {
+    LessOrEqualNode(Span span) {
+        super(span);
+    }
+
+    @Specialization
+    boolean doInts(int left, int right) {
+        return left <= right;
+    }
+
+    @Specialization(replaces = "doInts")
+    boolean doLongs(long left, long right) {
+        return left <= right;
+    }
+
+    @Fallback
+    boolean doOthers(VirtualFrame frame, Object left, Object right) {
+        return (boolean) operate(frame, Operator.LESS_OR_EQUAL, left, right);
+    }
+}

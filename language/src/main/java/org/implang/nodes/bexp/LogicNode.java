@@ -1,0 +1,49 @@
+package org.implang.nodes.bexp;
+
+import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code a and b and c}, or the same with {@code or}. It stops at the first operand that decides the result. */
+public final class LogicNode extends ExpressionNode {
+    private final Faults.Test role;
+
+    /** False decides an {@code and}, and True an {@code or}. */
+    private final boolean deciding;
+
+    @Children
+    private final ExpressionNode[] operands;
+
+    @CompilationFinal(dimensions = 1)
+    private final CountingConditionProfile[] decides;
+
+    public LogicNode(Span span, Operator operator, ExpressionNode[] operands) {
+        super(span);
+        this.role = Faults.Test.of(operator);
+        this.deciding = operator == Operator.OR;
+        this.operands = operands;
+        this.decides = new CountingConditionProfile[operands.length - 1];
+        Arrays.setAll(decides, _ -> CountingConditionProfile.create());
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        return executeBoolean(frame);
+    }
+
+    @Override
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    public boolean executeBoolean(VirtualFrame frame) {
+        for (int i = 0; i < decides.length; i++) {
+            if (decides[i].profile(operands[i].test(frame, role) == deciding)) {
+                return deciding;
+            }
+        }
+        return operands[decides.length].test(frame, role);
+    }
+}

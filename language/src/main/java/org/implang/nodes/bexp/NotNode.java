@@ -1,0 +1,25 @@
+package org.implang.nodes.bexp;
+
+import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.Fallback;
+import org.implang.values.Faults;
+import com.oracle.truffle.api.dsl.NodeChild;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+/** {@code not b}. */
+@NodeChild("operand")
+public abstract class NotNode extends ExpressionNode {
+    NotNode(Span span) {
+        super(span);
+    }
+
+    @Specialization
+    boolean doBoolean(boolean operand) {
+        return !operand;
+    }
+
+    @Fallback
+    boolean doOther(Object operand) {
+        throw error(() -> Faults.notBoolean(Faults.Test.NOT, operand));
+    }
+}

@@ -1,0 +1,24 @@
+package org.implang.nodes.command;
+
+import org.implang.nodes.CommandNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** Commands, one after another. */
+public final class BlockNode extends CommandNode {
+    @Children
+    private final CommandNode[] commands;
+
+    public BlockNode(Span span, CommandNode[] commands) {
+        super(span);
+        this.commands = commands;
+    }
+
+    @Override
+    @ExplodeLoop
+    public void execute(VirtualFrame frame) {
+        for (CommandNode command : commands) {
+            command.execute(frame);
+        }
+    }
+}

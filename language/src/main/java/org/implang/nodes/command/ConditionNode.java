@@ -1,0 +1,59 @@
+package org.implang.nodes.command;
+
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import org.implang.nodes.ImpNode;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.Tag;
+/** The test of an {@code if} or a {@code while}: one step, and a place where a debugger can stop. */
+@GenerateWrapper
+public abstract class ConditionNode extends ImpNode implements InstrumentableNode {
+    protected ConditionNode(Span span) {
+        super(span);
+    }
+
+    protected ConditionNode(ConditionNode wrapped) {
+        super(wrapped.span());
+    }
+
+    public static ConditionNode of(ExpressionNode expression) {
+        return new Test(expression);
+    }
+
+    public abstract boolean execute(VirtualFrame frame);
+
+    @Override
+    public boolean isInstrumentable() {
+        return true;
+    }
+
+    @Override
+    public final boolean hasTag(Class<? extends Tag> tag) {
+        return tag == StandardTags.StatementTag.class;
+    }
+
+    @Override
+    public final WrapperNode createWrapper(ProbeNode probe) {
+        return new ConditionNodeWrapper(this, this, probe);
+    }
+
+    private static final class Test extends ConditionNode {
+        @Child
+        private ExpressionNode expression;
+
+        Test(ExpressionNode expression) {
+            super(expression.span());
+            this.expression = expression;
+        }
+
+        @Override
+        public boolean execute(VirtualFrame frame) {
+            return expression.test(frame, Faults.Test.CONDITION);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.implang.nodes.command;
+
+import java.util.Arrays;
+import org.implang.nodes.CommandNode;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code if}, with all its {@code else if} arms. An arm that has never been taken is not compiled. */
+public final class IfNode extends CommandNode {
+    @Children
+    private final ConditionNode[] conditions;
+
+    @Children
+    private final CommandNode[] bodies;
+
+    @Child
+    private @Nullable CommandNode otherwise;
+
+    @CompilationFinal(dimensions = 1)
+    private final CountingConditionProfile[] taken;
+
+    public IfNode(Span span, ConditionNode[] conditions, CommandNode[] bodies, @Nullable CommandNode otherwise) {
+        super(span);
+        this.conditions = conditions;
+        this.bodies = bodies;
+        this.otherwise = otherwise;
+        this.taken = new CountingConditionProfile[conditions.length];
+        Arrays.setAll(taken, _ -> CountingConditionProfile.create());
+    }
+
+    @Override
+    public void execute(VirtualFrame frame) {
+        attempt(frame);
+    }
+
+    @Override
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    public boolean attempt(VirtualFrame frame) {
+        for (int i = 0; i < conditions.length; i++) {
+            if (taken[i].profile(conditions[i].execute(frame))) {
+                bodies[i].execute(frame);
+                return true;
+            }
+        }
+        if (otherwise != null) {
+            otherwise.execute(frame);
+        }
+        return otherwise != null;
+    }
+}

@@ -1,0 +1,54 @@
+package org.implang.nodes.command;
+
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import java.io.IOException;
+import org.implang.runtime.ImpContext;
+import org.jspecify.annotations.Nullable;
+import org.implang.runtime.Run;
+import org.implang.syntax.Span;
+import org.implang.nodes.StatementNode;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code print a, "b"}. It evaluates all its items before it writes any. */
+public final class PrintNode extends StatementNode {
+    /** The line's items, with null for each that is an expression. */
+    private final @Nullable String[] strings;
+
+    @Children
+    private final ExpressionNode[] expressions;
+
+    public PrintNode(Span span, @Nullable String[] strings, ExpressionNode[] expressions) {
+        super(span);
+        this.strings = strings;
+        this.expressions = expressions;
+    }
+
+    @Override
+    @ExplodeLoop
+    public void execute(VirtualFrame frame) {
+        Object[] values = new Object[expressions.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = expressions[i].execute(frame);
+        }
+        ImpContext context = Run.of(frame).context();
+        call(() -> write(context, values));
+    }
+
+    private int write(ImpContext context, Object[] values) {
+        StringBuilder line = new StringBuilder();
+        int next = 0;
+        for (int i = 0; i < strings.length; i++) {
+            line.append(i == 0 ? "" : " ").append(strings[i] != null ? strings[i] : Values.show(values[next++]));
+        }
+        byte[] bytes = line.append('\n').toString().getBytes(UTF_8);
+        try {
+            context.env().out().write(bytes);
+        } catch (IOException failure) {
+            throw Faults.limit("the output cannot be written: " + failure.getMessage(), null);
+        }
+        return bytes.length;
+    }
+}

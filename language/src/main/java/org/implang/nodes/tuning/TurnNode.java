@@ -1,0 +1,133 @@
+package org.implang.nodes.tuning;
+
+import org.implang.nodes.CommandNode;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives;
+import org.implang.nodes.command.ConditionNode;
+import org.implang.nodes.ImpNode;
+import org.implang.nodes.ImpRootNode;
+import com.oracle.truffle.api.nodes.LoopNode;
+import org.jspecify.annotations.Nullable;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/**
+ * One turn of a loop, which Truffle compiles when it is hot.
+ *
+ * <p>On-stack replacement hands compiled code the interpreter's frame, on the heap, where every variable is a load, a
+ * store and a tag. So the compiled turn copies the loop's variables to a fresh frame, runs the whole rest of the loop on
+ * that, inner loops included, and copies them back.
+ */
+public final class TurnNode extends ImpNode implements RepeatingNode {
+    /** The turns between two safepoints, where a loop runs in strips. */
+    private static final int STRIP = 1 << 14;
+
+    private static final int OBSERVE_EVERY = 256;
+
+    @Child
+    private ConditionNode condition;
+
+    @Child
+    private CommandNode body;
+
+    /** Null for a loop that is too large to compile whole. Its {@linkplain RegionNode regions} have their own. */
+    private final @Nullable Transfer transfer;
+
+    /**
+     * The compiler drops the safepoint from an innermost loop whose turns it can count, though they may be two thousand
+     * million. Running them in strips keeps such a loop quick to interrupt.
+     */
+    private final boolean inStrips;
+
+    private final boolean outermost;
+
+    @CompilationFinal
+    private long turns;
+
+    @CompilationFinal
+    private long entries;
+
+    public TurnNode(Span span, ConditionNode condition, CommandNode body, @Nullable Transfer transfer, boolean inStrips, boolean outermost) {
+        super(span);
+        this.condition = condition;
+        this.body = body;
+        this.transfer = transfer;
+        this.inStrips = inStrips;
+        this.outermost = outermost;
+    }
+
+    /** Takes the first turn in the interpreter, and says whether there may be more. */
+    public boolean first(VirtualFrame frame) {
+        entries++;
+        if (outermost && entries > 1) {
+            // Truffle forgets a loop's count when it ends, but a short loop that is evaluated again and again is hot.
+            LoopNode.reportLoopCount(this, (int) Math.min(turns, Integer.MAX_VALUE / 2));
+        }
+        return executeRepeating(frame);
+    }
+
+    @Override
+    public boolean executeRepeating(VirtualFrame frame) {
+        if (CompilerDirectives.inCompiledCode()) {
+            return transfer == null ? turn(frame) : runInRegisters(frame, transfer);
+        } else if (!turn(frame)) {
+            return false;
+        }
+        if (CompilerDirectives.inInterpreter()) {
+            long taken = ++turns;
+            if (transfer != null && (taken < OBSERVE_EVERY || taken % OBSERVE_EVERY == 0)) {
+                transfer.observe(frame);
+            }
+        }
+        return true;
+    }
+
+    private boolean runInRegisters(VirtualFrame frame, Transfer variables) {
+        VirtualFrame registers = Truffle.getRuntime().createVirtualFrame(variables.arguments(frame), getRootNode().getFrameDescriptor());
+        variables.copyIn(frame, registers);
+        try {
+            return runInLine(registers);
+        } finally {
+            variables.copyBack(registers, frame);
+        }
+    }
+
+    /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. */
+    public boolean runInLine(VirtualFrame frame) {
+        if (!inStrips) {
+            while (turn(frame)) {
+                if (CompilerDirectives.inInterpreter()) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        while (true) {
+            for (int left = STRIP; CompilerDirectives.injectBranchProbability(1 - 1.0 / STRIP, left > 0); left--) {
+                if (!turn(frame)) {
+                    return false;
+                } else if (CompilerDirectives.inInterpreter()) {
+                    return true;
+                }
+            }
+        }
+    }
+
+    /** Unlike a profile, this never takes the loop's exit for dead code: every loop that ends would deoptimise. */
+    private boolean turn(VirtualFrame frame) {
+        boolean goesOn = condition.execute(frame);
+        if (CompilerDirectives.inCompiledCode()) {
+            goesOn = CompilerDirectives.injectBranchProbability((turns + 1.0) / (turns + entries + 2.0), goesOn);
+        }
+        if (goesOn) {
+            body.execute(frame);
+        }
+        return goesOn;
+    }
+
+    @Override
+    public String toString() {
+        return "loop at " + ImpRootNode.place(this);
+    }
+}

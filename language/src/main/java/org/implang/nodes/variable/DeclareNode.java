@@ -1,0 +1,50 @@
+package org.implang.nodes.variable;
+
+import org.implang.nodes.ExpressionNode;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+import org.implang.values.Operators;
+import org.implang.nodes.StatementNode;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** {@code int x = e}, and every other declaration. */
+public final class DeclareNode extends StatementNode {
+    /** Null for {@code array a = e}, which takes the type of its value. */
+    private final @Nullable Type type;
+
+    private final boolean onlyOnce;
+
+    @Child
+    private StoreNode target;
+
+    @Child
+    private ExpressionNode value;
+
+    public DeclareNode(StoreNode target, @Nullable Type type, boolean onlyOnce, ExpressionNode value) {
+        super(target.span());
+        this.target = target;
+        this.type = type;
+        this.onlyOnce = onlyOnce;
+        this.value = value;
+    }
+
+    @Override
+    public void execute(VirtualFrame frame) {
+        Object initial = value.execute(frame);
+        if (onlyOnce && target.isSet(frame)) {
+            throw error(() -> Faults.declaredTwice(target.name()));
+        }
+        target.declare(frame, type == null || Values.typeOf(initial) == type ? initial : conform(type, initial));
+    }
+
+    private Object conform(Type declared, Object initial) {
+        slowly();
+        return call(() -> Operators.conform(target.name(), declared, initial));
+    }
+
+    @Override
+    protected String writtenName() {
+        return target.name();
+    }
+}

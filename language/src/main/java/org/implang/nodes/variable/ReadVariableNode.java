@@ -1,0 +1,75 @@
+package org.implang.nodes.variable;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.dsl.Fallback;
+import org.implang.values.Faults;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Memory;
+import org.implang.interop.NodeObject;
+import org.implang.runtime.Run;
+import java.util.Set;
+import org.implang.runtime.Slots;
+import org.implang.syntax.Span;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.Tag;
+/** {@code x}. */
+public abstract class ReadVariableNode extends ExpressionNode {
+    private final String name;
+    private final boolean unsetIsZero;
+    final int slot;
+
+    /** Whether even a 32-bit slot is read as a {@code long}. */
+    final boolean widens;
+
+    ReadVariableNode(Span span, String name, int slot, boolean widens, boolean unsetIsZero) {
+        super(span);
+        this.name = name;
+        this.slot = slot;
+        this.widens = widens;
+        this.unsetIsZero = unsetIsZero;
+    }
+
+    @Specialization(guards = {"!widens", "frame.isInt(slot)"})
+    int readInt(VirtualFrame frame) {
+        return frame.getInt(slot);
+    }
+
+    @Specialization(guards = "holdsSmallInteger(frame)", replaces = "readInt")
+    long readLong(VirtualFrame frame) {
+        return frame.isLong(slot) ? frame.getLong(slot) : frame.isInt(slot) ? frame.getInt(slot) : 0;
+    }
+
+    @Specialization(guards = "frame.isBoolean(slot)")
+    boolean readBoolean(VirtualFrame frame) {
+        return frame.getBoolean(slot);
+    }
+
+    @Specialization(guards = "frame.isObject(slot)")
+    Object readObject(VirtualFrame frame) {
+        return frame.getObject(slot);
+    }
+
+    @Fallback
+    Object readUnset(VirtualFrame frame) {
+        CompilerDirectives.transferToInterpreter();
+        Set<String> known = Run.withMemory(frame, Memory::values).keySet();
+        throw ImpException.at(Faults.undeclared(name, known, Run.of(frame).layout().alsoWhile()), this);
+    }
+
+    final boolean holdsSmallInteger(VirtualFrame frame) {
+        return frame.isLong(slot) || frame.isInt(slot) || (unsetIsZero && !Slots.isSet(frame, slot));
+    }
+
+    @Override
+    public final boolean hasTag(Class<? extends Tag> tag) {
+        return tag == StandardTags.ReadVariableTag.class || super.hasTag(tag);
+    }
+
+    @Override
+    public final Object getNodeObject() {
+        return new NodeObject(StandardTags.ReadVariableTag.NAME, name);
+    }
+}

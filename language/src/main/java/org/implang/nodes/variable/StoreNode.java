@@ -1,0 +1,112 @@
+package org.implang.nodes.variable;
+
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import org.implang.nodes.ImpNode;
+import org.implang.runtime.Run;
+import org.implang.runtime.Slots;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+import org.implang.runtime.Variable;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/**
+ * Puts a value in a variable. If the slot already has the right tag, that is a plain store. Otherwise the variable is
+ * being created or is changing its type, and the rules for that apply.
+ */
+public final class StoreNode extends ImpNode {
+    private final Variable variable;
+    private final int slot;
+    private final boolean mustDeclare;
+    private final boolean integersOnly;
+
+    public StoreNode(Span span, Variable variable, int slot, boolean mustDeclare, boolean integersOnly) {
+        super(span);
+        this.variable = variable;
+        this.slot = slot;
+        this.mustDeclare = mustDeclare;
+        this.integersOnly = integersOnly;
+    }
+
+    String name() {
+        return variable.name();
+    }
+
+    boolean isSet(VirtualFrame frame) {
+        return Slots.isSet(frame, slot);
+    }
+
+    void assignInteger(VirtualFrame frame, long value) {
+        if (!frame.isLong(slot) && !frame.isInt(slot)) {
+            admit(frame, Type.INT, value);
+            vacate(frame);
+        }
+        Slots.setInteger(frame, slot, variable, value);
+    }
+
+    void assignBoolean(VirtualFrame frame, boolean value) {
+        if (integersOnly || !frame.isBoolean(slot)) {
+            admit(frame, Type.BOOL, value);
+            vacate(frame);
+        }
+        frame.setBoolean(slot, value);
+    }
+
+    /** Assigns an array or a big integer. */
+    void assignObject(VirtualFrame frame, Object value) {
+        Type type = Values.typeOf(value);
+        admit(frame, type, value);
+        boolean takesOnType = type == Type.EMPTY_ARRAY && isDeclared(frame) && currentType(frame) != type;
+        put(frame, takesOnType ? typedEmptyArray(currentType(frame)) : value);
+    }
+
+    private Object typedEmptyArray(Type type) {
+        return type == Type.BOOL_ARRAY ? ImpArray.of(new boolean[0]) : ImpArray.of(new int[0]);
+    }
+
+    /** Makes the variable anew, whatever it held. */
+    void declare(VirtualFrame frame, Object value) {
+        put(frame, value);
+        Run.of(frame).declare(variable);
+    }
+
+    void put(VirtualFrame frame, Object value) {
+        Slots.retain(value);
+        vacate(frame);
+        Slots.set(frame, slot, variable, value);
+    }
+
+    private void admit(VirtualFrame frame, Type type, Object value) {
+        if (integersOnly && type != Type.INT) {
+            throw error(() -> Faults.integersOnly(name(), value));
+        } else if (!isSet(frame)) {
+            if (mustDeclare) {
+                throw error(() -> Faults.assignedBeforeDeclaration(name(), value));
+            }
+            return;
+        }
+        Type current = currentType(frame);
+        if (!current.fits(type) && isDeclared(frame)) {
+            throw error(() -> Faults.declaredType(name(), current, value));
+        }
+    }
+
+    /** A declared variable's type is that of its value, so one flag is all that a declaration leaves behind. */
+    private boolean isDeclared(VirtualFrame frame) {
+        return mustDeclare || Run.of(frame).isDeclared(variable);
+    }
+
+    private Type currentType(VirtualFrame frame) {
+        return frame.isObject(slot) ? Values.typeOf(frame.getObject(slot)) : frame.isBoolean(slot) ? Type.BOOL : Type.INT;
+    }
+
+    /** Readies the slot for a value of any kind. */
+    private void vacate(VirtualFrame frame) {
+        if (frame.isObject(slot)) {
+            Slots.release(frame.getObject(slot));
+            frame.setObject(slot, null);
+        } else if (!isSet(frame)) {
+            Run.of(frame).noteCreation(variable);
+        }
+    }
+}

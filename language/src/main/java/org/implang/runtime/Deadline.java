@@ -1,0 +1,64 @@
+package org.implang.runtime;
+
+import java.time.Duration;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+import com.oracle.truffle.api.ThreadLocalAction;
+import com.oracle.truffle.api.TruffleLanguage;
+/** Stops a run when {@code imp.Timeout} has passed. It uses Truffle's safepoints, so a loop does no work for it. */
+public final class Deadline extends ThreadLocalAction {
+    private final Duration timeout;
+    private final Thread timer;
+
+    /** Only the thread of the run reads and writes this. */
+    private boolean cancelled;
+
+    private Deadline(TruffleLanguage.Env env, Duration timeout) {
+        super(true, false);
+        this.timeout = timeout;
+        Thread[] running = {Thread.currentThread()};
+        this.timer = env.createSystemThread(() -> {
+            try {
+                Thread.sleep(timeout);
+                var _ = env.submitThreadLocal(running, this);
+            } catch (InterruptedException _) {
+                // The run ended in time.
+            }
+        });
+    }
+
+    /** Starts the clock, or gives null if the context has no timeout. */
+    public static @Nullable Deadline start(ImpContext context) {
+        Duration timeout = context.settings().timeout();
+        if (timeout == null) {
+            return null;
+        }
+        Deadline deadline = new Deadline(context.env(), timeout);
+        deadline.timer.start();
+        return deadline;
+    }
+
+    @Override
+    protected void perform(Access access) {
+        if (!cancelled) {
+            throw ImpException.at(Faults.timeLimit(timeout), access.getLocation());
+        }
+    }
+
+    /** Waits for the timer to end, because a context cannot close while one of its threads lives. */
+    public void cancel() {
+        cancelled = true;
+        timer.interrupt();
+        boolean interrupted = false;
+        while (timer.isAlive()) {
+            try {
+                timer.join();
+            } catch (InterruptedException _) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

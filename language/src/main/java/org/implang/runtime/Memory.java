@@ -1,0 +1,96 @@
+package org.implang.runtime;
+
+import java.util.Collections;
+import org.implang.values.Faults;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.implang.syntax.Names;
+import org.jspecify.annotations.Nullable;
+import org.implang.values.Operators;
+import java.util.Set;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+/**
+ * A context's variables between runs, in the order of their creation. A run borrows the values of those that its
+ * program names, and keeps them in frame slots until it ends.
+ */
+public final class Memory {
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    /** One variable. Its value is null while a run has it. */
+    static final class Entry {
+        @Nullable Object value;
+        boolean declared;
+    }
+
+    /** The key under which a second variable of a name is listed, where memory is keyed by name and type. */
+    private static String secondKey(String name, Type type) {
+        return name + ":" + type.spelling();
+    }
+
+    @Nullable Entry find(Variable variable) {
+        Entry first = entries.get(variable.name());
+        Type type = variable.type();
+        if (type == null || (first != null && first.value != null && keyType(first.value) == type)) {
+            return first;
+        }
+        return entries.get(secondKey(variable.name(), type));
+    }
+
+    private static Type keyType(Object value) {
+        Type type = Values.typeOf(value);
+        return type == Type.EMPTY_ARRAY ? Type.INT_ARRAY : type;
+    }
+
+    Entry create(Variable variable) {
+        Type type = variable.type();
+        boolean second = type != null && entries.containsKey(variable.name());
+        return entries.computeIfAbsent(second && type != null ? secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
+    }
+
+    public @Nullable Object get(String key) {
+        Entry entry = entries.get(key);
+        return entry == null ? null : entry.value;
+    }
+
+    /** The variables that have a value here, in order. */
+    public Map<String, Object> values() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        entries.forEach((key, entry) -> {
+            if (entry.value != null) {
+                values.put(key, entry.value);
+            }
+        });
+        return values;
+    }
+
+    /** The value as the variable would hold it. Throws a {@link Fault} if it cannot, and changes nothing. */
+    public Object admit(String key, Object value) {
+        Entry entry = entries.get(key);
+        if (entry == null && !Names.isValid(key)) {
+            throw Faults.mismatch("`" + key + "` cannot be the name of a variable", null);
+        }
+        boolean fixed = entry != null && (entry.declared || key.contains(":"));
+        return fixed && entry != null && entry.value != null ? Operators.conform(key, Values.typeOf(entry.value), value) : value;
+    }
+
+    public void put(String key, Object value) {
+        Object admitted = admit(key, value);
+        Entry entry = entries.computeIfAbsent(key, _ -> new Entry());
+        Slots.retain(admitted);
+        Slots.release(entry.value);
+        entry.value = admitted;
+    }
+
+    public void remove(String key) {
+        Entry entry = entries.remove(key);
+        Slots.release(entry == null ? null : entry.value);
+    }
+
+    /** What the variables count for under a memory limit. A value that several hold counts once. */
+    long bytes() {
+        Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+        return values().values().stream().filter(counted::add).mapToLong(Values::bytes).sum();
+    }
+}

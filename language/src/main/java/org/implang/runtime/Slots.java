@@ -1,0 +1,60 @@
+package org.implang.runtime;
+
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.FrameSlotKind;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.jspecify.annotations.Nullable;
+/** Frame slots as plain values, for the code that does not specialise on their types. */
+public final class Slots {
+    private Slots() {}
+
+    public static boolean isSet(Frame frame, int slot) {
+        return frame.getTag(slot) != FrameSlotKind.Illegal.tag;
+    }
+
+    /** The value in a slot that is set. */
+    public static Object get(Frame frame, int slot) {
+        if (frame.isLong(slot)) {
+            return frame.getLong(slot);
+        } else if (frame.isInt(slot)) {
+            return (long) frame.getInt(slot);
+        } else if (frame.isBoolean(slot)) {
+            return frame.getBoolean(slot);
+        }
+        return frame.getObject(slot);
+    }
+
+    public static void set(Frame frame, int slot, Variable variable, Object value) {
+        if (value instanceof Boolean truth) {
+            frame.setBoolean(slot, truth);
+        } else if (Integers.isSmall(value)) {
+            setInteger(frame, slot, variable, Integers.toLong(value));
+        } else {
+            frame.setObject(slot, value);
+        }
+    }
+
+    public static void setInteger(Frame frame, int slot, Variable variable, long value) {
+        if (!variable.isWide()) {
+            if (value == (int) value) {
+                frame.setInt(slot, (int) value);
+                return;
+            }
+            variable.widen();
+        }
+        frame.setLong(slot, value);
+    }
+
+    public static void retain(Object value) {
+        if (value instanceof ImpArray array) {
+            array.retain();
+        }
+    }
+
+    public static void release(@Nullable Object value) {
+        if (value instanceof ImpArray array) {
+            array.release();
+        }
+    }
+}

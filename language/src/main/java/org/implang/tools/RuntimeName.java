@@ -1,0 +1,17 @@
+package org.implang.tools;
+
+import java.util.function.Supplier;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+/** Tells {@code imp --version} which Truffle runtime is in use, which the polyglot API does not. */
+@TruffleInstrument.Registration(id = "imp-runtime", name = "IMP runtime name", services = Supplier.class)
+public final class RuntimeName extends TruffleInstrument {
+    /** Truffle makes the instances. */
+    public RuntimeName() {}
+
+    @Override
+    protected void onCreate(Env env) {
+        Supplier<String> service = () -> Truffle.getRuntime().getName();
+        env.registerService(service);
+    }
+}

@@ -1,0 +1,42 @@
+package org.implang.tools;
+
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import com.oracle.truffle.api.instrumentation.ExecutionEventNode;
+import java.util.Map;
+import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import java.util.function.Supplier;
+import com.oracle.truffle.api.instrumentation.TruffleInstrument;
+import com.oracle.truffle.api.frame.VirtualFrame;
+/** Counts how often each simple command and each condition runs. The counters are compiled with the loops. */
+@TruffleInstrument.Registration(id = "imp-steps", name = "IMP step counter", services = Supplier.class)
+public final class StepCounter extends TruffleInstrument {
+    private final Map<Integer, long[]> counts = new ConcurrentHashMap<>();
+
+    /** Truffle makes the instances. */
+    public StepCounter() {}
+
+    /** The service gives the counts so far, by the offset at which each step's text starts. */
+    @Override
+    protected void onCreate(Env env) {
+        SourceSectionFilter steps = SourceSectionFilter.newBuilder().tagIs(StandardTags.StatementTag.class).build();
+        env.getInstrumenter().attachExecutionEventFactory(steps, event ->
+                new Counter(counts.computeIfAbsent(event.getInstrumentedSourceSection().getCharIndex(), _ -> new long[1])));
+        Supplier<Map<Integer, Long>> service = () -> counts.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue()[0]));
+        env.registerService(service);
+    }
+
+    private static final class Counter extends ExecutionEventNode {
+        private final long[] count;
+
+        Counter(long[] count) {
+            this.count = count;
+        }
+
+        @Override
+        protected void onEnter(VirtualFrame frame) {
+            count[0]++;
+        }
+    }
+}
