@@ -1,0 +1,14 @@
+/** The {@code imp} command. */
+@SuppressWarnings("requires-automatic") // JLine 3 has no module descriptors
+module org.implang.launcher {
+    requires info.picocli;
+    requires java.logging;
+    requires jdk.unsupported;
+    requires org.graalvm.polyglot;
+    requires org.implang;
+    requires org.jline.reader;
+    requires org.jline.terminal;
+    requires static org.jspecify;
+
+    opens org.implang.launcher to info.picocli;
+}

@@ -1,0 +1,66 @@
+package org.implang.launcher.run;
+
+import org.implang.values.BigInt;
+import org.implang.values.Elements;
+import java.util.stream.IntStream;
+import org.implang.values.Integers;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.implang.syntax.Type;
+import org.graalvm.polyglot.Value;
+/** Converts between polyglot values and the ones that the command line formats. */
+final class GuestValues {
+    private GuestValues() {}
+
+    static Map<String, Object> memory(Value members) {
+        Map<String, Object> memory = new LinkedHashMap<>();
+        for (String name : members.getMemberKeys()) {
+            memory.put(name, read(members.getMember(name)));
+        }
+        return memory;
+    }
+
+    static Object read(Value value) {
+        if (value.fitsInLong()) {
+            return value.asLong();
+        } else if (value.isBoolean()) {
+            return value.asBoolean();
+        }
+        return value.hasArrayElements() ? new GuestArray(value) : Integers.of(value.asBigInteger());
+    }
+
+    static Object write(Object value) {
+        if (value instanceof Elements array) {
+            return IntStream.range(0, array.length()).mapToObj(i -> write(array.get(i))).toList();
+        }
+        return value instanceof BigInt ? Integers.toBigInteger(value) : value;
+    }
+
+    /** Reads an element only when it is asked for: most arrays are shortened, or not shown at all. */
+    private static final class GuestArray implements Elements {
+        private final Value array;
+        private final int length;
+
+        GuestArray(Value array) {
+            this.array = array;
+            this.length = Math.toIntExact(array.getArraySize());
+        }
+
+        @Override
+        public Type type() {
+            String name = array.getMetaObject().getMetaSimpleName();
+            return Stream.of(Type.values()).filter(type -> type.spelling().equals(name)).findFirst().orElseThrow();
+        }
+
+        @Override
+        public int length() {
+            return length;
+        }
+
+        @Override
+        public Object get(int index) {
+            return read(array.getArrayElement(index));
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.implang.launcher.run;
+
+import org.implang.launcher.io.Console;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.implang.launcher.io.Problem;
+import org.implang.launcher.io.ProgramText;
+import org.implang.launcher.io.Status;
+import org.implang.values.Values;
+/** How a run ended. The arrays in its memory can be read for as long as its session is open. */
+public record Outcome(Map<String, Object> memory, @Nullable Problem problem) {
+    private static final int WIDTH = 200;
+
+    public int status() {
+        return problem == null ? Status.OK : problem.status();
+    }
+
+    /** Reports the problem, if there is one. A program that was stopped from outside also shows how far it had got. */
+    public int reportProblem(ProgramText text, Console console) {
+        if (problem == null) {
+            return Status.OK;
+        }
+        int status = problem.report(text, console);
+        if ((status == Status.LIMIT || status == Status.INTERRUPTED) && !memory.isEmpty()) {
+            console.error("memory so far:");
+            memory.forEach((name, value) -> console.error("  " + name + " = " + Values.shortened(value, WIDTH)));
+        }
+        return status;
+    }
+}

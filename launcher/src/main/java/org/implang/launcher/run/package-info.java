@@ -1,0 +1,5 @@
+/** Running programs, through the polyglot API alone. */
+@NullMarked
+package org.implang.launcher.run;
+
+import org.jspecify.annotations.NullMarked;
