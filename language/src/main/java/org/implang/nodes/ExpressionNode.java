@@ -1,5 +1,6 @@
 package org.implang.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.values.Faults;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
@@ -45,7 +46,8 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
         try {
             return executeBoolean(frame);
         } catch (UnexpectedResultException other) {
-            throw error(() -> Faults.notBoolean(role, other.getResult()));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.notBoolean(role, other.getResult()));
         }
     }
 
@@ -53,8 +55,18 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
     protected final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
         slowly();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, call(() -> Operators.bytesFor(operator, left, right)));
+            MemoryLimit.reserve(frame, this, bytesFor(operator, left, right));
         }
+        return apply(operator, left, right);
+    }
+
+    @TruffleBoundary
+    private static long bytesFor(Operator operator, Object left, Object right) {
+        return Operators.bytesFor(operator, left, right);
+    }
+
+    @TruffleBoundary
+    private Object apply(Operator operator, Object left, Object right) {
         return call(() -> Operators.apply(operator, left, right));
     }
 

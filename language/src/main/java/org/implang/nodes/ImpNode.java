@@ -44,38 +44,34 @@ public abstract class ImpNode extends Node {
         return getRootNode() instanceof ImpRootNode root ? root.section(span) : null;
     }
 
-    /** Leaves compiled code, and gives the error to throw. No code for an error is ever compiled. */
-    protected final ImpException error(Supplier<Fault> fault) {
-        slowPath();
-        CompilerDirectives.transferToInterpreter();
-        return ImpException.at(fault.get(), this);
+    /** The error to throw for a fault here. Transfer to the interpreter first: no code for an error is compiled. */
+    protected final ImpException error(Fault fault) {
+        return ImpException.at(fault, this);
     }
 
     /** Marks the start of a slow path, which stays out of compiled code for as long as it is rare. */
     protected final void slowly() {
-        slowPath().enter();
-    }
-
-    private RarePath slowPath() {
         RarePath path = slowPath;
         if (path == null) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             path = new RarePath();
             slowPath = path;
         }
-        return path;
+        path.enter();
     }
 
-    /** Calls out to code that is not compiled with the program, and gives its fault this node's place. */
-    @TruffleBoundary
+    /**
+     * Runs an operation that may take long, and gives its fault this node's place. The caller must be behind a {@link
+     * TruffleBoundary}, because a native image cannot compile a lambda at run time.
+     */
     protected final <T> T call(Supplier<T> operation) {
         TruffleSafepoint.poll(this);
         try {
             return operation.get();
         } catch (Fault fault) {
-            throw ImpException.at(fault, this);
+            throw error(fault);
         } catch (OutOfMemoryError _) {
-            throw ImpException.at(Faults.outOfMemory(), this);
+            throw error(Faults.outOfMemory());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.implang.nodes.aexp;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
 import org.implang.values.Integers;
@@ -28,7 +29,8 @@ public abstract class NegationNode extends ExpressionNode {
     @Specialization(replaces = "doLong")
     Object doAny(VirtualFrame frame, Object operand) {
         if (!Integers.isInteger(operand)) {
-            throw error(() -> Faults.notNegatable(operand));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.notNegatable(operand));
         } else if (Integers.isSmall(operand) && Integers.toLong(operand) != Long.MIN_VALUE) {
             return -Integers.toLong(operand);
         }

@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -51,7 +52,12 @@ public final class ArrayLiteralNode extends ExpressionNode {
             cells = widened(cells, values);
             kind = cells;
         }
-        return cells == Kind.ANY ? call(() -> ImpArray.ofElements(List.of(values))) : build(cells, values);
+        return cells == Kind.ANY ? buildAny(values) : build(cells, values);
+    }
+
+    @TruffleBoundary
+    private ImpArray buildAny(Object[] values) {
+        return call(() -> ImpArray.ofElements(List.of(values)));
     }
 
     private static Kind widened(Kind from, Object[] values) {

@@ -1,5 +1,8 @@
 package org.implang.nodes.array;
 
+import java.util.Arrays;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
@@ -31,10 +34,10 @@ public final class ConcatenationNode extends ExpressionNode {
         ImpArray[] arrays = new ImpArray[parts.length];
         Object typed = parts[0].execute(frame);
         for (int i = 1; i < parts.length; i++) {
-            Object left = typed;
             Object right = parts[i].execute(frame);
-            if (!(left instanceof ImpArray head && right instanceof ImpArray tail && head.type().fits(tail.type()))) {
-                throw error(() -> Faults.operands(Operator.CONCATENATE, left, right));
+            if (!(typed instanceof ImpArray head && right instanceof ImpArray tail && head.type().fits(tail.type()))) {
+                CompilerDirectives.transferToInterpreter();
+                throw error(Faults.operands(Operator.CONCATENATE, typed, right));
             }
             if (i == 1) {
                 arrays[0] = head;
@@ -49,16 +52,22 @@ public final class ConcatenationNode extends ExpressionNode {
         ImpArray head = arrays[0];
         boolean inPlace = replacesFirst ? !head.isShared() : head.isTemporary();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, call(() -> bytesOf(List.of(arrays).subList(inPlace && replacesFirst ? 1 : 0, arrays.length))));
+            MemoryLimit.reserve(frame, this, bytesOf(arrays, inPlace && replacesFirst ? 1 : 0));
         }
         if (inPlace && arrays.length == 2 && head.tryAppendOne(arrays[1])) {
             return head;
         }
+        return joinAny(arrays, inPlace);
+    }
+
+    @TruffleBoundary
+    private ImpArray joinAny(ImpArray[] arrays, boolean inPlace) {
         return call(() -> inPlace ? appendAll(List.of(arrays)) : ImpArray.concatenation(List.of(arrays)));
     }
 
-    private static long bytesOf(List<ImpArray> arrays) {
-        return arrays.stream().mapToLong(array -> Values.bytes(array.type(), array.length())).sum();
+    @TruffleBoundary
+    private static long bytesOf(ImpArray[] arrays, int from) {
+        return Arrays.stream(arrays, from, arrays.length).mapToLong(array -> Values.bytes(array.type(), array.length())).sum();
     }
 
     @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read

@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
 import org.implang.values.Faults;
@@ -21,6 +22,7 @@ public abstract class LengthNode extends ExpressionNode {
 
     @Fallback
     int doOther(Object value) {
-        throw error(() -> Faults.noLength(value));
+        CompilerDirectives.transferToInterpreter();
+        throw error(Faults.noLength(value));
     }
 }

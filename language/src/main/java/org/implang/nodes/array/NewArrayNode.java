@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
 import org.implang.values.ImpArray;
@@ -30,8 +31,18 @@ public abstract class NewArrayNode extends ExpressionNode {
 
     @Fallback
     Object doSize(VirtualFrame frame, Object size) {
-        int length = call(() -> Operators.size(size));
+        int length = length(size);
         MemoryLimit.reserve(frame, this, Values.bytes(type, length));
+        return allocate(length);
+    }
+
+    @TruffleBoundary
+    private int length(Object size) {
+        return call(() -> Operators.size(size));
+    }
+
+    @TruffleBoundary
+    private ImpArray allocate(int length) {
         return call(() -> ImpArray.filled(type, length));
     }
 }

@@ -65,7 +65,8 @@ public abstract class ReadElementNode extends ExpressionNode {
 
     private int position(ImpArray array, int capacity, long index) {
         if (!bounds.contain(array, capacity, index)) {
-            throw error(() -> Faults.outOfBounds(name, array, index));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.outOfBounds(name, array, index));
         }
         return (int) index;
     }

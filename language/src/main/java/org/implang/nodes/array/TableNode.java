@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.ImpArray;
 import org.implang.runtime.MemoryLimit;
@@ -20,6 +21,11 @@ public final class TableNode extends ExpressionNode {
     @Override
     public Object execute(VirtualFrame frame) {
         MemoryLimit.reserve(frame, this, bytes);
+        return fresh();
+    }
+
+    @TruffleBoundary
+    private ImpArray fresh() {
         return call(table::copy);
     }
 }

@@ -97,7 +97,7 @@ public abstract class WriteElementNode extends StatementNode {
         if (array.isShared()) {
             MemoryLimit.reserve(frame, this, Values.bytes(array.type(), array.length()));
         }
-        ImpArray own = call(() -> written(array, position, value));
+        ImpArray own = store(array, position, value);
         frame.setObject(slot, own);
         if ((!sawInts && own.cells() instanceof int[]) || (!sawLongs && own.cells() instanceof long[])) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
@@ -118,6 +118,11 @@ public abstract class WriteElementNode extends StatementNode {
         } catch (Fault fault) {
             throw ImpException.at(fault, ((ImpRootNode) getRootNode()).section(place));
         }
+    }
+
+    @TruffleBoundary
+    private ImpArray store(ImpArray array, int position, Object value) {
+        return call(() -> written(array, position, value));
     }
 
     private static ImpArray written(ImpArray array, int position, Object value) {

@@ -1,5 +1,6 @@
 package org.implang.nodes.bexp;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
 import org.implang.values.Faults;
@@ -20,6 +21,7 @@ public abstract class NotNode extends ExpressionNode {
 
     @Fallback
     boolean doOther(Object operand) {
-        throw error(() -> Faults.notBoolean(Faults.Test.NOT, operand));
+        CompilerDirectives.transferToInterpreter();
+        throw error(Faults.notBoolean(Faults.Test.NOT, operand));
     }
 }

@@ -28,7 +28,7 @@ public final class AssertNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         if (!condition.test(frame, Faults.Test.ASSERTION)) {
             CompilerDirectives.transferToInterpreter();
-            throw ImpException.at(Faults.assertionFailed(names, Run.withMemory(frame, Memory::values)), this);
+            throw error(Faults.assertionFailed(names, Run.withMemory(frame, Memory::values)));
         }
     }
 }

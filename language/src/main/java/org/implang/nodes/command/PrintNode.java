@@ -1,5 +1,6 @@
 package org.implang.nodes.command;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
@@ -33,7 +34,11 @@ public final class PrintNode extends StatementNode {
         for (int i = 0; i < values.length; i++) {
             values[i] = expressions[i].execute(frame);
         }
-        ImpContext context = Run.of(frame).context();
+        print(Run.of(frame).context(), values);
+    }
+
+    @TruffleBoundary
+    private void print(ImpContext context, Object[] values) {
         call(() -> write(context, values));
     }
 

@@ -24,7 +24,7 @@ public final class CountedConditionNode extends ConditionNode {
         long left = frame.getLong(stepsSlot) - 1;
         if (left < 0) {
             CompilerDirectives.transferToInterpreter();
-            throw ImpException.at(Faults.stepLimit(Run.of(frame).context().settings().maxSteps()), this);
+            throw error(Faults.stepLimit(Run.of(frame).context().settings().maxSteps()));
         }
         frame.setLong(stepsSlot, left);
         return condition.execute(frame);

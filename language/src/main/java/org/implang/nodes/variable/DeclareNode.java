@@ -1,5 +1,7 @@
 package org.implang.nodes.variable;
 
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +35,18 @@ public final class DeclareNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         Object initial = value.execute(frame);
         if (onlyOnce && target.isSet(frame)) {
-            throw error(() -> Faults.declaredTwice(target.name()));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.declaredTwice(target.name()));
         }
-        target.declare(frame, type == null || Values.typeOf(initial) == type ? initial : conform(type, initial));
+        if (type != null && Values.typeOf(initial) != type) {
+            slowly();
+            initial = conform(type, initial);
+        }
+        target.declare(frame, initial);
     }
 
+    @TruffleBoundary
     private Object conform(Type declared, Object initial) {
-        slowly();
         return call(() -> Operators.conform(target.name(), declared, initial));
     }
 

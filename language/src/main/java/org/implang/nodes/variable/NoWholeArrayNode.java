@@ -1,5 +1,6 @@
 package org.implang.nodes.variable;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
@@ -21,7 +22,8 @@ public final class NoWholeArrayNode extends ExpressionNode {
     public Object execute(VirtualFrame frame) {
         Object value = variable.execute(frame);
         if (value instanceof ImpArray) {
-            throw error(() -> Faults.wholeArray(name));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.wholeArray(name));
         }
         return value;
     }

@@ -56,7 +56,7 @@ public abstract class ReadVariableNode extends ExpressionNode {
     Object readUnset(VirtualFrame frame) {
         CompilerDirectives.transferToInterpreter();
         Set<String> known = Run.withMemory(frame, Memory::values).keySet();
-        throw ImpException.at(Faults.undeclared(name, known, Run.of(frame).layout().alsoWhile()), this);
+        throw error(Faults.undeclared(name, known, Run.of(frame).layout().alsoWhile()));
     }
 
     final boolean holdsSmallInteger(VirtualFrame frame) {

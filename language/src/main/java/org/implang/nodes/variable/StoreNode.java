@@ -1,5 +1,6 @@
 package org.implang.nodes.variable;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.nodes.ImpNode;
@@ -78,16 +79,19 @@ public final class StoreNode extends ImpNode {
 
     private void admit(VirtualFrame frame, Type type, Object value) {
         if (integersOnly && type != Type.INT) {
-            throw error(() -> Faults.integersOnly(name(), value));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.integersOnly(name(), value));
         } else if (!isSet(frame)) {
             if (mustDeclare) {
-                throw error(() -> Faults.assignedBeforeDeclaration(name(), value));
+                CompilerDirectives.transferToInterpreter();
+                throw error(Faults.assignedBeforeDeclaration(name(), value));
             }
             return;
         }
         Type current = currentType(frame);
         if (!current.fits(type) && isDeclared(frame)) {
-            throw error(() -> Faults.declaredType(name(), current, value));
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.declaredType(name(), current, value));
         }
     }
 
