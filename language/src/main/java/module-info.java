@@ -10,6 +10,8 @@ module org.implang {
 
     exports org.implang.syntax to org.implang.launcher;
     exports org.implang.parser to org.implang.launcher;
+    exports org.implang.convert to org.implang.launcher;
+    exports org.implang.semantics to org.implang.launcher;
     exports org.implang.values to org.implang.launcher;
 
     provides com.oracle.truffle.api.provider.TruffleLanguageProvider with org.implang.ImpLanguageProvider;

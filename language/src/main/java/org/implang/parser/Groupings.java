@@ -1,5 +1,6 @@
 package org.implang.parser;
 
+import org.implang.syntax.Level;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import java.util.List;
@@ -12,13 +13,7 @@ final class Groupings {
     private Groupings() {}
 
     static void check(Expr.Operation operation, Tokens tokens) {
-        List<Operator> operators = operation.operators();
-        boolean differs = switch (operation.level()) {
-            case SUM -> operators.subList(0, operators.size() - 1).contains(Operator.SUBTRACT);
-            case PRODUCT -> operators.contains(Operator.DIVIDE);
-            default -> false;
-        };
-        if (differs && operation.groupsRight()) {
+        if (operation.groupsRight() && operation.level() != Level.POWER && operation.dependsOnGrouping()) {
             warn(operation, tokens);
         }
     }

@@ -48,7 +48,7 @@ public final class SyntaxException extends RuntimeException {
     }
 
     /** How far the grammar read. It may lie past the span: a missing {@code ;} shows only at the next token. */
-    int reach() {
+    public int reach() {
         return reach;
     }
 

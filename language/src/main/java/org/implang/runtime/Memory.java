@@ -24,29 +24,19 @@ public final class Memory {
         boolean declared;
     }
 
-    /** The key under which a second variable of a name is listed, where memory is keyed by name and type. */
-    private static String secondKey(String name, Type type) {
-        return name + ":" + type.spelling();
-    }
-
     @Nullable Entry find(Variable variable) {
         Entry first = entries.get(variable.name());
         Type type = variable.type();
-        if (type == null || (first != null && first.value != null && keyType(first.value) == type)) {
+        if (type == null || (first != null && first.value != null && Values.keyType(first.value) == type)) {
             return first;
         }
-        return entries.get(secondKey(variable.name(), type));
-    }
-
-    private static Type keyType(Object value) {
-        Type type = Values.typeOf(value);
-        return type == Type.EMPTY_ARRAY ? Type.INT_ARRAY : type;
+        return entries.get(Values.secondKey(variable.name(), type));
     }
 
     Entry create(Variable variable) {
         Type type = variable.type();
         boolean second = type != null && entries.containsKey(variable.name());
-        return entries.computeIfAbsent(second && type != null ? secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
+        return entries.computeIfAbsent(second && type != null ? Values.secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
     }
 
     public @Nullable Object get(String key) {
@@ -88,9 +78,7 @@ public final class Memory {
         Slots.release(entry == null ? null : entry.value);
     }
 
-    /** What the variables count for under a memory limit. A value that several hold counts once. */
     long bytes() {
-        Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
-        return values().values().stream().filter(counted::add).mapToLong(Values::bytes).sum();
+        return Values.bytesOfAll(values().values());
     }
 }

@@ -110,6 +110,11 @@ public sealed interface Command {
         };
     }
 
+    /** The block, or {@code skip} if it is empty. */
+    static List<Command> orSkip(List<Command> block) {
+        return block.isEmpty() ? List.of(new Skip(Span.NONE)) : block;
+    }
+
     /** Visits the commands of a block, and those inside them. */
     static void walk(List<Command> block, Consumer<Command> visitor) {
         for (Command command : block) {

@@ -50,6 +50,16 @@ public sealed interface Expr extends Item {
             return operators.getFirst().level();
         }
 
+        /** Whether grouping it the other way could give another value. */
+        public boolean dependsOnGrouping() {
+            return switch (level()) {
+                case SUM -> operators.subList(0, operators.size() - 1).contains(Operator.SUBTRACT);
+                case PRODUCT -> operators.size() > 1 && operators.stream().anyMatch(it -> it != Operator.MULTIPLY);
+                case POWER -> operators.size() > 1;
+                default -> false;
+            };
+        }
+
         /** The text that operator {@code i} and both its sides cover. */
         public Span spanOf(int i) {
             if (groupsRight) {

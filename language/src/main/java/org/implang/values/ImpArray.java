@@ -70,6 +70,14 @@ public final class ImpArray implements Elements {
         return array;
     }
 
+    public static ImpArray copyOf(Elements elements) {
+        ImpArray array = elements.type() == Type.EMPTY_ARRAY ? empty() : filled(elements.type(), elements.length());
+        for (int i = 0; i < array.length; i++) {
+            array.set(i, elements.get(i));
+        }
+        return array;
+    }
+
     @Override
     public Type type() {
         return cells == UNTYPED ? Type.EMPTY_ARRAY : cells instanceof boolean[] ? Type.BOOL_ARRAY : Type.INT_ARRAY;

@@ -1,5 +1,9 @@
 package org.implang.values;
 
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.math.BigInteger;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
@@ -14,6 +18,16 @@ public final class Values {
 
     public static Type typeOf(Object value) {
         return value instanceof ImpArray array ? array.type() : value instanceof Boolean ? Type.BOOL : Type.INT;
+    }
+
+    /** Where memory is keyed by name and type: the type that a value is kept under. */
+    public static Type keyType(Object value) {
+        return typeOf(value) == Type.EMPTY_ARRAY ? Type.INT_ARRAY : typeOf(value);
+    }
+
+    /** Where memory is keyed by name and type: how the later of a name's variables is listed. */
+    public static String secondKey(String name, Type type) {
+        return name + ":" + type.spelling();
     }
 
     /** The value with an {@code Integer} made a {@code Long}, so that {@code equals} compares it. */
@@ -31,6 +45,12 @@ public final class Values {
             bytes += bytes(array.get(i));
         }
         return bytes;
+    }
+
+    /** A value that several variables hold counts once. */
+    public static long bytesOfAll(Collection<Object> values) {
+        Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+        return values.stream().filter(counted::add).mapToLong(Values::bytes).sum();
     }
 
     public static long bytes(Type arrayType, long length) {
