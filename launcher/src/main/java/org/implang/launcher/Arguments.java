@@ -50,6 +50,12 @@ final class Arguments {
 
     static @Nullable Action command(String name) {
         return switch (name) {
+            case "repl" -> new ReplCommand();
+            case "convert" -> new ConvertCommand();
+            case "trace" -> new TraceCommand();
+            case "tree" -> new TreeCommand();
+            case "profile" -> new ProfileCommand();
+            case "bench" -> new BenchCommand();
             case "check" -> new CheckCommand();
             case "ast" -> new AstCommand();
             default -> null;

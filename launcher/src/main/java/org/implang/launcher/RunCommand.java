@@ -1,5 +1,6 @@
 package org.implang.launcher;
 
+import org.implang.launcher.io.UsageException;
 import java.io.ByteArrayOutputStream;
 import org.implang.launcher.io.Console;
 import org.implang.syntax.Dialect;
@@ -55,6 +56,9 @@ final class RunCommand implements Action {
     @Override
     public int run(Console console) {
         String format = result.format();
+        if (!program.isGiven() && console.isInteractive()) {
+            return repl().run(console);
+        }
         Map<String, Object> initial = inputs.values();
         Map<String, String> options = engine.polyglotOptions();
         ProgramText text = program.read(console);
@@ -76,6 +80,18 @@ final class RunCommand implements Action {
             Outcome shown = new Outcome(result.select(outcome.memory()), outcome.problem());
             return json ? writeJson(console, text, parsed.dialect(), shown, captured.toString(UTF_8)) : writeText(console, text, parsed, shown, format);
         }
+    }
+
+    private ReplCommand repl() {
+        if (result.quiet || !result.show.isEmpty()) {
+            throw new UsageException("--show and --quiet need a program: a file, -e CODE, or - for standard input");
+        }
+        ReplCommand repl = new ReplCommand();
+        repl.dialect = program.dialect;
+        repl.inputs = inputs;
+        repl.format = result.format;
+        repl.engine = engine;
+        return repl;
     }
 
     private static int writeText(Console console, ProgramText text, Program program, Outcome outcome, String format) {

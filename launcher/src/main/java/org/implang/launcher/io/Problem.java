@@ -21,6 +21,10 @@ public record Problem(String kind, String reason, @Nullable String hint, @Nullab
         return kind.equals(other.label());
     }
 
+    public String summary() {
+        return kind + ": " + reason;
+    }
+
     public int status() {
         if (is(ErrorKind.SYNTAX_ERROR)) {
             return Status.SYNTAX;

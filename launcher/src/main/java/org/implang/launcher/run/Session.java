@@ -1,5 +1,7 @@
 package org.implang.launcher.run;
 
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.implang.launcher.io.Console;
 import org.graalvm.polyglot.Context;
 import org.implang.syntax.Dialect;
@@ -61,8 +63,10 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    public Engine engine() {
-        return context.getEngine();
+    /** Turns the step counter on. It gives each step's count so far, by the offset at which its text starts. */
+    @SuppressWarnings("unchecked") // the instrument can name only JDK types, and a class literal has no type arguments
+    public Supplier<Map<Integer, Long>> countSteps() {
+        return Objects.requireNonNull(context.getEngine().getInstruments().get("imp-steps")).lookup(Supplier.class);
     }
 
     /** The source of a parsed text. A debugger knows it by its file. */

@@ -1,0 +1,30 @@
+package org.implang.launcher.explain;
+
+import java.time.Duration;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.implang.syntax.Printer;
+import org.implang.launcher.io.ProgramText;
+import org.implang.semantics.Setting;
+/** A program to explain, and how far to go. A null timeout is none. */
+public record Subject(ProgramText text, Setting setting, long maxSteps, @Nullable Duration timeout) {
+    public static final long DEFAULT_STEPS = 10_000;
+
+    public Printer printer() {
+        return Printer.like(setting.program());
+    }
+
+    /** Starts the clock. The function takes the number of steps so far, and gives the limit that forbids one more. */
+    public LongFunction<Optional<Fault>> limits() {
+        long start = System.nanoTime();
+        return steps -> {
+            if (steps >= maxSteps) {
+                return Optional.of(Faults.limit(Faults.stepLimit(maxSteps).reason(), "to go further, raise it: --max-steps " + Math.max(10, 10 * maxSteps)));
+            }
+            return timeout != null && System.nanoTime() - start > timeout.toNanos() ? Optional.of(Faults.timeLimit(timeout)) : Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package org.implang.launcher.measure;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.launcher.format.Json;
+import org.implang.syntax.Limits;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.implang.launcher.io.Output;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Program;
+import org.implang.launcher.io.ProgramText;
+import java.util.Set;
+import org.implang.syntax.Span;
+import org.implang.launcher.io.Text;
+/** The steps of a run, by line and by loop. */
+public final class Profile {
+    private static final int BAR = 10;
+    private static final int LONG_LINE = 200;
+
+    /** A loop, how often its body ran, and its steps without those of the loops inside it. */
+    private record Loop(Span span, long turns, long steps) {}
+
+    private final ProgramText text;
+    private final Map<Integer, Long> counts;
+    private final Dialect dialect;
+
+    /** By line: how often its busiest step ran, and how many steps ran on it in all. */
+    private final long[] runs;
+
+    private final long[] steps;
+    private final long total;
+    private @Nullable Loop hottest;
+
+    /** {@code counts} has each step's count under the offset at which its text starts. */
+    public Profile(ProgramText text, Program program, Map<Integer, Long> counts) {
+        this.text = text;
+        this.counts = counts;
+        this.dialect = program.dialect();
+        this.runs = new long[text.lines().count() + 1];
+        this.steps = new long[runs.length];
+        counts.forEach((offset, count) -> {
+            int line = text.lines().line(offset);
+            runs[line] = Math.max(runs[line], count);
+            steps[line] += count;
+        });
+        this.total = LongStream.of(steps).sum();
+        stepsOutsideLoops(program.commands());
+    }
+
+    private long stepsOutsideLoops(List<Command> block) {
+        long sum = 0;
+        for (Command command : Command.withoutFor(block)) {
+            long own = 0;
+            for (Span step : command instanceof Command.Simple ? List.of(command.span()) : command.expressions().stream().map(Expr::span).toList()) {
+                own += counts.getOrDefault(step.start(), 0L);
+            }
+            for (List<Command> inner : command.blocks()) {
+                own += stepsOutsideLoops(inner);
+            }
+            if (!(command instanceof Command.While loop)) {
+                sum += own;
+            } else if (own > 0 && (hottest == null || own > hottest.steps())) {
+                hottest = new Loop(loop.span(), turns(loop), own);
+            }
+        }
+        return sum;
+    }
+
+    /** The first step of the body runs once a turn, unless it is the test of an inner loop. Then there is no count. */
+    private long turns(Command.While loop) {
+        for (Command command : Command.withoutFor(loop.body())) {
+            if (!(command instanceof Command.While)) {
+                Span step = command instanceof Command.If choice ? choice.arms().getFirst().condition().span() : command.span();
+                return counts.getOrDefault(step.start(), 0L);
+            }
+        }
+        return -1;
+    }
+
+    private double share(long part) {
+        return total == 0 ? 0 : (double) part / total;
+    }
+
+    private String percent(long part) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share(part));
+    }
+
+    public void writeText(Output out) {
+        int countWidth = Math.max(5, Limits.grouped(LongStream.of(runs).max().orElse(0)).length());
+        int lineWidth = Math.max(4, Integer.toString(runs.length).length());
+        Set<Integer> withSteps = counts.keySet().stream().map(text.lines()::line).collect(Collectors.toSet());
+        out.println(out.style().dim(Text.padLeft("count", countWidth) + "   share " + " ".repeat(BAR) + Text.padLeft("line", lineWidth + 1)));
+        for (int line = 1; line < runs.length; line++) {
+            boolean counted = withSteps.contains(line);
+            out.println(Text.padLeft(counted ? Limits.grouped(runs[line]) : "", countWidth)
+                    + Text.padLeft(counted ? percent(steps[line]) : "", 8) + " "
+                    + out.style().warning(Text.padRight("█".repeat((int) Math.round(BAR * share(steps[line]))), BAR))
+                    + out.style().dim(Text.padLeft(Integer.toString(line), lineWidth + 1) + " | ")
+                    + Text.printable(Printer.cut(text.lines().text(line), LONG_LINE)));
+        }
+        out.println("\n" + Limits.grouped(total) + " steps in all.");
+        if (hottest != null) {
+            int line = text.lines().line(hottest.span().start());
+            out.println("The hottest loop is at line " + line + ": " + (hottest.turns() < 0 ? "" : Limits.grouped(hottest.turns()) + " turns, ")
+                    + percent(hottest.steps()) + " of the steps, not counting loops inside it.");
+        }
+    }
+
+    public Map<String, Object> toJson() {
+        List<Object> lines = new ArrayList<>();
+        for (int line = 1; line < runs.length; line++) {
+            lines.add(Json.object("line", line, "count", runs[line], "steps", steps[line], "share", share(steps[line]), "text", text.lines().text(line)));
+        }
+        Optional<Object> loop = Optional.ofNullable(hottest).map(it -> Json.object(
+                "line", text.lines().line(it.span().start()),
+                "column", text.lines().column(it.span().start()),
+                "turns", it.turns() < 0 ? Optional.empty() : it.turns(),
+                "steps", it.steps(),
+                "share", share(it.steps())));
+        return Json.object("dialect", dialect.id(), "steps", total, "lines", lines, "hottestLoop", loop);
+    }
+}

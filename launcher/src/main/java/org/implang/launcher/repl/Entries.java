@@ -1,0 +1,106 @@
+package org.implang.launcher.repl;
+
+import java.util.ArrayDeque;
+import org.implang.syntax.Command;
+import java.util.Deque;
+import org.implang.syntax.Dialect;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.implang.parser.Parser;
+import org.implang.syntax.Program;
+/**
+ * Gathers lines into entries. An unfinished text goes on. So may a finished one, since an {@code else} can follow on a
+ * line of its own, and in the dialect {@code while} a closing word can. For those, the next line decides.
+ */
+final class Entries {
+    private final Lines lines;
+    private final Deque<String> unread = new ArrayDeque<>();
+    private boolean ended;
+
+    Entries(Lines lines) {
+        this.lines = lines;
+    }
+
+    /** The next entry's text, or null at the end of the input. */
+    @Nullable String next(@Nullable Dialect dialect) {
+        String prompt = (dialect == null ? "imp" : dialect.id()) + "> ";
+        String continuation = ".".repeat(prompt.length() - 1) + " ";
+        String text = line(prompt, dialect);
+        while (text != null && Directive.of(text) == null) {
+            Entry entry = Entry.of(text, dialect);
+            boolean mayGoOn = entry instanceof Entry.Commands commands && isOpenEnded(commands.program())
+                    && (text.contains("\n") || !unread.isEmpty() || lines.moreIsComing());
+            String more = entry.isUnfinished() || mayGoOn ? continuation(text, entry, continuation, dialect) : null;
+            if (more == null) {
+                break;
+            }
+            text += "\n" + more;
+        }
+        return text;
+    }
+
+    /** The next line if it belongs to the entry. If not, it is left for the next one. */
+    private @Nullable String continuation(String text, Entry entry, String prompt, @Nullable Dialect dialect) {
+        String line = line(prompt, dialect);
+        while (line != null && !entry.isUnfinished() && isEmpty(line, dialect) && (!unread.isEmpty() || lines.moreIsComing())) {
+            line = line(prompt, dialect);
+        }
+        if (line == null || (Directive.of(line) == null && (entry.isUnfinished() || continues(text, entry, line, dialect)))) {
+            return line;
+        }
+        unread.push(line);
+        return null;
+    }
+
+    private static boolean isEmpty(String line, @Nullable Dialect dialect) {
+        return Entry.of(line, dialect) instanceof Entry.Commands commands && commands.program().commands().isEmpty();
+    }
+
+    private static boolean continues(String text, Entry entry, String line, @Nullable Dialect dialect) {
+        if (Parser.startsWithElse(line)) {
+            return true;
+        }
+        boolean isWhile = entry instanceof Entry.Commands commands && commands.program().dialect() == Dialect.WHILE;
+        if (!isWhile || line.isBlank() || Entry.of(line, dialect) instanceof Entry.Expression) {
+            return false;
+        }
+        Entry together = Entry.of(text + "\n" + line, Dialect.WHILE);
+        return together instanceof Entry.Commands || together.isUnfinished();
+    }
+
+    private static boolean isOpenEnded(Program program) {
+        if (program.dialect() == Dialect.WHILE) {
+            return program.commands().stream().anyMatch(command -> !(command instanceof Command.Simple));
+        }
+        return program.dialect() != Dialect.FDINT && endsInOpenIf(program.commands());
+    }
+
+    private static boolean endsInOpenIf(List<Command> block) {
+        if (block.isEmpty()) {
+            return false;
+        }
+        List<Command> inner = switch (block.getLast()) {
+            case Command.Simple _ -> List.of();
+            case Command.If choice -> choice.otherwise();
+            case Command.While loop -> loop.body();
+            case Command.For loop -> loop.body();
+        };
+        // Only a body without braces ends where its command does.
+        boolean bare = !inner.isEmpty() && inner.getLast().span().end() >= block.getLast().span().end() - 1;
+        return (block.getLast() instanceof Command.If && inner.isEmpty()) || (bare && endsInOpenIf(inner));
+    }
+
+    /** A paste that is a whole program stays whole. Any other is taken a line at a time. */
+    private @Nullable String line(String prompt, @Nullable Dialect dialect) {
+        if (!unread.isEmpty() || ended) {
+            return unread.poll();
+        }
+        String line = lines.read(prompt);
+        ended = line == null;
+        if (line == null || line.lines().count() <= 1 || !(Entry.of(line, dialect) instanceof Entry.Faulty) || line.lines().allMatch(it -> Directive.of(it) == null)) {
+            return line;
+        }
+        line.lines().forEach(unread::add);
+        return unread.poll();
+    }
+}

@@ -1,0 +1,33 @@
+package org.implang.launcher.trace;
+
+import org.implang.launcher.format.Json;
+import java.util.Map;
+import java.util.Optional;
+import org.implang.launcher.io.Output;
+import org.implang.syntax.Printer;
+import org.implang.launcher.explain.Subject;
+/** An object a line. The last has {@code error} if the trace stops short, and {@code repeats} if that is a cycle. */
+public final class JsonTrace implements TraceWriter {
+    private final Subject subject;
+    private final Output out;
+
+    public JsonTrace(Subject subject, Output out) {
+        this.subject = subject;
+        this.out = out;
+    }
+
+    @Override
+    public void write(Trace.Line line) {
+        Map<String, Object> json = Json.object(
+                "step", line.number(),
+                "rule", line.number() == 0 ? Optional.empty() : line.rule(),
+                "command", Optional.ofNullable(line.command(subject.printer(), Printer.WHOLE)),
+                "memory", line.state().values());
+        Optional.ofNullable(line.output()).ifPresent(text -> json.put("output", text + "\n"));
+        Optional.ofNullable(line.problem()).ifPresent(problem -> json.put("error", problem.toJson(subject.text())));
+        if (line.repeats() >= 0) {
+            json.put("repeats", line.repeats());
+        }
+        Json.writeLine(json, out);
+    }
+}

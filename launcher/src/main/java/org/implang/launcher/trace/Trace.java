@@ -1,0 +1,119 @@
+package org.implang.launcher.trace;
+
+import org.implang.semantics.Configuration;
+import org.implang.launcher.io.Console;
+import org.implang.semantics.Cycles;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import java.util.Iterator;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.implang.syntax.Printer;
+import org.implang.launcher.io.Problem;
+import org.implang.semantics.Remaining;
+import java.util.Set;
+import org.implang.semantics.SmallStep;
+import org.implang.syntax.Span;
+import org.implang.semantics.State;
+import org.implang.launcher.io.Status;
+import org.implang.semantics.Stuck;
+import org.implang.launcher.explain.Subject;
+/** A program's configurations, made one at a time and then forgotten. */
+public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<Trace.Line> {
+    /**
+     * One configuration.
+     *
+     * @param step the transition that led here, or null at the start
+     * @param before the state that the transition started from
+     * @param problem why the trace stops here, though the configuration is not final
+     * @param repeats the number of the earlier line that this one repeats, or -1
+     */
+    public record Line(long number, SmallStep.@Nullable Step step, Configuration configuration, State before, @Nullable Problem problem, long repeats, boolean isLast) {
+        public State state() {
+            return configuration.state();
+        }
+
+        Set<String> changed() {
+            return state().changesSince(before).keySet();
+        }
+
+        String rule() {
+            return step == null ? "" : step.rule();
+        }
+
+        @Nullable String output() {
+            return step == null ? null : step.output();
+        }
+
+        /** What remains to run, or null if nothing does. */
+        @Nullable String command(Printer printer, int width) {
+            Remaining remaining = configuration.remaining();
+            return remaining == null ? null : printer.line(remaining, width);
+        }
+    }
+
+    /** Writes every line, reports why the trace stopped if it did not end, and gives the exit status. */
+    public int write(TraceWriter writer, Console console) {
+        Problem problem = null;
+        for (Line line : this) {
+            writer.write(line);
+            problem = line.problem();
+        }
+        writer.end(problem);
+        return problem == null ? Status.OK : problem.report(subject.text(), console);
+    }
+
+    @Override
+    public Iterator<Line> iterator() {
+        return new Lines();
+    }
+
+    /** Works out each step a line early, so that a line can say whether it is stuck. */
+    private final class Lines implements Iterator<Line> {
+        private final SmallStep machine = new SmallStep(subject.setting(), rules);
+        private final Cycles cycles = new Cycles(machine);
+        private final LongFunction<Optional<Fault>> limits = subject.limits();
+        private State before = machine.start().state();
+        private SmallStep.@Nullable Step ahead;
+        private long number;
+
+        @Override
+        public boolean hasNext() {
+            return number == 0 || ahead != null;
+        }
+
+        @Override
+        public Line next() {
+            SmallStep.Step step = ahead;
+            Configuration now = step == null ? machine.start() : step.to();
+            long repeats = cycles.repeatedBy(number);
+            Problem problem = lookAhead(now, repeats);
+            ahead = problem == null ? ahead : null;
+            Line line = new Line(number++, step, now, before, problem, repeats, ahead == null);
+            before = now.state();
+            return line;
+        }
+
+        private @Nullable Problem lookAhead(Configuration now, long repeats) {
+            try {
+                SmallStep.Step next = machine.step(now);
+                ahead = next;
+                if (next == null) {
+                    return null;
+                }
+                Span place = next.span().equals(Span.NONE) ? placeOf(next.to()) : next.span();
+                Optional<Fault> stop = repeats < 0 ? limits.apply(number) : Optional.of(Faults.limit(
+                        "the program diverges: step " + number + " repeats step " + repeats + ", so the cycle between them goes on for ever", null));
+                return stop.map(fault -> Problem.of(fault, place)).orElse(null);
+            } catch (Stuck stuck) {
+                return Problem.of(stuck.fault(), stuck.span());
+            }
+        }
+
+        private static Span placeOf(Configuration configuration) {
+            Remaining remaining = configuration.remaining();
+            return remaining == null ? Span.NONE : remaining.first().span();
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package org.implang.launcher.trace;
+
+import org.jspecify.annotations.Nullable;
+import org.implang.launcher.io.Problem;
+/** One form of a trace. It is given the lines one by one, and keeps none. */
+public interface TraceWriter {
+    void write(Trace.Line line);
+
+    /** The problem is that of the last line. */
+    default void end(@Nullable Problem problem) {}
+}
