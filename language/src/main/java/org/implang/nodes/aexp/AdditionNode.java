@@ -1,5 +1,6 @@
 package org.implang.nodes.aexp;
 
+import org.implang.nodes.tuning.Offsets;
 import org.implang.nodes.BinaryNode;
 import org.implang.values.Integers;
 import org.implang.syntax.Operator;
@@ -15,7 +16,7 @@ public abstract class AdditionNode extends BinaryNode {
 
     @Specialization(rewriteOn = ArithmeticException.class)
     int doInts(int left, int right) {
-        return Math.addExact(left, right);
+        return Offsets.add(left, right);
     }
 
     @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInts")

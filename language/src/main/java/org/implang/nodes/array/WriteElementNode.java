@@ -64,7 +64,13 @@ public abstract class WriteElementNode extends StatementNode {
                 return;
             }
         }
-        writeAny(frame, index, value);
+        if (!sawInts && !sawLongs) {
+            // The first write only finds the kind of the cells. That is no reason to think the slow path will recur.
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            write(frame, integersSlot, index, value);
+        } else {
+            writeAny(frame, index, value);
+        }
     }
 
     @Specialization

@@ -1,5 +1,7 @@
 package org.implang.nodes.tuning;
 
+import com.oracle.truffle.api.frame.MaterializedFrame;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.implang.values.BigInt;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
@@ -25,6 +27,7 @@ public final class Transfer implements FrameLink {
     private static final int BOOLEAN = 8;
     private static final int ARRAY = 16;
     private static final int BIG = 32;
+    private static final int ANY = -1;
 
     /** One variable's way between the two frames. */
     public static final class Link {
@@ -70,16 +73,21 @@ public final class Transfer implements FrameLink {
     @ExplodeLoop
     public void copyIn(Frame outer, Frame inner) {
         for (Link link : links) {
-            if (CompilerDirectives.inInterpreter()) {
-                copy(outer, link, inner, kind(outer, link.outer));
-            } else if (!copy(outer, link, inner, link.lastSeen | link.alsoSeen)) {
+            int kinds = CompilerDirectives.inInterpreter() ? ANY : link.lastSeen | link.alsoSeen;
+            if (!copy(outer, link, inner, kinds)) {
+                // Noted before the transfer: the interpreter resumes at an earlier point, and never takes this branch.
+                noteSurprises(outer.materialize());
                 CompilerDirectives.transferToInterpreterAndInvalidate();
-                for (Link other : links) {
-                    int found = kind(outer, other.outer);
-                    other.alsoSeen |= found == other.lastSeen ? 0 : found | other.lastSeen;
-                }
-                copy(outer, link, inner, kind(outer, link.outer));
+                copy(outer, link, inner, ANY);
             }
+        }
+    }
+
+    @TruffleBoundary
+    private void noteSurprises(MaterializedFrame outer) {
+        for (Link link : links) {
+            int found = kind(outer, link.outer);
+            link.alsoSeen |= found == link.lastSeen ? 0 : found | link.lastSeen;
         }
     }
 

@@ -25,6 +25,9 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
 
     private static final int OBSERVE_EVERY = 256;
 
+    /** A turn counts this many times towards Truffle's threshold, which is set for languages with costlier profiles. */
+    private static final int EAGERNESS = 5;
+
     @Child
     private ConditionNode condition;
 
@@ -62,7 +65,7 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
         entries++;
         if (outermost && entries > 1) {
             // Truffle forgets a loop's count when it ends, but a short loop that is evaluated again and again is hot.
-            LoopNode.reportLoopCount(this, (int) Math.min(turns, Integer.MAX_VALUE / 2));
+            LoopNode.reportLoopCount(this, (int) Math.min(EAGERNESS * turns, Integer.MAX_VALUE / 2));
         }
         return executeRepeating(frame);
     }
@@ -78,6 +81,9 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
             long taken = ++turns;
             if (transfer != null && (taken < OBSERVE_EVERY || taken % OBSERVE_EVERY == 0)) {
                 transfer.observe(frame);
+            }
+            if (taken % OBSERVE_EVERY == 0) {
+                LoopNode.reportLoopCount(this, (EAGERNESS - 1) * OBSERVE_EVERY);
             }
         }
         return true;
@@ -96,7 +102,8 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. */
     public boolean runInLine(VirtualFrame frame) {
         if (!inStrips) {
-            while (turn(frame)) {
+            while (goesOn(frame)) {
+                body.execute(frame);
                 if (CompilerDirectives.inInterpreter()) {
                     return true;
                 }
@@ -105,9 +112,11 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
         }
         while (true) {
             for (int left = STRIP; CompilerDirectives.injectBranchProbability(1 - 1.0 / STRIP, left > 0); left--) {
-                if (!turn(frame)) {
+                if (!goesOn(frame)) {
                     return false;
-                } else if (CompilerDirectives.inInterpreter()) {
+                }
+                body.execute(frame);
+                if (CompilerDirectives.inInterpreter()) {
                     return true;
                 }
             }
@@ -115,15 +124,16 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     }
 
     /** Unlike a profile, this never takes the loop's exit for dead code: every loop that ends would deoptimise. */
+    private boolean goesOn(VirtualFrame frame) {
+        return CompilerDirectives.injectBranchProbability((turns + 1.0) / (turns + entries + 2.0), condition.execute(frame));
+    }
+
     private boolean turn(VirtualFrame frame) {
-        boolean goesOn = condition.execute(frame);
-        if (CompilerDirectives.inCompiledCode()) {
-            goesOn = CompilerDirectives.injectBranchProbability((turns + 1.0) / (turns + entries + 2.0), goesOn);
+        if (!condition.execute(frame)) {
+            return false;
         }
-        if (goesOn) {
-            body.execute(frame);
-        }
-        return goesOn;
+        body.execute(frame);
+        return true;
     }
 
     @Override

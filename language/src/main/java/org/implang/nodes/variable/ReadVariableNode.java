@@ -18,7 +18,7 @@ import com.oracle.truffle.api.instrumentation.Tag;
 /** {@code x}. */
 public abstract class ReadVariableNode extends ExpressionNode {
     private final String name;
-    private final boolean unsetIsZero;
+    final boolean unsetIsZero;
     final int slot;
 
     /** Whether even a 32-bit slot is read as a {@code long}. */
@@ -37,9 +37,14 @@ public abstract class ReadVariableNode extends ExpressionNode {
         return frame.getInt(slot);
     }
 
-    @Specialization(guards = "holdsSmallInteger(frame)", replaces = "readInt")
+    @Specialization(guards = "frame.isLong(slot)", replaces = "readInt")
     long readLong(VirtualFrame frame) {
-        return frame.isLong(slot) ? frame.getLong(slot) : frame.isInt(slot) ? frame.getInt(slot) : 0;
+        return frame.getLong(slot);
+    }
+
+    @Specialization(guards = "frame.isInt(slot)", replaces = "readInt")
+    long readIntAsLong(VirtualFrame frame) {
+        return frame.getInt(slot);
     }
 
     @Specialization(guards = "frame.isBoolean(slot)")
@@ -52,6 +57,11 @@ public abstract class ReadVariableNode extends ExpressionNode {
         return frame.getObject(slot);
     }
 
+    @Specialization(guards = {"unsetIsZero", "isUnset(frame)"}, replaces = "readInt")
+    long readZero(VirtualFrame frame) {
+        return 0;
+    }
+
     @Fallback
     Object readUnset(VirtualFrame frame) {
         CompilerDirectives.transferToInterpreter();
@@ -59,8 +69,8 @@ public abstract class ReadVariableNode extends ExpressionNode {
         throw error(Faults.undeclared(name, known, Run.of(frame).layout().alsoWhile()));
     }
 
-    final boolean holdsSmallInteger(VirtualFrame frame) {
-        return frame.isLong(slot) || frame.isInt(slot) || (unsetIsZero && !Slots.isSet(frame, slot));
+    final boolean isUnset(VirtualFrame frame) {
+        return !Slots.isSet(frame, slot);
     }
 
     @Override

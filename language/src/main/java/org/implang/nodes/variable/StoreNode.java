@@ -1,5 +1,6 @@
 package org.implang.nodes.variable;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
@@ -21,6 +22,10 @@ public final class StoreNode extends ImpNode {
     private final boolean mustDeclare;
     private final boolean integersOnly;
 
+    /** Creating the variable is one change of tag. Only a second one is worth the time that it takes to compile. */
+    @CompilationFinal
+    private byte retags;
+
     public StoreNode(Span span, Variable variable, int slot, boolean mustDeclare, boolean integersOnly) {
         super(span);
         this.variable = variable;
@@ -38,19 +43,26 @@ public final class StoreNode extends ImpNode {
     }
 
     void assignInteger(VirtualFrame frame, long value) {
-        if (!frame.isLong(slot) && !frame.isInt(slot)) {
-            admit(frame, Type.INT, value);
-            vacate(frame);
+        if (variable.isWide() ? !frame.isLong(slot) : !frame.isInt(slot)) {
+            retag(frame, Type.INT, value);
         }
         Slots.setInteger(frame, slot, variable, value);
     }
 
     void assignBoolean(VirtualFrame frame, boolean value) {
         if (integersOnly || !frame.isBoolean(slot)) {
-            admit(frame, Type.BOOL, value);
-            vacate(frame);
+            retag(frame, Type.BOOL, value);
         }
         frame.setBoolean(slot, value);
+    }
+
+    private void retag(VirtualFrame frame, Type type, Object value) {
+        if (retags < 2) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            retags++;
+        }
+        admit(frame, type, value);
+        vacate(frame);
     }
 
     /** Assigns an array or a big integer. */
