@@ -2,45 +2,105 @@ package org.implang.values;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
-/** An integer that does not fit in 64 bits. */
+import java.util.Objects;
+/**
+ * An integer that does not fit in 64 bits.
+ *
+ * <p>{@link BigInteger} works 32 bits at a time, and so adds at half the speed of other languages. Sums, differences and
+ * products with a small number are what loops repeat, so those are done here, on {@link Limbs}. Everything else is left
+ * to {@code BigInteger}. A value keeps the form that it was made in, and gains the other when it is first needed.
+ */
 public final class BigInt {
-    private final BigInteger value;
+    private final int signum;
+    private volatile long @Nullable [] limbs;
+    private volatile @Nullable BigInteger boxed;
 
-    private BigInt(BigInteger value) {
-        this.value = value;
+    private BigInt(int signum, long @Nullable [] limbs, @Nullable BigInteger boxed) {
+        this.signum = signum;
+        this.limbs = limbs;
+        this.boxed = boxed;
     }
 
     /** A {@code Long} if the value fits one. */
     static Object of(BigInteger value) {
-        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value);
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value.signum(), null, value);
+    }
+
+    private static Object of(int signum, long[] magnitude) {
+        int size = Limbs.size(magnitude);
+        if (size <= 1) {
+            return size == 0 ? 0L : signum * magnitude[0];
+        }
+        boolean isLeastLong = signum < 0 && size == 2 && magnitude[0] == 0 && magnitude[1] == 1;
+        return isLeastLong ? (Object) Long.MIN_VALUE : new BigInt(signum, magnitude, null);
     }
 
     static Object add(Object left, Object right) {
-        return of(Integers.toBigInteger(left).add(Integers.toBigInteger(right)));
+        return sum(Integers.signum(left), magnitude(left), Integers.signum(right), magnitude(right));
     }
 
     static Object subtract(Object left, Object right) {
-        return of(Integers.toBigInteger(left).subtract(Integers.toBigInteger(right)));
+        return sum(Integers.signum(left), magnitude(left), -Integers.signum(right), magnitude(right));
+    }
+
+    private static Object sum(int leftSign, long[] left, int rightSign, long[] right) {
+        if (leftSign == rightSign) {
+            return of(leftSign, Limbs.add(left, right));
+        }
+        return Limbs.compare(left, right) >= 0 ? of(leftSign, Limbs.subtract(left, right)) : of(rightSign, Limbs.subtract(right, left));
     }
 
     static Object multiply(Object left, Object right) {
-        return of(Integers.toBigInteger(left).multiply(Integers.toBigInteger(right)));
+        Object small = isOneLimb(right) ? right : left;
+        if (!isOneLimb(small)) {
+            return of(Integers.toBigInteger(left).multiply(Integers.toBigInteger(right)));
+        }
+        long[] large = magnitude(isOneLimb(right) ? left : right);
+        return of(Integers.signum(left) * Integers.signum(right), Limbs.multiply(large, Math.abs(Integers.toLong(small))));
+    }
+
+    private static boolean isOneLimb(Object integer) {
+        return Integers.isSmall(integer) && Integers.toLong(integer) != Long.MIN_VALUE;
     }
 
     static int compare(Object left, Object right) {
-        return Integers.toBigInteger(left).compareTo(Integers.toBigInteger(right));
+        int sign = Integers.signum(left);
+        if (sign != Integers.signum(right) || Integers.isSmall(left) || Integers.isSmall(right)) {
+            // A big integer lies further from zero than any small one.
+            return left instanceof BigInt ? sign : -Integers.signum(right);
+        }
+        return sign * Limbs.compare(magnitude(left), magnitude(right));
+    }
+
+    private static long[] magnitude(Object integer) {
+        if (!(integer instanceof BigInt big)) {
+            return isOneLimb(integer) ? new long[] {Math.abs(Integers.toLong(integer))} : new long[] {0, 1};
+        }
+        long[] known = big.limbs;
+        if (known == null) {
+            known = Limbs.of(big.toBigInteger().abs());
+            big.limbs = known;
+        }
+        return known;
     }
 
     BigInteger toBigInteger() {
-        return value;
+        BigInteger known = boxed;
+        if (known == null) {
+            known = Limbs.toBigInteger(signum, Objects.requireNonNull(limbs));
+            boxed = known;
+        }
+        return known;
     }
 
     int signum() {
-        return value.signum();
+        return signum;
     }
 
+    /** Of the magnitude. */
     int bitLength() {
-        return value.bitLength();
+        long[] known = limbs;
+        return known != null ? Limbs.bitLength(known) : toBigInteger().abs().bitLength();
     }
 
     @Override
@@ -50,7 +110,7 @@ public final class BigInt {
 
     @Override
     public int hashCode() {
-        return toBigInteger().hashCode();
+        return signum * bitLength();
     }
 
     @Override
