@@ -8,12 +8,20 @@ module org.implang {
     requires org.graalvm.truffle;
     requires static transitive org.jspecify;
 
-    exports org.implang.syntax to org.implang.launcher;
-    exports org.implang.parser to org.implang.launcher;
-    exports org.implang.convert to org.implang.launcher;
-    exports org.implang.semantics to org.implang.launcher;
-    exports org.implang.values to org.implang.launcher;
+    exports org.implang.syntax to
+            org.implang.launcher;
+    exports org.implang.parser to
+            org.implang.launcher;
+    exports org.implang.convert to
+            org.implang.launcher;
+    exports org.implang.semantics to
+            org.implang.launcher;
+    exports org.implang.values to
+            org.implang.launcher;
 
-    provides com.oracle.truffle.api.provider.TruffleLanguageProvider with org.implang.ImpLanguageProvider;
-    provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with org.implang.tools.StepCounterProvider, org.implang.tools.RuntimeNameProvider;
+    provides com.oracle.truffle.api.provider.TruffleLanguageProvider with
+            org.implang.ImpLanguageProvider;
+    provides com.oracle.truffle.api.instrumentation.provider.TruffleInstrumentProvider with
+            org.implang.tools.StepCounterProvider,
+            org.implang.tools.RuntimeNameProvider;
 }

@@ -1,12 +1,13 @@
 package org.implang;
 
-import java.nio.charset.Charset;
-import org.implang.parser.Encodings;
-import java.io.IOException;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import com.oracle.truffle.api.TruffleFile;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Objects;
+import org.implang.parser.Encodings;
+import org.jspecify.annotations.Nullable;
+
 /** Recognises IMP files by name, and finds the encoding that they were saved in. */
 final class ImpFileDetector implements TruffleFile.FileTypeDetector {
     @Override

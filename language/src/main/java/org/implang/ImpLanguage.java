@@ -1,35 +1,36 @@
 package org.implang;
 
 import com.oracle.truffle.api.Assumption;
-import org.implang.interop.Bindings;
 import com.oracle.truffle.api.CallTarget;
-import org.implang.syntax.Dialect;
-import com.oracle.truffle.api.nodes.ExecutableNode;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpContext;
-import org.implang.runtime.ImpException;
-import org.implang.nodes.ImpRootNode;
-import org.implang.nodes.InlineNode;
-import java.util.List;
-import org.implang.lowering.Lowering;
-import com.oracle.truffle.api.nodes.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.graalvm.options.OptionDescriptors;
-import org.graalvm.options.OptionValues;
-import java.util.Optional;
-import org.implang.parser.Parser;
-import org.implang.interop.PrimitiveView;
-import org.implang.syntax.Program;
-import com.oracle.truffle.api.instrumentation.ProvidedTags;
-import com.oracle.truffle.api.nodes.RootNode;
-import org.implang.runtime.Settings;
-import com.oracle.truffle.api.source.Source;
-import com.oracle.truffle.api.instrumentation.StandardTags;
-import java.util.function.Supplier;
-import org.implang.parser.SyntaxException;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.nodes.ExecutableNode;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.graalvm.options.OptionDescriptors;
+import org.graalvm.options.OptionValues;
+import org.implang.interop.Bindings;
+import org.implang.interop.PrimitiveView;
+import org.implang.lowering.Lowering;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.InlineNode;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
+import org.implang.runtime.ImpContext;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Settings;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** IMP for the polyglot API. Contexts that share an engine share its parsed programs and their compiled code. */
 @TruffleLanguage.Registration(
         id = ImpLanguage.ID,
@@ -116,9 +117,14 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         Source source = request.getSource();
         Settings settings = context(null).settings();
         OptionValues options = request.getOptionValues();
-        Dialect dialect = ImpSourceOptions.DIALECT.getValue(options).or(() -> Optional.ofNullable(settings.dialect())).orElse(null);
+        Dialect dialect = ImpSourceOptions.DIALECT
+                .getValue(options)
+                .or(() -> Optional.ofNullable(settings.dialect()))
+                .orElse(null);
         try {
-            return options.get(ImpSourceOptions.EXPRESSION) ? expression(source, dialect) : program(source, dialect, settings.countsSteps());
+            return options.get(ImpSourceOptions.EXPRESSION)
+                    ? expression(source, dialect)
+                    : program(source, dialect, settings.countsSteps());
         } catch (SyntaxException error) {
             throw ImpException.ofSyntax(error, source);
         }

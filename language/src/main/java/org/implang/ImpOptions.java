@@ -1,38 +1,57 @@
 package org.implang;
 
-import org.implang.syntax.Dialect;
+import com.oracle.truffle.api.Option;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Function;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.options.OptionKey;
 import org.graalvm.options.OptionStability;
 import org.graalvm.options.OptionType;
 import org.graalvm.options.OptionValues;
-import java.util.Optional;
-import org.implang.values.Quantities;
 import org.implang.runtime.Settings;
-import com.oracle.truffle.api.Option;
+import org.implang.syntax.Dialect;
+import org.implang.values.Quantities;
 
 /** The language options of a context. */
 @Option.Group(ImpLanguage.ID)
 final class ImpOptions {
     static final OptionType<Optional<Dialect>> DIALECT_TYPE = optional("dialect", Dialect::named);
 
-    @Option(name = "Dialect", help = "The dialect of every source (default: detected).",
-            usageSyntax = "imp|impure|eoli|rcl|fdint|while", category = OptionCategory.USER, stability = OptionStability.STABLE)
+    @Option(
+            name = "Dialect",
+            help = "The dialect of every source (default: detected).",
+            usageSyntax = "imp|impure|eoli|rcl|fdint|while",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE)
     static final OptionKey<Optional<Dialect>> DIALECT = new OptionKey<>(Optional.empty(), DIALECT_TYPE);
 
-    @Option(name = "MaxSteps", help = "Stop each evaluation after this many steps (default: no limit).",
-            usageSyntax = "[0, inf)", category = OptionCategory.USER, stability = OptionStability.STABLE)
-    static final OptionKey<Optional<Long>> MAX_STEPS = new OptionKey<>(Optional.empty(), optional("count", Quantities::count));
+    @Option(
+            name = "MaxSteps",
+            help = "Stop each evaluation after this many steps (default: no limit).",
+            usageSyntax = "[0, inf)",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE)
+    static final OptionKey<Optional<Long>> MAX_STEPS =
+            new OptionKey<>(Optional.empty(), optional("count", Quantities::count));
 
-    @Option(name = "Timeout", help = "Stop each evaluation after this long (default: no limit).",
-            usageSyntax = "<number>[ms|s|m|h]", category = OptionCategory.USER, stability = OptionStability.STABLE)
-    static final OptionKey<Optional<Duration>> TIMEOUT = new OptionKey<>(Optional.empty(), optional("time", Quantities::duration));
+    @Option(
+            name = "Timeout",
+            help = "Stop each evaluation after this long (default: no limit).",
+            usageSyntax = "<number>[ms|s|m|h]",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE)
+    static final OptionKey<Optional<Duration>> TIMEOUT =
+            new OptionKey<>(Optional.empty(), optional("time", Quantities::duration));
 
-    @Option(name = "MaxMemory", help = "The most that live arrays and big integers may take (default: no limit).",
-            usageSyntax = "<number>[k|m|g]", category = OptionCategory.USER, stability = OptionStability.STABLE)
-    static final OptionKey<Optional<Long>> MAX_MEMORY = new OptionKey<>(Optional.empty(), optional("size", Quantities::bytes));
+    @Option(
+            name = "MaxMemory",
+            help = "The most that live arrays and big integers may take (default: no limit).",
+            usageSyntax = "<number>[k|m|g]",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE)
+    static final OptionKey<Optional<Long>> MAX_MEMORY =
+            new OptionKey<>(Optional.empty(), optional("size", Quantities::bytes));
 
     private ImpOptions() {}
 

@@ -1,26 +1,27 @@
 package org.implang.convert;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Collections;
-import org.implang.syntax.Command;
-import java.util.function.Consumer;
-import org.implang.syntax.Expr;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.implang.syntax.Level;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Rewriter;
-import java.util.Set;
 import org.implang.syntax.Span;
-import java.util.stream.Stream;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
+
 /**
  * Spells out where {@code rcl} reads a boolean variable as 1 or 0. No expression of {@code imp} does that, so an
  * assignment becomes an {@code if}, and a comparison becomes two that the variable chooses between.
@@ -56,7 +57,8 @@ final class BooleansAsIntegers {
         for (Command command : commands) {
             if (command instanceof Command.For loop && mentionsFollowed(loop)) {
                 result.addAll(block(Command.withoutFor(List.of(loop))));
-            } else if (command instanceof Command.Increment increment && followed.contains(increment.target().variable().name())) {
+            } else if (command instanceof Command.Increment increment
+                    && followed.contains(increment.target().variable().name())) {
                 result.add(assignment(increment.asAssignment()));
             } else {
                 result.add(command instanceof Command.Assign assign ? assignment(assign) : compound(command));
@@ -67,7 +69,9 @@ final class BooleansAsIntegers {
 
     /** A clause of a {@code for} has no room for an {@code if}. */
     private boolean mentionsFollowed(Command.For loop) {
-        return Stream.of(loop.start(), loop.step()).flatMap(List::stream).flatMap(clause -> clause.expressions().stream())
+        return Stream.of(loop.start(), loop.step())
+                .flatMap(List::stream)
+                .flatMap(clause -> clause.expressions().stream())
                 .anyMatch(expr -> !Collections.disjoint(expr.names(), followed));
     }
 
@@ -92,7 +96,8 @@ final class BooleansAsIntegers {
     private void allowFor(Command command) {
         if (command instanceof Command.Increment increment) {
             allowFor(increment.asAssignment());
-        } else if (command instanceof Command.Assign assign && followed.contains(assign.target().variable().name())) {
+        } else if (command instanceof Command.Assign assign
+                && followed.contains(assign.target().variable().name())) {
             types.merge(assign.target().variable().name(), Set.of(typeOf(assign)), BooleansAsIntegers::union);
         }
     }
@@ -105,8 +110,13 @@ final class BooleansAsIntegers {
         Span span = assign.span();
         Command result = typeOf(assign) == Type.BOOL
                 ? new Command.Assign(assign.target(), condition(assign.value()), span)
-                : this.<Command>split(assign.value(), value -> new Command.Assign(assign.target(), value, span),
-                        (variable, cases) -> new Command.If(List.of(new Command.Arm(variable, cases.subList(0, 1), span)), cases.subList(1, 2), span));
+                : this.<Command>split(
+                        assign.value(),
+                        value -> new Command.Assign(assign.target(), value, span),
+                        (variable, cases) -> new Command.If(
+                                List.of(new Command.Arm(variable, cases.subList(0, 1), span)),
+                                cases.subList(1, 2),
+                                span));
         if (followed.contains(assign.target().variable().name())) {
             types.put(assign.target().variable().name(), Set.of(typeOf(assign)));
         }
@@ -115,13 +125,19 @@ final class BooleansAsIntegers {
 
     private Expr condition(Expr expr) {
         Span span = expr.span();
-        return Rewriter.bottomUp(expr, part -> part instanceof Expr.Operation comparison && comparison.level() == Level.COMPARISON
-                ? split(part, Function.identity(), (variable, cases) -> Expr.Operation.of(
-                        Expr.Operation.of(variable, Operator.AND, cases.get(0), span),
-                        Operator.OR,
-                        Expr.Operation.of(new Expr.Not(variable, span), Operator.AND, cases.get(1), span),
-                        span))
-                : part);
+        return Rewriter.bottomUp(
+                expr,
+                part -> part instanceof Expr.Operation comparison && comparison.level() == Level.COMPARISON
+                        ? split(
+                                part,
+                                Function.identity(),
+                                (variable, cases) -> Expr.Operation.of(
+                                        Expr.Operation.of(variable, Operator.AND, cases.get(0), span),
+                                        Operator.OR,
+                                        Expr.Operation.of(
+                                                new Expr.Not(variable, span), Operator.AND, cases.get(1), span),
+                                        span))
+                        : part);
     }
 
     /** Takes each boolean in an expression first as 1 and then as 0, and lets {@code choose} join the two cases. */
@@ -131,7 +147,10 @@ final class BooleansAsIntegers {
         if (booleans.isEmpty()) {
             return plain.apply(expr);
         } else if (booleans.size() > MOST_IN_ONE_PLACE) {
-            throw new Unsayable("this reads too many booleans as 1 or 0 to spell out in imp", "keep them in integer variables", expr.span());
+            throw new Unsayable(
+                    "this reads too many booleans as 1 or 0 to spell out in imp",
+                    "keep them in integer variables",
+                    expr.span());
         }
         Expr.Variable first = booleans.values().iterator().next();
         Set<Span> reads = new HashSet<>();
@@ -143,7 +162,11 @@ final class BooleansAsIntegers {
         List<T> cases = new ArrayList<>();
         for (long value = 1; value >= 0; value--) {
             Expr number = Converter.literal(value);
-            cases.add(split(Rewriter.bottomUp(expr, part -> part instanceof Expr.Variable && reads.contains(part.span()) ? number : part), plain, choose));
+            cases.add(split(
+                    Rewriter.bottomUp(
+                            expr, part -> part instanceof Expr.Variable && reads.contains(part.span()) ? number : part),
+                    plain,
+                    choose));
         }
         return choose.apply(first, cases);
     }
@@ -152,8 +175,10 @@ final class BooleansAsIntegers {
         forEachIntegerRead(expr, read -> {
             Set<Type> possible = types.getOrDefault(read.name(), Set.of());
             if (possible.size() > 1) {
-                throw new Unsayable("`" + read.name() + "` may be a boolean or an integer here, and imp cannot ask which",
-                        "use one variable for each type", read.span());
+                throw new Unsayable(
+                        "`" + read.name() + "` may be a boolean or an integer here, and imp cannot ask which",
+                        "use one variable for each type",
+                        read.span());
             } else if (possible.contains(Type.BOOL)) {
                 into.putIfAbsent(read.name(), read);
             }
@@ -164,7 +189,9 @@ final class BooleansAsIntegers {
     private static void forEachIntegerRead(Expr expr, Consumer<Expr.Variable> visitor) {
         if (expr instanceof Expr.Variable variable) {
             visitor.accept(variable);
-        } else if (!(expr instanceof Expr.Not || (expr instanceof Expr.Operation chain && chain.operators().getFirst().isLogical()))) {
+        } else if (!(expr instanceof Expr.Not
+                || (expr instanceof Expr.Operation chain
+                        && chain.operators().getFirst().isLogical()))) {
             expr.parts().forEach(part -> forEachIntegerRead(part, visitor));
         }
     }

@@ -1,23 +1,23 @@
 package org.implang.convert;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.values.ImpArray;
-import java.util.stream.IntStream;
-import org.implang.values.Integers;
-import org.implang.syntax.Level;
-import org.implang.syntax.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
 import org.implang.values.Values;
-import org.implang.syntax.Dialect.Rule;
 
 /** Chooses the passes for a program's dialect. */
 public final class Converter {
@@ -47,7 +47,8 @@ public final class Converter {
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
             converted = UnsetIsZero.spellOut(commands);
         }
-        return new Printer(Dialect.IMP).program(Rewriter.expressions(converted, expr -> Rewriter.bottomUp(expr, Converter::regrouped)));
+        return new Printer(Dialect.IMP)
+                .program(Rewriter.expressions(converted, expr -> Rewriter.bottomUp(expr, Converter::regrouped)));
     }
 
     private static Command input(String name, Object value, Dialect dialect) {
@@ -59,7 +60,11 @@ public final class Converter {
 
     static Expr literal(Object value) {
         if (value instanceof ImpArray array) {
-            return new Expr.ArrayLiteral(IntStream.range(0, array.length()).mapToObj(i -> literal(array.get(i))).toList(), Span.NONE);
+            return new Expr.ArrayLiteral(
+                    IntStream.range(0, array.length())
+                            .mapToObj(i -> literal(array.get(i)))
+                            .toList(),
+                    Span.NONE);
         } else if (value instanceof Boolean truth) {
             return new Expr.Truth(truth, Span.NONE);
         }
@@ -84,7 +89,8 @@ public final class Converter {
             }
             return new Expr.Operation(chain.operands(), signs, false, chain.span());
         } else if (operators.size() > Limits.NESTING / 2) {
-            throw new Unsayable("imp would have to nest these divisions past its limit", "split the expression", chain.span());
+            throw new Unsayable(
+                    "imp would have to nest these divisions past its limit", "split the expression", chain.span());
         }
         return chain;
     }

@@ -1,14 +1,15 @@
 package org.implang.convert;
 
-import org.implang.syntax.Command;
-import org.implang.syntax.Expr;
-import org.implang.values.Faults;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
+import org.implang.values.Faults;
+
 /**
  * Refuses the programs that are sure to fail in {@code impure} where {@code imp} would carry on. Any program that
  * {@code impure} runs to its end means the same in {@code imp}.
@@ -21,12 +22,17 @@ final class DeclaredOnce {
         Map<String, Command> declared = new HashMap<>();
         Set<String> perhapsDeclared = new HashSet<>();
         for (Command command : program) {
-            Expr value = command instanceof Command.Assign || command instanceof Command.Declaration ? command.expressions().getLast() : null;
+            Expr value = command instanceof Command.Assign || command instanceof Command.Declaration
+                    ? command.expressions().getLast()
+                    : null;
             if (value instanceof Expr.Variable whole && declared.get(whole.name()) instanceof Command.DeclareArray) {
                 throw refusal(Faults.wholeArray(whole.name()).reason(), whole.span());
-            } else if (command instanceof Command.Declaration declaration && declared.put(declaration.variable().name(), command) != null) {
-                throw refusal(Faults.declaredTwice(declaration.variable().name()).reason(), command.span());
-            } else if (command instanceof Command.Assign(Expr.Variable target, Expr _, Span span) && !perhapsDeclared.contains(target.name())) {
+            } else if (command instanceof Command.Declaration declaration
+                    && declared.put(declaration.variable().name(), command) != null) {
+                throw refusal(
+                        Faults.declaredTwice(declaration.variable().name()).reason(), command.span());
+            } else if (command instanceof Command.Assign(Expr.Variable target, Expr _, Span span)
+                    && !perhapsDeclared.contains(target.name())) {
                 throw refusal("`" + target.name() + "` is not declared", span);
             }
             Command.walk(List.of(command), inner -> {

@@ -2,16 +2,17 @@ package org.implang.convert;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.implang.syntax.Command;
 import java.util.Deque;
-import org.implang.syntax.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
+import org.jspecify.annotations.Nullable;
+
 /** Refuses a program in which one name may stand for two variables, as it may in {@code eoli}. */
 final class OneTypeEach {
     private final Map<String, Type> types = new HashMap<>();
@@ -39,7 +40,10 @@ final class OneTypeEach {
     private void assign(Command.Assign assign) {
         Type type = typeOf(assign.value());
         if (type == null || type == Type.EMPTY_ARRAY) {
-            assign.value().names().forEach(name -> waiting.computeIfAbsent(name, _ -> new ArrayList<>()).add(assign));
+            assign.value()
+                    .names()
+                    .forEach(name -> waiting.computeIfAbsent(name, _ -> new ArrayList<>())
+                            .add(assign));
         }
         if (type != null) {
             note(assign.target().variable(), type);
@@ -50,8 +54,11 @@ final class OneTypeEach {
         String name = variable.name();
         Type known = types.get(name);
         if (known != null && !known.fits(type)) {
-            throw new Unsayable("`" + name + "` is both " + known.description() + " and " + type.description() + ", and imp has one variable to a name",
-                    "rename one of the two", variable.span());
+            throw new Unsayable(
+                    "`" + name + "` is both " + known.description() + " and " + type.description()
+                            + ", and imp has one variable to a name",
+                    "rename one of the two",
+                    variable.span());
         } else if (known == null || (known == Type.EMPTY_ARRAY && type != known)) {
             types.put(name, type);
             pending.addAll(Objects.requireNonNullElse(waiting.remove(name), List.of()));
@@ -63,7 +70,8 @@ final class OneTypeEach {
         if (evident != null && evident != Type.EMPTY_ARRAY) {
             return evident;
         }
-        Type found = expr instanceof Expr.Place place ? types.get(place.variable().name()) : null;
+        Type found =
+                expr instanceof Expr.Place place ? types.get(place.variable().name()) : null;
         for (Expr part : expr instanceof Expr.Place ? List.<Expr>of() : expr.parts()) {
             Type type = typeOf(part);
             found = found == null || (found == Type.EMPTY_ARRAY && type != null) ? type : found;

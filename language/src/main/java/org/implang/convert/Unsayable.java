@@ -2,6 +2,7 @@ package org.implang.convert;
 
 import java.util.Objects;
 import org.implang.syntax.Span;
+
 /** Something that the dialect {@code imp} cannot say, at its place. */
 @SuppressWarnings("serial") // never serialised
 public final class Unsayable extends RuntimeException {

@@ -1,26 +1,27 @@
 package org.implang.convert;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.semantics.Configuration;
-import org.implang.syntax.Dialect;
-import org.implang.values.ErrorKind;
-import org.implang.syntax.Expr;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.syntax.Program;
-import org.implang.syntax.Rewriter;
 import java.util.Set;
+import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
-import org.implang.syntax.Span;
 import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Program;
+import org.implang.syntax.Rewriter;
+import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
+import org.implang.values.ErrorKind;
+
 /**
  * Spells out that {@code while} reads a name with no value as 0.
  *
@@ -84,7 +85,10 @@ final class UnsetIsZero {
     private void noteAssignment(Command command) {
         if (command instanceof Command.Assign assign) {
             if (Wanted.evident(assign.value()) == Type.BOOL) {
-                throw new Unsayable("the dialect while stops here, and imp would not: a variable cannot hold a boolean", "use 1 and 0", assign.span());
+                throw new Unsayable(
+                        "the dialect while stops here, and imp would not: a variable cannot hold a boolean",
+                        "use 1 and 0",
+                        assign.span());
             }
             perhapsSet.add(assign.target().variable().name());
         }
@@ -111,8 +115,13 @@ final class UnsetIsZero {
         for (String name : created) {
             result.add(new Command.Assign(new Expr.Variable(name, Span.NONE), Converter.literal(0L), Span.NONE));
         }
-        result.addAll(Rewriter.expressions(commands, expr -> Rewriter.bottomUp(expr,
-                part -> part instanceof Expr.Variable variable && never.contains(variable.name()) ? Converter.literal(0L) : part)));
+        result.addAll(Rewriter.expressions(
+                commands,
+                expr -> Rewriter.bottomUp(
+                        expr,
+                        part -> part instanceof Expr.Variable variable && never.contains(variable.name())
+                                ? Converter.literal(0L)
+                                : part)));
         return result;
     }
 
@@ -123,7 +132,8 @@ final class UnsetIsZero {
         Configuration now = rules.start();
         try {
             for (int i = 0; i < STEPS; i++) {
-                SmallStep.Step step = now.state().values().keySet().containsAll(doubtful.keySet()) ? null : rules.step(now);
+                SmallStep.Step step =
+                        now.state().values().keySet().containsAll(doubtful.keySet()) ? null : rules.step(now);
                 if (step == null) {
                     return now.state();
                 }
@@ -135,8 +145,13 @@ final class UnsetIsZero {
             }
         }
         Set<String> created = now.state().values().keySet();
-        String name = doubtful.keySet().stream().filter(it -> !created.contains(it)).findFirst().orElseThrow();
-        throw new Unsayable("`" + name + "` may have no value here, and imp cannot read it as 0", "start the program with `" + name + " := 0`",
+        String name = doubtful.keySet().stream()
+                .filter(it -> !created.contains(it))
+                .findFirst()
+                .orElseThrow();
+        throw new Unsayable(
+                "`" + name + "` may have no value here, and imp cannot read it as 0",
+                "start the program with `" + name + " := 0`",
                 Objects.requireNonNull(doubtful.get(name)));
     }
 }

@@ -1,14 +1,15 @@
 package org.implang.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import org.implang.values.ImpArray;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import org.jspecify.annotations.Nullable;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** An array with interop elements. It is read-only, unless it is the debugger's view of a variable. */
 @ExportLibrary(InteropLibrary.class)
 final class ArrayValue extends ImpObject {

@@ -1,16 +1,18 @@
 package org.implang.interop;
 
-import java.math.BigDecimal;
-import org.implang.values.BigInt;
-import java.math.BigInteger;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.implang.values.BigInt;
 import org.implang.values.Integers;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
+
 /** An integer beyond 64 bits, as an interop number. */
 @ExportLibrary(InteropLibrary.class)
+@SuppressWarnings("DoNotCallSuggester") // interop requires the conversions that always fail
 final class BigIntegerValue extends ImpObject {
     private final BigInteger value;
 
@@ -60,7 +62,8 @@ final class BigIntegerValue extends ImpObject {
     }
 
     private boolean isExactly(double rounded) {
-        return Double.isFinite(rounded) && new BigDecimal(rounded).toBigInteger().equals(value);
+        return Double.isFinite(rounded)
+                && new BigDecimal(rounded).toBigInteger().equals(value);
     }
 
     @ExportMessage

@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.Memory;
 import org.jspecify.annotations.Nullable;
+
 /** The context's memory, as {@code Context.getBindings} gives it. */
 public final class Bindings extends MemoryScope {
     public Bindings(ImpContext context) {

@@ -1,14 +1,15 @@
 package org.implang.interop;
 
-import org.implang.values.Faults;
-import java.util.function.Function;
-import org.implang.values.ImpArray;
-import java.util.List;
 import com.oracle.truffle.api.frame.MaterializedFrame;
+import java.util.List;
+import java.util.function.Function;
 import org.implang.runtime.Memory;
-import org.jspecify.annotations.Nullable;
-import org.implang.values.Operators;
 import org.implang.runtime.Run;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
 /** The memory of a run that a tool has paused. What the tool changes here, the program sees when it goes on. */
 public final class FrameScope extends MemoryScope {
     private final MaterializedFrame frame;
@@ -27,7 +28,8 @@ public final class FrameScope extends MemoryScope {
     @Override
     Object exportMember(String name, Object value) {
         return value instanceof ImpArray array
-                ? new ArrayValue(array, (index, foreign) -> change(memory -> writeElement(memory, name, index, foreign)))
+                ? new ArrayValue(
+                        array, (index, foreign) -> change(memory -> writeElement(memory, name, index, foreign)))
                 : export(value);
     }
 

@@ -1,14 +1,15 @@
 package org.implang.interop;
 
-import org.implang.values.BigInt;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.values.ImpArray;
 import org.implang.ImpLanguage;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.TruffleObject;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
+
 /** An interop object that belongs to IMP and has a type. */
 @ExportLibrary(InteropLibrary.class)
 abstract class ImpObject implements TruffleObject {

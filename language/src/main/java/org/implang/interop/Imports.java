@@ -1,23 +1,25 @@
 package org.implang.interop;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import org.implang.values.ImpArray;
-import org.implang.runtime.ImpContext;
-import java.util.stream.IntStream;
-import org.implang.values.Integers;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.implang.values.Operators;
-import org.implang.syntax.Printer;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import java.util.stream.IntStream;
+import org.implang.runtime.ImpContext;
 import org.implang.runtime.Variable;
+import org.implang.syntax.Printer;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
 /** Copies values in from the host and from other languages. */
 public final class Imports {
     private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
@@ -29,15 +31,24 @@ public final class Imports {
         if (!context.env().isPolyglotBindingsAccessAllowed()) {
             return;
         }
+        // Env.importSymbol would do, but fails in Truffle 25.0 when nothing has been exported yet.
+        Object exported = context.env().getPolyglotBindings();
         Map<String, Object> inputs = new LinkedHashMap<>();
         for (Variable variable : variables) {
             String name = variable.name();
-            Object foreign = inputs.containsKey(name) || name.isEmpty() ? null : context.env().importSymbol(name);
-            if (foreign != null) {
-                inputs.put(name, context.memory().admit(name, value(context, name, foreign)));
+            if (!name.isEmpty() && !inputs.containsKey(name) && INTEROP.isMemberReadable(exported, name)) {
+                inputs.put(name, context.memory().admit(name, value(context, name, member(exported, name))));
             }
         }
         inputs.forEach(context.memory()::put);
+    }
+
+    private static Object member(Object bindings, String name) {
+        try {
+            return INTEROP.readMember(bindings, name);
+        } catch (InteropException readable) {
+            throw CompilerDirectives.shouldNotReachHere(readable);
+        }
     }
 
     /** The IMP value for a foreign one. If there is none, throws a {@link Fault} that names the variable. */
@@ -83,7 +94,9 @@ public final class Imports {
     }
 
     private static Object scalar(ImpContext context, @Nullable Object item) throws UnsupportedMessageException {
-        Object foreign = InteropLibrary.isValidValue(item) && item != null ? item : context.env().asGuestValue(item);
+        Object foreign = InteropLibrary.isValidValue(item) && item != null
+                ? item
+                : context.env().asGuestValue(item);
         if (hostObject(context, foreign) instanceof BigInteger big) {
             return Integers.of(big);
         } else if (INTEROP.isBoolean(foreign)) {
@@ -95,8 +108,12 @@ public final class Imports {
         } else if (INTEROP.fitsInDouble(foreign) && INTEROP.asDouble(foreign) == 0) {
             return 0L; // JavaScript's negative zero
         }
-        String shown = INTEROP.isString(foreign) ? "a string" : Printer.cut(INTEROP.asString(INTEROP.toDisplayString(foreign, false)), 60);
-        throw Faults.mismatch(shown + " is neither a whole number nor a boolean", "IMP takes those, and arrays or lists of one kind of them");
+        String shown = INTEROP.isString(foreign)
+                ? "a string"
+                : Printer.cut(INTEROP.asString(INTEROP.toDisplayString(foreign, false)), 60);
+        throw Faults.mismatch(
+                shown + " is neither a whole number nor a boolean",
+                "IMP takes those, and arrays or lists of one kind of them");
     }
 
     private static @Nullable Object hostObject(ImpContext context, Object foreign) {

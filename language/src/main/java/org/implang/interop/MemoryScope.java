@@ -1,19 +1,20 @@
 package org.implang.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.values.Fault;
+import java.util.Optional;
 import java.util.function.Function;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
-import com.oracle.truffle.api.interop.InteropLibrary;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Names;
+import org.implang.values.Fault;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.UnknownIdentifierException;
+
 /** A live memory as a scope, whose members can be read, written and removed. */
 @ExportLibrary(InteropLibrary.class)
 abstract class MemoryScope extends ImpObject {

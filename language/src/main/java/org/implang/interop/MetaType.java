@@ -1,13 +1,14 @@
 package org.implang.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import org.implang.ImpLanguage;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import org.jspecify.annotations.Nullable;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.TruffleObject;
 import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
 /** The meta objects: the types of values, and that of a memory. */
 @ExportLibrary(InteropLibrary.class)
 enum MetaType implements TruffleObject {

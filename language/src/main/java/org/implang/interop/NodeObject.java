@@ -1,13 +1,14 @@
 package org.implang.interop;
 
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import java.util.List;
-import org.implang.runtime.MemberNames;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.util.List;
+import org.implang.runtime.MemberNames;
+
 /** Tells a tool which variable a node reads or writes. */
 @ExportLibrary(InteropLibrary.class)
 public final class NodeObject implements TruffleObject {

@@ -1,13 +1,14 @@
 package org.implang.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import org.implang.ImpLanguage;
-import com.oracle.truffle.api.interop.InteropLibrary;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.TruffleObject;
-import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import org.implang.values.Values;
+
 /** A Java primitive or a foreign value, dressed as IMP would show it: {@code True}, and of type {@code bool}. */
 @ExportLibrary(value = InteropLibrary.class, delegateTo = "delegate")
 public final class PrimitiveView implements TruffleObject {
@@ -46,6 +47,8 @@ public final class PrimitiveView implements TruffleObject {
     @ExportMessage
     @TruffleBoundary
     Object toDisplayString(boolean allowSideEffects) {
-        return delegate instanceof Boolean ? Values.show(delegate) : InteropLibrary.getUncached().toDisplayString(delegate, allowSideEffects);
+        return delegate instanceof Boolean
+                ? Values.show(delegate)
+                : InteropLibrary.getUncached().toDisplayString(delegate, allowSideEffects);
     }
 }

@@ -1,17 +1,18 @@
 package org.implang.interop;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.values.ImpArray;
-import com.oracle.truffle.api.interop.InteropLibrary;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Names;
-import java.util.StringJoiner;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
+
 /** What an evaluation returns: the memory as it ended, which later evaluations do not change. */
 @ExportLibrary(InteropLibrary.class)
 public final class Snapshot extends ImpObject {

@@ -1,23 +1,25 @@
 package org.implang.lowering;
 
 import java.util.ArrayList;
-import org.implang.nodes.command.BlockNode;
-import org.implang.syntax.Command;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.command.BlockNode;
 import org.implang.nodes.command.ConditionNode;
+import org.implang.nodes.command.IfNode;
+import org.implang.nodes.command.WhileNode;
 import org.implang.nodes.steps.CountedCommandsNode;
 import org.implang.nodes.steps.CountedConditionNode;
-import org.implang.syntax.Expr;
 import org.implang.nodes.tuning.FirstOfNode;
-import java.util.function.Function;
-import org.implang.nodes.command.IfNode;
-import org.implang.nodes.ImpRootNode;
-import java.util.List;
-import org.implang.syntax.Span;
-import java.util.function.ToIntFunction;
 import org.implang.nodes.tuning.TurnNode;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.nodes.command.WhileNode;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Lowers blocks, {@code if} and loops. What is within the {@linkplain Weights#BUDGET budget} becomes a plain tree of
  * nodes. A larger command keeps only its skeleton on the program's frame, and its hot pieces become regions.
@@ -41,28 +43,36 @@ final class CommandLowering {
     }
 
     private CommandNode block(List<Command> commands) {
-        return sequence(commands, this::command);
+        return sequence(commands, this::command, null);
     }
 
-    /** Lowers simple commands itself, and leaves the others to {@code compound}. */
-    private CommandNode sequence(List<Command> commands, Function<Command, CommandNode> compound) {
+    /**
+     * Lowers simple commands itself, and leaves the others to {@code compound}.
+     *
+     * @param nextTest the place of a loop's test that runs right after the commands, or null
+     */
+    private CommandNode sequence(
+            List<Command> commands, Function<Command, CommandNode> compound, @Nullable Span nextTest) {
         List<CommandNode> nodes = new ArrayList<>();
         List<CommandNode> row = new ArrayList<>();
         for (Command command : Command.withoutFor(commands)) {
             if (command instanceof Command.Simple step) {
                 row.add(simple.lower(step));
             } else {
-                endRow(row, nodes);
+                endRow(
+                        row,
+                        command instanceof Command.While loop ? loop.condition().span() : null,
+                        nodes);
                 nodes.add(compound.apply(command));
             }
         }
-        endRow(row, nodes);
+        endRow(row, nextTest, nodes);
         return joined(nodes);
     }
 
-    private void endRow(List<CommandNode> row, List<CommandNode> into) {
-        if (scopes.countsSteps() && !row.isEmpty()) {
-            into.add(new CountedCommandsNode(scopes.stepsSlot(), row.toArray(new CommandNode[0])));
+    private void endRow(List<CommandNode> row, @Nullable Span nextTest, List<CommandNode> into) {
+        if (scopes.countsSteps() && (!row.isEmpty() || nextTest != null)) {
+            into.add(new CountedCommandsNode(scopes.stepsSlot(), row.toArray(new CommandNode[0]), nextTest));
         } else {
             into.addAll(row);
         }
@@ -83,19 +93,27 @@ final class CommandLowering {
             return choice(choice.arms(), choice.otherwise(), this::block);
         }
         Command.While loop = (Command.While) command;
+        boolean innermost = !holdsLoop(loop.body());
+        Sweep sweep = innermost ? Sweep.of(loop) : null;
+        expressions.within(sweep);
         scopes.beginLoop();
-        ConditionNode condition = condition(loop.condition());
-        CommandNode body = block(loop.body());
-        boolean inStrips = !holdsLoop(loop.body()) && !Widths.sweepsAnArray(loop);
-        return new WhileNode(new TurnNode(loop.span(), condition, body, scopes.endLoop(), inStrips, !scopes.isInLoop()));
+        ConditionNode condition = test(loop.condition());
+        CommandNode body = sequence(loop.body(), this::command, loop.condition().span());
+        expressions.within(null);
+        boolean inStrips = innermost && sweep == null;
+        return new WhileNode(
+                new TurnNode(loop.span(), condition, body, scopes.endLoop(), inStrips, !scopes.isInLoop()));
     }
 
     private static boolean holdsLoop(List<Command> block) {
-        return block.stream().anyMatch(command -> command instanceof Command.While || command instanceof Command.For
-                || command.blocks().stream().anyMatch(CommandLowering::holdsLoop));
+        return block.stream()
+                .anyMatch(command -> command instanceof Command.While
+                        || command instanceof Command.For
+                        || command.blocks().stream().anyMatch(CommandLowering::holdsLoop));
     }
 
-    private CommandNode choice(List<Command.Arm> arms, List<Command> otherwise, Function<List<Command>, CommandNode> body) {
+    private CommandNode choice(
+            List<Command.Arm> arms, List<Command> otherwise, Function<List<Command>, CommandNode> body) {
         ConditionNode[] conditions = new ConditionNode[arms.size()];
         CommandNode[] bodies = new CommandNode[arms.size()];
         for (int i = 0; i < conditions.length; i++) {
@@ -106,31 +124,46 @@ final class CommandLowering {
         return new IfNode(arms.getFirst().span().to(arms.getLast().span()), conditions, bodies, rest);
     }
 
+    private ConditionNode test(Expr expr) {
+        return ConditionNode.of(expressions.value(expr, Type.BOOL, false));
+    }
+
+    /** The test of an {@code if}, which pays for its own step. */
     private ConditionNode condition(Expr expr) {
-        ConditionNode condition = ConditionNode.of(expressions.value(expr, Type.BOOL, false));
-        return scopes.countsSteps() ? new CountedConditionNode(scopes.stepsSlot(), condition) : condition;
+        return scopes.countsSteps() ? new CountedConditionNode(scopes.stepsSlot(), test(expr)) : test(expr);
     }
 
     /** A block on the program's frame. Outside any loop, only its loops can be hot. */
     private CommandNode skeleton(List<Command> commands, boolean inLoop) {
         if (!inLoop) {
-            return sequence(commands, command -> command instanceof Command.While && weights.of(command) <= Weights.BUDGET
-                    ? scopes.region(origin, () -> command(command))
-                    : large(command, false));
+            return sequence(
+                    commands,
+                    command -> command instanceof Command.While && weights.of(command) <= Weights.BUDGET
+                            ? scopes.region(origin, () -> command(command))
+                            : large(command, false),
+                    null);
         }
-        return joined(pieces(Command.withoutFor(commands), weights::of, this::block,
-                command -> sequence(List.of(command), compound -> large(compound, true))));
+        return joined(pieces(
+                Command.withoutFor(commands),
+                weights::of,
+                this::block,
+                command -> sequence(List.of(command), compound -> large(compound, true), null)));
     }
 
     private CommandNode large(Command command, boolean inLoop) {
         if (command instanceof Command.While loop) {
-            return new WhileNode(new TurnNode(loop.span(), condition(loop.condition()), skeleton(loop.body(), true), null, false, !inLoop));
+            CommandNode body = joined(List.of(
+                    skeleton(loop.body(), true),
+                    sequence(List.of(), this::command, loop.condition().span())));
+            return new WhileNode(new TurnNode(loop.span(), test(loop.condition()), body, null, false, !inLoop));
         }
         Command.If choice = (Command.If) command;
         if (!inLoop) {
             return choice(choice.arms(), choice.otherwise(), block -> skeleton(block, false));
         }
-        List<CommandNode> parts = pieces(choice.arms(), weights::of,
+        List<CommandNode> parts = pieces(
+                choice.arms(),
+                weights::of,
                 arms -> choice(arms, List.of(), this::block),
                 arm -> choice(List.of(arm), List.of(), block -> skeleton(block, true)));
         parts.add(skeleton(choice.otherwise(), true));
@@ -139,7 +172,10 @@ final class CommandLowering {
 
     /** Packs neighbours into regions, and hands over each item that is too large for one. */
     private <T> List<CommandNode> pieces(
-            List<T> items, ToIntFunction<T> weight, Function<List<T>, CommandNode> small, Function<T, CommandNode> large) {
+            List<T> items,
+            ToIntFunction<T> weight,
+            Function<List<T>, CommandNode> small,
+            Function<T, CommandNode> large) {
         List<CommandNode> pieces = new ArrayList<>();
         for (int start = 0, end = 1; start < items.size(); start = end++) {
             int total = weight.applyAsInt(items.get(start));

@@ -1,48 +1,49 @@
 package org.implang.lowering;
 
-import org.implang.nodes.aexp.AdditionNodeGen;
-import org.implang.nodes.array.ArrayLiteralNode;
 import java.math.BigInteger;
-import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
-import org.implang.nodes.array.ConcatenationNode;
-import org.implang.syntax.Dialect;
-import org.implang.nodes.aexp.DivisionNodeGen;
-import org.implang.nodes.bexp.EqualityNodeGen;
-import org.implang.syntax.Expr;
-import org.implang.nodes.ExpressionNode;
-import org.implang.nodes.aexp.FoldNode;
-import org.implang.nodes.bexp.GreaterNodeGen;
-import org.implang.nodes.bexp.GreaterOrEqualNodeGen;
-import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.nodes.tuning.InterpretedNode;
-import org.implang.nodes.array.LengthNodeGen;
-import org.implang.nodes.bexp.LessNodeGen;
-import org.implang.nodes.bexp.LessOrEqualNodeGen;
-import org.implang.syntax.Level;
 import java.util.List;
-import org.implang.nodes.bexp.LogicNode;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.aexp.AdditionNodeGen;
+import org.implang.nodes.aexp.DivisionNodeGen;
+import org.implang.nodes.aexp.FoldNode;
 import org.implang.nodes.aexp.MultiplicationNodeGen;
 import org.implang.nodes.aexp.NegationNodeGen;
-import org.implang.nodes.variable.NoWholeArrayNode;
-import org.implang.nodes.bexp.NotNodeGen;
-import org.jspecify.annotations.Nullable;
 import org.implang.nodes.aexp.NumeralNode;
-import java.util.Objects;
-import org.implang.syntax.Operator;
 import org.implang.nodes.aexp.PowerNodeGen;
+import org.implang.nodes.aexp.RemainderNodeGen;
+import org.implang.nodes.aexp.SubtractionNodeGen;
+import org.implang.nodes.array.ArrayLiteralNode;
+import org.implang.nodes.array.ConcatenationNode;
+import org.implang.nodes.array.LengthNodeGen;
 import org.implang.nodes.array.ReadElementNodeGen;
+import org.implang.nodes.array.TableNode;
+import org.implang.nodes.bexp.EqualityNodeGen;
+import org.implang.nodes.bexp.GreaterNodeGen;
+import org.implang.nodes.bexp.GreaterOrEqualNodeGen;
+import org.implang.nodes.bexp.LessNodeGen;
+import org.implang.nodes.bexp.LessOrEqualNodeGen;
+import org.implang.nodes.bexp.LogicNode;
+import org.implang.nodes.bexp.NotNodeGen;
+import org.implang.nodes.bexp.TruthNode;
+import org.implang.nodes.tuning.IntMath;
+import org.implang.nodes.tuning.InterpretedNode;
+import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
+import org.implang.nodes.variable.NoWholeArrayNode;
 import org.implang.nodes.variable.ReadFirstNode;
 import org.implang.nodes.variable.ReadVariableNodeGen;
-import org.implang.nodes.aexp.RemainderNodeGen;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.nodes.aexp.SubtractionNodeGen;
-import java.util.function.Supplier;
-import org.implang.nodes.array.TableNode;
-import org.implang.nodes.bexp.TruthNode;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
-import org.implang.syntax.Dialect.Rule;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers expressions. Two things are handed down the tree: the type that is {@linkplain Wanted wanted}, and whether the
@@ -55,9 +56,16 @@ final class ExpressionLowering {
     /** Whether the expression being lowered is too large to compile. */
     private boolean oversized;
 
+    /** The loop being lowered, if it is a sweep. */
+    private @Nullable Sweep sweep;
+
     ExpressionLowering(Dialect dialect, Scopes scopes) {
         this.dialect = dialect;
         this.scopes = scopes;
+    }
+
+    void within(@Nullable Sweep loop) {
+        sweep = loop;
     }
 
     /** A whole expression of a command. */
@@ -92,8 +100,12 @@ final class ExpressionLowering {
             case Expr.Truth truth -> new TruthNode(span, truth.value());
             case Expr.Variable variable -> read(variable, wanted, wide);
             case Expr.Element element ->
-                ReadElementNodeGen.create(span, element.variable().name(), wide,
-                        plainRead(element.variable(), Wanted.ofArray(wanted)), lower(element.index(), Type.INT, false));
+                ReadElementNodeGen.create(
+                        span,
+                        element.variable().name(),
+                        wide,
+                        plainRead(element.variable(), Wanted.ofArray(wanted)),
+                        lower(element.index(), Type.INT, false));
             case Expr.ArrayLiteral literal when Weights.isTable(literal) -> table(literal);
             case Expr.ArrayLiteral literal ->
                 new ArrayLiteralNode(span, all(literal.elements(), Wanted.ofElements(literal, wanted), true));
@@ -114,7 +126,9 @@ final class ExpressionLowering {
 
     private static ExpressionNode table(Expr.ArrayLiteral literal) {
         List<Object> elements = literal.elements().stream()
-                .map(it -> it instanceof Expr.Truth truth ? truth.value() : Integers.of(Objects.requireNonNull(Weights.constant(it))))
+                .map(it -> it instanceof Expr.Truth truth
+                        ? truth.value()
+                        : Integers.of(Objects.requireNonNull(Weights.constant(it))))
                 .toList();
         return new TableNode(literal.span(), ImpArray.ofElements(elements));
     }
@@ -139,13 +153,17 @@ final class ExpressionLowering {
         ExpressionNode[] reads = new ExpressionNode[types.size()];
         for (int i = 0; i < slots.length; i++) {
             slots[i] = scopes.slot(scopes.variable(variable.name(), types.get(i)), false);
-            reads[i] = ReadVariableNodeGen.create(variable.span(), variable.name(), slots[i], wide, dialect.has(Rule.UNSET_IS_ZERO));
+            reads[i] = ReadVariableNodeGen.create(
+                    variable.span(), variable.name(), slots[i], wide, dialect.has(Rule.UNSET_IS_ZERO));
         }
         return reads.length == 1 ? reads[0] : new ReadFirstNode(variable.span(), slots, reads);
     }
 
     private ExpressionNode concatenation(Expr.Operation operation, @Nullable Type wanted, boolean replacesFirst) {
-        return new ConcatenationNode(operation.span(), all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), true), replacesFirst);
+        return new ConcatenationNode(
+                operation.span(),
+                all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), true),
+                replacesFirst);
     }
 
     private ExpressionNode operation(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
@@ -154,33 +172,39 @@ final class ExpressionLowering {
         }
         List<Operator> operators = operation.operators();
         boolean arithmetic = !operation.level().isLooserThan(Level.SUM);
-        ExpressionNode[] operands = all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), arithmetic ? wide : isWide(operation));
+        ExpressionNode[] operands = all(
+                operation.operands(),
+                Wanted.ofOperands(operation, wanted, dialect),
+                arithmetic ? wide : isWide(operation));
         if (operators.getFirst().isLogical()) {
             return new LogicNode(operation.span(), operators.getFirst(), operands);
         } else if (oversized && operators.size() > 1) {
             return new FoldNode(operation.span(), operands, operators, operation.groupsRight());
         }
+        boolean linear = sweep != null && sweep.isLinear(operation);
         int last = operators.size();
         ExpressionNode result = operands[operation.groupsRight() ? last : 0];
         for (int done = 0; done < last; done++) {
             int i = operation.groupsRight() ? last - 1 - done : done;
             result = operation.groupsRight()
-                    ? pair(operation.spanOf(i), operators.get(i), operands[i], result)
-                    : pair(operation.spanOf(i), operators.get(i), result, operands[i + 1]);
+                    ? pair(operation.spanOf(i), operators.get(i), linear, operands[i], result)
+                    : pair(operation.spanOf(i), operators.get(i), linear, result, operands[i + 1]);
         }
         return result;
     }
 
     /** A comparison that has a wide variable on either side is wide. */
     private boolean isWide(Expr.Operation comparison) {
-        return comparison.operands().stream().anyMatch(it -> it instanceof Expr.Variable variable && scopes.isWide(variable.name()));
+        return comparison.operands().stream()
+                .anyMatch(it -> it instanceof Expr.Variable variable && scopes.isWide(variable.name()));
     }
 
-    private static ExpressionNode pair(Span span, Operator operator, ExpressionNode left, ExpressionNode right) {
+    private static ExpressionNode pair(
+            Span span, Operator operator, boolean linear, ExpressionNode left, ExpressionNode right) {
         return switch (operator) {
-            case ADD -> AdditionNodeGen.create(span, left, right);
-            case SUBTRACT -> SubtractionNodeGen.create(span, left, right);
-            case MULTIPLY -> MultiplicationNodeGen.create(span, left, right);
+            case ADD -> AdditionNodeGen.create(span, new IntMath(linear), left, right);
+            case SUBTRACT -> SubtractionNodeGen.create(span, new IntMath(linear), left, right);
+            case MULTIPLY -> MultiplicationNodeGen.create(span, new IntMath(linear), left, right);
             case DIVIDE -> DivisionNodeGen.create(span, left, right);
             case REMAINDER -> RemainderNodeGen.create(span, left, right);
             case POWER -> PowerNodeGen.create(span, left, right);

@@ -1,18 +1,19 @@
 package org.implang.lowering;
 
-import org.implang.nodes.command.BlockNode;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import java.util.Set;
+import org.implang.ImpLanguage;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.ProgramRootNode;
+import org.implang.nodes.command.BlockNode;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import org.implang.nodes.ExpressionNode;
-import org.implang.ImpLanguage;
-import org.implang.nodes.ImpRootNode;
 import org.implang.syntax.Program;
-import org.implang.nodes.ProgramRootNode;
-import com.oracle.truffle.api.nodes.RootNode;
-import java.util.Set;
-import com.oracle.truffle.api.source.Source;
 import org.implang.syntax.Span;
+
 /** Builds the root node of a parsed text. */
 public final class Lowering {
     private Lowering() {}
@@ -29,8 +30,11 @@ public final class Lowering {
         Scopes scopes = new Scopes(dialect, Set.of(), false);
         // In the REPL and the debugger a bare name shows what it holds, whatever the dialect would make of it.
         ExpressionLowering lowering = new ExpressionLowering(dialect, scopes);
-        ExpressionNode result = expr instanceof Expr.Variable variable ? lowering.plainRead(variable, null) : lowering.value(expr, null, true);
+        ExpressionNode result = expr instanceof Expr.Variable variable
+                ? lowering.plainRead(variable, null)
+                : lowering.value(expr, null, true);
         CommandNode nothing = new BlockNode(expr.span(), new CommandNode[0]);
-        return new ProgramRootNode(new ImpRootNode.Origin(language, source, dialect), scopes.layout(false), nothing, result);
+        return new ProgramRootNode(
+                new ImpRootNode.Origin(language, source, dialect), scopes.layout(false), nothing, result);
     }
 }

@@ -2,23 +2,24 @@ package org.implang.lowering;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.implang.nodes.CommandNode;
 import java.util.Deque;
-import org.implang.syntax.Dialect;
 import java.util.HashMap;
-import org.implang.nodes.ImpRootNode;
-import org.implang.runtime.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.implang.nodes.tuning.RegionNode;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.tuning.RegionNode;
 import org.implang.nodes.tuning.Transfer;
-import org.implang.syntax.Type;
+import org.implang.runtime.Layout;
 import org.implang.runtime.Variable;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
 /** Gives variables their slots, and notes which of them each loop and region uses. */
 final class Scopes {
     private record Key(String name, @Nullable Type type) {
@@ -53,7 +54,8 @@ final class Scopes {
 
     /** The variable of this name. The type counts only where memory is keyed by it. */
     Variable variable(String name, Type type) {
-        return variables.computeIfAbsent(new Key(name, keyedByType ? type : null),
+        return variables.computeIfAbsent(
+                new Key(name, keyedByType ? type : null),
                 key -> new Variable(name, key.type(), variables.size(), isWide(name)));
     }
 
@@ -104,7 +106,9 @@ final class Scopes {
         uses.push(new LinkedHashMap<>());
         CommandNode body = lowering.get();
         List<Transfer.Link> links = new ArrayList<>();
-        uses.pop().forEach((variable, written) -> links.add(new Transfer.Link(variable, variable.index(), slotInFrame(variable), written)));
+        uses.pop()
+                .forEach((variable, written) ->
+                        links.add(new Transfer.Link(variable, variable.index(), slotInFrame(variable), written)));
         regionSlots = null;
         return new RegionNode(origin, links.size(), new Transfer(links), body);
     }

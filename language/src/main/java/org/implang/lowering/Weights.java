@@ -1,13 +1,13 @@
 package org.implang.lowering;
 
 import java.math.BigInteger;
+import java.util.IdentityHashMap;
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
-import java.util.IdentityHashMap;
 import org.implang.syntax.Level;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** Estimates how much code a piece of the tree compiles to, in nodes. */
 final class Weights {
     /** The most that is compiled in one piece. */
@@ -25,7 +25,7 @@ final class Weights {
     /** A literal of constants that is longer than this is a table. */
     private static final int SHORT_LITERAL = 8;
 
-    private final Map<Command, Integer> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Command, Integer> known = new IdentityHashMap<>();
 
     int of(List<Command> block) {
         long weight = 0;
@@ -44,11 +44,12 @@ final class Weights {
         if (cached != null) {
             return cached;
         }
-        long weight = switch (command) {
-            case Command.Simple _ -> 2;
-            case Command.If choice -> (long) ARM * choice.arms().size();
-            case Command.While _, Command.For _ -> LOOP;
-        };
+        long weight =
+                switch (command) {
+                    case Command.Simple _ -> 2;
+                    case Command.If choice -> (long) ARM * choice.arms().size();
+                    case Command.While _, Command.For _ -> LOOP;
+                };
         for (Expr expr : command.expressions()) {
             weight += of(expr);
         }
@@ -69,7 +70,8 @@ final class Weights {
         if (isTable(expr)) {
             return 1;
         }
-        boolean pairs = expr instanceof Expr.Operation operation && !operation.level().isLooserThan(Level.SUM);
+        boolean pairs =
+                expr instanceof Expr.Operation operation && !operation.level().isLooserThan(Level.SUM);
         List<Expr> parts = expr.parts();
         int own = pairs ? parts.size() - 1 : 1;
         if (depth + own > DEPTH) {

@@ -1,14 +1,15 @@
 package org.implang.lowering;
 
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
-import java.util.HashSet;
 import org.implang.syntax.Level;
-import java.util.List;
 import org.implang.syntax.Operator;
-import java.util.Set;
 import org.implang.syntax.Span;
+
 /**
  * Picks the variables that start as 32-bit integers. That pays only for an index and its loop's bound, where it lets the
  * compiler drop checks. Any other variable would gain nothing, and cost a compilation on the day it overflows.
@@ -34,26 +35,7 @@ final class Widths {
         return narrow;
     }
 
-    /**
-     * Whether a loop steps through an array, so that it cannot take more turns than the array has elements: a variable
-     * that it tests and changes is also an index that every turn uses.
-     */
-    static boolean sweepsAnArray(Command.While loop) {
-        Set<String> counters = new HashSet<>();
-        Set<String> indices = new HashSet<>();
-        addIndices(loop.condition(), indices);
-        for (Command command : loop.body()) {
-            List<Expr> always = command instanceof Command.Simple ? command.expressions() : command.expressions().subList(0, 1);
-            always.forEach(expr -> addIndices(expr, indices));
-            if ((command instanceof Command.Assign || command instanceof Command.Increment) && always.getFirst() instanceof Expr.Variable target) {
-                counters.add(target.name());
-            }
-        }
-        counters.retainAll(indices);
-        return !Collections.disjoint(counters, loop.condition().names());
-    }
-
-    private static void addIndices(Expr expr, Set<String> into) {
+    static void addIndices(Expr expr, Set<String> into) {
         expr.walk(part -> {
             if (part instanceof Expr.Element element) {
                 addTerms(element.index(), into);
@@ -75,9 +57,12 @@ final class Widths {
     private static void addTerms(Expr expr, Set<String> into) {
         if (expr instanceof Expr.Variable variable) {
             into.add(variable.name());
-        } else if (expr instanceof Expr.Operation operation
-                && (operation.level() == Level.SUM || operation.operators().stream().allMatch(it -> it == Operator.MULTIPLY))) {
+        } else if (expr instanceof Expr.Operation operation && growsWithOperands(operation)) {
             operation.operands().forEach(operand -> addTerms(operand, into));
         }
+    }
+
+    static boolean growsWithOperands(Expr.Operation operation) {
+        return operation.level() == Level.SUM || operation.operators().stream().allMatch(it -> it == Operator.MULTIPLY);
     }
 }

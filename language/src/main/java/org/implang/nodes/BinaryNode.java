@@ -1,8 +1,9 @@
 package org.implang.nodes;
 
-import org.implang.values.Integers;
 import com.oracle.truffle.api.dsl.NodeChild;
 import org.implang.syntax.Span;
+import org.implang.values.Integers;
+
 /** An operator that evaluates both its operands, the left one first, before it looks at either. */
 @NodeChild("left")
 @NodeChild("right")

@@ -1,10 +1,11 @@
 package org.implang.nodes;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** A command. */
 @GenerateWrapper
 public abstract class CommandNode extends ImpNode implements InstrumentableNode {

@@ -1,21 +1,22 @@
 package org.implang.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.values.Faults;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
-import org.implang.runtime.MemoryLimit;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Operator;
-import org.implang.values.Operators;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
-import org.implang.interop.Snapshot;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import org.implang.interop.Snapshot;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
 /** An expression. A parent that expects a primitive asks for it by its own method, so that nothing is boxed. */
 @GenerateWrapper
 public abstract class ExpressionNode extends ImpNode implements InstrumentableNode {

@@ -1,26 +1,27 @@
 package org.implang.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import com.oracle.truffle.api.frame.Frame;
-import org.implang.interop.FrameScope;
-import org.implang.runtime.ImpException;
-import com.oracle.truffle.api.nodes.Node;
-import com.oracle.truffle.api.interop.NodeLibrary;
-import org.jspecify.annotations.Nullable;
-import org.implang.nodes.tuning.RarePath;
-import org.implang.runtime.Run;
-import com.oracle.truffle.api.source.SourceSection;
-import org.implang.syntax.Span;
-import java.util.function.Supplier;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.dsl.TypeSystemReference;
+import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.interop.NodeLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.function.Supplier;
+import org.implang.interop.FrameScope;
+import org.implang.nodes.tuning.RarePath;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Run;
+import org.implang.syntax.Span;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** A node with its place in the text, and its ways out of the fast path. */
 @TypeSystemReference(ImpTypes.class)
 @ExportLibrary(NodeLibrary.class)

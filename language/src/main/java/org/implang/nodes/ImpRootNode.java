@@ -1,14 +1,15 @@
 package org.implang.nodes;
 
-import org.implang.syntax.Dialect;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.FrameSlotKind;
-import org.implang.ImpLanguage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
+import org.implang.ImpLanguage;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Span;
+
 /** A root that holds some or all of a program. */
 public abstract class ImpRootNode extends RootNode {
     private final Origin origin;

@@ -1,14 +1,15 @@
 package org.implang.nodes;
 
 import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.nodes.ExecutableNode;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpException;
-import org.implang.ImpLanguage;
-import com.oracle.truffle.api.frame.MaterializedFrame;
-import org.implang.runtime.Run;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExecutableNode;
+import org.implang.ImpLanguage;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Run;
+import org.implang.values.Faults;
+
 /** Evaluates a debugger's expression or commands against the memory of a paused run. */
 public final class InlineNode extends ExecutableNode {
     private final CallTarget snippet;

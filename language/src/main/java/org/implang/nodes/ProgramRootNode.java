@@ -1,22 +1,23 @@
 package org.implang.nodes;
 
-import org.implang.runtime.Deadline;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpContext;
-import org.implang.runtime.ImpException;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
 import org.implang.ImpLanguage;
 import org.implang.interop.Imports;
-import org.implang.runtime.Layout;
-import org.jspecify.annotations.Nullable;
-import org.implang.runtime.Run;
 import org.implang.interop.Snapshot;
+import org.implang.runtime.Deadline;
+import org.implang.runtime.ImpContext;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Layout;
+import org.implang.runtime.Run;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.Truffle;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a program against the context's memory, and gives a snapshot of it, or the value of a lone expression. */
 public final class ProgramRootNode extends ImpRootNode {
     private final Layout layout;

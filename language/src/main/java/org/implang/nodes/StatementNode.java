@@ -1,10 +1,11 @@
 package org.implang.nodes;
 
-import org.implang.interop.NodeObject;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.interop.NodeObject;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /** A simple command: one step, and a place where a debugger can stop. */
 public abstract class StatementNode extends CommandNode {
     protected StatementNode(Span span) {
@@ -23,7 +24,8 @@ public abstract class StatementNode extends CommandNode {
 
     @Override
     public final boolean hasTag(Class<? extends Tag> tag) {
-        return tag == StandardTags.StatementTag.class || (tag == StandardTags.WriteVariableTag.class && writtenName() != null);
+        return tag == StandardTags.StatementTag.class
+                || (tag == StandardTags.WriteVariableTag.class && writtenName() != null);
     }
 
     @Override

@@ -1,11 +1,12 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import java.util.List;
 import org.implang.syntax.Type;
+
 /** The shape that {@code imp}, {@code impure}, {@code eoli} and {@code rcl} share: braces and semicolons. */
 abstract class BraceGrammar extends Grammar {
     BraceGrammar(String text, Dialect dialect) {
@@ -101,7 +102,9 @@ abstract class BraceGrammar extends Grammar {
         Expr size = expressions.bracketed("[", "]");
         Expr.Variable variable = expressions.variable();
         if (atAssignSymbol()) {
-            throw tokens.error("an array has either a size or a value", "leave the size out: `" + type.array().spelling() + "`");
+            throw tokens.error(
+                    "an array has either a size or a value",
+                    "leave the size out: `" + type.array().spelling() + "`");
         }
         return new Command.DeclareSized(type.array(), variable, size, tokens.since(first));
     }
@@ -109,7 +112,9 @@ abstract class BraceGrammar extends Grammar {
     final Command.Declare declarator(Type type, Token first) {
         Expr.Variable variable = expressions.variable();
         if (tokens.at("[")) {
-            throw tokens.error("an array's size goes after the type", "write `" + type.element().spelling() + "[n] " + variable.name() + ";`");
+            throw tokens.error(
+                    "an array's size goes after the type",
+                    "write `" + type.element().spelling() + "[n] " + variable.name() + ";`");
         }
         return new Command.Declare(type, variable, atAssignSymbol() ? assignedValue() : null, tokens.since(first));
     }

@@ -3,6 +3,7 @@ package org.implang.parser;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
 import org.jspecify.annotations.Nullable;
+
 /** Skips white space, and the comments that a dialect has. */
 final class Comments {
     private final String text;
@@ -37,7 +38,8 @@ final class Comments {
     }
 
     /** The mark that would close the block comment that opens here, or null if none opens. */
-    @Nullable String closer(int at, boolean commandMayStart) {
+    @Nullable
+    String closer(int at, boolean commandMayStart) {
         return switch (dialect) {
             case IMP -> text.startsWith("/*", at) ? "*/" : null;
             case EOLI -> commandMayStart && text.startsWith("#", at) ? "#" : null;
@@ -53,12 +55,13 @@ final class Comments {
             return close < 0 ? at : close + closer.length();
         }
         boolean dashes = commandMayStart && text.startsWith("--", at);
-        boolean toLineEnd = switch (dialect) {
-            case IMP -> text.startsWith("//", at) || isShebang(at) || (dashes && !startsName(at + 2));
-            case EOLI -> dashes;
-            case WHILE -> text.startsWith("//", at) || (text.charAt(at) == '#' && !hashIsOperator);
-            default -> false;
-        };
+        boolean toLineEnd =
+                switch (dialect) {
+                    case IMP -> text.startsWith("//", at) || isShebang(at) || (dashes && !startsName(at + 2));
+                    case EOLI -> dashes;
+                    case WHILE -> text.startsWith("//", at) || (text.charAt(at) == '#' && !hashIsOperator);
+                    default -> false;
+                };
         int end = at;
         while (toLineEnd && end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
             end++;

@@ -1,9 +1,11 @@
 package org.implang.parser;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Arrays;
+
 /** Finds the encoding of a program as people save it: UTF-8, UTF-16 or UTF-32 in either order, or Windows-1252. */
 public final class Encodings {
     /** Held here because a native image cannot look a charset up while it runs. */

@@ -1,9 +1,10 @@
 package org.implang.parser;
 
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import java.util.List;
+
 /** EOLI: optional declarations, arrays, and conditions that need no parentheses. */
 final class EoliGrammar extends BraceGrammar {
     EoliGrammar(String text) {

@@ -1,18 +1,18 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.implang.parser.Token.Kind;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
-import java.util.List;
 import org.implang.syntax.Notation;
-import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Notation.Trait;
 import org.implang.syntax.Operator;
-import java.util.Set;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
-import org.implang.parser.Token.Kind;
-import org.implang.syntax.Notation.Trait;
+import org.jspecify.annotations.Nullable;
 
 /** Parses the expressions of every dialect, by precedence climbing over its {@link Notation}. */
 final class ExpressionParser {
@@ -87,8 +87,10 @@ final class ExpressionParser {
             return false;
         }
         Token next = tokens.after(tokens.current());
-        if (Hints.isThousands(tokens.previous(), tokens.current(), next) && next.text().startsWith("0")) {
-            tokens.warn("this is two numbers; write one number with no comma, or put a space after the comma",
+        if (Hints.isThousands(tokens.previous(), tokens.current(), next)
+                && next.text().startsWith("0")) {
+            tokens.warn(
+                    "this is two numbers; write one number with no comma, or put a space after the comma",
                     tokens.previous().span().to(next.span()));
         }
         tokens.advance();
@@ -111,7 +113,8 @@ final class ExpressionParser {
         List<Operator> operators = new ArrayList<>();
         for (Operator next = operator(); next != null && next.level() == level; next = operator()) {
             if (level == Level.COMPARISON && !operators.isEmpty()) {
-                throw tokens.error("comparisons cannot be chained", "write `a < b " + notation.spelling(Operator.AND) + " b < c`");
+                throw tokens.error(
+                        "comparisons cannot be chained", "write `a < b " + notation.spelling(Operator.AND) + " b < c`");
             }
             operators.add(next);
             takeOperator();
@@ -139,7 +142,10 @@ final class ExpressionParser {
 
     /** In {@code if (x > 0) --x;} the condition ends at its parenthesis. */
     private boolean startsBody(Token token) {
-        if (!inHeader || tokens.dialect() != Dialect.IMP || !tokens.previous().is(")") || !(token.is("++") || token.is("--"))) {
+        if (!inHeader
+                || tokens.dialect() != Dialect.IMP
+                || !tokens.previous().is(")")
+                || !(token.is("++") || token.is("--"))) {
             return false;
         }
         Token name = tokens.after(token);
@@ -156,8 +162,10 @@ final class ExpressionParser {
             return;
         }
         int end = tokens.current().span().end();
-        if (tokens.dialect() == Dialect.WHILE && tokens.after(tokens.current()).span().start() > end) {
-            throw tokens.error("`--` could be a comment or two minus signs", "start a comment with `//`, or write `- -`");
+        if (tokens.dialect() == Dialect.WHILE
+                && tokens.after(tokens.current()).span().start() > end) {
+            throw tokens.error(
+                    "`--` could be a comment or two minus signs", "start a comment with `//`, or write `- -`");
         }
         tokens.advanceBy(1);
     }
@@ -206,10 +214,13 @@ final class ExpressionParser {
     private Expr atom() {
         Token token = tokens.current();
         if (token.kind() == Kind.NUMERAL) {
-            return new Expr.Numeral(Numerals.parse(token.text()), tokens.advance().span());
+            return new Expr.Numeral(
+                    Numerals.parse(token.text()), tokens.advance().span());
         } else if (token.isAny(TRUE) || token.isAny(FALSE)) {
             return new Expr.Truth(token.isAny(TRUE), tokens.advance().span());
-        } else if (token.is("len") && notation.has(Trait.LENGTH) && tokens.after(token).is("(")) {
+        } else if (token.is("len")
+                && notation.has(Trait.LENGTH)
+                && tokens.after(token).is("(")) {
             tokens.advance();
             return new Expr.Length(bracketed("(", ")"), tokens.since(token));
         } else if (token.kind() == Kind.NAME) {
@@ -224,9 +235,12 @@ final class ExpressionParser {
         } else if (token.is("{") && notation.has(Trait.BRACE_ARRAYS)) {
             return array("{", "}");
         } else if (token.is("--")) {
-            throw tokens.error("no operand starts with `--`", "a decrement is a command of its own; to negate twice, write `-(-x)`");
+            throw tokens.error(
+                    "no operand starts with `--`",
+                    "a decrement is a command of its own; to negate twice, write `-(-x)`");
         } else if (token.isAny(notation.notSymbols())) {
-            throw tokens.error(token.describe() + " binds too loosely to stand here", "put it in parentheses with its operand");
+            throw tokens.error(
+                    token.describe() + " binds too loosely to stand here", "put it in parentheses with its operand");
         }
         throw tokens.expected("an expression");
     }

@@ -1,11 +1,11 @@
 package org.implang.parser;
 
-import org.implang.syntax.Command;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
 import java.util.List;
 import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
 
 /** FDInt: {@code then} and {@code endif}, {@code do}, and a ternary that is a command. */
 final class FdintGrammar extends Grammar {

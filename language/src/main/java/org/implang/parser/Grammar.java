@@ -1,19 +1,19 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.implang.parser.Token.Kind;
+import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import java.util.List;
 import org.implang.syntax.Notation;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.implang.syntax.Program;
 import org.implang.syntax.Span;
-import java.util.stream.Stream;
 import org.implang.syntax.Warning;
-import org.implang.parser.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** What the grammars of commands share. A subclass says what a command is, and where a sequence of them ends. */
 abstract class Grammar {
@@ -38,7 +38,9 @@ abstract class Grammar {
     final Program program() {
         List<Command> commands = sequence();
         if (!tokens.atEnd()) {
-            throw tokens.error(tokens.current().describe() + " closes nothing", "remove it, or look for what is missing before it");
+            throw tokens.error(
+                    tokens.current().describe() + " closes nothing",
+                    "remove it, or look for what is missing before it");
         }
         List<Warning> warnings = new ArrayList<>(tokens.warnings());
         warnings.sort(Comparator.comparingInt(warning -> warning.span().start()));
@@ -136,7 +138,8 @@ abstract class Grammar {
     final Command conditional(List<Command.Arm> arms, List<Command> otherwise) {
         Span span = arms.getFirst().span().to(tokens.previous().span());
         if (otherwise.size() == 1 && otherwise.getFirst() instanceof Command.If inner) {
-            return new Command.If(Stream.concat(arms.stream(), inner.arms().stream()).toList(), inner.otherwise(), span);
+            return new Command.If(
+                    Stream.concat(arms.stream(), inner.arms().stream()).toList(), inner.otherwise(), span);
         }
         return new Command.If(List.copyOf(arms), otherwise, span);
     }

@@ -1,11 +1,10 @@
 package org.implang.parser;
 
-import org.implang.syntax.Level;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import java.util.List;
-import org.implang.syntax.Operator;
+import org.implang.syntax.Level;
 import org.implang.syntax.Printer;
+
 /** Warns where a dialect groups an expression so that its value can differ from the one it has in {@code imp}. */
 final class Groupings {
     private static final int WIDTH = 70;

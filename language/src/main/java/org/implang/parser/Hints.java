@@ -1,20 +1,23 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
-import org.implang.syntax.Dialect;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.implang.parser.Token.Kind;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
 import org.implang.syntax.Notation;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Operator;
-import java.util.Set;
-import org.implang.parser.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses what the writer of a faulty text meant, and words the fix. */
 final class Hints {
-    private static final List<String> KEYWORDS =
-            List.of("while", "if", "else", "for", "skip", "print", "assert", "int", "bool", "array", "then", "do", "endif");
+    private static final List<String> KEYWORDS = List.of(
+            "while", "if", "else", "for", "skip", "print", "assert", "int", "bool", "array", "then", "do", "endif");
+
+    private static final Pattern LONE_EQUALS = Pattern.compile("(?<![=!<>])=(?!=)");
 
     private Hints() {}
 
@@ -49,7 +52,8 @@ final class Hints {
             case '…' -> "the program seems to be cut short here";
             case 0x37E -> "this is a Greek question mark; write `;`";
             case 0xFFFD -> "save the file as UTF-8";
-            default -> c >= '！' && c <= '～' ? "this is a full-width form; write `" + (char) (c - '！' + '!') + "`" : null;
+            default ->
+                c >= '！' && c <= '～' ? "this is a full-width form; write `" + (char) (c - '！' + '!') + "`" : null;
         };
     }
 
@@ -60,7 +64,8 @@ final class Hints {
         boolean startsCommand = found.equals(tokens.firstOfCommand());
         if (found.kind() == Kind.NUMERAL && (startsCommand || startsLine(tokens.text(), found))) {
             return "if line numbers were pasted with the code, remove them";
-        } else if (isThousands(previous, found, tokens.after(found)) || (found.kind() == Kind.NUMERAL && previous.kind() == Kind.NUMERAL)) {
+        } else if (isThousands(previous, found, tokens.after(found))
+                || (found.kind() == Kind.NUMERAL && previous.kind() == Kind.NUMERAL)) {
             return "write a number with no comma, space or other separator: 1000";
         } else if (found.kind() == Kind.NAME && previous.kind() == Kind.NUMERAL && touches(previous, found)) {
             return "a number is decimal digits alone, a product needs `*`, and a name cannot start with a digit";
@@ -77,16 +82,29 @@ final class Hints {
 
     /** Whether three tokens read like {@code 1,000}. */
     static boolean isThousands(Token before, Token comma, Token after) {
-        return before.kind() == Kind.NUMERAL && comma.is(",") && after.kind() == Kind.NUMERAL
-                && after.text().length() == 3 && touches(before, comma) && touches(comma, after);
+        return before.kind() == Kind.NUMERAL
+                && comma.is(",")
+                && after.kind() == Kind.NUMERAL
+                && after.text().length() == 3
+                && touches(before, comma)
+                && touches(comma, after);
     }
 
     private static @Nullable String forKeyword(Tokens tokens) {
         Token first = tokens.firstOfCommand();
         Token found = tokens.current();
-        String written = tokens.text().substring(first.span().start(), first.span().end());
-        if (tokens.dialect() == Dialect.WHILE && found.is("{") && first.kind() == Kind.SYMBOL && !written.equals(first.text())) {
-            return "for the dialect imp, write `" + first.text() + "` in lower case";
+        String written =
+                tokens.text().substring(first.span().start(), first.span().end());
+        if (tokens.dialect() == Dialect.WHILE && found.is("{") && (first.is("if") || first.is("while"))) {
+            // Braces say that the text was meant as imp. Only a slip has made the dialect while read further.
+            if (!written.equals(first.text())) {
+                return "for the dialect imp, write `" + first.text() + "` in lower case";
+            } else if (LONE_EQUALS
+                    .matcher(tokens.text())
+                    .region(first.span().end(), found.span().start())
+                    .find()) {
+                return "to compare in the dialect imp, write `==`";
+            }
         }
         Token word = tokens.previous().equals(first) ? first : found;
         if (word.kind() != Kind.NAME || KEYWORDS.contains(word.text())) {
@@ -130,7 +148,9 @@ final class Hints {
                 return "to assign, write `" + assign + "`";
             }
             boolean orEqual = next.is("<") || next.is(">");
-            return orEqual ? "write `" + next.text() + "=`" : found.is("==") ? null : "to compare, write `" + notation.spelling(Operator.EQUAL) + "`";
+            return orEqual
+                    ? "write `" + next.text() + "=`"
+                    : found.is("==") ? null : "to compare, write `" + notation.spelling(Operator.EQUAL) + "`";
         } else if (found.is(">") && tokens.previous().is("<")) {
             return "write `!=`";
         }
@@ -138,7 +158,8 @@ final class Hints {
             Operator operator = Notation.of(other).operator(found.text());
             if (operator != null && !found.is("#") && notation.operator(found.text()) == null) {
                 return notation.has(operator)
-                        ? "the dialect " + tokens.dialect().id() + " writes this as `" + notation.spelling(operator) + "`"
+                        ? "the dialect " + tokens.dialect().id() + " writes this as `" + notation.spelling(operator)
+                                + "`"
                         : "the dialect " + tokens.dialect().id() + " has no " + found.describe();
             }
         }

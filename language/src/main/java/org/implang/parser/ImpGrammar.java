@@ -1,12 +1,12 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.implang.parser.Token.Kind;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
-import java.util.List;
-import org.implang.parser.Token.Kind;
 
 /** The default dialect. */
 final class ImpGrammar extends BraceGrammar {
@@ -44,7 +44,9 @@ final class ImpGrammar extends BraceGrammar {
     private void declarations(List<Command> into) {
         Command.Declaration first = declaration();
         into.add(first);
-        while (first instanceof Command.Declare declare && !declare.type().isArray() && tokens.at(",")
+        while (first instanceof Command.Declare declare
+                && !declare.type().isArray()
+                && tokens.at(",")
                 && !Hints.isThousands(tokens.previous(), tokens.current(), tokens.after(tokens.current()))) {
             tokens.advance();
             into.add(declarator(declare.type(), tokens.current()));
@@ -55,7 +57,10 @@ final class ImpGrammar extends BraceGrammar {
         List<Item> items = new ArrayList<>();
         do {
             Token token = tokens.current();
-            items.add(token.kind() == Kind.STRING ? new Item.Text(token.text(), tokens.advance().span()) : expressions.expression());
+            items.add(
+                    token.kind() == Kind.STRING
+                            ? new Item.Text(token.text(), tokens.advance().span())
+                            : expressions.expression());
         } while (expressions.comma());
         return List.copyOf(items);
     }

@@ -1,8 +1,9 @@
 package org.implang.parser;
 
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
-import java.util.List;
+
 /** IMPure: every variable is declared, with a value. */
 final class ImpureGrammar extends BraceGrammar {
     ImpureGrammar(String text) {

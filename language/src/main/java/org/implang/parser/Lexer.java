@@ -1,22 +1,23 @@
 package org.implang.parser;
 
-import org.implang.syntax.Dialect;
-import java.util.function.IntPredicate;
-import org.implang.syntax.Limits;
 import java.util.List;
 import java.util.Locale;
-import org.implang.syntax.Names;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Printer;
 import java.util.Set;
-import org.implang.syntax.Span;
+import java.util.function.IntPredicate;
 import org.implang.parser.Token.Kind;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Names;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the token at an offset. It keeps no position, so a grammar can look ahead or split a token as it likes. */
 final class Lexer {
     /** The reserved words of the dialect {@code while}, which may be written in any letter case. */
-    static final Set<String> WHILE_WORDS = Set.of("skip", "if", "then", "else", "while", "do", "end", "fi", "od", "done",
-            "true", "false", "and", "or", "not", "mod", "read");
+    static final Set<String> WHILE_WORDS = Set.of(
+            "skip", "if", "then", "else", "while", "do", "end", "fi", "od", "done", "true", "false", "and", "or", "not",
+            "mod", "read");
 
     private static final List<String> PAIRS = List.of(":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "**");
     private static final String SINGLES = "+-*/%^<>=!()[]{},;:?#~¬∧∨";
@@ -65,18 +66,24 @@ final class Lexer {
             return new Token(Names.RESERVED.contains(word) ? Kind.SYMBOL : Kind.NAME, word, start, end);
         }
         String lower = word.toLowerCase(Locale.ROOT);
-        return WHILE_WORDS.contains(lower) ? new Token(Kind.SYMBOL, lower, start, end) : new Token(Kind.NAME, word, start, end);
+        return WHILE_WORDS.contains(lower)
+                ? new Token(Kind.SYMBOL, lower, start, end)
+                : new Token(Kind.NAME, word, start, end);
     }
 
     private Token numeral(int start) {
         int end = endOfRun(start, c -> c >= '0' && c <= '9');
         if (text.startsWith(".", end) && isDigit(end + 1)) {
             int last = endOfRun(end + 1, Character::isDigit);
-            return invalid("`" + Printer.cut(text.substring(start, last), 40) + "` is not a whole number", start, last,
+            return invalid(
+                    "`" + Printer.cut(text.substring(start, last), 40) + "` is not a whole number",
+                    start,
+                    last,
                     "IMP has integers only, with no decimal point or separator; to keep decimals, count in tenths or hundredths");
         }
         if (end - start > Limits.NUMERAL_DIGITS) {
-            return invalid("this number has more than " + Limits.grouped(Limits.NUMERAL_DIGITS) + " digits", start, end, null);
+            return invalid(
+                    "this number has more than " + Limits.grouped(Limits.NUMERAL_DIGITS) + " digits", start, end, null);
         }
         return new Token(Kind.NUMERAL, Names.normalise(text.substring(start, end)), start, end);
     }
@@ -112,7 +119,8 @@ final class Lexer {
             } else if (c == '\\' && at + 1 < text.length()) {
                 int escape = "\"\\nt".indexOf(text.charAt(++at));
                 if (escape < 0) {
-                    return invalid("a string has no such escape", at - 1, at, "the escapes are \\\", \\\\, \\n and \\t");
+                    return invalid(
+                            "a string has no such escape", at - 1, at, "the escapes are \\\", \\\\, \\n and \\t");
                 }
                 value.append("\"\\\n\t".charAt(escape));
             } else {
@@ -133,21 +141,27 @@ final class Lexer {
                 return new Token(Kind.SYMBOL, pair, at, at + 2);
             }
         }
-        String single = switch (c) {
-            case '−' -> "-";
-            case '×', '∗' -> "*";
-            case '≤', '⩽' -> "<=";
-            case '≥', '⩾' -> ">=";
-            case '≠' -> "!=";
-            case '≔' -> ":=";
-            default -> SINGLES.indexOf(c) < 0 ? null : Character.toString(c).intern();
-        };
+        String single =
+                switch (c) {
+                    case '−' -> "-";
+                    case '×', '∗' -> "*";
+                    case '≤', '⩽' -> "<=";
+                    case '≥', '⩾' -> ">=";
+                    case '≠' -> "!=";
+                    case '≔' -> ":=";
+                    default ->
+                        SINGLES.indexOf(c) < 0 ? null : Character.toString(c).intern();
+                };
         if (c == '=' && text.startsWith("\u0338", at + 1)) {
             return new Token(Kind.SYMBOL, "!=", at, at + 2); // a decomposed ≠
         }
         return single != null
                 ? new Token(Kind.SYMBOL, single, at, at + 1)
-                : invalid(Hints.nameOfCharacter(c) + " has no meaning here", at, at + Character.charCount(c), Hints.forCharacter(c));
+                : invalid(
+                        Hints.nameOfCharacter(c) + " has no meaning here",
+                        at,
+                        at + Character.charCount(c),
+                        Hints.forCharacter(c));
     }
 
     /** The typographic minus counts as the plain one in a longer symbol too. */

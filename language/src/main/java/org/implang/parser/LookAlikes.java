@@ -3,8 +3,9 @@ package org.implang.parser;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import org.implang.syntax.Names;
 import java.util.Set;
+import org.implang.syntax.Names;
+
 /** Warns of two names that look the same, because one has a Cyrillic or Greek letter where the other has a Latin one. */
 final class LookAlikes {
     private final Tokens tokens;

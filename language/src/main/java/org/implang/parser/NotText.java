@@ -3,6 +3,7 @@ package org.implang.parser;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Limits;
 import org.jspecify.annotations.Nullable;
+
 /** Refuses what is no program text at all, and says what it is. */
 final class NotText {
     /** How much of the start is searched for signs of a binary file. */

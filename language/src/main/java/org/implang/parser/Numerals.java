@@ -3,6 +3,7 @@ package org.implang.parser;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
+
 /** Reads decimal digits. {@code new BigInteger} alone takes quadratic time, which is minutes on a long numeral. */
 final class Numerals {
     private static final int SHORT = 1_000;

@@ -1,18 +1,19 @@
 package org.implang.parser;
 
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.implang.syntax.Program;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Program;
 import org.implang.syntax.Warning;
+import org.jspecify.annotations.Nullable;
+
 /** Parses a text in a given dialect, or finds the dialect that it is in. */
 public final class Parser {
     private static final List<Dialect> ORIGINALS = List.of(Dialect.IMPURE, Dialect.EOLI, Dialect.RCL, Dialect.FDINT);
@@ -36,8 +37,11 @@ public final class Parser {
             return parseOrSuggest(text, dialect);
         }
         Program program = firstThatParses(candidate -> parseIn(text, candidate));
-        boolean alsoWhile = program.dialect() == Dialect.IMP && program.assignSymbol().equals(":=") && tryIn(text, Dialect.WHILE).isPresent();
-        return new Program(program.commands(), program.dialect(), program.assignSymbol(), program.warnings(), alsoWhile);
+        boolean alsoWhile = program.dialect() == Dialect.IMP
+                && program.assignSymbol().equals(":=")
+                && tryIn(text, Dialect.WHILE).isPresent();
+        return new Program(
+                program.commands(), program.dialect(), program.assignSymbol(), program.warnings(), alsoWhile);
     }
 
     /** An expression, and the dialect that it was read in. */
@@ -46,7 +50,9 @@ public final class Parser {
     /** Parses a text that is one expression, as the REPL and the debugger take. A semicolon may follow it. */
     public static Expression parseExpression(String text, @Nullable Dialect dialect) {
         NotText.refuse(text, Objects.requireNonNullElse(dialect, Dialect.IMP));
-        return dialect != null ? expressionIn(text, dialect) : firstThatParses(candidate -> expressionIn(text, candidate));
+        return dialect != null
+                ? expressionIn(text, dialect)
+                : firstThatParses(candidate -> expressionIn(text, candidate));
     }
 
     /** Whether the first token of the text is {@code else}, so that it can only continue an {@code if}. */
@@ -100,7 +106,8 @@ public final class Parser {
                 .flatMap(original -> original.warnings().stream()
                         .filter(warning -> !shared.contains(warning))
                         .map(warning -> new Warning(
-                                "this is read as imp, but " + warning.message() + "; for the original's result, use --dialect "
+                                "this is read as imp, but " + warning.message()
+                                        + "; for the original's result, use --dialect "
                                         + original.dialect().id(),
                                 warning.span())))
                 .findFirst();
@@ -130,7 +137,13 @@ public final class Parser {
         try {
             return parser.get();
         } catch (StackOverflowError _) {
-            throw new SyntaxException("the program is nested too deeply for this thread's stack", null, null, dialect, Integer.MAX_VALUE, false);
+            throw new SyntaxException(
+                    "the program is nested too deeply for this thread's stack",
+                    null,
+                    null,
+                    dialect,
+                    Integer.MAX_VALUE,
+                    false);
         }
     }
 }

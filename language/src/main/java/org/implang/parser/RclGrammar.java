@@ -1,8 +1,9 @@
 package org.implang.parser;
 
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
-import java.util.List;
+
 /** RCL: no declarations, and {@code ++} and {@code --} only as the step of a {@code for}. */
 final class RclGrammar extends BraceGrammar {
     RclGrammar(String text) {

@@ -1,9 +1,10 @@
 package org.implang.parser;
 
-import org.implang.syntax.Dialect;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /** A text that does not parse. */
 @SuppressWarnings("serial") // never serialised
 public final class SyntaxException extends RuntimeException {
@@ -14,7 +15,12 @@ public final class SyntaxException extends RuntimeException {
     private final boolean incomplete;
 
     SyntaxException(
-            String message, @Nullable String hint, @Nullable Span span, Dialect dialect, int reach, boolean incomplete) {
+            String message,
+            @Nullable String hint,
+            @Nullable Span span,
+            Dialect dialect,
+            int reach,
+            boolean incomplete) {
         super(message, null, false, false);
         this.hint = hint;
         this.span = span;

@@ -1,9 +1,10 @@
 package org.implang.parser;
 
 import java.util.Collection;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A token. Its text is canonical: a name is normalised, a string is unescaped, {@code ≤} is {@code <=}. Text that is
  * no token is one too, with the reason as its text, so that nothing fails until a grammar gets there.

@@ -1,15 +1,15 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.implang.parser.Token.Kind;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Limits;
 import org.implang.syntax.LineMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import org.implang.syntax.Span;
 import org.implang.syntax.Warning;
-import org.implang.parser.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** A grammar's position in the text, with what goes with it: the depth of nesting, the warnings, the errors. */
 final class Tokens {
@@ -166,14 +166,18 @@ final class Tokens {
     SyntaxException unclosed(String closer, Token opener) {
         String hint = Hints.forToken(this);
         int line = new LineMap(text).line(opener.span().start());
-        return error("expected " + closer + ", found " + current.describe(),
+        return error(
+                "expected " + closer + ", found " + current.describe(),
                 hint != null ? hint : "the " + opener.describe() + " on line " + line + " is still open");
     }
 
     /** A missing semicolon is reported where it is missing, unless the next token points to another cause. */
     SyntaxException missingSemicolon() {
-        boolean startsCommand = current.kind() == Kind.NAME || current.isAny(Set.of("if", "while", "skip", "}")) || atEnd();
-        boolean sameLine = text.substring(previous.span().end(), current.span().start()).chars().noneMatch(c -> c == '\n' || c == '\r');
+        boolean startsCommand =
+                current.kind() == Kind.NAME || current.isAny(Set.of("if", "while", "skip", "}")) || atEnd();
+        boolean sameLine = text.substring(previous.span().end(), current.span().start())
+                .chars()
+                .noneMatch(c -> c == '\n' || c == '\r');
         if (isMalformed() || Hints.forToken(this) != null || (sameLine && !startsCommand)) {
             return expected("`;`");
         }
@@ -197,6 +201,12 @@ final class Tokens {
 
     private SyntaxException failure(String message, @Nullable String hint, Span span) {
         boolean incomplete = atEnd() || current.kind() == Kind.UNCLOSED;
-        return new SyntaxException(message, hint, span, dialect, incomplete ? text.length() : current.span().start(), incomplete);
+        return new SyntaxException(
+                message,
+                hint,
+                span,
+                dialect,
+                incomplete ? text.length() : current.span().start(),
+                incomplete);
     }
 }

@@ -1,12 +1,13 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import java.util.List;
 import org.implang.syntax.Program;
-import java.util.Set;
+
 /** The IMP of the textbooks, in its two styles: a body is one command, or runs up to a closing word. */
 final class WhileGrammar extends Grammar {
     private static final Set<String> CLOSING_WORDS = Set.of("end", "fi", "od", "done");
@@ -46,7 +47,10 @@ final class WhileGrammar extends Grammar {
 
     @Override
     boolean atEndOfSequence() {
-        return super.atEndOfSequence() || tokens.at(")") || tokens.at("else") || tokens.current().isAny(CLOSING_WORDS);
+        return super.atEndOfSequence()
+                || tokens.at(")")
+                || tokens.at("else")
+                || tokens.current().isAny(CLOSING_WORDS);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.implang.runtime;
 
+import com.oracle.truffle.api.ThreadLocalAction;
+import com.oracle.truffle.api.TruffleLanguage;
 import java.time.Duration;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
-import com.oracle.truffle.api.ThreadLocalAction;
-import com.oracle.truffle.api.TruffleLanguage;
+
 /** Stops a run when {@code imp.Timeout} has passed. It uses Truffle's safepoints, so a loop does no work for it. */
 public final class Deadline extends ThreadLocalAction {
     private final Duration timeout;

@@ -1,6 +1,7 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.TruffleLanguage;
+
 /** All that one polyglot context keeps from one evaluation to the next. */
 public final class ImpContext {
     private final Memory memory = new Memory();

@@ -1,6 +1,7 @@
 package org.implang.runtime;
 
 import java.util.List;
+
 /**
  * What a run needs to know of its program.
  *

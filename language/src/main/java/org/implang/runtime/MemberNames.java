@@ -1,13 +1,14 @@
 package org.implang.runtime;
 
-import java.util.Collection;
-import com.oracle.truffle.api.library.ExportLibrary;
-import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
-import org.jspecify.annotations.Nullable;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
 /** The names of an interop object's members. */
 @ExportLibrary(InteropLibrary.class)
 public final class MemberNames implements TruffleObject {

@@ -1,16 +1,14 @@
 package org.implang.runtime;
 
-import java.util.Collections;
-import org.implang.values.Faults;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.implang.syntax.Names;
-import org.jspecify.annotations.Nullable;
-import org.implang.values.Operators;
-import java.util.Set;
 import org.implang.syntax.Type;
+import org.implang.values.Faults;
+import org.implang.values.Operators;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A context's variables between runs, in the order of their creation. A run borrows the values of those that its
  * program names, and keeps them in frame slots until it ends.
@@ -20,11 +18,14 @@ public final class Memory {
 
     /** One variable. Its value is null while a run has it. */
     static final class Entry {
-        @Nullable Object value;
+        @Nullable
+        Object value;
+
         boolean declared;
     }
 
-    @Nullable Entry find(Variable variable) {
+    @Nullable
+    Entry find(Variable variable) {
         Entry first = entries.get(variable.name());
         Type type = variable.type();
         if (type == null || (first != null && first.value != null && Values.keyType(first.value) == type)) {
@@ -36,7 +37,8 @@ public final class Memory {
     Entry create(Variable variable) {
         Type type = variable.type();
         boolean second = type != null && entries.containsKey(variable.name());
-        return entries.computeIfAbsent(second && type != null ? Values.secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
+        return entries.computeIfAbsent(
+                second && type != null ? Values.secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
     }
 
     public @Nullable Object get(String key) {
@@ -62,7 +64,9 @@ public final class Memory {
             throw Faults.mismatch("`" + key + "` cannot be the name of a variable", null);
         }
         boolean fixed = entry != null && (entry.declared || key.contains(":"));
-        return fixed && entry != null && entry.value != null ? Operators.conform(key, Values.typeOf(entry.value), value) : value;
+        return fixed && entry != null && entry.value != null
+                ? Operators.conform(key, Values.typeOf(entry.value), value)
+                : value;
     }
 
     public void put(String key, Object value) {

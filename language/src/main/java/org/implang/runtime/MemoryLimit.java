@@ -1,11 +1,12 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.values.Faults;
 import com.oracle.truffle.api.frame.Frame;
-import org.implang.ImpLanguage;
-import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
+import org.implang.ImpLanguage;
+import org.implang.values.Faults;
+
 /**
  * Checks an allocation against {@code imp.MaxMemory} before it is made. Allocations are only added up until they
  * reach the limit. Then the live values are counted, which frees what the program has dropped.

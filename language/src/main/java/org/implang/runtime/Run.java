@@ -4,7 +4,7 @@ import com.oracle.truffle.api.CompilerAsserts;
 import com.oracle.truffle.api.frame.Frame;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+
 /** One evaluation of a program: what is known of its variables besides their values. Every frame's first argument. */
 public final class Run {
     private final ImpContext context;

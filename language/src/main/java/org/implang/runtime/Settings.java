@@ -1,10 +1,12 @@
 package org.implang.runtime;
 
-import org.implang.syntax.Dialect;
 import java.time.Duration;
+import org.implang.syntax.Dialect;
 import org.jspecify.annotations.Nullable;
+
 /** A context's language options. A null dialect means detection, and a null timeout none. */
-public record Settings(@Nullable Dialect dialect, long maxSteps, @Nullable Duration timeout, long maxMemory) {
+public record Settings(
+        @Nullable Dialect dialect, long maxSteps, @Nullable Duration timeout, long maxMemory) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public boolean countsSteps() {

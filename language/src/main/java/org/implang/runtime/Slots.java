@@ -5,6 +5,7 @@ import com.oracle.truffle.api.frame.FrameSlotKind;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.jspecify.annotations.Nullable;
+
 /** Frame slots as plain values, for the code that does not specialise on their types. */
 public final class Slots {
     private Slots() {}

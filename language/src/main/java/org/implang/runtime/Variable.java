@@ -1,9 +1,10 @@
 package org.implang.runtime;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.jspecify.annotations.Nullable;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
 /** A variable of one program. Its index is its slot in the program's frame. */
 public final class Variable {
     private final String name;

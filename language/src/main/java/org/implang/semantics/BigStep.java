@@ -2,17 +2,18 @@ package org.implang.semantics;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.implang.values.ErrorKind;
-import org.implang.syntax.Expr;
-import org.implang.values.Faults;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
+import org.implang.values.ErrorKind;
+import org.implang.values.Faults;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The big-step rules: ⟨c, σ⟩ ⇓ σ′.
  *
@@ -24,7 +25,11 @@ public final class BigStep {
     private static final long RETAINED_BYTES = 1L << 30;
 
     /** A derivation, its states in the order in which they arose, what it printed, and why it is stuck, if it is. */
-    public record Result(Derivation root, List<State> states, List<String> printed, @Nullable Stuck stuck) {}
+    public record Result(
+            Derivation root,
+            List<State> states,
+            List<String> printed,
+            @Nullable Stuck stuck) {}
 
     /** An inference whose last premise is still to come. */
     private record Open(String rule, List<Command> commands, State state, List<Derivation> premises) {}
@@ -78,7 +83,10 @@ public final class BigStep {
                 inference.premises().add(above);
             }
             State result = stuck == null ? states.getLast() : null;
-            above = new Derivation(inference.rule(), new Derivation.Executes(inference.commands(), inference.state(), result), inference.premises());
+            above = new Derivation(
+                    inference.rule(),
+                    new Derivation.Executes(inference.commands(), inference.state(), result),
+                    inference.premises());
         }
         return Objects.requireNonNull(above);
     }
@@ -127,7 +135,8 @@ public final class BigStep {
 
     private boolean holds(Expr condition, List<Derivation> premises) {
         beforeStep.accept(condition.span());
-        return new Expressions(setting, states.getLast(), withExpressions ? premises : null).test(condition, Faults.Test.CONDITION);
+        return new Expressions(setting, states.getLast(), withExpressions ? premises : null)
+                .test(condition, Faults.Test.CONDITION);
     }
 
     private String execute(Command.Simple command, List<Derivation> premises) {
@@ -141,9 +150,12 @@ public final class BigStep {
         }
         if (!effect.state().equals(before)) {
             states.add(effect.state());
-            retained += Values.bytesOfAll(effect.state().changesSince(before).values()) + 48L * before.values().size();
+            retained += Values.bytesOfAll(effect.state().changesSince(before).values())
+                    + 48L * before.values().size();
             if (retained > RETAINED_BYTES) {
-                throw new Stuck(Faults.limit("the tree's memories take more than 1 GiB", "use smaller arrays, or imp trace"), command.span());
+                throw new Stuck(
+                        Faults.limit("the tree's memories take more than 1 GiB", "use smaller arrays, or imp trace"),
+                        command.span());
             }
         }
         return effect.rule();

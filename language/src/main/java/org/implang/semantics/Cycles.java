@@ -1,7 +1,8 @@
 package org.implang.semantics;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the first configuration that repeats, in constant memory. It runs ahead of the trace with Brent's algorithm,
  * which has found any cycle by three times the step at which the cycle first closes.

@@ -1,13 +1,14 @@
 package org.implang.semantics;
 
 import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
-import org.implang.syntax.Command;
 import java.util.Deque;
-import org.implang.syntax.Expr;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 import org.jspecify.annotations.Nullable;
+
 /** One inference: the premises above the bar, the conclusion under it, and the rule's name beside it. */
 @SuppressWarnings("ClassCanBeRecord") // a record's equals, hashCode and toString would recurse down a long loop
 public final class Derivation {
@@ -17,7 +18,8 @@ public final class Derivation {
     }
 
     /** ⟨c, σ⟩ ⇓ σ′. The result is null if the commands get stuck. */
-    public record Executes(List<Command> commands, State state, @Nullable State result) implements Judgement {}
+    public record Executes(
+            List<Command> commands, State state, @Nullable State result) implements Judgement {}
 
     /** ⟨e, σ⟩ ⇓ v. */
     public record Evaluates(Expr expr, State state, Object value) implements Judgement {}

@@ -1,21 +1,21 @@
 package org.implang.semantics;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Item;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.syntax.Wanted;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
-import org.implang.syntax.Item;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.implang.values.Operators;
-import org.implang.syntax.Span;
-import org.implang.syntax.Type;
 import org.implang.values.Values;
-import org.implang.syntax.Wanted;
-import org.implang.syntax.Dialect.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** What a simple command does to the state. These are the axioms of both kinds of rules. */
 final class Effects {
@@ -43,16 +43,25 @@ final class Effects {
         return switch (command) {
             case Command.Skip _ -> new Effect("skip", state, null);
             case Command.Increment increment -> apply(increment.asAssignment());
-            case Command.Assign(Expr.Variable target, Expr value, Span _) -> new Effect("assign", assign(target.name(), expressions.value(value, null)), null);
-            case Command.Assign(Expr.Element target, Expr value, Span _) -> new Effect("assign", assignElement(target, value), null);
-            case Command.Declare declare -> declare(declare, declare.type(), expressions.value(declare.initial(), declare.type()));
-            case Command.DeclareSized sized -> declare(sized, sized.type(), filled(sized.type(), expressions.value(sized.size(), Type.INT), sized.size()));
+            case Command.Assign(Expr.Variable target, Expr value, Span _) ->
+                new Effect("assign", assign(target.name(), expressions.value(value, null)), null);
+            case Command.Assign(Expr.Element target, Expr value, Span _) ->
+                new Effect("assign", assignElement(target, value), null);
+            case Command.Declare declare ->
+                declare(declare, declare.type(), expressions.value(declare.initial(), declare.type()));
+            case Command.DeclareSized sized ->
+                declare(
+                        sized,
+                        sized.type(),
+                        filled(sized.type(), expressions.value(sized.size(), Type.INT), sized.size()));
             case Command.DeclareArray array -> {
                 Object value = expressions.value(array.value(), Type.INT);
                 Object initial = value instanceof ImpArray ? value : filled(Type.INT_ARRAY, value, array.value());
                 yield declare(array, Values.typeOf(initial), initial);
             }
-            case Command.Print print -> new Effect("print", state, print.items().stream().map(this::show).collect(Collectors.joining(" ")));
+            case Command.Print print ->
+                new Effect(
+                        "print", state, print.items().stream().map(this::show).collect(Collectors.joining(" ")));
             case Command.Assert assertion -> {
                 if (!expressions.test(assertion.condition(), Faults.Test.ASSERTION)) {
                     throw Faults.assertionFailed(assertion.condition().names(), state.values());
@@ -66,7 +75,8 @@ final class Effects {
         Object old = state.get(name);
         if (dialect.has(Rule.KEYED_BY_TYPE)) {
             Object array = state.get(expressions.keyOf(name, Type.EMPTY_ARRAY));
-            Type type = Values.keyType(Values.typeOf(value) == Type.EMPTY_ARRAY && array instanceof ImpArray ? array : value);
+            Type type = Values.keyType(
+                    Values.typeOf(value) == Type.EMPTY_ARRAY && array instanceof ImpArray ? array : value);
             return state.with(state.keyOf(name, type), Operators.conform(name, type, value));
         } else if (dialect.has(Rule.INTEGERS_ONLY) && !Integers.isInteger(value)) {
             throw Faults.integersOnly(name, value);
@@ -95,7 +105,8 @@ final class Effects {
             throw Faults.declaredTwice(name);
         }
         String key = dialect.has(Rule.KEYED_BY_TYPE) ? state.keyOf(name, type) : name;
-        return new Effect("declare", state.with(key, Operators.conform(name, type, value)).declaring(key), null);
+        return new Effect(
+                "declare", state.with(key, Operators.conform(name, type, value)).declaring(key), null);
     }
 
     private ImpArray filled(Type type, Object size, Expr where) {

@@ -1,21 +1,21 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Type;
+import org.implang.syntax.Wanted;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Operator;
 import org.implang.values.Operators;
-import org.implang.syntax.Type;
 import org.implang.values.Values;
-import org.implang.syntax.Wanted;
-import org.implang.syntax.Dialect.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** The meaning of expressions in one state: ⟨e, σ⟩ ⇓ v. Both kinds of rules evaluate an expression in one go. */
 final class Expressions {
@@ -47,7 +47,9 @@ final class Expressions {
         if (siblings == null) {
             return meaning(expr, wanted);
         }
-        Expr shown = expr instanceof Expr.Operation chain && chain.operands().size() <= PREMISES_SHOWN ? chain.asPair() : expr;
+        Expr shown = expr instanceof Expr.Operation chain && chain.operands().size() <= PREMISES_SHOWN
+                ? chain.asPair()
+                : expr;
         List<Derivation> premises = new ArrayList<>();
         derivations = shown.parts().size() > PREMISES_SHOWN ? null : premises;
         Object value = meaning(shown, wanted);
@@ -64,10 +66,12 @@ final class Expressions {
                 case Expr.Variable variable -> read(variable, wanted);
                 case Expr.Element element -> {
                     Object array = lookUp(element.variable(), Wanted.ofArray(wanted));
-                    int position = Operators.position(element.variable().name(), array, value(element.index(), Type.INT));
+                    int position =
+                            Operators.position(element.variable().name(), array, value(element.index(), Type.INT));
                     yield ((ImpArray) array).get(position);
                 }
-                case Expr.ArrayLiteral literal -> ImpArray.ofElements(values(literal.elements(), Wanted.ofElements(literal, wanted)));
+                case Expr.ArrayLiteral literal ->
+                    ImpArray.ofElements(values(literal.elements(), Wanted.ofElements(literal, wanted)));
                 case Expr.Length length -> Operators.length(value(length.array(), Type.EMPTY_ARRAY));
                 case Expr.Negation negation -> Operators.negate(value(negation.operand(), Type.INT));
                 case Expr.Not not -> !Operators.test(Faults.Test.NOT, value(not.operand(), Type.BOOL));
@@ -115,7 +119,11 @@ final class Expressions {
     private Object apply(Expr.Operation chain, int i, Object left, Object right) {
         Operator operator = chain.operators().get(i);
         return Stuck.at(chain.spanOf(i), () -> {
-            setting.reserve(state, () -> operator == Operator.CONCATENATE ? Values.bytes(left) + Values.bytes(right) : Operators.bytesFor(operator, left, right));
+            setting.reserve(
+                    state,
+                    () -> operator == Operator.CONCATENATE
+                            ? Values.bytes(left) + Values.bytes(right)
+                            : Operators.bytesFor(operator, left, right));
             return Operators.apply(operator, left, right);
         });
     }
@@ -138,7 +146,12 @@ final class Expressions {
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
             return 0L;
         }
-        throw new Stuck(Faults.undeclared(variable.name(), state.values().keySet(), setting.program().alsoWhile()), variable.span());
+        throw new Stuck(
+                Faults.undeclared(
+                        variable.name(),
+                        state.values().keySet(),
+                        setting.program().alsoWhile()),
+                variable.span());
     }
 
     /** The key of the variable that a name stands for here. */
@@ -146,7 +159,11 @@ final class Expressions {
         if (!dialect.has(Rule.KEYED_BY_TYPE)) {
             return name;
         }
-        return Wanted.preference(wanted).stream().map(type -> state.keyOf(name, type)).filter(key -> state.get(key) != null).findFirst().orElse(name);
+        return Wanted.preference(wanted).stream()
+                .map(type -> state.keyOf(name, type))
+                .filter(key -> state.get(key) != null)
+                .findFirst()
+                .orElse(name);
     }
 
     private static String ruleOf(Expr expr) {
@@ -159,7 +176,8 @@ final class Expressions {
             case Expr.Length _ -> "len";
             case Expr.Negation _ -> "neg";
             case Expr.Not _ -> "not";
-            case Expr.Operation operation -> operation.operators().getLast().name().toLowerCase(Locale.ROOT).replace('_', '-');
+            case Expr.Operation operation ->
+                operation.operators().getLast().name().toLowerCase(Locale.ROOT).replace('_', '-');
         };
     }
 }

@@ -1,11 +1,12 @@
 package org.implang.semantics;
 
-import org.implang.syntax.Command;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.implang.syntax.Command;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What is left to run: a command, and what follows it. Sequencing is associative, so a list serves for every way of
  * bracketing {@code c1; c2; c3}, and a step need only look at its head.
@@ -32,13 +33,16 @@ public final class Remaining implements Iterable<Command> {
         return first;
     }
 
-    @Nullable Remaining rest() {
+    @Nullable
+    Remaining rest() {
         return rest;
     }
 
     @Override
     public Iterator<Command> iterator() {
-        return Stream.iterate(this, Objects::nonNull, list -> list.rest).map(Remaining::first).iterator();
+        return Stream.iterate(this, Objects::nonNull, list -> list.rest)
+                .map(Remaining::first)
+                .iterator();
     }
 
     @Override
@@ -46,7 +50,11 @@ public final class Remaining implements Iterable<Command> {
     public boolean equals(@Nullable Object other) {
         Remaining mine = this;
         Remaining theirs = other instanceof Remaining list ? list : null;
-        while (mine != theirs && mine != null && theirs != null && mine.first.span().equals(theirs.first.span()) && mine.first.equals(theirs.first)) {
+        while (mine != theirs
+                && mine != null
+                && theirs != null
+                && mine.first.span().equals(theirs.first.span())
+                && mine.first.equals(theirs.first)) {
             mine = mine.rest;
             theirs = theirs.rest;
         }

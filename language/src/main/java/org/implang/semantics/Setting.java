@@ -1,12 +1,13 @@
 package org.implang.semantics;
 
-import org.implang.syntax.Command;
-import org.implang.values.Faults;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.implang.syntax.Command;
 import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
+import org.implang.values.Faults;
 import org.implang.values.Values;
+
 /** What the rules are run on: a program, the state that it starts in, and a limit on the bytes of its values. */
 public record Setting(Program program, State start, long maxMemory) {
     public static final long UNLIMITED = Long.MAX_VALUE;

@@ -1,12 +1,13 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
-import org.implang.values.Faults;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Span;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** The small-step rules: ⟨c, σ⟩ → ⟨c′, σ′⟩. */
 public final class SmallStep {
     /** The two sets of rules that courses use. */
@@ -48,7 +49,8 @@ public final class SmallStep {
         Remaining rest = program.rest();
         return switch (program.first()) {
             // ⟨skip; c, σ⟩ → ⟨c, σ⟩
-            case Command.Skip skip when rules == Rules.DIRECT ->
+            case Command.Skip skip
+            when rules == Rules.DIRECT ->
                 rest == null ? null : new Step("seq-skip", skip.span(), null, new Configuration(rest, state));
 
             // ⟨x := e, σ⟩ → ⟨skip, σ[x ↦ v]⟩, or for Nielson just σ[x ↦ v]
@@ -67,9 +69,15 @@ public final class SmallStep {
             }
 
             // ⟨while b do c, σ⟩ → ⟨if b then (c; while b do c) else skip, σ⟩
-            case Command.While loop when rules == Rules.NIELSON -> {
+            case Command.While loop
+            when rules == Rules.NIELSON -> {
                 List<Command.Arm> arms = List.of(new Command.Arm(loop.condition(), unfolded(loop), loop.span()));
-                yield becomes("while", loop.condition(), List.of(new Command.If(arms, Command.orSkip(List.of()), loop.span())), rest, state);
+                yield becomes(
+                        "while",
+                        loop.condition(),
+                        List.of(new Command.If(arms, Command.orSkip(List.of()), loop.span())),
+                        rest,
+                        state);
             }
 
             // ⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩ or ⟨skip, σ⟩
@@ -92,7 +100,8 @@ public final class SmallStep {
         return commands;
     }
 
-    private static Step becomes(String rule, Expr condition, List<Command> block, @Nullable Remaining rest, State state) {
+    private static Step becomes(
+            String rule, Expr condition, List<Command> block, @Nullable Remaining rest, State state) {
         return new Step(rule, condition.span(), null, new Configuration(Remaining.of(block, rest), state));
     }
 }

@@ -4,10 +4,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import org.implang.syntax.Type;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** A memory, σ. It never changes: an assignment makes a new one. */
 public final class State {
     private final Map<String, Object> values;
@@ -40,7 +41,8 @@ public final class State {
         return changes;
     }
 
-    @Nullable Object get(String key) {
+    @Nullable
+    Object get(String key) {
         return values.get(key);
     }
 

@@ -1,8 +1,9 @@
 package org.implang.semantics;
 
-import org.implang.values.Fault;
-import org.implang.syntax.Span;
 import java.util.function.Supplier;
+import org.implang.syntax.Span;
+import org.implang.values.Fault;
+
 /** No rule applies: a run-time error, at its place. */
 @SuppressWarnings("serial") // never serialised
 public final class Stuck extends RuntimeException {

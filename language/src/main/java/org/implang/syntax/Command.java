@@ -1,11 +1,12 @@
 package org.implang.syntax;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
-import java.util.function.Consumer;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A command. A block is a list of them, and a missing {@code else} is an empty one. */
 public sealed interface Command {
     Span span();
@@ -25,12 +26,14 @@ public sealed interface Command {
     record Increment(Expr.Place target, boolean up, Span span) implements Simple {
         public Assign asAssignment() {
             Expr one = new Expr.Numeral(BigInteger.ONE, span);
-            return new Assign(target, Expr.Operation.of(target, up ? Operator.ADD : Operator.SUBTRACT, one, span), span);
+            return new Assign(
+                    target, Expr.Operation.of(target, up ? Operator.ADD : Operator.SUBTRACT, one, span), span);
         }
     }
 
     /** {@code int n;} or {@code bool[] b = [True];}. */
-    record Declare(Type type, Expr.Variable variable, @Nullable Expr value, Span span) implements Declaration {
+    record Declare(
+            Type type, Expr.Variable variable, @Nullable Expr value, Span span) implements Declaration {
         /** The value, or else the type's default: 0, False or empty. */
         public Expr initial() {
             if (value != null) {
@@ -61,7 +64,8 @@ public sealed interface Command {
             if (arms.size() == 1) {
                 return otherwise;
             }
-            return List.of(new If(arms.subList(1, arms.size()), otherwise, arms.get(1).span().to(span)));
+            return List.of(new If(
+                    arms.subList(1, arms.size()), otherwise, arms.get(1).span().to(span)));
         }
     }
 
@@ -92,7 +96,10 @@ public sealed interface Command {
             case DeclareSized declare -> List.of(declare.size(), declare.variable());
             case DeclareArray declare -> List.of(declare.variable(), declare.value());
             case Print print ->
-                print.items().stream().filter(Expr.class::isInstance).map(Expr.class::cast).toList();
+                print.items().stream()
+                        .filter(Expr.class::isInstance)
+                        .map(Expr.class::cast)
+                        .toList();
             case Assert assertion -> List.of(assertion.condition());
             case If choice -> choice.arms().stream().map(Arm::condition).toList();
             case While loop -> List.of(loop.condition());
@@ -100,11 +107,18 @@ public sealed interface Command {
         };
     }
 
+    /** The place that this command sets itself, if any. */
+    default Expr.@Nullable Place target() {
+        return this instanceof Declaration declaration ? declaration.variable() : null;
+    }
+
     /** The blocks directly inside this command. */
     default List<List<Command>> blocks() {
         return switch (this) {
             case Simple _ -> List.of();
-            case If choice -> Stream.concat(choice.arms().stream().map(Arm::body), Stream.of(choice.otherwise())).toList();
+            case If choice ->
+                Stream.concat(choice.arms().stream().map(Arm::body), Stream.of(choice.otherwise()))
+                        .toList();
             case While loop -> List.of(loop.body());
             case For loop -> List.of(loop.start(), loop.body(), loop.step());
         };

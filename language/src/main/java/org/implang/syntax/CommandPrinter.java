@@ -3,6 +3,7 @@ package org.implang.syntax;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Writes commands in a dialect's grammar, on one line or indented. */
 final class CommandPrinter {
     private final Dialect dialect;

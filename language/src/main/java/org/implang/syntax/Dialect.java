@@ -2,6 +2,7 @@ package org.implang.syntax;
 
 import java.util.Locale;
 import java.util.Set;
+
 /** The dialects, in the order in which detection tries them. Each is a notation and a set of rules. */
 public enum Dialect {
     IMP,

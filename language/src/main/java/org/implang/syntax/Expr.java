@@ -1,10 +1,11 @@
 package org.implang.syntax;
 
 import java.math.BigInteger;
-import java.util.function.Consumer;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+
 /** An expression. Parentheses leave no trace but the shape of the tree. */
 public sealed interface Expr extends Item {
     /** What may stand on the left of an assignment. */
@@ -63,9 +64,13 @@ public sealed interface Expr extends Item {
         /** The text that operator {@code i} and both its sides cover. */
         public Span spanOf(int i) {
             if (groupsRight) {
-                return i == 0 ? span : operands.get(i).span().to(operands.getLast().span());
+                return i == 0
+                        ? span
+                        : operands.get(i).span().to(operands.getLast().span());
             }
-            return i == operators.size() - 1 ? span : operands.getFirst().span().to(operands.get(i + 1).span());
+            return i == operators.size() - 1
+                    ? span
+                    : operands.getFirst().span().to(operands.get(i + 1).span());
         }
 
         /** The same operation as a pair: the operator that is applied last, and its two sides. */

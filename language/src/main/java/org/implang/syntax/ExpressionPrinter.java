@@ -26,7 +26,8 @@ final class ExpressionPrinter {
         switch (item) {
             case Item.Text text -> string(text.value());
             case Expr.Numeral numeral -> out.append(numeral.value());
-            case Expr.Truth truth -> out.append(dialect == Dialect.WHILE ? truth.value() : truth.value() ? "True" : "False");
+            case Expr.Truth truth ->
+                out.append(dialect == Dialect.WHILE ? truth.value() : truth.value() ? "True" : "False");
             case Expr.Variable variable -> out.append(variable.name());
             case Expr.Element element -> {
                 print(element.variable());
@@ -64,7 +65,9 @@ final class ExpressionPrinter {
         Level loosest = operation.level().tighter();
         operand(operation.operands().getFirst(), loosest);
         for (int i = 0; i < operation.operators().size() && out.length() <= limit; i++) {
-            out.append(' ').append(notation.spelling(operation.operators().get(i))).append(' ');
+            out.append(' ')
+                    .append(notation.spelling(operation.operators().get(i)))
+                    .append(' ');
             operand(operation.operands().get(i + 1), loosest);
         }
     }
@@ -86,7 +89,10 @@ final class ExpressionPrinter {
     }
 
     private void string(String value) {
-        String escaped = value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\t", "\\t");
+        String escaped = value.replace("\\", "\\\\")
+                .replace("\"", "\\\"")
+                .replace("\n", "\\n")
+                .replace("\t", "\\t");
         out.append('"').append(escaped).append('"');
     }
 }

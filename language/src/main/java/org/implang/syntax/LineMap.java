@@ -2,6 +2,7 @@ package org.implang.syntax;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** Turns offsets into lines and columns. Both count from 1, columns in code points. A line ends in LF, CR or CRLF. */
 public final class LineMap {
     private final String text;

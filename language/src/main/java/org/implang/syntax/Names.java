@@ -1,16 +1,18 @@
 package org.implang.syntax;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What counts as a name, and which names people mistake for each other. */
 public final class Names {
     /** The words that no variable may be called, in every dialect but {@code while}, which has its own. */
-    public static final Set<String> RESERVED = Set.of("True", "False", "true", "false", "and", "or", "not", "AND", "OR");
+    public static final Set<String> RESERVED =
+            Set.of("True", "False", "true", "false", "and", "or", "not", "AND", "OR");
 
     /** Cyrillic and Greek letters, and under each the Latin one that it looks like. */
     private static final String FOREIGN = "аеорсухіјѕԁһԛԝАВЕКМНОРСТХІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";

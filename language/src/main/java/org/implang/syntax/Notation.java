@@ -1,11 +1,5 @@
 package org.implang.syntax;
 
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import static org.implang.syntax.Operator.ADD;
 import static org.implang.syntax.Operator.AND;
 import static org.implang.syntax.Operator.CONCATENATE;
@@ -17,6 +11,13 @@ import static org.implang.syntax.Operator.OR;
 import static org.implang.syntax.Operator.POWER;
 import static org.implang.syntax.Operator.REMAINDER;
 import static org.implang.syntax.Operator.SUBTRACT;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How a dialect writes expressions. The parser and the printer both read it. The printer uses the first spelling. */
 public final class Notation {
@@ -40,17 +41,25 @@ public final class Notation {
         SIGN_BINDS_TIGHTEST
     }
 
-    private static final Notation IMP = new Notation("= :=", "not !", Trait.ELEMENTS, Trait.BRACKET_ARRAYS, Trait.LENGTH)
+    private static final Notation IMP = new Notation(
+                    "= :=", "not !", Trait.ELEMENTS, Trait.BRACKET_ARRAYS, Trait.LENGTH)
             .with(OR, "or OR ||")
             .with(AND, "and AND &&")
             .with(CONCATENATE, "++")
             .with(DIVIDE, "/")
             .with(REMAINDER, "%")
             .with(POWER, "^ **");
-    private static final Notation IMPURE =
-            new Notation("=", "not", Trait.ELEMENTS, Trait.NOT_TAKES_ALL).with(OR, "or").with(AND, "and");
-    private static final Notation EOLI = new Notation(":=", "!", Trait.ELEMENTS, Trait.BRACKET_ARRAYS,
-                    Trait.SUMS_GROUP_RIGHT, Trait.PRODUCTS_GROUP_RIGHT, Trait.SIGN_BINDS_TIGHTEST)
+    private static final Notation IMPURE = new Notation("=", "not", Trait.ELEMENTS, Trait.NOT_TAKES_ALL)
+            .with(OR, "or")
+            .with(AND, "and");
+    private static final Notation EOLI = new Notation(
+                    ":=",
+                    "!",
+                    Trait.ELEMENTS,
+                    Trait.BRACKET_ARRAYS,
+                    Trait.SUMS_GROUP_RIGHT,
+                    Trait.PRODUCTS_GROUP_RIGHT,
+                    Trait.SIGN_BINDS_TIGHTEST)
             .with(OR, "||")
             .with(AND, "&&")
             .with(CONCATENATE, "++")
@@ -60,7 +69,8 @@ public final class Notation {
             .with(OR, "OR")
             .with(AND, "AND")
             .with(DIVIDE, "/");
-    private static final Notation FDINT = new Notation("=", "!", Trait.ELEMENTS, Trait.BRACE_ARRAYS, Trait.SUMS_GROUP_RIGHT)
+    private static final Notation FDINT = new Notation(
+                    "=", "!", Trait.ELEMENTS, Trait.BRACE_ARRAYS, Trait.SUMS_GROUP_RIGHT)
             .with(OR, "OR")
             .with(AND, "AND")
             .with(CONCATENATE, "<-> ++")
@@ -84,7 +94,10 @@ public final class Notation {
         this.not = List.of(not.split(" ", -1));
         this.traits = Set.of(traits);
         for (Operator operator : Operator.values()) {
-            if (operator.level() == Level.COMPARISON || operator == ADD || operator == SUBTRACT || operator == MULTIPLY) {
+            if (operator.level() == Level.COMPARISON
+                    || operator == ADD
+                    || operator == SUBTRACT
+                    || operator == MULTIPLY) {
                 with(operator, operator.symbol());
             }
         }

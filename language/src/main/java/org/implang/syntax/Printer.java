@@ -1,6 +1,7 @@
 package org.implang.syntax;
 
 import java.util.List;
+
 /** Writes a tree as text, in any dialect whose grammar has the tree's constructs. */
 public record Printer(Dialect dialect, String assignSymbol) {
     /** No limit on the length of a line. */

@@ -1,6 +1,7 @@
 package org.implang.syntax;
 
 import java.util.List;
+
 /**
  * A parsed text.
  *

@@ -3,6 +3,7 @@ package org.implang.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** Makes changed copies of trees. */
 public final class Rewriter {
     private Rewriter() {}
@@ -21,15 +22,25 @@ public final class Rewriter {
         Span span = command.span();
         return switch (command) {
             case Command.Skip _ -> command;
-            case Command.Assign assign -> new Command.Assign(place(assign.target(), expr), expr.apply(assign.value()), span);
-            case Command.Increment increment -> new Command.Increment(place(increment.target(), expr), increment.up(), span);
+            case Command.Assign assign ->
+                new Command.Assign(place(assign.target(), expr), expr.apply(assign.value()), span);
+            case Command.Increment increment ->
+                new Command.Increment(place(increment.target(), expr), increment.up(), span);
             case Command.Declare declare -> {
                 Expr value = declare.value();
-                yield new Command.Declare(declare.type(), declare.variable(), value == null ? null : expr.apply(value), span);
+                yield new Command.Declare(
+                        declare.type(), declare.variable(), value == null ? null : expr.apply(value), span);
             }
-            case Command.DeclareSized sized -> new Command.DeclareSized(sized.type(), sized.variable(), expr.apply(sized.size()), span);
-            case Command.DeclareArray array -> new Command.DeclareArray(array.variable(), expr.apply(array.value()), span);
-            case Command.Print print -> new Command.Print(print.items().stream().map(item -> item instanceof Expr it ? expr.apply(it) : item).toList(), span);
+            case Command.DeclareSized sized ->
+                new Command.DeclareSized(sized.type(), sized.variable(), expr.apply(sized.size()), span);
+            case Command.DeclareArray array ->
+                new Command.DeclareArray(array.variable(), expr.apply(array.value()), span);
+            case Command.Print print ->
+                new Command.Print(
+                        print.items().stream()
+                                .map(item -> item instanceof Expr it ? expr.apply(it) : item)
+                                .toList(),
+                        span);
             case Command.Assert assertion -> new Command.Assert(expr.apply(assertion.condition()), span);
             case Command.If choice -> {
                 List<Command.Arm> arms = new ArrayList<>();
@@ -64,18 +75,22 @@ public final class Rewriter {
             parts.add(bottomUp(part, change));
         }
         Span span = expr.span();
-        return change.apply(switch (expr) {
-            case Expr.Numeral _, Expr.Truth _, Expr.Variable _ -> expr;
-            case Expr.Element element -> new Expr.Element(element.variable(), parts.getFirst(), span);
-            case Expr.ArrayLiteral _ -> new Expr.ArrayLiteral(parts, span);
-            case Expr.Length _ -> new Expr.Length(parts.getFirst(), span);
-            case Expr.Negation _ -> new Expr.Negation(parts.getFirst(), span);
-            case Expr.Not _ -> new Expr.Not(parts.getFirst(), span);
-            case Expr.Operation chain -> new Expr.Operation(parts, chain.operators(), chain.groupsRight(), span);
-        });
+        return change.apply(
+                switch (expr) {
+                    case Expr.Numeral _, Expr.Truth _, Expr.Variable _ -> expr;
+                    case Expr.Element element -> new Expr.Element(element.variable(), parts.getFirst(), span);
+                    case Expr.ArrayLiteral _ -> new Expr.ArrayLiteral(parts, span);
+                    case Expr.Length _ -> new Expr.Length(parts.getFirst(), span);
+                    case Expr.Negation _ -> new Expr.Negation(parts.getFirst(), span);
+                    case Expr.Not _ -> new Expr.Not(parts.getFirst(), span);
+                    case Expr.Operation chain ->
+                        new Expr.Operation(parts, chain.operators(), chain.groupsRight(), span);
+                });
     }
 
     private static Expr.Place place(Expr.Place place, UnaryOperator<Expr> expr) {
-        return place instanceof Expr.Element element ? new Expr.Element(element.variable(), expr.apply(element.index()), element.span()) : place;
+        return place instanceof Expr.Element element
+                ? new Expr.Element(element.variable(), expr.apply(element.index()), element.span())
+                : place;
     }
 }

@@ -1,6 +1,7 @@
 package org.implang.syntax;
 
 import java.util.List;
+
 /** The types of values. */
 public enum Type {
     INT("int", "an integer"),

@@ -2,6 +2,7 @@ package org.implang.syntax;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The type that each part of an expression is called upon to have. It matters in two dialects: {@code eoli} picks one
  * of a name's variables by it, and {@code rcl} reads a boolean as 1 or 0 unless a boolean is wanted. Null means any.
@@ -13,7 +14,10 @@ public final class Wanted {
     public static @Nullable Type ofOperands(Expr.Operation operation, @Nullable Type whole, Dialect dialect) {
         return switch (operation.level()) {
             case OR, AND -> Type.BOOL;
-            case COMPARISON -> operation.operators().getFirst().isEquality() && !dialect.has(Dialect.Rule.BOOLEANS_READ_AS_INTEGERS) ? firstEvident(operation.operands()) : Type.INT;
+            case COMPARISON ->
+                operation.operators().getFirst().isEquality() && !dialect.has(Dialect.Rule.BOOLEANS_READ_AS_INTEGERS)
+                        ? firstEvident(operation.operands())
+                        : Type.INT;
             case CONCATENATION -> {
                 Type type = whole != null && whole.isArray() ? whole : firstEvident(operation.operands());
                 yield type != null ? type : Type.EMPTY_ARRAY;

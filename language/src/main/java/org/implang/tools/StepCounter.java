@@ -1,14 +1,15 @@
 package org.implang.tools;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.ExecutionEventNode;
-import java.util.Map;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
 import com.oracle.truffle.api.instrumentation.StandardTags;
-import java.util.function.Supplier;
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 /** Counts how often each simple command and each condition runs. The counters are compiled with the loops. */
 @TruffleInstrument.Registration(id = "imp-steps", name = "IMP step counter", services = Supplier.class)
 public final class StepCounter extends TruffleInstrument {
@@ -20,10 +21,16 @@ public final class StepCounter extends TruffleInstrument {
     /** The service gives the counts so far, by the offset at which each step's text starts. */
     @Override
     protected void onCreate(Env env) {
-        SourceSectionFilter steps = SourceSectionFilter.newBuilder().tagIs(StandardTags.StatementTag.class).build();
-        env.getInstrumenter().attachExecutionEventFactory(steps, event ->
-                new Counter(counts.computeIfAbsent(event.getInstrumentedSourceSection().getCharIndex(), _ -> new long[1])));
-        Supplier<Map<Integer, Long>> service = () -> counts.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue()[0]));
+        SourceSectionFilter steps = SourceSectionFilter.newBuilder()
+                .tagIs(StandardTags.StatementTag.class)
+                .build();
+        env.getInstrumenter()
+                .attachExecutionEventFactory(
+                        steps,
+                        event -> new Counter(counts.computeIfAbsent(
+                                event.getInstrumentedSourceSection().getCharIndex(), _ -> new long[1])));
+        Supplier<Map<Integer, Long>> service =
+                () -> counts.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue()[0]));
         env.registerService(service);
     }
 

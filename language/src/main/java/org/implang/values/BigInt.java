@@ -1,8 +1,9 @@
 package org.implang.values;
 
 import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An integer that does not fit in 64 bits.
  *
@@ -47,7 +48,9 @@ public final class BigInt {
         if (leftSign == rightSign) {
             return of(leftSign, Limbs.add(left, right));
         }
-        return Limbs.compare(left, right) >= 0 ? of(leftSign, Limbs.subtract(left, right)) : of(rightSign, Limbs.subtract(right, left));
+        return Limbs.compare(left, right) >= 0
+                ? of(leftSign, Limbs.subtract(left, right))
+                : of(rightSign, Limbs.subtract(right, left));
     }
 
     static Object multiply(Object left, Object right) {
@@ -56,7 +59,9 @@ public final class BigInt {
             return of(Integers.toBigInteger(left).multiply(Integers.toBigInteger(right)));
         }
         long[] large = magnitude(isOneLimb(right) ? left : right);
-        return of(Integers.signum(left) * Integers.signum(right), Limbs.multiply(large, Math.abs(Integers.toLong(small))));
+        return of(
+                Integers.signum(left) * Integers.signum(right),
+                Limbs.multiply(large, Math.abs(Integers.toLong(small))));
     }
 
     private static boolean isOneLimb(Object integer) {

@@ -1,7 +1,8 @@
 package org.implang.values;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What went wrong and the likely fix, but not where: the evaluator that catches a fault knows the place. */
 @SuppressWarnings("serial") // never serialised
 public final class Fault extends RuntimeException {

@@ -1,10 +1,11 @@
 package org.implang.values;
 
 import java.util.Arrays;
-import org.implang.syntax.Limits;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An array of integers or of booleans, in the narrowest Java array that holds its elements: {@code int[]}, then {@code
  * long[]}, then {@code Object[]}; or {@code boolean[]}. There may be more cells than elements, so that it can grow.
@@ -200,7 +201,9 @@ public final class ImpArray implements Elements {
             longs[length++] = one[0];
         } else if (tail.cells instanceof long[] one && cells instanceof long[] longs && length < longs.length) {
             longs[length++] = one[0];
-        } else if (tail.cells instanceof boolean[] one && cells instanceof boolean[] booleans && length < booleans.length) {
+        } else if (tail.cells instanceof boolean[] one
+                && cells instanceof boolean[] booleans
+                && length < booleans.length) {
             booleans[length++] = one[0];
         } else {
             return false;

@@ -3,6 +3,7 @@ package org.implang.values;
 import java.math.BigInteger;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
+
 /** Exact arithmetic. Every result is a {@code Long} if it fits one, so a big value that shrinks is fast again. */
 public final class Integers {
     private Integers() {}
@@ -33,7 +34,9 @@ public final class Integers {
     }
 
     public static int compare(Object left, Object right) {
-        return isSmall(left) && isSmall(right) ? Long.compare(toLong(left), toLong(right)) : BigInt.compare(left, right);
+        return isSmall(left) && isSmall(right)
+                ? Long.compare(toLong(left), toLong(right))
+                : BigInt.compare(left, right);
     }
 
     /** Applies {@code + - * / % ^} to two integers. */
@@ -47,12 +50,13 @@ public final class Integers {
         } else if (resultBits(operator, left, right) > Limits.INTEGER_BITS + 1) {
             throw Faults.integerTooLarge();
         }
-        return checked(switch (operator) {
-            case ADD -> BigInt.add(left, right);
-            case SUBTRACT -> BigInt.subtract(left, right);
-            case MULTIPLY -> BigInt.multiply(left, right);
-            default -> divide(operator, toBigInteger(left), toBigInteger(right));
-        });
+        return checked(
+                switch (operator) {
+                    case ADD -> BigInt.add(left, right);
+                    case SUBTRACT -> BigInt.subtract(left, right);
+                    case MULTIPLY -> BigInt.multiply(left, right);
+                    default -> divide(operator, toBigInteger(left), toBigInteger(right));
+                });
     }
 
     /** The size of a result, to within a few bits, without working it out. */
@@ -67,7 +71,9 @@ public final class Integers {
     }
 
     public static long bitLength(Object integer) {
-        return integer instanceof BigInt big ? big.bitLength() : Long.SIZE - Long.numberOfLeadingZeros(Math.abs(toLong(integer)));
+        return integer instanceof BigInt big
+                ? big.bitLength()
+                : Long.SIZE - Long.numberOfLeadingZeros(Math.abs(toLong(integer)));
     }
 
     public static boolean sumFits(long left, long right) {

@@ -1,6 +1,7 @@
 package org.implang.values;
 
 import java.math.BigInteger;
+
 /**
  * Natural numbers as arrays of 63-bit digits, least first, with perhaps some zeros on top. Java cannot read the carry
  * flag, so the spare bit of each {@code long} catches the carry.

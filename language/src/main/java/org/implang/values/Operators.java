@@ -1,10 +1,11 @@
 package org.implang.values;
 
+import java.util.List;
 import org.implang.syntax.Level;
 import org.implang.syntax.Limits;
-import java.util.List;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
+
 /** What each operation gives for any values at all: a result, or a {@link Fault}. The nodes keep the fast cases. */
 public final class Operators {
     private Operators() {}
@@ -35,7 +36,9 @@ public final class Operators {
     }
 
     private static List<ImpArray> joinable(Object left, Object right) {
-        if (left instanceof ImpArray head && right instanceof ImpArray tail && head.type().fits(tail.type())) {
+        if (left instanceof ImpArray head
+                && right instanceof ImpArray tail
+                && head.type().fits(tail.type())) {
             return List.of(head, tail);
         }
         throw Faults.operands(Operator.CONCATENATE, left, right);

@@ -6,10 +6,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Reads limits as users write them. Each method throws an {@link IllegalArgumentException} that says what it takes. */
 public final class Quantities {
-    private static final Map<String, Long> NANOSECONDS =
-            Map.of("", 1_000_000_000L, "s", 1_000_000_000L, "ms", 1_000_000L, "m", 60_000_000_000L, "min", 60_000_000_000L, "h", 3_600_000_000_000L);
+    private static final Map<String, Long> NANOSECONDS = Map.of(
+            "",
+            1_000_000_000L,
+            "s",
+            1_000_000_000L,
+            "ms",
+            1_000_000L,
+            "m",
+            60_000_000_000L,
+            "min",
+            60_000_000_000L,
+            "h",
+            3_600_000_000_000L);
     private static final Map<String, Long> BYTES = Map.of("", 1L, "k", 1L << 10, "m", 1L << 20, "g", 1L << 30);
 
     private Quantities() {}
@@ -31,7 +43,8 @@ public final class Quantities {
     }
 
     public static long bytes(String text) {
-        return scaled(text, text.replaceFirst("(?i)(?<=[kmg])i?b$|b$", ""), BYTES, "a size; write it as 256m, 64k or 1g");
+        return scaled(
+                text, text.replaceFirst("(?i)(?<=[kmg])i?b$|b$", ""), BYTES, "a size; write it as 256m, 64k or 1g");
     }
 
     public static String show(Duration time) {
@@ -39,7 +52,8 @@ public final class Quantities {
     }
 
     private static long scaled(String written, String text, Map<String, Long> units, String expected) {
-        Matcher parts = Pattern.compile("([0-9]{1,30}(?:\\.[0-9]{1,30})?) ?([a-z]*)").matcher(text.strip().toLowerCase(Locale.ROOT));
+        Matcher parts = Pattern.compile("([0-9]{1,30}(?:\\.[0-9]{1,30})?) ?([a-z]*)")
+                .matcher(text.strip().toLowerCase(Locale.ROOT));
         Long unit = parts.matches() ? units.get(parts.group(2)) : null;
         if (unit == null) {
             throw new IllegalArgumentException("`" + written + "` is not " + expected);

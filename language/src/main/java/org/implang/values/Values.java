@@ -1,12 +1,13 @@
 package org.implang.values;
 
+import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
-import java.math.BigInteger;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
+
 /** The type, the size and the text of any value. */
 public final class Values {
     private static final int BRIEF = 60;
@@ -104,6 +105,7 @@ public final class Values {
 
     /** The value with its type, for a sentence. */
     public static String describe(Object value) {
-        return (value instanceof ImpArray ? "the array " : value instanceof Boolean ? "the boolean " : "the integer ") + brief(value);
+        return (value instanceof ImpArray ? "the array " : value instanceof Boolean ? "the boolean " : "the integer ")
+                + brief(value);
     }
 }

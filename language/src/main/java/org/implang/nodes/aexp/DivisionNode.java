@@ -1,13 +1,15 @@
 package org.implang.nodes.aexp;
 
-import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.Divider;
-import org.implang.values.Integers;
-import org.implang.syntax.Operator;
-import org.implang.syntax.Span;
+import static org.implang.values.Integers.toLong;
+
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import static org.implang.values.Integers.toLong;
+import org.implang.nodes.BinaryNode;
+import org.implang.nodes.tuning.Divider;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.values.Integers;
+
 /** {@code a / b}, rounded down. */
 public abstract class DivisionNode extends BinaryNode {
     private final Divider divider = new Divider();

@@ -1,11 +1,12 @@
 package org.implang.nodes.aexp;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
+import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** A chain of arithmetic that is too long for a tree of pairs, which would overflow the stack. It is never compiled. */
 public final class FoldNode extends ExpressionNode {
     private final List<Operator> operators;

@@ -1,21 +1,27 @@
 package org.implang.nodes.aexp;
 
-import org.implang.nodes.BinaryNode;
-import org.implang.values.Integers;
-import org.implang.syntax.Operator;
-import org.implang.syntax.Span;
+import static org.implang.values.Integers.toLong;
+
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import static org.implang.values.Integers.toLong;
+import org.implang.nodes.BinaryNode;
+import org.implang.nodes.tuning.IntMath;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.values.Integers;
+
 /** {@code a * b}. */
 public abstract class MultiplicationNode extends BinaryNode {
-    MultiplicationNode(Span span) {
+    private final IntMath ints;
+
+    MultiplicationNode(Span span, IntMath ints) {
         super(span);
+        this.ints = ints;
     }
 
     @Specialization(rewriteOn = ArithmeticException.class)
     int doInts(int left, int right) {
-        return Math.multiplyExact(left, right);
+        return ints.multiply(left, right);
     }
 
     @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInts")

@@ -1,14 +1,15 @@
 package org.implang.nodes.aexp;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
-import org.implang.values.Integers;
 import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.syntax.Operator;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+import org.implang.values.Integers;
+
 /** {@code -a}. */
 @NodeChild("operand")
 public abstract class NegationNode extends ExpressionNode {

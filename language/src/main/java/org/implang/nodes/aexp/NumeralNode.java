@@ -1,8 +1,9 @@
 package org.implang.nodes.aexp;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** An integer that the text spells out. */
 public class NumeralNode extends ExpressionNode {
     private final Object value;

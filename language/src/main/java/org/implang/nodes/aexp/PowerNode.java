@@ -1,10 +1,11 @@
 package org.implang.nodes.aexp;
 
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** {@code a ^ b}. */
 public abstract class PowerNode extends BinaryNode {
     PowerNode(Span span) {

@@ -1,12 +1,14 @@
 package org.implang.nodes.aexp;
 
+import static org.implang.values.Integers.toLong;
+
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.tuning.Divider;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import static org.implang.values.Integers.toLong;
+
 /** {@code a % b}, with the sign of b. */
 public abstract class RemainderNode extends BinaryNode {
     private final Divider divider = new Divider();

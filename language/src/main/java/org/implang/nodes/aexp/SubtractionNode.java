@@ -1,22 +1,27 @@
 package org.implang.nodes.aexp;
 
-import org.implang.nodes.tuning.Offsets;
-import org.implang.nodes.BinaryNode;
-import org.implang.values.Integers;
-import org.implang.syntax.Operator;
-import org.implang.syntax.Span;
+import static org.implang.values.Integers.toLong;
+
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import static org.implang.values.Integers.toLong;
+import org.implang.nodes.BinaryNode;
+import org.implang.nodes.tuning.IntMath;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+import org.implang.values.Integers;
+
 /** {@code a - b}. */
 public abstract class SubtractionNode extends BinaryNode {
-    SubtractionNode(Span span) {
+    private final IntMath ints;
+
+    SubtractionNode(Span span, IntMath ints) {
         super(span);
+        this.ints = ints;
     }
 
     @Specialization(rewriteOn = ArithmeticException.class)
     int doInts(int left, int right) {
-        return Offsets.subtract(left, right);
+        return ints.subtract(left, right);
     }
 
     @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInts")

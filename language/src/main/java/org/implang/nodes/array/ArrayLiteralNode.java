@@ -1,18 +1,20 @@
 package org.implang.nodes.array;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import static org.implang.values.Integers.toLong;
+
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.ImpArray;
-import org.implang.values.Integers;
 import java.util.List;
+import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import static org.implang.values.Integers.toLong;
+
 /** {@code [a, b, c]}. It builds the cells itself, so that the compiler can see through a short-lived array. */
 public final class ArrayLiteralNode extends ExpressionNode {
     /** The cells that have sufficed so far. */
@@ -61,8 +63,12 @@ public final class ArrayLiteralNode extends ExpressionNode {
     }
 
     private static Kind widened(Kind from, Object[] values) {
-        List<Kind> candidates = from == Kind.UNSEEN ? List.of(Kind.INTS, Kind.LONGS, Kind.BOOLEANS) : List.of(Kind.LONGS);
-        return candidates.stream().filter(kind -> from != Kind.BOOLEANS && fit(kind, values)).findFirst().orElse(Kind.ANY);
+        List<Kind> candidates =
+                from == Kind.UNSEEN ? List.of(Kind.INTS, Kind.LONGS, Kind.BOOLEANS) : List.of(Kind.LONGS);
+        return candidates.stream()
+                .filter(kind -> from != Kind.BOOLEANS && fit(kind, values))
+                .findFirst()
+                .orElse(Kind.ANY);
     }
 
     @ExplodeLoop

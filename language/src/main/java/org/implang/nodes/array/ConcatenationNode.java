@@ -1,19 +1,20 @@
 package org.implang.nodes.array;
 
-import java.util.Arrays;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
-import org.implang.values.ImpArray;
+import java.util.Arrays;
 import java.util.List;
+import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** {@code a ++ b ++ c}. Where nobody could tell, it appends to the first array in place. */
 public final class ConcatenationNode extends ExpressionNode {
     /** Whether the result replaces the variable that the first part reads, as in {@code a = a ++ [x]}. */
@@ -35,7 +36,9 @@ public final class ConcatenationNode extends ExpressionNode {
         Object typed = parts[0].execute(frame);
         for (int i = 1; i < parts.length; i++) {
             Object right = parts[i].execute(frame);
-            if (!(typed instanceof ImpArray head && right instanceof ImpArray tail && head.type().fits(tail.type()))) {
+            if (!(typed instanceof ImpArray head
+                    && right instanceof ImpArray tail
+                    && head.type().fits(tail.type()))) {
                 CompilerDirectives.transferToInterpreter();
                 throw error(Faults.operands(Operator.CONCATENATE, typed, right));
             }
@@ -67,7 +70,9 @@ public final class ConcatenationNode extends ExpressionNode {
 
     @TruffleBoundary
     private static long bytesOf(ImpArray[] arrays, int from) {
-        return Arrays.stream(arrays, from, arrays.length).mapToLong(array -> Values.bytes(array.type(), array.length())).sum();
+        return Arrays.stream(arrays, from, arrays.length)
+                .mapToLong(array -> Values.bytes(array.type(), array.length()))
+                .sum();
     }
 
     @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read
@@ -75,7 +80,9 @@ public final class ConcatenationNode extends ExpressionNode {
         ImpArray head = arrays.getFirst();
         List<ImpArray> tails = arrays.subList(1, arrays.size());
         boolean changesType = head.type() == Type.EMPTY_ARRAY;
-        if (changesType || ImpArray.lengthOf(arrays) >= 2L * head.length() || tails.stream().anyMatch(tail -> tail == head)) {
+        if (changesType
+                || ImpArray.lengthOf(arrays) >= 2L * head.length()
+                || tails.stream().anyMatch(tail -> tail == head)) {
             return ImpArray.concatenation(arrays);
         }
         tails.forEach(head::append);

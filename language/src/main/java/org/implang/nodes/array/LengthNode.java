@@ -1,13 +1,14 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.NodeChild;
+import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
+
 /** {@code len(a)}. */
 @NodeChild("array")
 public abstract class LengthNode extends ExpressionNode {

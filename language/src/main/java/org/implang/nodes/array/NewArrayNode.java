@@ -1,17 +1,18 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
-import org.implang.values.ImpArray;
-import org.implang.runtime.MemoryLimit;
 import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.values.Operators;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
-import org.implang.syntax.Type;
-import org.implang.values.Values;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.ImpArray;
+import org.implang.values.Operators;
+import org.implang.values.Values;
+
 /** The array that {@code int[n] a} declares, or {@code array a = e}, where e may also be an array already. */
 @NodeChild("size")
 public abstract class NewArrayNode extends ExpressionNode {

@@ -1,15 +1,16 @@
 package org.implang.nodes.array;
 
-import org.implang.nodes.tuning.Bounds;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.NodeChild;
+import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.tuning.Bounds;
+import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import com.oracle.truffle.api.dsl.NodeChild;
 import org.implang.values.Operators;
-import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
+
 /** {@code a[i]}, specialised on the cells that the array has. */
 @NodeChild("array")
 @NodeChild("index")

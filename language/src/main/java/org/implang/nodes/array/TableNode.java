@@ -1,12 +1,13 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
-import org.implang.values.ImpArray;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** A long array literal of constants. It is one node however long it is, and gives a fresh copy each time. */
 public final class TableNode extends ExpressionNode {
     private final ImpArray table;

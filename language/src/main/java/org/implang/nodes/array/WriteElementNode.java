@@ -1,24 +1,24 @@
 package org.implang.nodes.array;
 
-import org.implang.nodes.tuning.Bounds;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.syntax.Expr;
-import org.implang.nodes.ExpressionNode;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.NodeChild;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.StatementNode;
+import org.implang.nodes.tuning.Bounds;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.ImpArray;
-import org.implang.runtime.ImpException;
-import org.implang.nodes.ImpRootNode;
-import org.implang.runtime.MemoryLimit;
-import com.oracle.truffle.api.dsl.NodeChild;
 import org.implang.values.Operators;
-import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
-import org.implang.nodes.StatementNode;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** {@code a[i] = e}. It writes in place if no other variable holds the array, and otherwise to a copy. */
 @NodeChild(value = "index", type = ExpressionNode.class)
 @NodeChild(value = "value", type = ExpressionNode.class)
@@ -42,10 +42,10 @@ public abstract class WriteElementNode extends StatementNode {
     @CompilationFinal
     private boolean sawLongs;
 
-    WriteElementNode(Span span, Expr.Element target, int integersSlot, int booleansSlot, ExpressionNode variable) {
+    WriteElementNode(Span span, String name, Span place, int integersSlot, int booleansSlot, ExpressionNode variable) {
         super(span);
-        this.name = target.variable().name();
-        this.place = target.span();
+        this.name = name;
+        this.place = place;
         this.integersSlot = integersSlot;
         this.booleansSlot = booleansSlot;
         this.variable = variable;
@@ -53,13 +53,17 @@ public abstract class WriteElementNode extends StatementNode {
 
     @Specialization
     void writeInteger(VirtualFrame frame, long index, long value) {
-        if (frame.isObject(integersSlot) && frame.getObject(integersSlot) instanceof ImpArray array && !array.isShared()) {
+        if (frame.isObject(integersSlot)
+                && frame.getObject(integersSlot) instanceof ImpArray array
+                && !array.isShared()) {
             if (sawInts && array.cells() instanceof int[] cells) {
                 if (value == (int) value && bounds.contain(array, cells.length, index)) {
                     cells[(int) index] = (int) value;
                     return;
                 }
-            } else if (sawLongs && array.cells() instanceof long[] cells && bounds.contain(array, cells.length, index)) {
+            } else if (sawLongs
+                    && array.cells() instanceof long[] cells
+                    && bounds.contain(array, cells.length, index)) {
                 cells[(int) index] = value;
                 return;
             }

@@ -1,11 +1,12 @@
 package org.implang.nodes.bexp;
 
-import org.implang.nodes.BinaryNode;
 import com.oracle.truffle.api.dsl.Fallback;
-import org.implang.syntax.Operator;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.BinaryNode;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
+
 /** {@code a < b}. */
 public abstract class LessNode extends BinaryNode {
     LessNode(Span span) {

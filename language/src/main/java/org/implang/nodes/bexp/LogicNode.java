@@ -1,14 +1,15 @@
 package org.implang.nodes.bexp;
 
-import java.util.Arrays;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.values.Faults;
+
 /** {@code a and b and c}, or the same with {@code or}. It stops at the first operand that decides the result. */
 public final class LogicNode extends ExpressionNode {
     private final Faults.Test role;

@@ -1,12 +1,13 @@
 package org.implang.nodes.bexp;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
-import org.implang.values.Faults;
 import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+
 /** {@code not b}. */
 @NodeChild("operand")
 public abstract class NotNode extends ExpressionNode {

@@ -1,8 +1,9 @@
 package org.implang.nodes.bexp;
 
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** {@code True} or {@code False}. */
 public final class TruthNode extends ExpressionNode {
     private final boolean value;

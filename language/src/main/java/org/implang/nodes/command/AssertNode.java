@@ -1,15 +1,15 @@
 package org.implang.nodes.command;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Set;
 import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpException;
+import org.implang.nodes.StatementNode;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
-import java.util.Set;
 import org.implang.syntax.Span;
-import org.implang.nodes.StatementNode;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.values.Faults;
+
 /** {@code assert b}. */
 public final class AssertNode extends StatementNode {
     /** The variables that the condition names. A failure shows their values. */

@@ -1,9 +1,10 @@
 package org.implang.nodes.command;
 
-import org.implang.nodes.CommandNode;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.CommandNode;
+import org.implang.syntax.Span;
+
 /** Commands, one after another. */
 public final class BlockNode extends CommandNode {
     @Children

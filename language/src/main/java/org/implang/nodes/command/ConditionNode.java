@@ -1,15 +1,16 @@
 package org.implang.nodes.command;
 
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
-import org.implang.nodes.ImpNode;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.ImpNode;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+
 /** The test of an {@code if} or a {@code while}: one step, and a place where a debugger can stop. */
 @GenerateWrapper
 public abstract class ConditionNode extends ImpNode implements InstrumentableNode {

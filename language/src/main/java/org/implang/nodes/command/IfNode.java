@@ -1,13 +1,14 @@
 package org.implang.nodes.command;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.CountingConditionProfile;
 import java.util.Arrays;
 import org.implang.nodes.CommandNode;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.profiles.CountingConditionProfile;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+
 /** {@code if}, with all its {@code else if} arms. An arm that has never been taken is not compiled. */
 public final class IfNode extends CommandNode {
     @Children

@@ -1,18 +1,20 @@
 package org.implang.nodes.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
 import java.io.IOException;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.StatementNode;
 import org.implang.runtime.ImpContext;
-import org.jspecify.annotations.Nullable;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
-import org.implang.nodes.StatementNode;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.implang.values.Faults;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+
 /** {@code print a, "b"}. It evaluates all its items before it writes any. */
 public final class PrintNode extends StatementNode {
     /** The line's items, with null for each that is an expression. */

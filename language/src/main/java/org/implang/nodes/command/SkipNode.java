@@ -1,8 +1,9 @@
 package org.implang.nodes.command;
 
-import org.implang.syntax.Span;
-import org.implang.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.StatementNode;
+import org.implang.syntax.Span;
+
 /** {@code skip}. */
 public final class SkipNode extends StatementNode {
     public SkipNode(Span span) {

@@ -1,11 +1,14 @@
 package org.implang.nodes.command;
 
-import org.implang.nodes.CommandNode;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.Truffle;
-import org.implang.nodes.tuning.TurnNode;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.tuning.TurnNode;
+import org.implang.runtime.ImpException;
+
 /** {@code while b { c }}, and the loop of a {@code for}. How it gets its speed is in {@link TurnNode}. */
 public final class WhileNode extends CommandNode {
     @Child
@@ -23,8 +26,13 @@ public final class WhileNode extends CommandNode {
     @Override
     public void execute(VirtualFrame frame) {
         TurnNode turn = (TurnNode) loop.getRepeatingNode();
-        if (CompilerDirectives.inInterpreter() ? turn.first(frame) : turn.runInLine(frame)) {
-            loop.execute(frame);
+        try {
+            if (CompilerDirectives.inInterpreter() ? turn.first(frame) : turn.runInLine(frame)) {
+                loop.execute(frame);
+            }
+        } catch (AbstractTruffleException stop) {
+            CompilerDirectives.transferToInterpreter();
+            throw ImpException.placed(stop, turn.condition());
         }
     }
 }

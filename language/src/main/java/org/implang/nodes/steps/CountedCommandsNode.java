@@ -1,34 +1,44 @@
 package org.implang.nodes.steps;
 
-import org.implang.nodes.CommandNode;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.values.Faults;
+import org.implang.nodes.CommandNode;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
-import com.oracle.truffle.api.frame.VirtualFrame;
-/** Simple commands in a row. They are paid for at once, unless the steps run out among them. */
+import org.implang.syntax.Span;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simple commands in a row. They are paid for at once, unless the steps run out among them. The row before a loop's test
+ * pays for that too, which leaves the test as the compiler likes it, and a plain loop with one check a turn.
+ */
 public final class CountedCommandsNode extends CommandNode {
     private final int stepsSlot;
+    private final int price;
 
     @Children
     private final CommandNode[] commands;
 
-    public CountedCommandsNode(int stepsSlot, CommandNode[] commands) {
-        super(commands[0].span().to(commands[commands.length - 1].span()));
+    /** {@code test} is the place of the test that follows and is paid for here, or null. */
+    public CountedCommandsNode(int stepsSlot, CommandNode[] commands, @Nullable Span test) {
+        super(test != null ? test : commands[0].span());
         this.stepsSlot = stepsSlot;
         this.commands = commands;
+        this.price = commands.length + (test != null ? 1 : 0);
     }
 
     @Override
     @ExplodeLoop
     public void execute(VirtualFrame frame) {
-        long left = frame.getLong(stepsSlot) - commands.length;
-        if (left < 0) {
+        long left = frame.getLong(stepsSlot);
+        if (left < price) {
             CompilerDirectives.transferToInterpreter();
-            throw runOut(frame, (int) left + commands.length);
+            throw runOut(frame, (int) left);
         }
-        frame.setLong(stepsSlot, left);
+        frame.setLong(stepsSlot, left - price);
         for (CommandNode command : commands) {
             command.execute(frame);
         }
@@ -38,6 +48,7 @@ public final class CountedCommandsNode extends CommandNode {
         for (int i = 0; i < affordable; i++) {
             commands[i].execute(frame);
         }
-        return ImpException.at(Faults.stepLimit(Run.of(frame).context().settings().maxSteps()), commands[affordable]);
+        Fault limit = Faults.stepLimit(Run.of(frame).context().settings().maxSteps());
+        return ImpException.at(limit, affordable < commands.length ? commands[affordable] : this);
     }
 }

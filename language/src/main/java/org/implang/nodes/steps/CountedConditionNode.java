@@ -1,12 +1,12 @@
 package org.implang.nodes.steps;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.command.ConditionNode;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpException;
-import org.implang.runtime.Run;
 import com.oracle.truffle.api.frame.VirtualFrame;
-/** The test of a condition, which costs one step. */
+import org.implang.nodes.command.ConditionNode;
+import org.implang.runtime.Run;
+import org.implang.values.Faults;
+
+/** The test of an {@code if}, which costs one step. */
 public final class CountedConditionNode extends ConditionNode {
     private final int stepsSlot;
 

@@ -1,8 +1,9 @@
 package org.implang.nodes.tuning;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import org.implang.values.ImpArray;
+
 /** A bounds check that is Java's own, and so is made only once, for as long as the arrays it sees have no spare cells. */
 public final class Bounds {
     @CompilationFinal

@@ -1,7 +1,8 @@
 package org.implang.nodes.tuning;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+
 /**
  * Division that rounds down, by the cheapest instructions that have been right so far: a shift or a multiplication
  * while the divisor stays the same, no correction while nothing is negative, 32 bits while they are enough. The divisor

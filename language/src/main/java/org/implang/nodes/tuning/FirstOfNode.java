@@ -1,9 +1,10 @@
 package org.implang.nodes.tuning;
 
-import org.implang.nodes.CommandNode;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.CommandNode;
+import org.implang.syntax.Span;
+
 /** An {@code if} that is too large to compile whole, in parts. It tries them in order until one takes an arm. */
 public final class FirstOfNode extends CommandNode {
     @Children

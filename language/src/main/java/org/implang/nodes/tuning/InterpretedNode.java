@@ -1,13 +1,15 @@
 package org.implang.nodes.tuning;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.MaterializedFrame;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import java.io.PrintStream;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpRootNode;
-import com.oracle.truffle.api.frame.MaterializedFrame;
-import java.io.PrintStream;
 import org.implang.runtime.Run;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** An expression that is too large to compile, and cannot be split. If it turns out to be hot, it says so, once. */
 public final class InterpretedNode extends ExpressionNode {
     private static final int HOT = 20_000;
@@ -31,7 +33,9 @@ public final class InterpretedNode extends ExpressionNode {
     private Object interpret(MaterializedFrame frame) {
         if (++evaluations == HOT) {
             PrintStream err = new PrintStream(Run.of(frame).context().env().err(), true, UTF_8);
-            err.println(ImpRootNode.place(this) + ": warning: this expression is too large to compile, so its loop is slow; split it over several assignments");
+            err.println(
+                    ImpRootNode.place(this)
+                            + ": warning: this expression is too large to compile, so its loop is slow; split it over several assignments");
         }
         return expression.execute(frame);
     }

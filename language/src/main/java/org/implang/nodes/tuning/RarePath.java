@@ -3,6 +3,7 @@ package org.implang.nodes.tuning;
 import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.Truffle;
+
 /**
  * A slow path that compiled code leaves to the interpreter, until it proves frequent. A call in a loop, even one that is
  * never made, stops the compiler from keeping an array's address and length in registers. So one overflow, or one copy

@@ -1,12 +1,13 @@
 package org.implang.nodes.tuning;
 
-import org.implang.nodes.CommandNode;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.frame.Frame;
-import org.implang.nodes.ImpRootNode;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ImpRootNode;
+
 /**
  * A piece of a large program, with a frame and a call target of its own. The compiler's time and memory grow faster
  * than the code it is given, so a loop with a body of a thousand commands is compiled in such pieces.

@@ -1,19 +1,20 @@
 package org.implang.nodes.tuning;
 
-import com.oracle.truffle.api.frame.MaterializedFrame;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import org.implang.values.BigInt;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
-import org.implang.runtime.FrameLink;
-import org.implang.values.ImpArray;
+import com.oracle.truffle.api.frame.MaterializedFrame;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.List;
+import org.implang.runtime.FrameLink;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
+
 /**
  * Copies the variables that a piece of code uses into a frame of its own, and those that it writes back again.
  *

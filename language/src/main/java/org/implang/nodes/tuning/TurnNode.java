@@ -1,17 +1,18 @@
 package org.implang.nodes.tuning;
 
-import org.implang.nodes.CommandNode;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.command.ConditionNode;
-import org.implang.nodes.ImpNode;
-import org.implang.nodes.ImpRootNode;
-import com.oracle.truffle.api.nodes.LoopNode;
-import org.jspecify.annotations.Nullable;
-import com.oracle.truffle.api.nodes.RepeatingNode;
-import org.implang.syntax.Span;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.LoopNode;
+import com.oracle.truffle.api.nodes.RepeatingNode;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ImpNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.command.ConditionNode;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One turn of a loop, which Truffle compiles when it is hot.
  *
@@ -51,13 +52,23 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     @CompilationFinal
     private long entries;
 
-    public TurnNode(Span span, ConditionNode condition, CommandNode body, @Nullable Transfer transfer, boolean inStrips, boolean outermost) {
+    public TurnNode(
+            Span span,
+            ConditionNode condition,
+            CommandNode body,
+            @Nullable Transfer transfer,
+            boolean inStrips,
+            boolean outermost) {
         super(span);
         this.condition = condition;
         this.body = body;
         this.transfer = transfer;
         this.inStrips = inStrips;
         this.outermost = outermost;
+    }
+
+    public ConditionNode condition() {
+        return condition;
     }
 
     /** Takes the first turn in the interpreter, and says whether there may be more. */
@@ -90,7 +101,8 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     }
 
     private boolean runInRegisters(VirtualFrame frame, Transfer variables) {
-        VirtualFrame registers = Truffle.getRuntime().createVirtualFrame(variables.arguments(frame), getRootNode().getFrameDescriptor());
+        VirtualFrame registers = Truffle.getRuntime()
+                .createVirtualFrame(variables.arguments(frame), getRootNode().getFrameDescriptor());
         variables.copyIn(frame, registers);
         try {
             return runInLine(registers);
@@ -125,7 +137,8 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
 
     /** Unlike a profile, this never takes the loop's exit for dead code: every loop that ends would deoptimise. */
     private boolean goesOn(VirtualFrame frame) {
-        return CompilerDirectives.injectBranchProbability((turns + 1.0) / (turns + entries + 2.0), condition.execute(frame));
+        return CompilerDirectives.injectBranchProbability(
+                (turns + 1.0) / (turns + entries + 2.0), condition.execute(frame));
     }
 
     private boolean turn(VirtualFrame frame) {

@@ -1,15 +1,16 @@
 package org.implang.nodes.variable;
 
-import org.implang.values.BigInt;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.ImpArray;
-import java.util.List;
 import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
-import org.implang.nodes.StatementNode;
-import org.implang.syntax.Type;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.List;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.StatementNode;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
+
 /** {@code x := e}, where memory is keyed by name and type: the value's type picks the variable. */
 @NodeChild(value = "value", type = ExpressionNode.class)
 public abstract class AssignByTypeNode extends StatementNode {
@@ -61,7 +62,9 @@ public abstract class AssignByTypeNode extends StatementNode {
 
     /** {@code []} goes to the array that the name already has. */
     final boolean isOfIntegers(VirtualFrame frame, ImpArray value) {
-        return value.type() == Type.EMPTY_ARRAY ? integers.isSet(frame) || !truths.isSet(frame) : value.type() == Type.INT_ARRAY;
+        return value.type() == Type.EMPTY_ARRAY
+                ? integers.isSet(frame) || !truths.isSet(frame)
+                : value.type() == Type.INT_ARRAY;
     }
 
     @Override

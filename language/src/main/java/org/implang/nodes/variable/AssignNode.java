@@ -1,12 +1,13 @@
 package org.implang.nodes.variable;
 
-import org.implang.values.BigInt;
-import org.implang.nodes.ExpressionNode;
-import org.implang.values.ImpArray;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
-import org.implang.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.StatementNode;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
+
 /** {@code x = e}. */
 @NodeChild(value = "value", type = ExpressionNode.class)
 public abstract class AssignNode extends StatementNode {

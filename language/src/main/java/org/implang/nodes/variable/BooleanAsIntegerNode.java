@@ -1,10 +1,11 @@
 package org.implang.nodes.variable;
 
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.NodeChild;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Span;
+
 /** Reads a variable that holds a boolean as 1 or 0. */
 @NodeChild("variable")
 public abstract class BooleanAsIntegerNode extends ExpressionNode {

@@ -2,14 +2,15 @@ package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
-import org.implang.values.Faults;
-import org.jspecify.annotations.Nullable;
-import org.implang.values.Operators;
 import org.implang.nodes.StatementNode;
 import org.implang.syntax.Type;
+import org.implang.values.Faults;
+import org.implang.values.Operators;
 import org.implang.values.Values;
-import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+
 /** {@code int x = e}, and every other declaration. */
 public final class DeclareNode extends StatementNode {
     /** Null for {@code array a = e}, which takes the type of its value. */

@@ -1,10 +1,11 @@
 package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** Reads a variable, and refuses it if it is an array. */
 public final class NoWholeArrayNode extends ExpressionNode {
     private final String name;

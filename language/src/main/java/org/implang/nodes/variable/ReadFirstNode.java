@@ -1,12 +1,13 @@
 package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /** {@code x}, where memory is keyed by name and type: the first of the name's variables that has a value. */
 public final class ReadFirstNode extends ExpressionNode {
     @CompilationFinal(dimensions = 1)

@@ -1,20 +1,20 @@
 package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.nodes.ExpressionNode;
 import com.oracle.truffle.api.dsl.Fallback;
-import org.implang.values.Faults;
-import org.implang.runtime.ImpException;
-import org.implang.runtime.Memory;
-import org.implang.interop.NodeObject;
-import org.implang.runtime.Run;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.Set;
+import org.implang.interop.NodeObject;
+import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.Memory;
+import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
-import com.oracle.truffle.api.dsl.Specialization;
-import com.oracle.truffle.api.instrumentation.StandardTags;
-import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.values.Faults;
+
 /** {@code x}. */
 public abstract class ReadVariableNode extends ExpressionNode {
     private final String name;
@@ -57,7 +57,9 @@ public abstract class ReadVariableNode extends ExpressionNode {
         return frame.getObject(slot);
     }
 
-    @Specialization(guards = {"unsetIsZero", "isUnset(frame)"}, replaces = "readInt")
+    @Specialization(
+            guards = {"unsetIsZero", "isUnset(frame)"},
+            replaces = "readInt")
     long readZero(VirtualFrame frame) {
         return 0;
     }

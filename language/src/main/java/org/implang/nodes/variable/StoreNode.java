@@ -1,17 +1,18 @@
 package org.implang.nodes.variable;
 
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.values.Faults;
-import org.implang.values.ImpArray;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ImpNode;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
+import org.implang.runtime.Variable;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
-import org.implang.runtime.Variable;
-import com.oracle.truffle.api.frame.VirtualFrame;
+
 /**
  * Puts a value in a variable. If the slot already has the right tag, that is a plain store. Otherwise the variable is
  * being created or is changing its type, and the rules for that apply.
@@ -36,6 +37,10 @@ public final class StoreNode extends ImpNode {
 
     String name() {
         return variable.name();
+    }
+
+    boolean isWide() {
+        return variable.isWide();
     }
 
     boolean isSet(VirtualFrame frame) {
@@ -113,7 +118,9 @@ public final class StoreNode extends ImpNode {
     }
 
     private Type currentType(VirtualFrame frame) {
-        return frame.isObject(slot) ? Values.typeOf(frame.getObject(slot)) : frame.isBoolean(slot) ? Type.BOOL : Type.INT;
+        return frame.isObject(slot)
+                ? Values.typeOf(frame.getObject(slot))
+                : frame.isBoolean(slot) ? Type.BOOL : Type.INT;
     }
 
     /** Readies the slot for a value of any kind. */
