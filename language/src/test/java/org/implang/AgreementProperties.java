@@ -1,0 +1,129 @@
+package org.implang;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
+import org.graalvm.polyglot.Engine;
+import org.implang.convert.Converter;
+import org.implang.convert.Unsayable;
+import org.implang.parser.Parser;
+import org.implang.semantics.BigStep;
+import org.implang.semantics.SmallStep;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Program;
+
+/** The printer, the parsers, the converter and the four evaluators check each other on random programs. */
+class AgreementProperties {
+    private static final Engine ENGINE = Engine.create("imp");
+
+    private static String text(long seed, Dialect dialect) {
+        return new Printer(dialect).program(new RandomPrograms(seed, dialect).program());
+    }
+
+    private static String shape(List<Command> commands) {
+        return commands.toString().replaceAll("Span\\[start=\\d+, end=\\d+]", "");
+    }
+
+    @Property(tries = 1800, seed = "11", shrinking = ShrinkingMode.OFF)
+    void aPrintedTreeParsesBackToItself(@ForAll long seed, @ForAll Dialect dialect) {
+        List<Command> tree = new RandomPrograms(seed, dialect).program();
+        Printer printer = new Printer(dialect);
+        for (String text : List.of(printer.program(tree), printer.line(tree, Printer.WHOLE))) {
+            assertThat(shape(Parser.parse(text, dialect).commands())).as(text).isEqualTo(shape(tree));
+        }
+    }
+
+    @Property(tries = 2400, seed = "12", shrinking = ShrinkingMode.OFF)
+    void theNodesAndAllTheRulesEndAlike(@ForAll long seed, @ForAll Dialect dialect) {
+        String text = text(seed, dialect);
+        Program program = Parser.parse(text, dialect);
+        Ending nodes = Ending.ofNodes(ENGINE, text, dialect, Map.of());
+        assertThat(List.of(
+                        Ending.ofSmallSteps(program, SmallStep.Rules.DIRECT),
+                        Ending.ofSmallSteps(program, SmallStep.Rules.NIELSON),
+                        Ending.ofBigSteps(program, false),
+                        Ending.ofBigSteps(program, true)))
+                .as(text)
+                .containsOnly(nodes);
+        Statistics.collect(nodes.error());
+        Statistics.coverage(share -> {
+            share.check("").percentage(percent -> percent > 50);
+            share.check("TypeMismatch").count(count -> count > 10);
+            share.check("IndexOutOfBounds").count(count -> count > 10);
+        });
+    }
+
+    @Property(tries = 600, seed = "13", shrinking = ShrinkingMode.OFF)
+    void theNodesCountTheStepsThatTheRulesTake(@ForAll long seed, @ForAll Dialect dialect) {
+        String text = text(seed, dialect);
+        int[] steps = {0};
+        BigStep.derive(Ending.setting(Parser.parse(text, dialect)), false, _ -> steps[0]++);
+        assertThat(Ending.ofNodes(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + steps[0]))
+                        .error())
+                .as(text)
+                .isNotEqualTo("LimitExceeded");
+        if (steps[0] > 0) {
+            assertThat(Ending.ofNodes(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
+                            .error())
+                    .as(text)
+                    .isEqualTo("LimitExceeded");
+        }
+    }
+
+    @Property(tries = 2400, seed = "14", shrinking = ShrinkingMode.OFF)
+    void aConvertedProgramEndsWithTheSameMemory(@ForAll long seed, @ForAll Dialect dialect) {
+        String text = text(seed, dialect);
+        Program program = Parser.parse(text, dialect);
+        Ending original = Ending.ofBigSteps(program, false);
+        boolean compared = false;
+        try {
+            String converted = Converter.toImp(program, Map.of());
+            Program inImp = Parser.parse(converted, Dialect.IMP);
+            if (original.error().isEmpty()) {
+                assertThat(Ending.ofBigSteps(inImp, false))
+                        .as(text + "\n" + converted)
+                        .isEqualTo(original);
+                compared = true;
+            }
+        } catch (Unsayable refusal) {
+            assertThat(refusal.span().length()).as(text).isPositive();
+        }
+        Statistics.collect(compared ? dialect : "failed or refused");
+        Statistics.coverage(share ->
+                Stream.of(Dialect.values()).forEach(each -> share.check(each).count(count -> count > 150)));
+    }
+
+    /** Each program runs in a loop, so that it is compiled, and then meets values that the compiler has not seen. */
+    @Property(tries = 36, seed = "15", shrinking = ShrinkingMode.OFF)
+    void compiledCodeAgreesWithTheInterpreter(@ForAll long seed, @ForAll Dialect dialect) {
+        List<Command> tree = new RandomPrograms(seed, dialect).program();
+        int introductions = dialect == Dialect.IMPURE ? 8 : 0;
+        Printer printer = new Printer(dialect);
+        String body = printer.program(tree.subList(introductions, tree.size()));
+        String text = printer.program(tree.subList(0, introductions))
+                + switch (dialect) {
+                    case WHILE -> "while r < 12 do (r := r + 1;\n" + body + ")";
+                    case FDINT -> "r = 0; while r < 12 do { r = r + 1;\n" + body + "}";
+                    case IMPURE -> "int r = 0; while (r < 3) { r = r + 1;\n" + body + "}";
+                    default -> "r := 0; while (r < 12) { r := r + 1;\n" + body + "}";
+                };
+        assertThat(Ending.ofNodes(Eager.ENGINE, text, dialect, Map.of()))
+                .as(text)
+                .isEqualTo(Ending.ofBigSteps(Parser.parse(text, dialect), false));
+    }
+
+    private static final class Eager {
+        static final Engine ENGINE = Engine.newBuilder("imp")
+                .option("engine.BackgroundCompilation", "false")
+                .option("engine.OSRCompilationThreshold", "1")
+                .build();
+    }
+}

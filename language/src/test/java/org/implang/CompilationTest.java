@@ -1,0 +1,155 @@
+package org.implang;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The JIT as behaviour: a hot loop is compiled, stays compiled, and is still right when its assumptions fail. */
+class CompilationTest {
+    private final ByteArrayOutputStream log = new ByteArrayOutputStream();
+    private final Engine engine = Polyglots.compiling(log);
+    private final Context context = Context.newBuilder("imp")
+            .engine(engine)
+            .out(OutputStream.nullOutputStream())
+            .build();
+
+    @AfterEach
+    void close() {
+        context.close();
+        engine.close();
+    }
+
+    private long logged(String event) {
+        return log.toString(UTF_8)
+                .lines()
+                .filter(line -> line.contains(event) && (line.contains("loop at") || line.contains("commands at")))
+                .count();
+    }
+
+    @Test
+    void aHotLoopIsCompiledOnceAndNamedByItsPlace() {
+        Value memory =
+                context.eval(Source.newBuilder("imp", "s = 0;\nfor (i = 0; i < 3000000; i++) { s = s + i; }", "sum.imp")
+                        .buildLiteral());
+        assertThat(memory.getMember("s").asLong()).isEqualTo(4_499_998_500_000L);
+        assertThat(log.toString(UTF_8)).contains("loop at sum.imp:2");
+        assertThat(logged("opt done")).isOne();
+        assertThat(logged("opt deopt") + logged("opt inval")).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            s = 2^63 - 200000; for (i = 0; i < 200005; i++) { s++; } r = s - 2^63 | 5
+            s = 0; for (i = 0; i < 400000; i++) { s++; if i == 200000 { s = s * 2^70 / 2^70; } } r = s | 400000
+            int[1] a; for (i = 2^31 - 200000; i < 2^31 + 3; i++) { a[i - i] = i; } r = a[0] | 2147483650
+            a = [0]; for (i = 0; i < 200000; i++) { a[0] = a[0] + 2^46; } r = a[0] / 2^46 | 200000
+            r = 0; for (i = 0; i < 200000; i++) { if i == 199999 { r = [i]; } else { r = i; } } | [199999]
+            for (i = 0; i < 200000; i++) { if i % 2 == 0 { r = True; } else { r = i; } } | 199999
+            a = [0]; for (i = 0; i < 200000; i++) { a[0] = i; if i == 199990 { r = a; } } | [199990]
+            for (i = 200000; i > -4; i--) { r = [i / 3, i % 3, i / 4, i % 4]; } | [-1, 0, -1, 1]
+            d = 7; r = 0; for (i = 0; i < 200000; i++) { if i == 199999 { d = -2; } r = i % d; } | -1
+            a = []; for (i = 0; i < 200000; i++) { a = a ++ [i * i]; } r = [len(a), a[199999]] | [200000, 39999600001]
+            bool[9] f; for (i = 0; i < 200001; i++) { f[i % 9] = not f[i % 9]; print i; assert i >= 0; int t = -i; } r = f[2] and t < 0 | True
+            """)
+    void aSurpriseInCompiledCodeGivesTheRightResult(String program, String result) {
+        assertThat(context.eval("imp", program).getMember("r")).hasToString(result);
+        assertThat(logged("opt done")).isBetween(1L, 4L);
+    }
+
+    @Test
+    void anErrorInACompiledInnerLoopLeavesTheMemoryAsItWas() {
+        PolyglotException error = Polyglots.failure(() -> context.eval("imp", """
+                int[10] a; s = 0;
+                for (i = 0; True; i++) {
+                  for (j = 0; j < 10 + i / 50000; j++) {
+                    s = s + 1 + a[j];
+                  }
+                }"""));
+        assertThat(logged("opt done")).isPositive();
+        assertThat(error.getSourceLocation().getStartLine()).isEqualTo(4);
+        assertThat(context.eval("imp", "r = [s, i, j]").getMember("r")).hasToString("[500010, 50000, 10]");
+    }
+
+    @Test
+    void aSourceKeepsItsCompiledCodeForOtherInputsAndOtherContexts() {
+        Source source = Source.create(
+                "imp", "s = 0; for (i = 0; i < n; i++) { if i == n - 9 { late = i; } s = s + i; } x = 1 / (n % 2)");
+        long settled = 0;
+        for (int n = 100_000; n < 100_030; n++) {
+            try (Context fresh = Context.newBuilder("imp").engine(engine).build()) {
+                fresh.getBindings("imp").putMember("n", n);
+                Throwable error = org.assertj.core.api.Assertions.catchThrowable(() -> fresh.eval(source));
+                assertThat(error == null).isEqualTo(n % 2 == 1);
+                assertThat(fresh.getBindings("imp").getMember("s").asLong()).isEqualTo((long) n * (n - 1) / 2);
+            }
+            settled = n == 100_005 ? logged("opt done") : settled;
+        }
+        assertThat(logged("opt done")).isPositive().isEqualTo(settled);
+    }
+
+    @Test
+    void aShortLoopThatIsEvaluatedOftenIsCompiled() {
+        Source source = Source.create("imp", "s = 0; for (i = 0; i < 100; i++) { s = s + i; }");
+        for (int run = 0; run < 300; run++) {
+            assertThat(context.eval(source).getMember("s").asInt()).isEqualTo(4950);
+        }
+        assertThat(logged("opt done")).isOne();
+    }
+
+    @Test
+    void aLargeBodyIsCompiledInRegions() {
+        String arms = IntStream.range(0, 150)
+                .mapToObj(k -> "if i % 150 == " + k + " { t = t + " + k + "; }")
+                .collect(Collectors.joining(" else "));
+        Value memory = context.eval(
+                "imp", "s = 0; t = 0; for (i = 0; i < 1500; i++) { " + "s = s + 2;".repeat(300) + arms + " }");
+        assertThat(memory).hasToString("{s = 900000, t = 111750, i = 1500}");
+        assertThat(log.toString(UTF_8)).contains("commands at");
+    }
+
+    @Test
+    void anExpressionThatIsTooLargeToCompileSaysSo() {
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        try (Context noisy = Context.newBuilder("imp").engine(engine).err(err).build()) {
+            assertThat(noisy.eval("imp", "for (i = 0; i < 25000; i++) { s = i" + " + 1".repeat(250) + "; }")
+                            .getMember("s")
+                            .asInt())
+                    .isEqualTo(25_249);
+        }
+        assertThat(err.toString(UTF_8)).containsOnlyOnce("too large to compile");
+    }
+
+    /** Each of these would take hours if every turn copied the array. */
+    @ParameterizedTest
+    @Timeout(120)
+    @ValueSource(
+            strings = {
+                "b = a",
+                "a[i] = i",
+                "t = a; a = b; b = t; t = 0; a[i] = 1",
+                "c = a; c = 0; a[i] = 1",
+                "a = a ++ [i]",
+                "a = a ++ [i] ++ [i]"
+            })
+    void noTurnCopiesAnArray(String body) {
+        assertThat(context.eval("imp", "n = 3000000; int[n] a; int[n] b; for (i = 0; i < n; i++) { " + body + " }")
+                        .getMember("i")
+                        .asInt())
+                .isEqualTo(3_000_000);
+    }
+}

@@ -1,0 +1,101 @@
+package org.implang;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.graalvm.polyglot.Engine;
+import org.implang.convert.Converter;
+import org.implang.convert.Unsayable;
+import org.implang.parser.Encodings;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Program;
+
+/**
+ * Targets for Jazzer, which {@code tools/fuzz} starts. Each may end only in a result or in one of the errors of the
+ * language. Anything else escapes, and is a finding.
+ */
+public final class Fuzzing {
+    private Fuzzing() {}
+
+    /** All six parsers. What parses must print, parse again and convert. */
+    public static final class Parsers {
+        private Parsers() {}
+
+        public static void fuzzerTestOneInput(byte[] bytes) {
+            String text = Encodings.decode(bytes);
+            for (Dialect dialect : Dialect.values()) {
+                Program program;
+                try {
+                    program = Parser.parse(text, dialect);
+                } catch (SyntaxException error) {
+                    if (error.span() != null
+                            && (error.span().length() < 0 || error.span().end() > text.length())) {
+                        throw new AssertionError("the error lies outside the text", error);
+                    }
+                    continue;
+                }
+                reprint(program);
+            }
+        }
+
+        private static void reprint(Program program) {
+            Printer printer = new Printer(program.dialect());
+            String printed = printer.program(program.commands());
+            try {
+                assertThat(printer.program(
+                                Parser.parse(printed, program.dialect()).commands()))
+                        .isEqualTo(printed);
+                Parser.parse(Converter.toImp(program, Map.of()), Dialect.IMP);
+            } catch (Unsayable refusal) {
+                assertThat(refusal.reason()).isNotEmpty();
+            } catch (SyntaxException error) {
+                // A string may hold so many control characters that the text, without its comments, looks binary.
+                if (error.span() != null && !error.reason().contains("nested")) {
+                    throw error;
+                }
+            }
+        }
+    }
+
+    /** A run under limits, which must end as the big-step rules say that it does. */
+    public static final class Runs {
+        private static final int STEPS = 300;
+        private static final Engine ENGINE = Engine.newBuilder("imp")
+                .option("engine.WarnInterpreterOnly", "false")
+                .build();
+
+        private Runs() {}
+
+        public static void fuzzerTestOneInput(byte[] bytes) {
+            String text = Encodings.decode(bytes);
+            Program program;
+            try {
+                program = Parser.parse(text, null);
+            } catch (SyntaxException _) {
+                return;
+            }
+            Ending nodes = Ending.ofNodes(
+                    ENGINE, text, program.dialect(), Map.of("imp.MaxSteps", "" + STEPS, "imp.MaxMemory", "8k"));
+            if (!nodes.error().equals("LimitExceeded")) {
+                assertThat(Ending.ofBigSteps(program, true)).isEqualTo(nodes);
+            }
+        }
+    }
+
+    /** Writes a first corpus into a folder. */
+    public static void main(String[] args) throws IOException {
+        for (Dialect dialect : Dialect.values()) {
+            for (int seed = 0; seed < 25; seed++) {
+                Files.writeString(
+                        Path.of(args[0], dialect.id() + seed),
+                        new Printer(dialect).line(new RandomPrograms(seed, dialect).program(), Printer.WHOLE));
+            }
+        }
+    }
+}
