@@ -10,5 +10,6 @@ module org.implang.launcher {
     requires org.jline.terminal;
     requires static org.jspecify;
 
-    opens org.implang.launcher to info.picocli;
+    opens org.implang.launcher to
+            info.picocli;
 }

@@ -5,13 +5,25 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the command on a command line, and sets the engine's options aside. The rest is for the command's own parser. */
 final class Arguments {
     /** The word after one of these is its value, whatever it looks like. */
-    private static final Set<String> WITH_VALUE = Set.of("-e", "--dialect", "--set", "--format", "--show", "--max-steps", "--timeout",
-            "--max-memory", "--rules", "--check", "--sweep", "--runs");
+    static final Set<String> WITH_VALUE = Set.of(
+            "-e",
+            "--dialect",
+            "--set",
+            "--format",
+            "--show",
+            "--max-steps",
+            "--timeout",
+            "--max-memory",
+            "--rules",
+            "--check",
+            "--sweep",
+            "--runs");
 
     private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
 

@@ -1,7 +1,7 @@
 package org.implang.launcher;
 
-import org.implang.launcher.io.Console;
 import org.implang.launcher.format.Outline;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Status;
 import org.implang.launcher.io.UsageException;
 import picocli.CommandLine;

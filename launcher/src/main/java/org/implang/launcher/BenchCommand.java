@@ -1,34 +1,37 @@
 package org.implang.launcher;
 
+import java.io.OutputStream;
 import java.util.ArrayList;
-import org.implang.launcher.measure.BenchReport;
-import org.implang.launcher.io.Console;
-import org.implang.launcher.format.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.implang.launcher.run.Outcome;
-import java.io.OutputStream;
-import org.implang.launcher.io.Problem;
-import org.implang.syntax.Program;
-import org.implang.launcher.io.ProgramText;
-import org.implang.values.Quantities;
-import org.implang.launcher.run.Session;
-import org.graalvm.polyglot.Source;
-import org.implang.launcher.io.Status;
-import org.implang.launcher.measure.Stopwatch;
 import java.util.function.Supplier;
-import org.implang.launcher.measure.Sweep;
-import org.implang.parser.SyntaxException;
-import org.implang.launcher.measure.Timing;
+import org.graalvm.polyglot.Source;
+import org.implang.launcher.format.Json;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Problem;
+import org.implang.launcher.io.ProgramText;
+import org.implang.launcher.io.Status;
 import org.implang.launcher.io.UsageException;
+import org.implang.launcher.measure.BenchReport;
+import org.implang.launcher.measure.Stopwatch;
+import org.implang.launcher.measure.Sweep;
+import org.implang.launcher.measure.Timing;
+import org.implang.launcher.run.Outcome;
+import org.implang.launcher.run.Session;
+import org.implang.parser.SyntaxException;
+import org.implang.syntax.Program;
+import org.implang.values.Quantities;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code imp bench}. */
-@CommandLine.Command(name = "imp bench", description = "Runs programs again and again, each time from a fresh memory, and reports their times. What they print is discarded.")
+@CommandLine.Command(
+        name = "imp bench",
+        description =
+                "Runs programs again and again, each time from a fresh memory, and reports their times. What they print is discarded.")
 final class BenchCommand implements Action {
     @Mixin
     ProgramFiles programs = new ProgramFiles();
@@ -36,11 +39,19 @@ final class BenchCommand implements Action {
     @Mixin
     InputOptions inputs = new InputOptions();
 
-    @Option(names = "--sweep", paramLabel = "NAME=A,B,C", description = "Time each of these values of a variable, and show how the time grows.")
-    @Nullable String sweep;
+    @Option(
+            names = "--sweep",
+            paramLabel = "NAME=A,B,C",
+            description = "Time each of these values of a variable, and show how the time grows.")
+    @Nullable
+    String sweep;
 
-    @Option(names = "--runs", paramLabel = "N", description = "Run exactly N times (default: until the time has settled).")
-    @Nullable String runs;
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            description = "Run exactly N times (default: until the time has settled).")
+    @Nullable
+    String runs;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default) or json.")
     String format = "text";
@@ -89,7 +100,9 @@ final class BenchCommand implements Action {
 
     private long runs() {
         String given = runs;
-        long count = given == null ? Stopwatch.UNTIL_SETTLED : UsageException.reading("--runs", () -> Quantities.count(given));
+        long count = given == null
+                ? Stopwatch.UNTIL_SETTLED
+                : UsageException.reading("--runs", () -> Quantities.count(given));
         if (given != null && (count < 2 || count > Stopwatch.MOST_RUNS)) {
             throw new UsageException("--runs takes a number from 2 to " + Stopwatch.MOST_RUNS);
         }

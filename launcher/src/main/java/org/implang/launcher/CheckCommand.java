@@ -1,12 +1,12 @@
 package org.implang.launcher;
 
+import java.util.function.Supplier;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.ProgramText;
 import org.implang.launcher.io.Status;
-import java.util.function.Supplier;
-import org.implang.parser.SyntaxException;
 import org.implang.launcher.io.UsageException;
+import org.implang.parser.SyntaxException;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 

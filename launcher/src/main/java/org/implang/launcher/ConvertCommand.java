@@ -1,17 +1,20 @@
 package org.implang.launcher;
 
-import org.implang.launcher.io.Console;
-import org.implang.convert.Converter;
-import org.implang.syntax.Dialect;
 import java.util.Map;
+import org.implang.convert.Converter;
+import org.implang.convert.Unsayable;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.Status;
-import org.implang.convert.Unsayable;
+import org.implang.syntax.Dialect;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
 /** {@code imp convert}. */
-@CommandLine.Command(name = "imp convert", description = "Writes a program in the dialect imp, with the same final memory. Another dialect's comments are not kept.")
+@CommandLine.Command(
+        name = "imp convert",
+        description =
+                "Writes a program in the dialect imp, with the same final memory. Another dialect's comments are not kept.")
 final class ConvertCommand implements Action {
     @Mixin
     ProgramOptions program = new ProgramOptions();
@@ -26,7 +29,13 @@ final class ConvertCommand implements Action {
             try {
                 boolean unchanged = parsed.dialect() == Dialect.IMP && initial.isEmpty();
                 console.out().print(unchanged ? text.text() : Converter.toImp(parsed, initial));
-                console.out().print(unchanged && !text.text().isEmpty() && !text.text().endsWith("\n") ? "\n" : "");
+                console.out()
+                        .print(
+                                unchanged
+                                                && !text.text().isEmpty()
+                                                && !text.text().endsWith("\n")
+                                        ? "\n"
+                                        : "");
                 return Status.OK;
             } catch (Unsayable refusal) {
                 return new Problem("error", refusal.reason(), refusal.hint(), refusal.span()).report(text, console);

@@ -1,16 +1,21 @@
 package org.implang.launcher;
 
+import org.implang.launcher.io.UsageException;
 import org.implang.syntax.Dialect;
 import org.jspecify.annotations.Nullable;
-import org.implang.launcher.io.UsageException;
 import picocli.CommandLine.Option;
 
 /** {@code --dialect}. */
 final class DialectOption {
-    @Option(names = "--dialect", paramLabel = "NAME", description = "imp, impure, eoli, rcl, fdint or while (default: detected).")
-    @Nullable String name;
+    @Option(
+            names = "--dialect",
+            paramLabel = "NAME",
+            description = "imp, impure, eoli, rcl, fdint or while (default: detected).")
+    @Nullable
+    String name;
 
-    @Nullable Dialect value() {
+    @Nullable
+    Dialect value() {
         String given = name;
         return given == null ? null : UsageException.reading("--dialect", () -> Dialect.named(given));
     }

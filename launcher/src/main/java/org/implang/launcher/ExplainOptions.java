@@ -1,16 +1,16 @@
 package org.implang.launcher;
 
-import org.implang.launcher.io.Console;
 import java.time.Duration;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.implang.values.Quantities;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.implang.launcher.explain.Subject;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.UsageException;
 import org.implang.semantics.Setting;
 import org.implang.semantics.State;
-import org.implang.launcher.explain.Subject;
-import java.util.function.ToIntFunction;
-import org.implang.launcher.io.UsageException;
+import org.implang.values.Quantities;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,17 +22,26 @@ final class ExplainOptions {
     @Mixin
     InputOptions inputs = new InputOptions();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json, latex, or html: one page to step through.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text (the default), json, latex, or html: one page to step through.")
     String format = "text";
 
     @Option(names = "--max-steps", paramLabel = "N", description = "Stop after N steps (default: 10000).")
-    @Nullable String maxSteps;
+    @Nullable
+    String maxSteps;
 
     @Option(names = "--timeout", paramLabel = "TIME", description = "Stop after this long: 2s, 500ms, 1m.")
-    @Nullable String timeout;
+    @Nullable
+    String timeout;
 
-    @Option(names = "--max-memory", paramLabel = "SIZE", description = "The most that one memory's arrays and big integers may take: 256m.")
-    @Nullable String maxMemory;
+    @Option(
+            names = "--max-memory",
+            paramLabel = "SIZE",
+            description = "The most that one memory's arrays and big integers may take: 256m.")
+    @Nullable
+    String maxMemory;
 
     String format() {
         return UsageException.oneOf("--format", format, "text", "json", "latex", "html");
@@ -43,7 +52,9 @@ final class ExplainOptions {
         long bytes = read("--max-memory", maxMemory, Quantities::bytes).orElse(Setting.UNLIMITED);
         Duration time = read("--timeout", timeout, Quantities::duration).orElse(null);
         State start = State.of(inputs.values());
-        return program.withProgram(console, (text, parsed) -> action.applyAsInt(new Subject(text, new Setting(parsed, start, bytes), steps, time)));
+        return program.withProgram(
+                console,
+                (text, parsed) -> action.applyAsInt(new Subject(text, new Setting(parsed, start, bytes), steps, time)));
     }
 
     private static <T> Optional<T> read(String option, @Nullable String text, Function<String, T> reader) {

@@ -1,14 +1,14 @@
 package org.implang.launcher;
 
-import java.util.function.Supplier;
-import org.implang.launcher.io.Console;
-import org.graalvm.polyglot.Engine;
 import java.util.List;
 import java.util.Map;
-import org.implang.syntax.Names;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.graalvm.polyglot.Engine;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Status;
 import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,8 +25,14 @@ final class FullParser {
                 .setAllowOptionsAsOptionParameters(true)
                 .setUsageHelpWidth(100);
         CommandSpec spec = parser.getCommandSpec();
-        spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
-        spec.addOption(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version, and whether loops get compiled.").build());
+        spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help.")
+                .build());
+        spec.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version, and whether loops get compiled.")
+                .build());
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
         return parser;
     }
@@ -46,7 +52,8 @@ final class FullParser {
         if (!engineOptions.isEmpty()) {
             CommandSpec engine = parser.getCommandSpec().mixins().get("engine");
             if (engine == null) {
-                throw new UsageException("`" + parser.getCommandName() + "` starts no engine, so it takes no --" + engineOptions.keySet().iterator().next());
+                throw new UsageException("`" + parser.getCommandName() + "` starts no engine, so it takes no --"
+                        + engineOptions.keySet().iterator().next());
             }
             ((EngineOptions) engine.userObject()).passedOn.putAll(engineOptions);
         }
@@ -59,7 +66,9 @@ final class FullParser {
             if (!word.startsWith("-")) {
                 return "one program at a time, please: `" + word + "` is one too many";
             }
-            String similar = Names.similar(word.split("=", -1)[0], wrong.getCommandLine().getCommandSpec().optionsMap().keySet());
+            String similar = Names.similar(
+                    word.split("=", -1)[0],
+                    wrong.getCommandLine().getCommandSpec().optionsMap().keySet());
             return "unknown option `" + word + "`" + (similar == null ? "" : " (did you mean `" + similar + "`?)");
         }
         String message = String.valueOf(wrong.getMessage());
@@ -67,10 +76,17 @@ final class FullParser {
     }
 
     private static String version() {
-        try (Engine engine = Engine.newBuilder("imp").option("engine.WarnInterpreterOnly", "false").build()) {
-            Object runtime = Objects.requireNonNull(engine.getInstruments().get("imp-runtime")).lookup(Supplier.class).get();
-            String loops = engine.getOptions().get("engine.Compilation") != null ? "loops are compiled" : "loops are only interpreted";
-            String version = Objects.requireNonNull(engine.getLanguages().get("imp")).getVersion();
+        try (Engine engine = Engine.newBuilder("imp")
+                .option("engine.WarnInterpreterOnly", "false")
+                .build()) {
+            Object runtime = Objects.requireNonNull(engine.getInstruments().get("imp-runtime"))
+                    .lookup(Supplier.class)
+                    .get();
+            String loops = engine.getOptions().get("engine.Compilation") != null
+                    ? "loops are compiled"
+                    : "loops are only interpreted";
+            String version =
+                    Objects.requireNonNull(engine.getLanguages().get("imp")).getVersion();
             return "imp " + version + " (Truffle runtime: " + runtime + "; " + loops + ")\n";
         }
     }

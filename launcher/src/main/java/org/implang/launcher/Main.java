@@ -1,14 +1,15 @@
 package org.implang.launcher;
 
-import org.implang.launcher.io.Console;
-import java.time.Duration;
-import org.implang.values.Faults;
-import java.util.List;
-import org.implang.launcher.io.Output;
 import java.io.PrintWriter;
-import org.implang.launcher.io.Status;
 import java.io.StringWriter;
+import java.time.Duration;
+import java.util.List;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Output;
+import org.implang.launcher.io.Status;
 import org.implang.launcher.io.UsageException;
+import org.implang.values.Faults;
+
 /** The entry point. */
 public final class Main {
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);

@@ -3,8 +3,9 @@ package org.implang.launcher;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads the commonest command lines without picocli, whose reflection would double the time that a short program takes.
  * It gives up on anything unusual, so every message about usage comes from {@link FullParser}.

@@ -1,22 +1,25 @@
 package org.implang.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import org.implang.launcher.io.Console;
-import org.implang.launcher.format.Json;
 import java.util.Map;
 import java.util.Optional;
-import org.implang.launcher.run.Outcome;
-import org.implang.launcher.measure.Profile;
-import org.implang.launcher.run.Session;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.implang.launcher.format.Json;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.UsageException;
+import org.implang.launcher.measure.Profile;
+import org.implang.launcher.run.Outcome;
+import org.implang.launcher.run.Session;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code imp profile}. */
-@CommandLine.Command(name = "imp profile", description = "Runs a program, then lists it with each line's count and share of the steps.")
+@CommandLine.Command(
+        name = "imp profile",
+        description = "Runs a program, then lists it with each line's count and share of the steps.")
 final class ProfileCommand implements Action {
     @Mixin
     ProgramOptions program = new ProgramOptions();

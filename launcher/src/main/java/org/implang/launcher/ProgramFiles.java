@@ -1,12 +1,12 @@
 package org.implang.launcher;
 
 import java.util.ArrayList;
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Dialect;
 import java.util.List;
-import org.implang.launcher.io.ProgramText;
 import java.util.function.Supplier;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.ProgramText;
 import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Dialect;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,20 +1,23 @@
 package org.implang.launcher;
 
 import java.util.ArrayList;
-import org.implang.launcher.io.Console;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.implang.launcher.format.MemoryFormats;
-import org.implang.syntax.Names;
 import java.util.Set;
+import org.implang.launcher.format.MemoryFormats;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Names;
 import picocli.CommandLine.Option;
 
 /** How the final memory is listed. */
 final class ResultOptions {
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json, or original: as the dialect's own interpreter prints it.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text (the default), json, or original: as the dialect's own interpreter prints it.")
     String format = "text";
 
     @Option(names = "--show", paramLabel = "A,B", description = "List only these variables.")
@@ -34,7 +37,9 @@ final class ResultOptions {
     Map<String, Object> select(Map<String, Object> memory) {
         Set<String> names = names();
         Map<String, Object> selected = new LinkedHashMap<>(memory);
-        selected.keySet().removeIf(key -> quiet || !(show.isEmpty() || names.contains(key) || names.contains(MemoryFormats.nameOf(key))));
+        selected.keySet()
+                .removeIf(key ->
+                        quiet || !(show.isEmpty() || names.contains(key) || names.contains(MemoryFormats.nameOf(key))));
         return selected;
     }
 
@@ -42,7 +47,8 @@ final class ResultOptions {
         for (String name : names()) {
             if (!memory.containsKey(name)) {
                 String similar = Names.similar(name, memory.keySet());
-                console.error("imp: warning: --show: there is no variable `" + name + "`" + (similar == null ? "" : "; did you mean `" + similar + "`?"));
+                console.error("imp: warning: --show: there is no variable `" + name + "`"
+                        + (similar == null ? "" : "; did you mean `" + similar + "`?"));
             }
         }
     }

@@ -1,21 +1,22 @@
 package org.implang.launcher;
 
-import org.implang.launcher.io.UsageException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Dialect;
-import org.implang.launcher.format.Json;
 import java.util.Map;
+import org.implang.launcher.format.Json;
 import org.implang.launcher.format.MemoryFormats;
 import org.implang.launcher.format.OriginalFormats;
-import org.implang.launcher.run.Outcome;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Problem;
-import org.implang.syntax.Program;
 import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.run.Session;
 import org.implang.launcher.io.Status;
+import org.implang.launcher.io.UsageException;
+import org.implang.launcher.run.Outcome;
+import org.implang.launcher.run.Session;
 import org.implang.parser.SyntaxException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
@@ -68,7 +69,9 @@ final class RunCommand implements Action {
             parsed = text.parse(console);
         } catch (SyntaxException error) {
             Problem problem = Problem.of(error);
-            return json ? writeJson(console, text, error.dialect(), new Outcome(Map.of(), problem), "") : problem.report(text, console);
+            return json
+                    ? writeJson(console, text, error.dialect(), new Outcome(Map.of(), problem), "")
+                    : problem.report(text, console);
         }
         ByteArrayOutputStream captured = new ByteArrayOutputStream();
         try (Session session = Session.open(console, json ? captured : console.out(), options)) {
@@ -78,7 +81,9 @@ final class RunCommand implements Action {
                 result.warnOfMissing(outcome.memory(), console);
             }
             Outcome shown = new Outcome(result.select(outcome.memory()), outcome.problem());
-            return json ? writeJson(console, text, parsed.dialect(), shown, captured.toString(UTF_8)) : writeText(console, text, parsed, shown, format);
+            return json
+                    ? writeJson(console, text, parsed.dialect(), shown, captured.toString(UTF_8))
+                    : writeText(console, text, parsed, shown, format);
         }
     }
 
@@ -106,7 +111,8 @@ final class RunCommand implements Action {
     }
 
     private static int writeJson(Console console, ProgramText text, Dialect dialect, Outcome outcome, String printed) {
-        Map<String, Object> object = Json.object("dialect", dialect.id(), "memory", outcome.memory(), "output", printed);
+        Map<String, Object> object =
+                Json.object("dialect", dialect.id(), "memory", outcome.memory(), "output", printed);
         Problem problem = outcome.problem();
         if (problem != null) {
             object.put("error", problem.toJson(text));

@@ -1,21 +1,21 @@
 package org.implang.launcher;
 
-import org.implang.launcher.trace.AnswerCheck;
+import java.util.Objects;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Output;
+import org.implang.launcher.io.ProgramText;
+import org.implang.launcher.io.UsageException;
+import org.implang.launcher.trace.AnswerCheck;
 import org.implang.launcher.trace.HtmlTrace;
 import org.implang.launcher.trace.JsonTrace;
 import org.implang.launcher.trace.LatexTable;
 import org.implang.launcher.trace.LatexTrace;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.ProgramText;
-import org.implang.semantics.SmallStep;
 import org.implang.launcher.trace.TextTable;
 import org.implang.launcher.trace.TextTrace;
 import org.implang.launcher.trace.Trace;
 import org.implang.launcher.trace.TraceWriter;
-import org.implang.launcher.io.UsageException;
+import org.implang.semantics.SmallStep;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,24 +32,35 @@ final class TraceCommand implements Action {
     @Option(names = "--table", description = "A row for each step and a column for each variable, as text or LaTeX.")
     boolean table;
 
-    @Option(names = "--check", paramLabel = "ANSWER", description = "Compare with the trace in this file, and name its first wrong step.")
-    @Nullable String answer;
+    @Option(
+            names = "--check",
+            paramLabel = "ANSWER",
+            description = "Compare with the trace in this file, and name its first wrong step.")
+    @Nullable
+    String answer;
 
     @Override
     public int run(Console console) {
         String format = options.format();
-        SmallStep.Rules chosen = UsageException.oneOf("--rules", rules, "direct", "nielson").equals("direct") ? SmallStep.Rules.DIRECT : SmallStep.Rules.NIELSON;
+        SmallStep.Rules chosen =
+                UsageException.oneOf("--rules", rules, "direct", "nielson").equals("direct")
+                        ? SmallStep.Rules.DIRECT
+                        : SmallStep.Rules.NIELSON;
         if (table && !format.equals("text") && !format.equals("latex")) {
             throw new UsageException("--table comes as text or latex, not " + format);
         } else if (answer != null && (table || !format.equals("text"))) {
             throw new UsageException("--check takes no --table and no --format");
-        } else if ("-".equals(answer) && options.program.code == null && "-".equals(Objects.requireNonNullElse(options.program.file, "-"))) {
+        } else if ("-".equals(answer)
+                && options.program.code == null
+                && "-".equals(Objects.requireNonNullElse(options.program.file, "-"))) {
             throw new UsageException("the answer and the program cannot both come from standard input");
         }
         ProgramText written = answer == null ? null : ProgramText.read(answer, console, null);
         return options.withSubject(console, subject -> {
             Trace trace = new Trace(subject, chosen);
-            return written != null ? AnswerCheck.run(trace, written, console) : trace.write(writer(trace, format, console.out()), console);
+            return written != null
+                    ? AnswerCheck.run(trace, written, console)
+                    : trace.write(writer(trace, format, console.out()), console);
         });
     }
 

@@ -2,10 +2,10 @@ package org.implang.launcher;
 
 import java.util.function.BiConsumer;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Output;
 import org.implang.launcher.tree.HtmlTree;
 import org.implang.launcher.tree.JsonTree;
 import org.implang.launcher.tree.LatexTree;
-import org.implang.launcher.io.Output;
 import org.implang.launcher.tree.TextTree;
 import org.implang.launcher.tree.Tree;
 import picocli.CommandLine;
@@ -13,7 +13,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code imp tree}. */
-@CommandLine.Command(name = "imp tree", description = "Shows a run as a big-step derivation, cut into parts that fit a page.")
+@CommandLine.Command(
+        name = "imp tree",
+        description = "Shows a run as a big-step derivation, cut into parts that fit a page.")
 final class TreeCommand implements Action {
     @Mixin
     ExplainOptions options = new ExplainOptions();
@@ -23,12 +25,13 @@ final class TreeCommand implements Action {
 
     @Override
     public int run(Console console) {
-        BiConsumer<Tree, Output> writer = switch (options.format()) {
-            case "json" -> JsonTree::write;
-            case "latex" -> LatexTree::write;
-            case "html" -> HtmlTree::write;
-            default -> TextTree::write;
-        };
+        BiConsumer<Tree, Output> writer =
+                switch (options.format()) {
+                    case "json" -> JsonTree::write;
+                    case "latex" -> LatexTree::write;
+                    case "html" -> HtmlTree::write;
+                    default -> TextTree::write;
+                };
         return options.withSubject(console, subject -> Tree.write(subject, expressions, writer, console));
     }
 }

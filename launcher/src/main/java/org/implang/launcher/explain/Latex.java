@@ -1,22 +1,31 @@
 package org.implang.launcher.explain;
 
+import static java.util.Map.entry;
+
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.text.Normalizer;
 import java.util.Objects;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Text;
-import static java.util.Map.entry;
 
 /** Writes text for {@code pdflatex} so that it stays text, whatever it holds, with no package beyond the usual ones. */
 public final class Latex {
     private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
-    private static final List<String> GREEK_NAMES = List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-            + "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega").split(" ", -1));
+    private static final List<String> GREEK_NAMES =
+            List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+                            + "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega")
+                    .split(" ", -1));
     private static final Map<Character, String> SYMBOLS = Map.ofEntries(
-            entry('↦', "$\\mapsto$"), entry('⟨', "$\\langle$"), entry('⟩', "$\\rangle$"), entry('⇓', "$\\Downarrow$"),
-            entry('…', "$\\ldots$"), entry('ß', "\\ss{}"), entry('ø', "\\o{}"), entry('æ', "\\ae{}"));
+            entry('↦', "$\\mapsto$"),
+            entry('⟨', "$\\langle$"),
+            entry('⟩', "$\\rangle$"),
+            entry('⇓', "$\\Downarrow$"),
+            entry('…', "$\\ldots$"),
+            entry('ß', "\\ss{}"),
+            entry('ø', "\\o{}"),
+            entry('æ', "\\ae{}"));
     private static final String ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327\u030C";
     private static final String ACCENT_COMMANDS = "`'^~\"cv";
 
@@ -26,8 +35,8 @@ public final class Latex {
     private Latex() {}
 
     public static void begin(String packages, Output out) {
-        out.print("\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{" + packages + "}\n"
-                + "\\setlength{\\parindent}{0pt}\n\\newcommand{\\rulename}[1]{\\textrm{\\scriptsize[#1]}}\n");
+        out.print("\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{" + packages
+                + "}\n" + "\\setlength{\\parindent}{0pt}\n\\newcommand{\\rulename}[1]{\\textrm{\\scriptsize[#1]}}\n");
     }
 
     /** A paragraph of code whose further lines are indented. */
@@ -60,7 +69,10 @@ public final class Latex {
             return "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$";
         }
         String parts = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD);
-        if (parts.length() == 2 && parts.charAt(0) < 0x7F && Character.isLetter(parts.charAt(0)) && ACCENTS.indexOf(parts.charAt(1)) >= 0) {
+        if (parts.length() == 2
+                && parts.charAt(0) < 0x7F
+                && Character.isLetter(parts.charAt(0))
+                && ACCENTS.indexOf(parts.charAt(1)) >= 0) {
             return "\\" + ACCENT_COMMANDS.charAt(ACCENTS.indexOf(parts.charAt(1))) + "{" + parts.charAt(0) + "}";
         }
         return String.format(Locale.ROOT, "<U+%04X>", c);

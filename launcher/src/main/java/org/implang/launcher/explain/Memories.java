@@ -1,13 +1,14 @@
 package org.implang.launcher.explain;
 
 import java.util.Map;
-import org.implang.launcher.io.Output;
-import org.implang.syntax.Printer;
 import java.util.Set;
-import org.implang.semantics.State;
 import java.util.StringJoiner;
+import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Style;
+import org.implang.semantics.State;
+import org.implang.syntax.Printer;
 import org.implang.values.Values;
+
 /** A memory as the textbooks write it: <code>{x ↦ 1, y ↦ 2}</code>. */
 public final class Memories {
     private Memories() {}
@@ -20,7 +21,8 @@ public final class Memories {
     public static String bindings(Map<String, Object> values, Set<String> changed, int width, Style style) {
         StringJoiner text = new StringJoiner(", ");
         values.forEach((name, value) -> {
-            String binding = name + " ↦ " + (width == Printer.WHOLE ? Values.show(value) : Values.shortened(value, width));
+            String binding =
+                    name + " ↦ " + (width == Printer.WHOLE ? Values.show(value) : Values.shortened(value, width));
             text.add(changed.contains(name) ? style.changed(binding) : binding);
         });
         return text.toString();

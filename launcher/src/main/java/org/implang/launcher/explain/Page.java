@@ -1,20 +1,21 @@
 package org.implang.launcher.explain;
 
 import java.util.ArrayList;
-import org.implang.values.ImpArray;
-import java.util.stream.IntStream;
-import org.implang.launcher.format.Json;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.implang.launcher.format.Json;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.Resources;
-import org.implang.syntax.Span;
 import org.implang.semantics.State;
+import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** Writes the page that steps through a run. The steps go in as JSON, one at a time, and its script draws them. */
 public final class Page {
     private static final int CELLS = 200;
@@ -34,7 +35,10 @@ public final class Page {
                 .replace("/*script*/", Resources.read(Page.class, "page.js"));
         this.tail = page.substring(page.indexOf(STEPS) + STEPS.length());
         out.print(page.substring(0, page.indexOf(STEPS)) + "{\"program\": ");
-        Json.write(Json.object("name", subject.text().name(), "source", subject.text().text(), "rules", rules), out);
+        Json.write(
+                Json.object(
+                        "name", subject.text().name(), "source", subject.text().text(), "rules", rules),
+                out);
         out.print(",\n\"steps\": [");
     }
 
@@ -54,7 +58,9 @@ public final class Page {
         if (!(value instanceof ImpArray array)) {
             return Json.object("name", name, "value", Values.shortened(value, DIGITS));
         }
-        List<String> cells = IntStream.range(0, Math.min(CELLS, array.length())).mapToObj(i -> Values.shortened(array.get(i), DIGITS)).toList();
+        List<String> cells = IntStream.range(0, Math.min(CELLS, array.length()))
+                .mapToObj(i -> Values.shortened(array.get(i), DIGITS))
+                .toList();
         return Json.object("name", name, "cells", cells, "length", array.length());
     }
 
@@ -64,7 +70,11 @@ public final class Page {
 
     public void end(@Nullable Problem problem) {
         out.print("],\n\"problem\": ");
-        Json.write(Optional.ofNullable(problem).map(it -> Json.object("text", it.summary(), "at", span(Objects.requireNonNullElse(it.span(), Span.NONE)))), out);
+        Json.write(
+                Optional.ofNullable(problem)
+                        .map(it -> Json.object(
+                                "text", it.summary(), "at", span(Objects.requireNonNullElse(it.span(), Span.NONE)))),
+                out);
         out.print("}" + tail);
     }
 }

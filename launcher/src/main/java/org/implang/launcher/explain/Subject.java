@@ -1,16 +1,21 @@
 package org.implang.launcher.explain;
 
 import java.time.Duration;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.implang.syntax.Printer;
+import java.util.function.LongFunction;
 import org.implang.launcher.io.ProgramText;
 import org.implang.semantics.Setting;
+import org.implang.syntax.Printer;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** A program to explain, and how far to go. A null timeout is none. */
-public record Subject(ProgramText text, Setting setting, long maxSteps, @Nullable Duration timeout) {
+public record Subject(
+        ProgramText text,
+        Setting setting,
+        long maxSteps,
+        @Nullable Duration timeout) {
     public static final long DEFAULT_STEPS = 10_000;
 
     public Printer printer() {
@@ -22,9 +27,13 @@ public record Subject(ProgramText text, Setting setting, long maxSteps, @Nullabl
         long start = System.nanoTime();
         return steps -> {
             if (steps >= maxSteps) {
-                return Optional.of(Faults.limit(Faults.stepLimit(maxSteps).reason(), "to go further, raise it: --max-steps " + Math.max(10, 10 * maxSteps)));
+                return Optional.of(Faults.limit(
+                        Faults.stepLimit(maxSteps).reason(),
+                        "to go further, raise it: --max-steps " + Math.max(10, 10 * maxSteps)));
             }
-            return timeout != null && System.nanoTime() - start > timeout.toNanos() ? Optional.of(Faults.timeLimit(timeout)) : Optional.empty();
+            return timeout != null && System.nanoTime() - start > timeout.toNanos()
+                    ? Optional.of(Faults.timeLimit(timeout))
+                    : Optional.empty();
         };
     }
 }

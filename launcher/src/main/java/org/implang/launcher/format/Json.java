@@ -1,14 +1,15 @@
 package org.implang.launcher.format;
 
-import org.implang.values.Elements;
 import java.util.HexFormat;
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.implang.launcher.io.Output;
+import org.implang.values.Elements;
+
 /**
  * Writes JSON as it goes, so that a large memory is never held as text. It takes maps, lists, strings, numbers, IMP
  * values, and an empty {@link Optional} for null. A library would cost every run some of its few milliseconds.

@@ -1,9 +1,10 @@
 package org.implang.launcher.format;
 
-import org.implang.values.Elements;
 import java.util.Map;
 import org.implang.launcher.io.Output;
+import org.implang.values.Elements;
 import org.implang.values.Values;
+
 /** A memory as lines of {@code name = value}. */
 public final class MemoryFormats {
     /** At a terminal, a value is shortened to about this many characters. */

@@ -1,11 +1,12 @@
 package org.implang.launcher.format;
 
-import org.implang.syntax.Dialect;
-import org.implang.values.Elements;
-import org.implang.values.Integers;
 import java.util.Map;
 import org.implang.launcher.io.Output;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Type;
+import org.implang.values.Elements;
+import org.implang.values.Integers;
+
 /** A memory as the dialect's original interpreter prints it. */
 public final class OriginalFormats {
     private OriginalFormats() {}
@@ -21,7 +22,8 @@ public final class OriginalFormats {
     }
 
     private static void impure(String name, Object value, Output out) {
-        String constructor = value instanceof Elements ? "ArrayType " : value instanceof Boolean ? "BoolType " : "IntType ";
+        String constructor =
+                value instanceof Elements ? "ArrayType " : value instanceof Boolean ? "BoolType " : "IntType ";
         boolean negative = Integers.isInteger(value) && Integers.signum(value) < 0;
         out.print(haskellString(name) + "=" + constructor + (negative ? "(" : ""));
         MemoryFormats.value(value, ",", out);
@@ -32,7 +34,9 @@ public final class OriginalFormats {
     public static void typed(Map<String, Object> memory, Output out) {
         memory.forEach((key, value) -> {
             boolean booleans = value instanceof Elements array && array.type() == Type.BOOL_ARRAY;
-            String type = value instanceof Elements ? booleans ? "[Bool]" : "[Int]" : value instanceof Boolean ? "Boolean" : "Integer";
+            String type = value instanceof Elements
+                    ? booleans ? "[Bool]" : "[Int]"
+                    : value instanceof Boolean ? "Boolean" : "Integer";
             out.print(" " + type + ": " + MemoryFormats.nameOf(key) + " = ");
             MemoryFormats.value(value, booleans ? ", " : ",", out);
             out.println("");
@@ -49,7 +53,11 @@ public final class OriginalFormats {
                     separator = ",";
                 }
             } else {
-                out.print(separator + fdintRecord(entry.getKey(), entry.getValue() instanceof Boolean ? "bool" : "int", entry.getValue()));
+                out.print(separator
+                        + fdintRecord(
+                                entry.getKey(),
+                                entry.getValue() instanceof Boolean ? "bool" : "int",
+                                entry.getValue()));
                 separator = ",";
             }
         }
@@ -58,7 +66,8 @@ public final class OriginalFormats {
 
     private static String fdintRecord(String name, String type, Object value) {
         Object number = value instanceof Boolean truth ? truth ? "1" : "0" : value;
-        return "Variable {varName = " + haskellString(name) + ", varType = \"" + type + "\", varValue = " + number + "}";
+        return "Variable {varName = " + haskellString(name) + ", varType = \"" + type + "\", varValue = " + number
+                + "}";
     }
 
     /** Haskell's {@code show} writes what is not ASCII in decimal, and parts such an escape from a digit with {@code \&}. */

@@ -1,22 +1,28 @@
 package org.implang.launcher.format;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.implang.launcher.io.Output;
+import org.implang.launcher.io.Text;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
 import org.implang.syntax.LineMap;
-import java.util.List;
-import java.util.Map;
 import org.implang.syntax.Operator;
-import org.implang.launcher.io.Output;
 import org.implang.syntax.Program;
 import org.implang.syntax.Span;
-import org.implang.launcher.io.Text;
 import org.implang.values.Values;
+
 /** A syntax tree with every node in one shape, for {@code imp ast}. */
 public record Outline(String kind, Map<String, Object> attributes, Span span, List<Outline> children) {
     public static Outline of(Program program, int length) {
-        return node("Program", new Span(0, length), commands(program.commands()), "dialect", program.dialect().id());
+        return node(
+                "Program",
+                new Span(0, length),
+                commands(program.commands()),
+                "dialect",
+                program.dialect().id());
     }
 
     private static Outline node(String kind, Span span, List<Outline> children, Object... attributes) {
@@ -41,7 +47,9 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
 
     /** An empty block takes the span of the command that it belongs to. */
     private static Outline block(String role, List<Command> commands, Span owner) {
-        Span span = commands.isEmpty() ? owner : commands.getFirst().span().to(commands.getLast().span());
+        Span span = commands.isEmpty()
+                ? owner
+                : commands.getFirst().span().to(commands.getLast().span());
         return node(role, span, commands(commands));
     }
 
@@ -50,9 +58,22 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         return switch (command) {
             case Command.Skip _ -> node("Skip", span, List.of());
             case Command.Assign _ -> node("Assign", span, items(command.expressions()));
-            case Command.Increment increment -> node(increment.up() ? "Increment" : "Decrement", span, items(command.expressions()));
-            case Command.Declare declare -> node("Declare", span, items(command.expressions()), "type", declare.type().spelling());
-            case Command.DeclareSized sized -> node("DeclareSized", span, items(command.expressions()), "type", sized.type().spelling());
+            case Command.Increment increment ->
+                node(increment.up() ? "Increment" : "Decrement", span, items(command.expressions()));
+            case Command.Declare declare ->
+                node(
+                        "Declare",
+                        span,
+                        items(command.expressions()),
+                        "type",
+                        declare.type().spelling());
+            case Command.DeclareSized sized ->
+                node(
+                        "DeclareSized",
+                        span,
+                        items(command.expressions()),
+                        "type",
+                        sized.type().spelling());
             case Command.DeclareArray _ -> node("DeclareArray", span, items(command.expressions()));
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Assert _ -> node("Assert", span, items(command.expressions()));
@@ -67,10 +88,17 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                 }
                 yield node("If", span, parts);
             }
-            case Command.While loop -> node("While", span, List.of(item(loop.condition()), block("Body", loop.body(), span)));
+            case Command.While loop ->
+                node("While", span, List.of(item(loop.condition()), block("Body", loop.body(), span)));
             case Command.For loop ->
-                node("For", span, List.of(block("Start", loop.start(), span), item(loop.condition()),
-                        block("Step", loop.step(), span), block("Body", loop.body(), span)));
+                node(
+                        "For",
+                        span,
+                        List.of(
+                                block("Start", loop.start(), span),
+                                item(loop.condition()),
+                                block("Step", loop.step(), span),
+                                block("Body", loop.body(), span)));
         };
     }
 
@@ -96,12 +124,20 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         List<String> symbols = chain.operators().stream().map(Operator::symbol).toList();
         int last = symbols.size();
         if (last > 16) {
-            return node("Chain", chain.span(), operands, "grouping", chain.groupsRight() ? "right" : "left", "operators", symbols);
+            return node(
+                    "Chain",
+                    chain.span(),
+                    operands,
+                    "grouping",
+                    chain.groupsRight() ? "right" : "left",
+                    "operators",
+                    symbols);
         }
         Outline result = operands.get(chain.groupsRight() ? last : 0);
         for (int done = 0; done < last; done++) {
             int i = chain.groupsRight() ? last - 1 - done : done;
-            List<Outline> pair = chain.groupsRight() ? List.of(operands.get(i), result) : List.of(result, operands.get(i + 1));
+            List<Outline> pair =
+                    chain.groupsRight() ? List.of(operands.get(i), result) : List.of(result, operands.get(i + 1));
             result = node("Binary", chain.spanOf(i), pair, "operator", symbols.get(i));
         }
         return result;
@@ -119,7 +155,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         }
     }
 
-    /** A span runs from {@code line} and {@code column} up to, but not including, {@code endLine} and {@code endColumn}. */
+    /** The end of a span is the position after its last character. */
     public void writeJson(LineMap lines, Output out) {
         out.print("{\"kind\": \"" + kind + "\", ");
         attributes.forEach((key, value) -> {
@@ -128,7 +164,8 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             out.print(", ");
         });
         out.print("\"span\": {\"line\": " + lines.line(span.start()) + ", \"column\": " + lines.column(span.start())
-                + ", \"endLine\": " + lines.line(span.end()) + ", \"endColumn\": " + lines.column(span.end()) + "}, \"children\": [");
+                + ", \"endLine\": " + lines.line(span.end()) + ", \"endColumn\": " + lines.column(span.end())
+                + "}, \"children\": [");
         for (int i = 0; i < children.size(); i++) {
             out.print(i == 0 ? "" : ", ");
             children.get(i).writeJson(lines, out);

@@ -1,16 +1,18 @@
 package org.implang.launcher.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.PrintStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** The three standard streams, and Ctrl-C. */
 public final class Console {
     private final InputStream in;
@@ -30,7 +32,8 @@ public final class Console {
     }
 
     public static Console system() {
-        return new Console(System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), true);
+        return new Console(
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), true);
     }
 
     /** A console on streams that are no terminals. */
@@ -94,7 +97,9 @@ public final class Console {
     }
 
     private static Style style(boolean terminal) {
-        return new Style(terminal && Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty() && !"dumb".equals(System.getenv("TERM")));
+        return new Style(terminal
+                && Objects.requireNonNullElse(System.getenv("NO_COLOR"), "").isEmpty()
+                && !"dumb".equals(System.getenv("TERM")));
     }
 
     /** Java can only say whether both input and output are terminals. Linux says it of each stream. */
@@ -104,13 +109,16 @@ public final class Console {
             return false;
         }
         String target = target(descriptor);
-        return target.isEmpty() ? System.console() != null : target.startsWith("/dev/pts/") || target.startsWith("/dev/tty") || target.equals("/dev/console");
+        return target.isEmpty()
+                ? System.console() != null
+                : target.startsWith("/dev/pts/") || target.startsWith("/dev/tty") || target.equals("/dev/console");
     }
 
     /** What a file descriptor leads to, or nothing if the system does not say. */
     static String target(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
         } catch (IOException | UnsupportedOperationException _) {
             return "";
         }

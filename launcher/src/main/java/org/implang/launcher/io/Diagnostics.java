@@ -1,10 +1,11 @@
 package org.implang.launcher.io;
 
+import java.util.function.UnaryOperator;
 import org.implang.syntax.LineMap;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Draws an error or a warning: its place, the line of source with a marker under it, and the fix. */
 final class Diagnostics {
     /** A longer line is cut to so many characters before the marker, under it, and after it. */
@@ -17,17 +18,28 @@ final class Diagnostics {
 
     private Diagnostics() {}
 
-    static void write(ProgramText text, @Nullable Span span, String kind, String reason, @Nullable String hint, Console console) {
+    static void write(
+            ProgramText text, @Nullable Span span, String kind, String reason, @Nullable String hint, Console console) {
         Style style = console.errStyle();
         UnaryOperator<String> colour = kind.equals("warning") ? style::warning : style::error;
-        String place = span == null ? "" : ":" + text.lines().line(span.start()) + ":" + text.lines().column(span.start());
+        String place = span == null
+                ? ""
+                : ":" + text.lines().line(span.start()) + ":" + text.lines().column(span.start());
         StringBuilder out = new StringBuilder(style.bold(Text.printable(text.name()) + place + ":"));
-        out.append(' ').append(colour.apply(kind + ":")).append(' ').append(safe(reason)).append('\n');
+        out.append(' ')
+                .append(colour.apply(kind + ":"))
+                .append(' ')
+                .append(safe(reason))
+                .append('\n');
         if (span != null) {
             excerpt(text.lines(), span, style, colour, out);
         }
         if (hint != null) {
-            out.append("  ").append(style.bold("hint:")).append(' ').append(safe(hint)).append('\n');
+            out.append("  ")
+                    .append(style.bold("hint:"))
+                    .append(' ')
+                    .append(safe(hint))
+                    .append('\n');
         }
         console.err().print(out);
     }
@@ -36,7 +48,8 @@ final class Diagnostics {
         return Text.printable(Printer.cut(message, LONG_MESSAGE));
     }
 
-    private static void excerpt(LineMap lines, Span span, Style style, UnaryOperator<String> colour, StringBuilder out) {
+    private static void excerpt(
+            LineMap lines, Span span, Style style, UnaryOperator<String> colour, StringBuilder out) {
         int number = lines.line(span.start());
         String line = lines.text(number);
         int from = Math.min(span.start() - lines.start(number), line.length());
@@ -54,7 +67,11 @@ final class Diagnostics {
         before = Text.printable(before);
         marked = Text.printable(marked);
         String gutter = Text.padLeft(Integer.toString(number), 3);
-        out.append(style.dim(gutter + " | ")).append(before).append(marked).append(Text.printable(after)).append('\n');
+        out.append(style.dim(gutter + " | "))
+                .append(before)
+                .append(marked)
+                .append(Text.printable(after))
+                .append('\n');
         out.append(style.dim(" ".repeat(gutter.length()) + " | ")).repeat(' ', Text.width(before));
         out.append(colour.apply("^".repeat(Math.max(1, Text.width(marked))))).append('\n');
     }

@@ -1,17 +1,18 @@
 package org.implang.launcher.io;
 
+import java.util.List;
+import java.util.Objects;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.implang.parser.Parser;
-import org.implang.syntax.Printer;
-import org.implang.syntax.Span;
-import org.implang.parser.SyntaxException;
+
 /** Reads a value that is written as an {@code imp} literal. */
 public final class Literals {
     private Literals() {}
@@ -28,16 +29,21 @@ public final class Literals {
         } catch (SyntaxException _) {
             // The message below says more to someone who is not writing a program.
         }
-        throw new IllegalArgumentException("`" + Printer.cut(text, 60) + "` is not a value; write one such as 10, -3, True or [3,1,2]");
+        throw new IllegalArgumentException(
+                "`" + Printer.cut(text, 60) + "` is not a value; write one such as 10, -3, True or [3,1,2]");
     }
 
     private static @Nullable Object value(Expr expr) {
         return switch (expr) {
             case Expr.Numeral numeral -> Integers.of(numeral.value());
-            case Expr.Negation(Expr.Numeral numeral, Span _) -> Integers.of(numeral.value().negate());
+            case Expr.Negation(Expr.Numeral numeral, Span _) ->
+                Integers.of(numeral.value().negate());
             case Expr.Truth truth -> truth.value();
             case Expr.ArrayLiteral literal -> {
-                List<Object> elements = literal.elements().stream().map(Literals::value).filter(Objects::nonNull).toList();
+                List<Object> elements = literal.elements().stream()
+                        .map(Literals::value)
+                        .filter(Objects::nonNull)
+                        .toList();
                 yield elements.size() == literal.elements().size() ? ImpArray.ofElements(elements) : null;
             }
             default -> null;

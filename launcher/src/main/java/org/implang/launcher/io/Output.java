@@ -1,11 +1,13 @@
 package org.implang.launcher.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Standard output, in UTF-8. It is buffered unless it is a terminal, and it never swallows a failed write. */
 public final class Output extends OutputStream {
     /** A write has failed, so the command is over. */
@@ -18,7 +20,8 @@ public final class Output extends OutputStream {
 
         /** The system words the message in the user's language, so the kind of the stream is asked as well. */
         public boolean isClosedPipe() {
-            return String.valueOf(getMessage()).toLowerCase(Locale.ROOT).contains("pipe") || Console.target(1).startsWith("pipe:");
+            return String.valueOf(getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
+                    || Console.target(1).startsWith("pipe:");
         }
     }
 

@@ -1,14 +1,19 @@
 package org.implang.launcher.io;
 
-import org.implang.values.ErrorKind;
-import org.implang.values.Fault;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Span;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Span;
+import org.implang.values.ErrorKind;
+import org.implang.values.Fault;
+import org.jspecify.annotations.Nullable;
+
 /** An error with its place. The place is null if the text as a whole is at fault. */
-public record Problem(String kind, String reason, @Nullable String hint, @Nullable Span span) {
+public record Problem(
+        String kind,
+        String reason,
+        @Nullable String hint,
+        @Nullable Span span) {
     public static Problem of(SyntaxException error) {
         return new Problem(ErrorKind.SYNTAX_ERROR.label(), error.reason(), error.hint(), error.span());
     }
@@ -29,7 +34,9 @@ public record Problem(String kind, String reason, @Nullable String hint, @Nullab
         if (is(ErrorKind.SYNTAX_ERROR)) {
             return Status.SYNTAX;
         }
-        return is(ErrorKind.LIMIT_EXCEEDED) ? Status.LIMIT : is(ErrorKind.INTERRUPTED) ? Status.INTERRUPTED : Status.ERROR;
+        return is(ErrorKind.LIMIT_EXCEEDED)
+                ? Status.LIMIT
+                : is(ErrorKind.INTERRUPTED) ? Status.INTERRUPTED : Status.ERROR;
     }
 
     /** Writes it to standard error, after whatever is waiting on standard output, and gives the exit status. */

@@ -1,24 +1,25 @@
 package org.implang.launcher.io;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import org.implang.syntax.Dialect;
-import org.implang.parser.Encodings;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import org.implang.syntax.Limits;
-import org.implang.syntax.LineMap;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
+import org.implang.parser.Encodings;
 import org.implang.parser.Parser;
-import java.nio.file.Path;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Limits;
+import org.implang.syntax.LineMap;
 import org.implang.syntax.Program;
 import org.implang.syntax.Warning;
+import org.jspecify.annotations.Nullable;
+
 /** A program's text, where it came from, and the dialect that the user or the file's name has settled, if any. */
 public final class ProgramText {
     /** More warnings than this are only counted. */
@@ -107,7 +108,8 @@ public final class ProgramText {
     public Program parse(Console console) {
         Program program = Parser.parse(text, dialect);
         if (dialect == null && program.dialect() != Dialect.IMP) {
-            console.error(name + ": note: read as the dialect " + program.dialect().id());
+            console.error(
+                    name + ": note: read as the dialect " + program.dialect().id());
         }
         warn(program, console);
         return program;
@@ -121,7 +123,10 @@ public final class ProgramText {
 
     private void warn(Program program, Console console) {
         List<Warning> warnings = new ArrayList<>(program.warnings());
-        if (dialect == null && program.dialect() == Dialect.IMP && file != null && !name.toLowerCase(Locale.ROOT).endsWith(".imp")) {
+        if (dialect == null
+                && program.dialect() == Dialect.IMP
+                && file != null
+                && !name.toLowerCase(Locale.ROOT).endsWith(".imp")) {
             Parser.differenceFromOriginal(text, program).ifPresent(warnings::add);
         }
         show(warnings, console);

@@ -1,10 +1,12 @@
 package org.implang.launcher.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Objects;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+
 /** Text that ships inside the launcher. */
 public final class Resources {
     private Resources() {}

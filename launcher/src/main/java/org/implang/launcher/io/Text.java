@@ -29,7 +29,9 @@ public final class Text {
 
     /** The columns that printable text takes. */
     public static int width(String text) {
-        return Names.isAscii(text) ? text.length() : text.codePoints().map(c -> Math.max(0, WCWidth.wcwidth(c))).sum();
+        return Names.isAscii(text)
+                ? text.length()
+                : text.codePoints().map(c -> Math.max(0, WCWidth.wcwidth(c))).sum();
     }
 
     public static String padRight(String text, int width) {

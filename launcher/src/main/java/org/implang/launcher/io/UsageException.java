@@ -2,6 +2,7 @@ package org.implang.launcher.io;
 
 import java.util.List;
 import java.util.function.Supplier;
+
 /** A wrong command line, or a file that cannot be read. The message is the one line that the user sees. */
 public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -1,25 +1,26 @@
 package org.implang.launcher.measure;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.implang.launcher.format.Json;
+import org.implang.launcher.io.Output;
+import org.implang.launcher.io.ProgramText;
+import org.implang.launcher.io.Text;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import org.implang.launcher.format.Json;
 import org.implang.syntax.Limits;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.implang.launcher.io.Output;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
-import org.implang.launcher.io.ProgramText;
-import java.util.Set;
 import org.implang.syntax.Span;
-import org.implang.launcher.io.Text;
+import org.jspecify.annotations.Nullable;
+
 /** The steps of a run, by line and by loop. */
 public final class Profile {
     private static final int BAR = 10;
@@ -59,7 +60,9 @@ public final class Profile {
         long sum = 0;
         for (Command command : Command.withoutFor(block)) {
             long own = 0;
-            for (Span step : command instanceof Command.Simple ? List.of(command.span()) : command.expressions().stream().map(Expr::span).toList()) {
+            for (Span step : command instanceof Command.Simple
+                    ? List.of(command.span())
+                    : command.expressions().stream().map(Expr::span).toList()) {
                 own += counts.getOrDefault(step.start(), 0L);
             }
             for (List<Command> inner : command.blocks()) {
@@ -78,7 +81,9 @@ public final class Profile {
     private long turns(Command.While loop) {
         for (Command command : Command.withoutFor(loop.body())) {
             if (!(command instanceof Command.While)) {
-                Span step = command instanceof Command.If choice ? choice.arms().getFirst().condition().span() : command.span();
+                Span step = command instanceof Command.If choice
+                        ? choice.arms().getFirst().condition().span()
+                        : command.span();
                 return counts.getOrDefault(step.start(), 0L);
             }
         }
@@ -94,10 +99,14 @@ public final class Profile {
     }
 
     public void writeText(Output out) {
-        int countWidth = Math.max(5, Limits.grouped(LongStream.of(runs).max().orElse(0)).length());
+        int countWidth =
+                Math.max(5, Limits.grouped(LongStream.of(runs).max().orElse(0)).length());
         int lineWidth = Math.max(4, Integer.toString(runs.length).length());
-        Set<Integer> withSteps = counts.keySet().stream().map(text.lines()::line).collect(Collectors.toSet());
-        out.println(out.style().dim(Text.padLeft("count", countWidth) + "   share " + " ".repeat(BAR) + Text.padLeft("line", lineWidth + 1)));
+        Set<Integer> withSteps =
+                counts.keySet().stream().map(text.lines()::line).collect(Collectors.toSet());
+        out.println(out.style()
+                .dim(Text.padLeft("count", countWidth) + "   share " + " ".repeat(BAR)
+                        + Text.padLeft("line", lineWidth + 1)));
         for (int line = 1; line < runs.length; line++) {
             boolean counted = withSteps.contains(line);
             out.println(Text.padLeft(counted ? Limits.grouped(runs[line]) : "", countWidth)
@@ -109,7 +118,8 @@ public final class Profile {
         out.println("\n" + Limits.grouped(total) + " steps in all.");
         if (hottest != null) {
             int line = text.lines().line(hottest.span().start());
-            out.println("The hottest loop is at line " + line + ": " + (hottest.turns() < 0 ? "" : Limits.grouped(hottest.turns()) + " turns, ")
+            out.println("The hottest loop is at line " + line + ": "
+                    + (hottest.turns() < 0 ? "" : Limits.grouped(hottest.turns()) + " turns, ")
                     + percent(hottest.steps()) + " of the steps, not counting loops inside it.");
         }
     }
@@ -117,14 +127,25 @@ public final class Profile {
     public Map<String, Object> toJson() {
         List<Object> lines = new ArrayList<>();
         for (int line = 1; line < runs.length; line++) {
-            lines.add(Json.object("line", line, "count", runs[line], "steps", steps[line], "share", share(steps[line]), "text", text.lines().text(line)));
+            lines.add(Json.object(
+                    "line",
+                    line,
+                    "count",
+                    runs[line],
+                    "steps",
+                    steps[line],
+                    "share",
+                    share(steps[line]),
+                    "text",
+                    text.lines().text(line)));
         }
-        Optional<Object> loop = Optional.ofNullable(hottest).map(it -> Json.object(
-                "line", text.lines().line(it.span().start()),
-                "column", text.lines().column(it.span().start()),
-                "turns", it.turns() < 0 ? Optional.empty() : it.turns(),
-                "steps", it.steps(),
-                "share", share(it.steps())));
+        Optional<Object> loop = Optional.ofNullable(hottest)
+                .map(it -> Json.object(
+                        "line", text.lines().line(it.span().start()),
+                        "column", text.lines().column(it.span().start()),
+                        "turns", it.turns() < 0 ? Optional.empty() : it.turns(),
+                        "steps", it.steps(),
+                        "share", share(it.steps())));
         return Json.object("dialect", dialect.id(), "steps", total, "lines", lines, "hottestLoop", loop);
     }
 }

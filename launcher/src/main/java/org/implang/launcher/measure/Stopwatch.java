@@ -1,12 +1,13 @@
 package org.implang.launcher.measure;
 
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Limits;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.graalvm.polyglot.Source;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
-import org.graalvm.polyglot.Source;
+import org.implang.syntax.Limits;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a program again and again, until its time has settled. */
 public final class Stopwatch {
     public static final long UNTIL_SETTLED = -1;
@@ -24,7 +25,8 @@ public final class Stopwatch {
     private Stopwatch() {}
 
     /** Adds the runs to {@code timing}. Gives the outcome of one that failed, or null. */
-    public static @Nullable Outcome measure(Session session, Source source, Map<String, Object> inputs, Timing timing, long runs, Console console) {
+    public static @Nullable Outcome measure(
+            Session session, Source source, Map<String, Object> inputs, Timing timing, long runs, Console console) {
         boolean progress = console.errIsTerminal();
         long began = System.nanoTime();
         double lastLook = -LOOK_EVERY;
@@ -36,7 +38,9 @@ public final class Stopwatch {
                     if (runs == UNTIL_SETTLED && isDone(timing, elapsed)) {
                         break;
                     } else if (progress) {
-                        console.err().print("\r\033[K" + timing.label() + ": run " + Limits.grouped(timing.runs() + 1L) + ", " + BenchReport.time(elapsed));
+                        console.err()
+                                .print("\r\033[K" + timing.label() + ": run " + Limits.grouped(timing.runs() + 1L)
+                                        + ", " + BenchReport.time(elapsed));
                     }
                 }
                 session.clearMemory();
@@ -60,7 +64,8 @@ public final class Stopwatch {
         if (elapsed >= MOST_SECONDS) {
             return runs >= FEWEST_RUNS;
         }
-        return elapsed >= FEWEST_SECONDS && runs >= ENOUGH_RUNS
+        return elapsed >= FEWEST_SECONDS
+                && runs >= ENOUGH_RUNS
                 && timing.quantile(runs * 3 / 4, runs, 0.5) >= SETTLED * timing.quantile(runs / 2, runs * 3 / 4, 0.5);
     }
 }

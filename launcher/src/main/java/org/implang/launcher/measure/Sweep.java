@@ -1,19 +1,20 @@
 package org.implang.launcher.measure;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Expr;
 import java.util.List;
-import org.implang.launcher.io.Literals;
 import java.util.Map;
-import org.implang.syntax.Names;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Program;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Literals;
 import org.implang.launcher.io.ProgramText;
-import org.implang.syntax.Span;
 import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Names;
+import org.implang.syntax.Program;
+import org.implang.syntax.Span;
 import org.implang.syntax.Warning;
+import org.jspecify.annotations.Nullable;
+
 /** The values that {@code --sweep} gives a variable. With no sweep there is one setting, which sets nothing. */
 public record Sweep(String name, List<Map<String, Object>> settings) {
     public static Sweep parse(@Nullable String text) {
@@ -40,11 +41,20 @@ public record Sweep(String name, List<Map<String, Object>> settings) {
         for (Command command : Command.withoutFor(program.commands())) {
             boolean sets = command instanceof Command.Declaration declaration
                     ? declaration.variable().name().equals(name)
-                    : command instanceof Command.Assign(Expr.Variable target, Expr _, Span _) && target.name().equals(name);
+                    : command instanceof Command.Assign(Expr.Variable target, Expr _, Span _)
+                            && target.name().equals(name);
             List<Expr> mentions = new ArrayList<>();
-            Command.walk(List.of(command), inner -> inner.expressions().stream().filter(expr -> expr.names().contains(name)).forEach(mentions::add));
+            Command.walk(
+                    List.of(command),
+                    inner -> inner.expressions().stream()
+                            .filter(expr -> expr.names().contains(name))
+                            .forEach(mentions::add));
             if (sets && mentions.size() == 1) {
-                text.show(List.of(new Warning("this overwrites `" + name + "`, so --sweep changes nothing; remove it", command.span())), console);
+                text.show(
+                        List.of(new Warning(
+                                "this overwrites `" + name + "`, so --sweep changes nothing; remove it",
+                                command.span())),
+                        console);
             }
             if (!mentions.isEmpty()) {
                 return;

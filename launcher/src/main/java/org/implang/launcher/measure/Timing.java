@@ -1,10 +1,11 @@
 package org.implang.launcher.measure;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.implang.launcher.io.Text;
 import org.implang.values.Values;
+
 /** The times of one program's runs, in seconds, in the order in which they were made. */
 public final class Timing {
     private final String file;
@@ -27,7 +28,10 @@ public final class Timing {
     }
 
     String label() {
-        return Text.printable(file) + setting.entrySet().stream().map(it -> " " + it.getKey() + "=" + Values.brief(it.getValue())).collect(Collectors.joining());
+        return Text.printable(file)
+                + setting.entrySet().stream()
+                        .map(it -> " " + it.getKey() + "=" + Values.brief(it.getValue()))
+                        .collect(Collectors.joining());
     }
 
     void add(double time) {

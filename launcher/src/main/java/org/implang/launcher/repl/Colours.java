@@ -11,10 +11,12 @@ import org.jline.utils.AttributedStyle;
 
 /** Colours a line as it is typed. The line is seldom valid yet, so this goes by its words and not by a parse. */
 final class Colours extends DefaultHighlighter {
-    static final List<String> KEYWORDS = List.of("if", "then", "else", "endif", "while", "do", "for", "skip", "print", "assert", "int", "bool",
-            "array", "len", "end", "fi", "od", "done", "and", "or", "not", "AND", "OR", "mod", "True", "False", "true", "false");
+    static final List<String> KEYWORDS = List.of(
+            "if", "then", "else", "endif", "while", "do", "for", "skip", "print", "assert", "int", "bool", "array",
+            "len", "end", "fi", "od", "done", "and", "or", "not", "AND", "OR", "mod", "True", "False", "true", "false");
 
-    private static final Pattern PIECE = Pattern.compile("(//.*)|(\"[^\"\\n]*\"?)|([0-9]+)|(^:\\w+|[\\p{L}_][\\p{L}\\p{N}_]*)");
+    private static final Pattern PIECE =
+            Pattern.compile("(//.*)|(\"[^\"\\n]*\"?)|([0-9]+)|(^:\\w+|[\\p{L}_][\\p{L}\\p{N}_]*)");
 
     private final boolean enabled;
 
@@ -24,7 +26,9 @@ final class Colours extends DefaultHighlighter {
 
     @Override
     public AttributedString highlight(LineReader reader, String buffer) {
-        if (!enabled || reader.getSearchTerm() != null || buffer.chars().anyMatch(c -> c != '\n' && c != '\t' && Character.isISOControl(c))) {
+        if (!enabled
+                || reader.getSearchTerm() != null
+                || buffer.chars().anyMatch(c -> c != '\n' && c != '\t' && Character.isISOControl(c))) {
             return super.highlight(reader, buffer);
         }
         AttributedStringBuilder coloured = new AttributedStringBuilder();
@@ -39,8 +43,11 @@ final class Colours extends DefaultHighlighter {
         if (piece.group(1) != null) {
             return AttributedStyle.DEFAULT.faint();
         } else if (piece.group(4) == null) {
-            return AttributedStyle.DEFAULT.foreground(piece.group(2) != null ? AttributedStyle.GREEN : AttributedStyle.CYAN);
+            return AttributedStyle.DEFAULT.foreground(
+                    piece.group(2) != null ? AttributedStyle.GREEN : AttributedStyle.CYAN);
         }
-        return KEYWORDS.contains(piece.group()) || piece.group().startsWith(":") ? AttributedStyle.BOLD.foreground(AttributedStyle.MAGENTA) : AttributedStyle.DEFAULT;
+        return KEYWORDS.contains(piece.group()) || piece.group().startsWith(":")
+                ? AttributedStyle.BOLD.foreground(AttributedStyle.MAGENTA)
+                : AttributedStyle.DEFAULT;
     }
 }

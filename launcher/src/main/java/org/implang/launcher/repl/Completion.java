@@ -1,13 +1,13 @@
 package org.implang.launcher.repl;
 
-import org.implang.syntax.Dialect;
 import java.util.List;
-import org.implang.launcher.format.MemoryFormats;
-import org.implang.syntax.Names;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.implang.launcher.format.MemoryFormats;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Names;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
@@ -38,7 +38,8 @@ final class Completion implements org.jline.reader.Parser, Completer {
 
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-        String before = line.line().substring(0, line.cursor() - line.word().length()).strip();
+        String before =
+                line.line().substring(0, line.cursor() - line.word().length()).strip();
         Set<String> words = new TreeSet<>();
         if (before.equals(":dialect")) {
             Stream.of(Dialect.values()).map(Dialect::id).forEach(words::add);

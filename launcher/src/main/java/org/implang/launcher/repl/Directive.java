@@ -1,12 +1,25 @@
 package org.implang.launcher.repl;
 
 import java.util.List;
+import java.util.Set;
 import org.implang.syntax.Names;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
+
 /** One of the REPL's own commands, with what follows its name. */
 record Directive(String name, String argument) {
-    static final List<String> NAMES = List.of("help", "printmem", "syntax", "examples", "load", "trace", "tree", "dialect", "reset", "quit", "exit", "bye");
+    static final List<String> NAMES = List.of(
+            "help",
+            "printmem",
+            "syntax",
+            "examples",
+            "load",
+            "trace",
+            "tree",
+            "dialect",
+            "reset",
+            "quit",
+            "exit",
+            "bye");
 
     private static final Set<String> WITH_ARGUMENT = Set.of("load", "trace", "tree", "dialect");
 
@@ -17,7 +30,9 @@ record Directive(String name, String argument) {
         if (words[0].matches(":\\p{L}+")) {
             return new Directive(words[0].substring(1), argument);
         }
-        boolean takesIt = argument.isEmpty() || (WITH_ARGUMENT.contains(words[0]) && (Names.isStart(argument.codePointAt(0)) || argument.matches("[./~\"]\\S.*")));
+        boolean takesIt = argument.isEmpty()
+                || (WITH_ARGUMENT.contains(words[0])
+                        && (Names.isStart(argument.codePointAt(0)) || argument.matches("[./~\"]\\S.*")));
         return NAMES.contains(words[0]) && takesIt ? new Directive(words[0], argument) : null;
     }
 

@@ -1,18 +1,22 @@
 package org.implang.launcher.repl;
 
 import java.util.ArrayDeque;
-import org.implang.syntax.Command;
 import java.util.Deque;
-import org.implang.syntax.Dialect;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 import org.implang.parser.Parser;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Program;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gathers lines into entries. An unfinished text goes on. So may a finished one, since an {@code else} can follow on a
  * line of its own, and in the dialect {@code while} a closing word can. For those, the next line decides.
  */
 final class Entries {
+    private static final Pattern CLOSING_WORD = Pattern.compile("(?i)\\b(end|fi|od|done)\\b");
+
     private final Lines lines;
     private final Deque<String> unread = new ArrayDeque<>();
     private boolean ended;
@@ -22,13 +26,15 @@ final class Entries {
     }
 
     /** The next entry's text, or null at the end of the input. */
-    @Nullable String next(@Nullable Dialect dialect) {
+    @Nullable
+    String next(@Nullable Dialect dialect) {
         String prompt = (dialect == null ? "imp" : dialect.id()) + "> ";
         String continuation = ".".repeat(prompt.length() - 1) + " ";
         String text = line(prompt, dialect);
         while (text != null && Directive.of(text) == null) {
             Entry entry = Entry.of(text, dialect);
-            boolean mayGoOn = entry instanceof Entry.Commands commands && isOpenEnded(commands.program())
+            boolean mayGoOn = entry instanceof Entry.Commands commands
+                    && isOpenEnded(text, commands.program())
                     && (text.contains("\n") || !unread.isEmpty() || lines.moreIsComing());
             String more = entry.isUnfinished() || mayGoOn ? continuation(text, entry, continuation, dialect) : null;
             if (more == null) {
@@ -42,10 +48,14 @@ final class Entries {
     /** The next line if it belongs to the entry. If not, it is left for the next one. */
     private @Nullable String continuation(String text, Entry entry, String prompt, @Nullable Dialect dialect) {
         String line = line(prompt, dialect);
-        while (line != null && !entry.isUnfinished() && isEmpty(line, dialect) && (!unread.isEmpty() || lines.moreIsComing())) {
+        while (line != null
+                && !entry.isUnfinished()
+                && isEmpty(line, dialect)
+                && (!unread.isEmpty() || lines.moreIsComing())) {
             line = line(prompt, dialect);
         }
-        if (line == null || (Directive.of(line) == null && (entry.isUnfinished() || continues(text, entry, line, dialect)))) {
+        if (line == null
+                || (Directive.of(line) == null && (entry.isUnfinished() || continues(text, entry, line, dialect)))) {
             return line;
         }
         unread.push(line);
@@ -53,24 +63,28 @@ final class Entries {
     }
 
     private static boolean isEmpty(String line, @Nullable Dialect dialect) {
-        return Entry.of(line, dialect) instanceof Entry.Commands commands && commands.program().commands().isEmpty();
+        return Entry.of(line, dialect) instanceof Entry.Commands commands
+                && commands.program().commands().isEmpty();
     }
 
     private static boolean continues(String text, Entry entry, String line, @Nullable Dialect dialect) {
         if (Parser.startsWithElse(line)) {
             return true;
         }
-        boolean isWhile = entry instanceof Entry.Commands commands && commands.program().dialect() == Dialect.WHILE;
-        if (!isWhile || line.isBlank() || Entry.of(line, dialect) instanceof Entry.Expression) {
+        boolean isWhile =
+                entry instanceof Entry.Commands commands && commands.program().dialect() == Dialect.WHILE;
+        if (!isWhile || line.isBlank()) {
             return false;
         }
         Entry together = Entry.of(text + "\n" + line, Dialect.WHILE);
-        return together instanceof Entry.Commands || together.isUnfinished();
+        return together instanceof Entry.Commands
+                || (together.isUnfinished() && !(Entry.of(line, dialect) instanceof Entry.Expression));
     }
 
-    private static boolean isOpenEnded(Program program) {
+    private static boolean isOpenEnded(String text, Program program) {
         if (program.dialect() == Dialect.WHILE) {
-            return program.commands().stream().anyMatch(command -> !(command instanceof Command.Simple));
+            return !CLOSING_WORD.matcher(text).find()
+                    && program.commands().stream().anyMatch(command -> !(command instanceof Command.Simple));
         }
         return program.dialect() != Dialect.FDINT && endsInOpenIf(program.commands());
     }
@@ -79,14 +93,16 @@ final class Entries {
         if (block.isEmpty()) {
             return false;
         }
-        List<Command> inner = switch (block.getLast()) {
-            case Command.Simple _ -> List.of();
-            case Command.If choice -> choice.otherwise();
-            case Command.While loop -> loop.body();
-            case Command.For loop -> loop.body();
-        };
+        List<Command> inner =
+                switch (block.getLast()) {
+                    case Command.Simple _ -> List.of();
+                    case Command.If choice -> choice.otherwise();
+                    case Command.While loop -> loop.body();
+                    case Command.For loop -> loop.body();
+                };
         // Only a body without braces ends where its command does.
-        boolean bare = !inner.isEmpty() && inner.getLast().span().end() >= block.getLast().span().end() - 1;
+        boolean bare = !inner.isEmpty()
+                && inner.getLast().span().end() >= block.getLast().span().end() - 1;
         return (block.getLast() instanceof Command.If && inner.isEmpty()) || (bare && endsInOpenIf(inner));
     }
 
@@ -97,7 +113,10 @@ final class Entries {
         }
         String line = lines.read(prompt);
         ended = line == null;
-        if (line == null || line.lines().count() <= 1 || !(Entry.of(line, dialect) instanceof Entry.Faulty) || line.lines().allMatch(it -> Directive.of(it) == null)) {
+        if (line == null
+                || line.lines().count() <= 1
+                || !(Entry.of(line, dialect) instanceof Entry.Faulty)
+                || line.lines().allMatch(it -> Directive.of(it) == null)) {
             return line;
         }
         line.lines().forEach(unread::add);

@@ -1,10 +1,11 @@
 package org.implang.launcher.repl;
 
-import org.implang.syntax.Dialect;
-import org.jspecify.annotations.Nullable;
 import org.implang.parser.Parser;
-import org.implang.syntax.Program;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.jspecify.annotations.Nullable;
+
 /** What a text amounts to, as something typed into the REPL. */
 sealed interface Entry {
     /** The text may have gained a last semicolon, which some dialects need and nobody types. */
@@ -29,7 +30,9 @@ sealed interface Entry {
             }
         }
         try {
-            return new Commands(text + ";", Parser.parse(text + ";", dialect));
+            // In imp, which needs none, the semicolon would pass for the body of a last `else`.
+            Program finished = Parser.parse(text + ";", dialect);
+            return finished.dialect() == Dialect.IMP ? new Faulty(error) : new Commands(text + ";", finished);
         } catch (SyntaxException _) {
             return new Faulty(error);
         }

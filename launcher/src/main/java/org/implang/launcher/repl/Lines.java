@@ -1,6 +1,7 @@
 package org.implang.launcher.repl;
 
 import org.jspecify.annotations.Nullable;
+
 /** Where the REPL's lines come from. */
 interface Lines extends AutoCloseable {
     /** The user has pressed Ctrl-C at the prompt, to drop the entry. */
@@ -13,7 +14,8 @@ interface Lines extends AutoCloseable {
     }
 
     /** The next line, or several if they were pasted as one. Null at the end of the input. */
-    @Nullable String read(String prompt);
+    @Nullable
+    String read(String prompt);
 
     /** Whether more lines are on their way without anybody typing. */
     boolean moreIsComing();

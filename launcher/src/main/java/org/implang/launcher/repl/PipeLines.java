@@ -1,15 +1,16 @@
 package org.implang.launcher.repl;
 
-import java.util.ArrayDeque;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.Deque;
-import org.implang.parser.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.implang.launcher.io.UsageException;
+import org.implang.parser.Encodings;
 import org.implang.syntax.Limits;
 import org.jspecify.annotations.Nullable;
-import org.implang.launcher.io.UsageException;
+
 /** Lines from a pipe or a file, with no prompts. Each is read only when it is needed, so a program can converse. */
 final class PipeLines implements Lines {
     private final BufferedInputStream in;
@@ -48,7 +49,8 @@ final class PipeLines implements Lines {
         for (int b = 0; b != '\n' && (b = in.read()) >= 0; ) {
             line.write(b);
             if (line.size() > Limits.TEXT_LENGTH) {
-                throw new UsageException("a line of standard input is longer than the limit of " + (Limits.TEXT_LENGTH >> 20) + " MiB");
+                throw new UsageException(
+                        "a line of standard input is longer than the limit of " + (Limits.TEXT_LENGTH >> 20) + " MiB");
             }
         }
         return line.toByteArray();

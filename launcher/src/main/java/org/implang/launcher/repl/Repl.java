@@ -1,24 +1,25 @@
 package org.implang.launcher.repl;
 
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Dialect;
 import java.io.File;
 import java.io.IOException;
-import org.implang.syntax.Names;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.ProgramText;
 import org.implang.launcher.io.Resources;
-import org.implang.launcher.run.Session;
-import java.util.Set;
-import org.implang.semantics.SmallStep;
 import org.implang.launcher.io.Status;
-import java.util.stream.Stream;
-import org.implang.launcher.trace.TextTrace;
-import org.implang.launcher.tree.TextTree;
-import org.implang.launcher.trace.Trace;
-import org.implang.launcher.tree.Tree;
 import org.implang.launcher.io.UsageException;
+import org.implang.launcher.run.Session;
+import org.implang.launcher.trace.TextTrace;
+import org.implang.launcher.trace.Trace;
+import org.implang.launcher.tree.TextTree;
+import org.implang.launcher.tree.Tree;
+import org.implang.semantics.SmallStep;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Names;
+import org.jspecify.annotations.Nullable;
+
 /** Reads entries until the input ends, and carries out the REPL's own commands. */
 public final class Repl {
     private static final String EXAMPLES = "== examples\n";
@@ -68,7 +69,9 @@ public final class Repl {
     private boolean handle(String text) {
         Directive directive = Directive.of(text);
         // Without its colon, a command gives way to a variable of the same name, unless it is the way out.
-        boolean shadowed = directive != null && workspace.names().contains(text.strip()) && !Set.of("quit", "help", "printmem").contains(text.strip());
+        boolean shadowed = directive != null
+                && workspace.names().contains(text.strip())
+                && !Set.of("quit", "help", "printmem").contains(text.strip());
         if (directive == null || shadowed) {
             workspace.enter(text);
             return true;
@@ -85,7 +88,8 @@ public final class Repl {
     private boolean obey(Directive directive) {
         if (!Directive.NAMES.contains(directive.name())) {
             String similar = Names.similar(directive.name(), Directive.NAMES);
-            throw new UsageException("there is no such command; " + (similar == null ? "`help` lists them" : "did you mean `:" + similar + "`?"));
+            throw new UsageException("there is no such command; "
+                    + (similar == null ? "`help` lists them" : "did you mean `:" + similar + "`?"));
         } else if (directive.hasStrayArgument()) {
             throw new UsageException("it takes nothing after it");
         }
@@ -99,7 +103,11 @@ public final class Repl {
             case "reset" -> workspace.reset();
             case "load" -> workspace.run(file(argument));
             case "dialect" -> dialect(argument);
-            case "trace" -> workspace.explain(argument, subject -> new Trace(subject, SmallStep.Rules.DIRECT).write(new TextTrace(subject, out), console));
+            case "trace" ->
+                workspace.explain(
+                        argument,
+                        subject ->
+                                new Trace(subject, SmallStep.Rules.DIRECT).write(new TextTrace(subject, out), console));
             case "tree" -> workspace.explain(argument, subject -> Tree.write(subject, false, TextTree::write, console));
             default -> {
                 return false;
@@ -114,9 +122,14 @@ public final class Repl {
 
     private void dialect(String name) {
         if (!name.isEmpty()) {
-            workspace.choose(name.equals("auto") ? null : UsageException.reading("auto or a name", () -> Dialect.named(name)));
+            workspace.choose(
+                    name.equals("auto") ? null : UsageException.reading("auto or a name", () -> Dialect.named(name)));
         }
-        console.out().println(workspace.chosenDialect() == null ? "Each entry's dialect is detected." : "The dialect is " + workspace.dialect().id() + ".");
+        console.out()
+                .println(
+                        workspace.chosenDialect() == null
+                                ? "Each entry's dialect is detected."
+                                : "The dialect is " + workspace.dialect().id() + ".");
     }
 
     /** EOLI's users leave out the {@code .txt}. */
@@ -126,7 +139,10 @@ public final class Repl {
             throw new UsageException("give it a file's name");
         }
         String path = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
-        String found = Stream.of(path, path + ".txt", path + ".imp").filter(it -> new File(it).isFile()).findFirst().orElse(path);
+        String found = Stream.of(path, path + ".txt", path + ".imp")
+                .filter(it -> new File(it).isFile())
+                .findFirst()
+                .orElse(path);
         return ProgramText.read(found, console, workspace.chosenDialect());
     }
 }

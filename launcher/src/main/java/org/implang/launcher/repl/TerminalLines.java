@@ -1,19 +1,20 @@
 package org.implang.launcher.repl;
 
-import org.implang.launcher.io.Console;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.implang.launcher.io.Console;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Lines from a person, with editing, history, completion and colours. */
 final class TerminalLines implements Lines {
@@ -28,7 +29,12 @@ final class TerminalLines implements Lines {
     TerminalLines(Console console, Supplier<Set<String>> variables) throws IOException {
         this.console = console;
         // Of JLine's providers, only the one that calls stty works in a native image.
-        this.terminal = TerminalBuilder.builder().system(true).provider("exec").dumb(true).encoding(UTF_8).build();
+        this.terminal = TerminalBuilder.builder()
+                .system(true)
+                .provider("exec")
+                .dumb(true)
+                .encoding(UTF_8)
+                .build();
         terminal.handle(Terminal.Signal.INT, _ -> console.interrupt());
         Completion completion = new Completion(variables);
         this.reader = LineReaderBuilder.builder()
@@ -46,7 +52,11 @@ final class TerminalLines implements Lines {
 
     private static Path historyFile() {
         String named = System.getenv("IMP_HISTORY");
-        return named != null ? Path.of(named) : Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".imp_history");
+        return named != null
+                ? Path.of(named)
+                : Path.of(
+                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
+                        ".imp_history");
     }
 
     /** The history holds whole entries and not their lines, so it is off while a line is read. */

@@ -1,33 +1,34 @@
 package org.implang.launcher.repl;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.launcher.io.Console;
-import java.util.function.Consumer;
-import org.implang.syntax.Dialect;
-import org.implang.values.Elements;
 import java.util.HashSet;
-import org.implang.values.ImpArray;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.implang.launcher.explain.Subject;
 import org.implang.launcher.format.MemoryFormats;
-import org.jspecify.annotations.Nullable;
 import org.implang.launcher.format.OriginalFormats;
-import org.implang.launcher.run.Outcome;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Problem;
-import org.implang.syntax.Program;
 import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.run.Session;
-import java.util.Set;
-import org.implang.semantics.Setting;
-import org.implang.semantics.State;
-import org.implang.launcher.explain.Subject;
-import org.implang.parser.SyntaxException;
 import org.implang.launcher.io.Text;
 import org.implang.launcher.io.UsageException;
+import org.implang.launcher.run.Outcome;
+import org.implang.launcher.run.Session;
+import org.implang.parser.SyntaxException;
+import org.implang.semantics.Setting;
+import org.implang.semantics.State;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.implang.values.Elements;
+import org.implang.values.ImpArray;
+import org.jspecify.annotations.Nullable;
+
 /** The REPL's memory and the code that has made it. Runs entries, and shows what they change. */
 final class Workspace {
     private final Console console;
@@ -50,7 +51,8 @@ final class Workspace {
     }
 
     /** Null if each entry's dialect is detected. */
-    @Nullable Dialect chosenDialect() {
+    @Nullable
+    Dialect chosenDialect() {
         return chosen;
     }
 
@@ -73,7 +75,8 @@ final class Workspace {
             case Entry.Faulty faulty -> Problem.of(faulty.error()).report(entry(text), console);
             case Entry.Expression expression -> {
                 entry(text).show(expression.parsed().warnings(), console);
-                Outcome outcome = session.evaluate(entry(text), expression.parsed().dialect());
+                Outcome outcome =
+                        session.evaluate(entry(text), expression.parsed().dialect());
                 if (outcome.problem() == null) {
                     outcome.memory().values().forEach(value -> MemoryFormats.line(value, console.out()));
                 } else {
@@ -103,7 +106,9 @@ final class Workspace {
         Set<String> named = new HashSet<>();
         Command.walk(program.commands(), command -> command.expressions().forEach(expr -> named.addAll(expr.names())));
         Map<String, Object> changed = new LinkedHashMap<>(outcome.memory());
-        changed.entrySet().removeIf(it -> !named.contains(MemoryFormats.nameOf(it.getKey())) || isSame(it.getValue(), lastMemory.get(it.getKey())));
+        changed.entrySet()
+                .removeIf(it -> !named.contains(MemoryFormats.nameOf(it.getKey()))
+                        || isSame(it.getValue(), lastMemory.get(it.getKey())));
         if (!changed.isEmpty()) {
             OriginalFormats.write(original ? dialect() : Dialect.IMP, changed, console.out());
         }
@@ -120,7 +125,8 @@ final class Workspace {
 
     private static boolean isSame(Object value, @Nullable Object other) {
         if (value instanceof Elements now && other instanceof Elements before) {
-            return now.length() == before.length() && IntStream.range(0, now.length()).allMatch(i -> now.get(i).equals(before.get(i)));
+            return now.length() == before.length()
+                    && IntStream.range(0, now.length()).allMatch(i -> now.get(i).equals(before.get(i)));
         }
         return value.equals(other);
     }
@@ -141,7 +147,9 @@ final class Workspace {
 
     /** Explains code from the present memory, or with none, the last entry from the memory that it had. Changes nothing. */
     void explain(String text, Consumer<Subject> explanation) {
-        ProgramText subject = text.isEmpty() ? lastText : entry(Entry.of(text, chosen) instanceof Entry.Commands commands ? commands.text() : text);
+        ProgramText subject = text.isEmpty()
+                ? lastText
+                : entry(Entry.of(text, chosen) instanceof Entry.Commands commands ? commands.text() : text);
         if (subject == null) {
             throw new UsageException("give it some code, or enter some first");
         }
@@ -149,7 +157,8 @@ final class Workspace {
         if (program != null) {
             Map<String, Object> memory = new LinkedHashMap<>(text.isEmpty() ? lastMemory : session.memory());
             memory.replaceAll((_, value) -> value instanceof Elements array ? ImpArray.copyOf(array) : value);
-            explanation.accept(new Subject(subject, new Setting(program, State.of(memory), Setting.UNLIMITED), Subject.DEFAULT_STEPS, null));
+            explanation.accept(new Subject(
+                    subject, new Setting(program, State.of(memory), Setting.UNLIMITED), Subject.DEFAULT_STEPS, null));
         }
     }
 }

@@ -1,14 +1,15 @@
 package org.implang.launcher.run;
 
-import org.implang.values.BigInt;
-import org.implang.values.Elements;
-import java.util.stream.IntStream;
-import org.implang.values.Integers;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.implang.syntax.Type;
 import org.graalvm.polyglot.Value;
+import org.implang.syntax.Type;
+import org.implang.values.BigInt;
+import org.implang.values.Elements;
+import org.implang.values.Integers;
+
 /** Converts between polyglot values and the ones that the command line formats. */
 final class GuestValues {
     private GuestValues() {}
@@ -32,7 +33,9 @@ final class GuestValues {
 
     static Object write(Object value) {
         if (value instanceof Elements array) {
-            return IntStream.range(0, array.length()).mapToObj(i -> write(array.get(i))).toList();
+            return IntStream.range(0, array.length())
+                    .mapToObj(i -> write(array.get(i)))
+                    .toList();
         }
         return value instanceof BigInt ? Integers.toBigInteger(value) : value;
     }
@@ -50,7 +53,10 @@ final class GuestValues {
         @Override
         public Type type() {
             String name = array.getMetaObject().getMetaSimpleName();
-            return Stream.of(Type.values()).filter(type -> type.spelling().equals(name)).findFirst().orElseThrow();
+            return Stream.of(Type.values())
+                    .filter(type -> type.spelling().equals(name))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         @Override

@@ -1,12 +1,13 @@
 package org.implang.launcher.run;
 
-import org.implang.launcher.io.Console;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.ProgramText;
 import org.implang.launcher.io.Status;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** How a run ended. The arrays in its memory can be read for as long as its session is open. */
 public record Outcome(Map<String, Object> memory, @Nullable Problem problem) {
     private static final int WIDTH = 200;

@@ -1,33 +1,33 @@
 package org.implang.launcher.run;
 
-import java.util.Objects;
-import java.util.function.Supplier;
-import org.implang.launcher.io.Console;
-import org.graalvm.polyglot.Context;
-import org.implang.syntax.Dialect;
-import java.time.Duration;
-import org.graalvm.polyglot.Engine;
-import org.implang.values.ErrorKind;
-import org.implang.values.Faults;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
-import org.implang.launcher.io.Problem;
-import org.implang.syntax.Program;
-import org.implang.launcher.io.ProgramText;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
-import org.implang.syntax.Span;
-import java.util.concurrent.TimeoutException;
-import org.implang.launcher.io.UsageException;
 import org.graalvm.polyglot.Value;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Problem;
+import org.implang.launcher.io.ProgramText;
+import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
 /** A polyglot context, set up for the command line. */
 public final class Session implements AutoCloseable {
     private static final String IMP = "imp";
@@ -51,22 +51,31 @@ public final class Session implements AutoCloseable {
         ofLanguage.keySet().removeIf(name -> !name.startsWith(IMP + "."));
         ofEngine.keySet().removeAll(ofLanguage.keySet());
         try {
-            Context.Builder builder = Context.newBuilder(IMP).out(out).err(console.err()).options(ofLanguage);
+            Context.Builder builder =
+                    Context.newBuilder(IMP).out(out).err(console.err()).options(ofLanguage);
             if (ofEngine.isEmpty()) {
                 return new Session(console, builder.build(), null);
             }
             OutputStream notices = new ToolNotices(console.err());
-            Engine engine = Engine.newBuilder().allowExperimentalOptions(true).out(notices).err(notices).logHandler(notices).options(ofEngine).build();
+            Engine engine = Engine.newBuilder()
+                    .allowExperimentalOptions(true)
+                    .out(notices)
+                    .err(notices)
+                    .logHandler(notices)
+                    .options(ofEngine)
+                    .build();
             return new Session(console, builder.engine(engine).build(), engine);
         } catch (IllegalArgumentException | PolyglotException refusal) {
-            throw new UsageException(String.join(" ", String.valueOf(refusal.getMessage()).strip().split("\\s+", -1)));
+            throw new UsageException(String.join(
+                    " ", String.valueOf(refusal.getMessage()).strip().split("\\s+", -1)));
         }
     }
 
     /** Turns the step counter on. It gives each step's count so far, by the offset at which its text starts. */
     @SuppressWarnings("unchecked") // the instrument can name only JDK types, and a class literal has no type arguments
     public Supplier<Map<Integer, Long>> countSteps() {
-        return Objects.requireNonNull(context.getEngine().getInstruments().get("imp-steps")).lookup(Supplier.class);
+        return Objects.requireNonNull(context.getEngine().getInstruments().get("imp-steps"))
+                .lookup(Supplier.class);
     }
 
     /** The source of a parsed text. A debugger knows it by its file. */
@@ -75,7 +84,8 @@ public final class Session implements AutoCloseable {
         Source.Builder builder = file != null && engine != null && Files.isRegularFile(file)
                 ? Source.newBuilder(IMP, file.toFile()).content(text.text())
                 : Source.newBuilder(IMP, text.text(), text.name());
-        // A text that was detected as imp is left to be detected again, which gives its errors their advice on dialects.
+        // A text that was detected as imp is left to be detected again, which gives its errors their advice on
+        // dialects.
         if (text.dialect() != null || program.dialect() != Dialect.IMP) {
             builder.option("imp.SourceDialect", program.dialect().id());
         }
@@ -110,7 +120,10 @@ public final class Session implements AutoCloseable {
 
     /** Evaluates a lone expression. Its value is the one entry of the outcome's memory. */
     public Outcome evaluate(ProgramText text, Dialect dialect) {
-        Source source = Source.newBuilder(IMP, text.text(), text.name()).option("imp.SourceDialect", dialect.id()).option("imp.Expression", "true").buildLiteral();
+        Source source = Source.newBuilder(IMP, text.text(), text.name())
+                .option("imp.SourceDialect", dialect.id())
+                .option("imp.Expression", "true")
+                .buildLiteral();
         return evaluate(source, value -> Map.of("", GuestValues.read(value)));
     }
 
@@ -140,9 +153,10 @@ public final class Session implements AutoCloseable {
 
     private static Problem problem(PolyglotException error) {
         SourceSection place = error.getSourceLocation();
-        Span span = place == null || !place.isAvailable() ? null : new Span(place.getCharIndex(), place.getCharEndIndex());
+        Span span =
+                place == null || !place.isAvailable() ? null : new Span(place.getCharIndex(), place.getCharEndIndex());
         if (error.isInterrupted() || error.isCancelled()) {
-            return new Problem(ErrorKind.INTERRUPTED.label(), "the program was stopped here", null, span);
+            return Problem.of(Faults.interrupted(), span);
         } else if (error.isResourceExhausted()) {
             return Problem.of(Faults.outOfMemory(), span);
         }
@@ -151,7 +165,11 @@ public final class Session implements AutoCloseable {
             throw error;
         }
         String hint = guest.getMember("hint").asString();
-        return new Problem(guest.getMember("kind").asString(), guest.getMember("reason").asString(), hint.isEmpty() ? null : hint, span);
+        return new Problem(
+                guest.getMember("kind").asString(),
+                guest.getMember("reason").asString(),
+                hint.isEmpty() ? null : hint,
+                span);
     }
 
     /** Only tools need the context closed, to report and to say goodbye. A plain run would only wait for the compiler. */

@@ -1,9 +1,11 @@
 package org.implang.launcher.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Passes the engine's and its tools' lines on to standard error, except the one that DAP prints when a client leaves. */
 final class ToolNotices extends OutputStream {
     private final PrintStream err;

@@ -1,24 +1,27 @@
 package org.implang.launcher.trace;
 
 import java.util.ArrayList;
-import org.implang.syntax.LineMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.implang.syntax.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import org.implang.launcher.io.ProgramText;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.Names;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a trace that a student has typed, in the form that {@link TextTrace} writes or in plain ASCII. */
 final class Answer {
     private static final String ARROW = "(?:→|⇒|⟶|⟹|-{1,2}>|={1,2}>)";
     private static final Pattern LEAD = Pattern.compile("\\s*(?:(\\d+)[.:)]?)?\\s*(" + ARROW + ")?\\s*");
     private static final Pattern BETWEEN = Pattern.compile("(?<=[⟩>])(?=\\s*" + ARROW + "\\s*[⟨<{])");
-    private static final Pattern NOTE = Pattern.compile("(?<=[⟩〉>})\\]])\\s*\\[\\s*((?:assign|declare|print|assert|skip|seq|if|while)[a-z-]*)\\s*\\].*");
+    private static final Pattern NOTE = Pattern.compile(
+            "(?<=[⟩〉>})\\]])\\s*\\[\\s*((?:assign|declare|print|assert|skip|seq|if|while)[a-z-]*)\\s*\\].*");
     private static final Pattern TRAILING_ARROW = Pattern.compile(ARROW + "$");
-    private static final Pattern BINDING = Pattern.compile("([^\\s↦→|=:-]+(?::(?:int|bool)(?:\\[\\])?)?)\\s*(?:↦|→|\\|?-+>|=>|:=|=|:)\\s*(.+)");
+    private static final Pattern BINDING =
+            Pattern.compile("([^\\s↦→|=:-]+(?::(?:int|bool)(?:\\[\\])?)?)\\s*(?:↦|→|\\|?-+>|=>|:=|=|:)\\s*(.+)");
 
     /**
      * One configuration as it was written.
@@ -28,7 +31,12 @@ final class Answer {
      * @param command null if only a memory was written
      * @param memory each value as text, or null if no memory can be made out
      */
-    record Written(Span span, boolean isStep, @Nullable String rule, @Nullable String command, @Nullable Map<String, String> memory) {}
+    record Written(
+            Span span,
+            boolean isStep,
+            @Nullable String rule,
+            @Nullable String command,
+            @Nullable Map<String, String> memory) {}
 
     private Answer() {}
 
@@ -42,7 +50,9 @@ final class Answer {
             }
             int offset = lines.start(number);
             for (String piece : BETWEEN.split(line, -1)) {
-                Span span = new Span(offset + piece.length() - piece.stripLeading().length(), offset + piece.stripTrailing().length());
+                Span span = new Span(
+                        offset + piece.length() - piece.stripLeading().length(),
+                        offset + piece.stripTrailing().length());
                 all.add(configuration(piece, span));
                 offset += piece.length();
             }
@@ -61,12 +71,19 @@ final class Answer {
 
     private static Written configuration(String text, Span span) {
         Matcher lead = LEAD.matcher(text);
-        boolean isStep = lead.lookingAt() && (lead.group(2) != null || (lead.group(1) != null && !lead.group(1).equals("0")));
+        boolean isStep = lead.lookingAt()
+                && (lead.group(2) != null
+                        || (lead.group(1) != null && !lead.group(1).equals("0")));
         String body = text.substring(lead.end());
         Matcher note = NOTE.matcher(body);
         String rule = note.find() ? note.group(1) : null;
-        body = TRAILING_ARROW.matcher((rule == null ? body : body.substring(0, note.start())).strip()).replaceFirst("").strip();
-        if (body.length() > 1 && "⟨〈<(".indexOf(body.charAt(0)) >= 0 && "⟩〉>)".indexOf(body.charAt(body.length() - 1)) >= 0) {
+        body = TRAILING_ARROW
+                .matcher((rule == null ? body : body.substring(0, note.start())).strip())
+                .replaceFirst("")
+                .strip();
+        if (body.length() > 1
+                && "⟨〈<(".indexOf(body.charAt(0)) >= 0
+                && "⟩〉>)".indexOf(body.charAt(body.length() - 1)) >= 0) {
             body = body.substring(1, body.length() - 1).strip();
         }
         body = body.endsWith("∅") ? body.substring(0, body.length() - 1) + "{}" : body;
@@ -75,7 +92,12 @@ final class Answer {
         if (open < 0 || !(command.isEmpty() || command.endsWith(","))) {
             return new Written(span, isStep, rule, null, null);
         }
-        return new Written(span, isStep, rule, command.isEmpty() ? null : command.substring(0, command.length() - 1), memory(body.substring(open + 1, body.length() - 1)));
+        return new Written(
+                span,
+                isStep,
+                rule,
+                command.isEmpty() ? null : command.substring(0, command.length() - 1),
+                memory(body.substring(open + 1, body.length() - 1)));
     }
 
     private static int startOfLastBracket(String text) {

@@ -1,30 +1,31 @@
 package org.implang.launcher.trace;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.launcher.io.Console;
-import org.implang.syntax.Dialect;
-import org.implang.values.ErrorKind;
-import org.implang.syntax.Expr;
 import java.util.Iterator;
 import java.util.List;
-import org.implang.launcher.io.Literals;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+import org.implang.launcher.explain.Subject;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Literals;
 import org.implang.launcher.io.Output;
-import org.implang.parser.Parser;
-import org.implang.syntax.Printer;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.ProgramText;
-import org.implang.semantics.Remaining;
-import org.implang.syntax.Rewriter;
 import org.implang.launcher.io.Status;
 import org.implang.launcher.io.Style;
-import org.implang.launcher.explain.Subject;
-import org.implang.parser.SyntaxException;
 import org.implang.launcher.io.Text;
-import java.util.function.UnaryOperator;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
+import org.implang.semantics.Remaining;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Rewriter;
+import org.implang.values.ErrorKind;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** Compares a student's trace with the one that the rules give, and names the first wrong step. */
 public final class AnswerCheck {
     private static final int SHOWN = 200;
@@ -56,13 +57,16 @@ public final class AnswerCheck {
             String mistake = check.mistake(written, last);
             if (mistake != null) {
                 quote(answer, written, "step " + last.number() + " is wrong: " + mistake, out);
-                out.println("  " + Text.padRight(last.number() == 0 ? "the start is" : "[" + last.rule() + "] gives", 20) + check.shown(last));
+                out.println(
+                        "  " + Text.padRight(last.number() == 0 ? "the start is" : "[" + last.rule() + "] gives", 20)
+                                + check.shown(last));
                 return Status.ERROR;
             }
         }
         if (lines.hasNext()) {
             Trace.Line next = lines.next();
-            out.println(Text.printable(answer.name()) + ": step " + next.number() + " is missing: the answer stops, but the trace goes on");
+            out.println(Text.printable(answer.name()) + ": step " + next.number()
+                    + " is missing: the answer stops, but the trace goes on");
             out.println("  " + Text.padRight("[" + next.rule() + "] gives", 20) + check.shown(next));
             return Status.ERROR;
         }
@@ -82,7 +86,8 @@ public final class AnswerCheck {
         return !first.isStep() && !(again.hasNext() && mistake(first, again.next()) == null);
     }
 
-    private int beyondTheEnd(Trace.Line last, Answer.Written written, Trace trace, ProgramText answer, Console console) {
+    private int beyondTheEnd(
+            Trace.Line last, Answer.Written written, Trace trace, ProgramText answer, Console console) {
         Problem problem = last.problem();
         if (problem != null && problem.is(ErrorKind.LIMIT_EXCEEDED) && last.repeats() < 0) {
             return problem.report(trace.subject().text(), console);
@@ -93,8 +98,14 @@ public final class AnswerCheck {
     }
 
     private static void quote(ProgramText answer, Answer.Written written, String verdict, Output out) {
-        out.println(Text.printable(answer.name() + ":" + answer.lines().line(written.span().start()) + ": " + verdict));
-        out.println("  " + Text.padRight("written", 20) + Text.printable(Printer.cut(answer.text().substring(written.span().start(), written.span().end()), 2 * SHOWN)));
+        out.println(Text.printable(
+                answer.name() + ":" + answer.lines().line(written.span().start()) + ": " + verdict));
+        out.println("  " + Text.padRight("written", 20)
+                + Text.printable(Printer.cut(
+                        answer.text()
+                                .substring(
+                                        written.span().start(), written.span().end()),
+                        2 * SHOWN)));
     }
 
     private String shown(Trace.Line line) {
@@ -108,7 +119,7 @@ public final class AnswerCheck {
         }
         Remaining remaining = line.configuration().remaining();
         String command = written.command();
-        if (remaining == null || command == null ? (remaining == null) != (command == null) : !isSame(command, remaining)) {
+        if (remaining == null ? command != null : (command == null || !isSame(command, remaining))) {
             return remaining == null ? "no command remains" : "the command that remains is not this one";
         }
         String mistake = mistakeIn(memory, line.state().values());
@@ -122,11 +133,13 @@ public final class AnswerCheck {
             if (text == null) {
                 return "`" + variable.getKey() + "` is missing from the memory";
             } else if (!isValue(text, variable.getValue())) {
-                return "`" + variable.getKey() + "` is " + Values.brief(variable.getValue()) + ", not " + Printer.cut(text, 60);
+                return "`" + variable.getKey() + "` is " + Values.brief(variable.getValue()) + ", not "
+                        + Printer.cut(text, 60);
             }
         }
         return written.entrySet().stream()
-                .filter(it -> !actual.containsKey(it.getKey()) && !(dialect.has(Dialect.Rule.UNSET_IS_ZERO) && isValue(it.getValue(), 0L)))
+                .filter(it -> !actual.containsKey(it.getKey())
+                        && !(dialect.has(Dialect.Rule.UNSET_IS_ZERO) && isValue(it.getValue(), 0L)))
                 .map(it -> "`" + it.getKey() + "` has no value yet")
                 .findFirst()
                 .orElse(null);
@@ -148,7 +161,9 @@ public final class AnswerCheck {
         try {
             List<Command> commands = new ArrayList<>();
             remaining.forEach(commands::add);
-            return canonical(Parser.parse(written.strip() + (written.strip().endsWith("}") ? "" : ";"), dialect).commands()).equals(canonical(commands));
+            return canonical(Parser.parse(written.strip() + (written.strip().endsWith("}") ? "" : ";"), dialect)
+                            .commands())
+                    .equals(canonical(commands));
         } catch (SyntaxException _) {
             return false;
         }
@@ -166,25 +181,36 @@ public final class AnswerCheck {
 
     /** One text for all the ways of writing a command that the rules treat alike. */
     private static String canonical(List<Command> commands) {
-        return new Printer(Dialect.IMP).line(Rewriter.expressions(spelledOut(commands), expr -> Rewriter.bottomUp(expr, AnswerCheck::paired)), Printer.WHOLE);
+        return new Printer(Dialect.IMP)
+                .line(
+                        Rewriter.expressions(
+                                spelledOut(commands), expr -> Rewriter.bottomUp(expr, AnswerCheck::paired)),
+                        Printer.WHOLE);
     }
 
     private static List<Command> spelledOut(List<Command> block) {
         List<Command> commands = new ArrayList<>();
         for (Command command : Command.orSkip(Command.withoutFor(block))) {
-            commands.add(command instanceof Command.Increment increment
-                    ? increment.asAssignment()
-                    : Rewriter.command(command, UnaryOperator.identity(), AnswerCheck::spelledOut));
+            commands.add(
+                    command instanceof Command.Increment increment
+                            ? increment.asAssignment()
+                            : Rewriter.command(command, UnaryOperator.identity(), AnswerCheck::spelledOut));
         }
         return commands;
     }
 
     /** Makes {@code a + b + c} the same tree as {@code (a + b) + c}. */
     private static Expr paired(Expr expr) {
-        if (!(expr instanceof Expr.Operation chain) || chain.operands().size() == 2 || chain.operands().size() > SHOWN) {
+        if (!(expr instanceof Expr.Operation chain)
+                || chain.operands().size() == 2
+                || chain.operands().size() > SHOWN) {
             return expr;
         }
         Expr.Operation pair = chain.asPair();
-        return Expr.Operation.of(paired(pair.operands().get(0)), pair.operators().getFirst(), paired(pair.operands().get(1)), pair.span());
+        return Expr.Operation.of(
+                paired(pair.operands().get(0)),
+                pair.operators().getFirst(),
+                paired(pair.operands().get(1)),
+                pair.span());
     }
 }

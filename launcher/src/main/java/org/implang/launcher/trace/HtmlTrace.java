@@ -1,17 +1,18 @@
 package org.implang.launcher.trace;
 
-import org.implang.launcher.format.Json;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.implang.launcher.io.Output;
 import org.implang.launcher.explain.Page;
-import org.implang.syntax.Printer;
+import org.implang.launcher.format.Json;
+import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Problem;
 import org.implang.semantics.SmallStep;
+import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
 /** The page that steps through a trace. */
 public final class HtmlTrace implements TraceWriter {
     private static final int COMMAND_WIDTH = 160;

@@ -1,11 +1,12 @@
 package org.implang.launcher.trace;
 
-import org.implang.launcher.format.Json;
 import java.util.Map;
 import java.util.Optional;
+import org.implang.launcher.explain.Subject;
+import org.implang.launcher.format.Json;
 import org.implang.launcher.io.Output;
 import org.implang.syntax.Printer;
-import org.implang.launcher.explain.Subject;
+
 /** An object a line. The last has {@code error} if the trace stops short, and {@code repeats} if that is a cycle. */
 public final class JsonTrace implements TraceWriter {
     private final Subject subject;

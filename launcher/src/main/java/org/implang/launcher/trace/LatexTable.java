@@ -1,13 +1,14 @@
 package org.implang.launcher.trace;
 
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.implang.launcher.explain.Latex;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Problem;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
 /** The trace table as a whole document. Each value that its step has changed is underlined. */
 public final class LatexTable implements TraceWriter {
     /** The characters that fit a page's width. A wider table wraps its cells. */
@@ -25,11 +26,15 @@ public final class LatexTable implements TraceWriter {
         StringBuilder columns = new StringBuilder("rrl");
         for (int i = Table.FIXED; i < widths.length; i++) {
             int share = Math.max(Math.min(widths[i], 6), (PAGE - fixed) * widths[i] / variables);
-            columns.append(fixed + variables <= PAGE || share >= widths[i] ? "r" : ">{\\raggedleft\\arraybackslash}p{" + share * 47 / 10 + "pt}");
+            columns.append(
+                    fixed + variables <= PAGE || share >= widths[i]
+                            ? "r"
+                            : ">{\\raggedleft\\arraybackslash}p{" + share * 47 / 10 + "pt}");
         }
         Latex.begin("array,longtable", out);
         out.println("\\setlength{\\tabcolsep}{4pt}\n\\begin{document}\n\\small\n\\begin{longtable}{" + columns + "}");
-        out.println(table.header().stream().map(Latex::code).collect(Collectors.joining(" & ")) + " \\\\ \\hline \\endhead");
+        out.println(table.header().stream().map(Latex::code).collect(Collectors.joining(" & "))
+                + " \\\\ \\hline \\endhead");
     }
 
     @Override
@@ -39,7 +44,10 @@ public final class LatexTable implements TraceWriter {
         for (int i = 0; i < row.size(); i++) {
             String cell = Latex.code(row.get(i));
             // An underline cannot wrap, so a long value gets a star.
-            cells.add(!table.hasChanged(line, i) ? cell : row.get(i).length() <= 6 ? "\\underline{" + cell + "}" : cell + "$^*$");
+            cells.add(
+                    !table.hasChanged(line, i)
+                            ? cell
+                            : row.get(i).length() <= 6 ? "\\underline{" + cell + "}" : cell + "$^*$");
         }
         out.println(cells.toString());
     }

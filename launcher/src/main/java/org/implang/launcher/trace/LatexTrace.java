@@ -1,12 +1,13 @@
 package org.implang.launcher.trace;
 
 import org.implang.launcher.explain.Latex;
-import org.jspecify.annotations.Nullable;
+import org.implang.launcher.explain.Subject;
 import org.implang.launcher.io.Output;
-import org.implang.syntax.Printer;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.Style;
-import org.implang.launcher.explain.Subject;
+import org.implang.syntax.Printer;
+import org.jspecify.annotations.Nullable;
+
 /** A whole document, with a paragraph for each configuration, so that long ones wrap and pages break. */
 public final class LatexTrace implements TraceWriter {
     private static final int COMMAND_WIDTH = 240;
@@ -24,10 +25,14 @@ public final class LatexTrace implements TraceWriter {
 
     @Override
     public void write(Trace.Line line) {
-        String label = "\\makebox[4em][r]{" + line.number() + "\\ $" + (line.number() == 0 ? "\\phantom{\\rightarrow}" : "\\rightarrow") + "$\\ }";
+        String label = "\\makebox[4em][r]{" + line.number() + "\\ $"
+                + (line.number() == 0 ? "\\phantom{\\rightarrow}" : "\\rightarrow") + "$\\ }";
         String rule = line.number() == 0 ? "" : "\\quad\\rulename{" + line.rule() + "}";
         String output = line.output() == null ? "" : " prints " + Latex.code(Printer.cut(line.output(), COMMAND_WIDTH));
-        out.println(Latex.paragraph(label + Latex.code(TextTrace.configuration(line, printer, COMMAND_WIDTH, VALUE_WIDTH, Style.PLAIN)) + rule + output));
+        out.println(Latex.paragraph(label
+                + Latex.code(TextTrace.configuration(line, printer, COMMAND_WIDTH, VALUE_WIDTH, Style.PLAIN))
+                + rule
+                + output));
     }
 
     @Override

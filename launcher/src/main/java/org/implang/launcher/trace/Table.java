@@ -1,19 +1,20 @@
 package org.implang.launcher.trace;
 
 import java.util.Arrays;
-import org.implang.syntax.Command;
-import org.implang.syntax.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.implang.launcher.format.MemoryFormats;
 import java.util.Set;
-import org.implang.semantics.SmallStep;
-import org.implang.syntax.Span;
 import java.util.stream.Stream;
+import org.implang.launcher.format.MemoryFormats;
 import org.implang.launcher.io.Text;
+import org.implang.semantics.SmallStep;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Span;
 import org.implang.values.Values;
+
 /** The trace table of exercises: a row for each step, and a column for each variable. */
 final class Table {
     private static final int VALUE_WIDTH = 60;
@@ -29,12 +30,11 @@ final class Table {
 
     Table(Trace trace) {
         this.trace = trace;
-        Set<String> found = new LinkedHashSet<>(trace.subject().setting().start().values().keySet());
+        Set<String> found =
+                new LinkedHashSet<>(trace.subject().setting().start().values().keySet());
         Command.walk(trace.subject().setting().commands(), command -> {
-            if (command instanceof Command.Declaration declaration) {
-                found.add(declaration.variable().name());
-            } else if (command instanceof Command.Assign || command instanceof Command.Increment) {
-                found.add(((Expr.Place) command.expressions().getFirst()).variable().name());
+            if (command.target() instanceof Expr.Variable variable) {
+                found.add(variable.name());
             }
         });
         this.names = List.copyOf(found);
@@ -47,14 +47,24 @@ final class Table {
     /** Where a name has two variables, as it may in {@code eoli}, its cell holds both. */
     List<String> row(Trace.Line line) {
         Map<String, String> cells = new HashMap<>();
-        line.state().values().forEach((key, value) -> cells.merge(MemoryFormats.nameOf(key), Values.shortened(value, VALUE_WIDTH), (a, b) -> a + " / " + b));
+        line.state()
+                .values()
+                .forEach((key, value) -> cells.merge(
+                        MemoryFormats.nameOf(key), Values.shortened(value, VALUE_WIDTH), (a, b) -> a + " / " + b));
         SmallStep.Step step = line.step();
-        String place = step == null || step.span().equals(Span.NONE) ? "" : Integer.toString(trace.subject().text().lines().line(step.span().start()));
-        return Stream.concat(Stream.of(Long.toString(line.number()), place, line.rule()), names.stream().map(name -> cells.getOrDefault(name, "-"))).toList();
+        String place = step == null || step.span().equals(Span.NONE)
+                ? ""
+                : Integer.toString(
+                        trace.subject().text().lines().line(step.span().start()));
+        return Stream.concat(
+                        Stream.of(Long.toString(line.number()), place, line.rule()),
+                        names.stream().map(name -> cells.getOrDefault(name, "-")))
+                .toList();
     }
 
     boolean hasChanged(Trace.Line line, int column) {
-        return column >= FIXED && line.changed().stream().map(MemoryFormats::nameOf).anyMatch(names.get(column - FIXED)::equals);
+        return column >= FIXED
+                && line.changed().stream().map(MemoryFormats::nameOf).anyMatch(names.get(column - FIXED)::equals);
     }
 
     int[] widths() {

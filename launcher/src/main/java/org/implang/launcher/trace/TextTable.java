@@ -1,11 +1,12 @@
 package org.implang.launcher.trace;
 
-import java.util.function.IntPredicate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 import org.implang.launcher.io.Output;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.Text;
+import org.jspecify.annotations.Nullable;
+
 /** The trace table as text. A star follows each value that its step has changed. */
 public final class TextTable implements TraceWriter {
     private final Table table;
@@ -30,8 +31,11 @@ public final class TextTable implements TraceWriter {
     private String row(List<String> cells, IntPredicate changed) {
         StringBuilder row = new StringBuilder();
         for (int i = 0; i < cells.size(); i++) {
-            String cell = i == Table.FIXED - 1 ? Text.padRight(cells.get(i), widths[i]) : Text.padLeft(cells.get(i), widths[i]);
-            row.append(changed.test(i) ? out.style().changed(cell + "*") : cell + " ").append(' ');
+            String cell = i == Table.FIXED - 1
+                    ? Text.padRight(cells.get(i), widths[i])
+                    : Text.padLeft(cells.get(i), widths[i]);
+            row.append(changed.test(i) ? out.style().changed(cell + "*") : cell + " ")
+                    .append(' ');
         }
         return row.toString().stripTrailing();
     }

@@ -1,14 +1,15 @@
 package org.implang.launcher.trace;
 
-import org.implang.values.ErrorKind;
 import org.implang.launcher.explain.Memories;
-import org.jspecify.annotations.Nullable;
+import org.implang.launcher.explain.Subject;
 import org.implang.launcher.io.Output;
-import org.implang.syntax.Printer;
 import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.Style;
-import org.implang.launcher.explain.Subject;
 import org.implang.launcher.io.Text;
+import org.implang.syntax.Printer;
+import org.implang.values.ErrorKind;
+import org.jspecify.annotations.Nullable;
+
 /** A configuration a line. {@link Answer} reads this form back. */
 public final class TextTrace implements TraceWriter {
     private static final int COMMAND_WIDTH = 72;
@@ -39,7 +40,8 @@ public final class TextTrace implements TraceWriter {
         } else if (!line.changed().isEmpty()) {
             note = " changes " + String.join(", ", line.changed());
         }
-        return style.dim(Text.padLeft(Long.toString(line.number()), 3)) + (line.number() == 0 ? "   " : " → ")
+        return style.dim(Text.padLeft(Long.toString(line.number()), 3))
+                + (line.number() == 0 ? "   " : " → ")
                 + configuration(line, printer, COMMAND_WIDTH, valueWidth, style)
                 + (line.number() == 0 ? "" : "  " + style.dim("[" + line.rule() + "]" + note));
     }

@@ -1,24 +1,25 @@
 package org.implang.launcher.trace;
 
-import org.implang.semantics.Configuration;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongFunction;
+import org.implang.launcher.explain.Subject;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Problem;
+import org.implang.launcher.io.Status;
+import org.implang.semantics.Configuration;
 import org.implang.semantics.Cycles;
+import org.implang.semantics.Remaining;
+import org.implang.semantics.SmallStep;
+import org.implang.semantics.State;
+import org.implang.semantics.Stuck;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
-import java.util.Iterator;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.implang.syntax.Printer;
-import org.implang.launcher.io.Problem;
-import org.implang.semantics.Remaining;
-import java.util.Set;
-import org.implang.semantics.SmallStep;
-import org.implang.syntax.Span;
-import org.implang.semantics.State;
-import org.implang.launcher.io.Status;
-import org.implang.semantics.Stuck;
-import org.implang.launcher.explain.Subject;
+
 /** A program's configurations, made one at a time and then forgotten. */
 public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<Trace.Line> {
     /**
@@ -29,7 +30,14 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
      * @param problem why the trace stops here, though the configuration is not final
      * @param repeats the number of the earlier line that this one repeats, or -1
      */
-    public record Line(long number, SmallStep.@Nullable Step step, Configuration configuration, State before, @Nullable Problem problem, long repeats, boolean isLast) {
+    public record Line(
+            long number,
+            SmallStep.@Nullable Step step,
+            Configuration configuration,
+            State before,
+            @Nullable Problem problem,
+            long repeats,
+            boolean isLast) {
         public State state() {
             return configuration.state();
         }
@@ -42,12 +50,14 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
             return step == null ? "" : step.rule();
         }
 
-        @Nullable String output() {
+        @Nullable
+        String output() {
             return step == null ? null : step.output();
         }
 
         /** What remains to run, or null if nothing does. */
-        @Nullable String command(Printer printer, int width) {
+        @Nullable
+        String command(Printer printer, int width) {
             Remaining remaining = configuration.remaining();
             return remaining == null ? null : printer.line(remaining, width);
         }
@@ -103,8 +113,12 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
                     return null;
                 }
                 Span place = next.span().equals(Span.NONE) ? placeOf(next.to()) : next.span();
-                Optional<Fault> stop = repeats < 0 ? limits.apply(number) : Optional.of(Faults.limit(
-                        "the program diverges: step " + number + " repeats step " + repeats + ", so the cycle between them goes on for ever", null));
+                Optional<Fault> stop = repeats < 0
+                        ? limits.apply(number)
+                        : Optional.of(Faults.limit(
+                                "the program diverges: step " + number + " repeats step " + repeats
+                                        + ", so the cycle between them goes on for ever",
+                                null));
                 return stop.map(fault -> Problem.of(fault, place)).orElse(null);
             } catch (Stuck stuck) {
                 return Problem.of(stuck.fault(), stuck.span());

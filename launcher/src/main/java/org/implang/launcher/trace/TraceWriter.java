@@ -1,7 +1,8 @@
 package org.implang.launcher.trace;
 
-import org.jspecify.annotations.Nullable;
 import org.implang.launcher.io.Problem;
+import org.jspecify.annotations.Nullable;
+
 /** One form of a trace. It is given the lines one by one, and keeps none. */
 public interface TraceWriter {
     void write(Trace.Line line);

@@ -1,12 +1,13 @@
 package org.implang.launcher.tree;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.implang.syntax.Command;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
+
 /** Names long commands, so that each is written out once: W for a loop, I for an {@code if}, S for a sequence, C for any other. */
 final class Abbreviations {
     private static final int SHORT = 24;
@@ -29,17 +30,21 @@ final class Abbreviations {
         if (text.length() <= SHORT) {
             return text;
         } else if (commands.size() > 1 && commands.size() <= 3) {
-            String joined = joined(commands.stream().map(command -> of(List.of(command))).toList());
+            String joined = joined(
+                    commands.stream().map(command -> of(List.of(command))).toList());
             if (joined.length() <= SHORT) {
                 return joined;
             }
         }
-        return names.computeIfAbsent(new Key(commands.getFirst().span(), commands.getLast().span(), commands.size()), _ -> name(commands));
+        return names.computeIfAbsent(
+                new Key(commands.getFirst().span(), commands.getLast().span(), commands.size()), _ -> name(commands));
     }
 
     private String name(List<Command> commands) {
         Command first = commands.getFirst();
-        String letter = commands.size() > 1 ? "S" : first instanceof Command.While ? "W" : first instanceof Command.If ? "I" : "C";
+        String letter = commands.size() > 1
+                ? "S"
+                : first instanceof Command.While ? "W" : first instanceof Command.If ? "I" : "C";
         int count = counts.merge(letter, 1, Integer::sum);
         String name = count == 1 ? letter : letter + count;
         named.add(Map.entry(name, commands));
@@ -57,8 +62,13 @@ final class Abbreviations {
         for (int i = 0; i < named.size(); i++) {
             List<Command> commands = named.get(i).getValue();
             List<Command> rest = commands.subList(1, commands.size());
-            boolean restIsKnown = !rest.isEmpty() && (rest.size() <= 3 || names.containsKey(new Key(rest.getFirst().span(), rest.getLast().span(), rest.size())));
-            String meaning = restIsKnown ? joined(List.of(of(commands.subList(0, 1)), of(rest))) : printer.line(commands, DEFINITION);
+            boolean restIsKnown = !rest.isEmpty()
+                    && (rest.size() <= 3
+                            || names.containsKey(new Key(
+                                    rest.getFirst().span(), rest.getLast().span(), rest.size())));
+            String meaning = restIsKnown
+                    ? joined(List.of(of(commands.subList(0, 1)), of(rest)))
+                    : printer.line(commands, DEFINITION);
             definitions.add(Map.entry(named.get(i).getKey(), meaning));
         }
         return definitions;

@@ -1,15 +1,16 @@
 package org.implang.launcher.tree;
 
-import org.implang.syntax.Command;
-import org.implang.semantics.Derivation;
 import java.util.Iterator;
-import org.implang.launcher.format.Json;
 import java.util.List;
 import java.util.Map;
-import org.implang.launcher.io.Output;
 import org.implang.launcher.explain.Page;
-import org.implang.syntax.Span;
+import org.implang.launcher.format.Json;
+import org.implang.launcher.io.Output;
+import org.implang.semantics.Derivation;
 import org.implang.semantics.State;
+import org.implang.syntax.Command;
+import org.implang.syntax.Span;
+
 /** The page that steps through a derivation, in the order in which its inferences are made. */
 public final class HtmlTree {
     private static final int TEXT_WIDTH = 60;
@@ -22,8 +23,17 @@ public final class HtmlTree {
         int[] latest = {0};
         tree.root().walk((inference, depth) -> {
             Derivation.Judgement judgement = inference.conclusion();
-            Map<String, Object> fields = Json.object("rule", inference.rule(), "at", Page.span(place(judgement)), "depth", depth,
-                    "command", tree.judgement(judgement, tree.text(judgement, TEXT_WIDTH)), "expression", judgement instanceof Derivation.Evaluates);
+            Map<String, Object> fields = Json.object(
+                    "rule",
+                    inference.rule(),
+                    "at",
+                    Page.span(place(judgement)),
+                    "depth",
+                    depth,
+                    "command",
+                    tree.judgement(judgement, tree.text(judgement, TEXT_WIDTH)),
+                    "expression",
+                    judgement instanceof Derivation.Evaluates);
             if (inference.rule().equals("print")) {
                 fields.put("output", printed.next());
             }
@@ -38,7 +48,11 @@ public final class HtmlTree {
     /** A simple command is shown with its effect. Anything else is shown with the memory that it starts from. */
     private static State shown(Derivation.Judgement judgement) {
         return judgement instanceof Derivation.Executes(List<Command> commands, State _, State after)
-                && after != null && commands.size() == 1 && commands.getFirst() instanceof Command.Simple ? after : judgement.state();
+                        && after != null
+                        && commands.size() == 1
+                        && commands.getFirst() instanceof Command.Simple
+                ? after
+                : judgement.state();
     }
 
     private static Span place(Derivation.Judgement judgement) {
@@ -46,7 +60,9 @@ public final class HtmlTree {
             case Derivation.Evaluates evaluates -> evaluates.expr().span();
             case Derivation.Executes executes -> {
                 Command first = executes.commands().getFirst();
-                yield first instanceof Command.Simple ? first.span() : first.expressions().getFirst().span();
+                yield first instanceof Command.Simple
+                        ? first.span()
+                        : first.expressions().getFirst().span();
             }
         };
     }

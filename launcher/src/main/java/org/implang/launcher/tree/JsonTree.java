@@ -1,13 +1,14 @@
 package org.implang.launcher.tree;
 
-import org.implang.semantics.Derivation;
 import java.util.IdentityHashMap;
-import org.implang.launcher.format.Json;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.implang.launcher.format.Json;
 import org.implang.launcher.io.Output;
+import org.implang.semantics.Derivation;
 import org.implang.semantics.State;
+
 /** A derivation as a flat list of inferences that refer to each other, since no JSON reader takes a loop's depth. */
 public final class JsonTree {
     private static final int TEXT_WIDTH = 1_000;
@@ -35,15 +36,26 @@ public final class JsonTree {
         out.println("}");
     }
 
-    private static Map<String, Object> inference(Tree tree, Derivation inference, IdentityHashMap<Derivation, Integer> ids) {
+    private static Map<String, Object> inference(
+            Tree tree, Derivation inference, IdentityHashMap<Derivation, Integer> ids) {
         Derivation.Judgement judgement = inference.conclusion();
         String text = tree.text(judgement, TEXT_WIDTH);
         int before = tree.number(judgement.state());
-        Map<String, Object> json = Json.object("id", Objects.requireNonNull(ids.get(inference)), "rule", inference.rule());
-        json.putAll(switch (judgement) {
-            case Derivation.Executes executes -> Json.object("command", text, "before", before, "after", Optional.ofNullable(executes.result()).map(tree::number));
-            case Derivation.Evaluates evaluates -> Json.object("expression", text, "before", before, "value", evaluates.value());
-        });
+        Map<String, Object> json =
+                Json.object("id", Objects.requireNonNull(ids.get(inference)), "rule", inference.rule());
+        json.putAll(
+                switch (judgement) {
+                    case Derivation.Executes executes ->
+                        Json.object(
+                                "command",
+                                text,
+                                "before",
+                                before,
+                                "after",
+                                Optional.ofNullable(executes.result()).map(tree::number));
+                    case Derivation.Evaluates evaluates ->
+                        Json.object("expression", text, "before", before, "value", evaluates.value());
+                });
         json.put("premises", inference.premises().stream().map(ids::get).toList());
         return json;
     }

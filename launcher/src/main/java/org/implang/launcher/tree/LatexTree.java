@@ -1,11 +1,12 @@
 package org.implang.launcher.tree;
 
-import org.implang.launcher.explain.Latex;
 import java.util.Map;
 import java.util.Optional;
-import org.implang.launcher.io.Output;
 import java.util.regex.Pattern;
+import org.implang.launcher.explain.Latex;
+import org.implang.launcher.io.Output;
 import org.implang.syntax.Printer;
+
 /** A derivation as a whole document, with {@code ebproof}. */
 public final class LatexTree {
     /** The typewriter characters that fit an A4 page's width, less what the mathematical signs take besides. */
@@ -38,8 +39,11 @@ public final class LatexTree {
             inference(parts.boxes().get(i), out);
             out.println("\\end{prooftree}\\end{treepart}");
         }
-        tree.output().lines().forEach(line -> out.println(Latex.paragraph("prints " + Latex.code(Printer.cut(line, VALUE_WIDTH)))));
-        Optional.ofNullable(tree.problem()).ifPresent(problem -> out.println("\\medskip" + Latex.paragraph(Latex.code(problem.summary()))));
+        tree.output()
+                .lines()
+                .forEach(line -> out.println(Latex.paragraph("prints " + Latex.code(Printer.cut(line, VALUE_WIDTH)))));
+        Optional.ofNullable(tree.problem())
+                .ifPresent(problem -> out.println("\\medskip" + Latex.paragraph(Latex.code(problem.summary()))));
         out.println("\\end{document}");
     }
 
@@ -49,7 +53,8 @@ public final class LatexTree {
             return;
         }
         box.premises().forEach(premise -> inference(premise, out));
-        out.println("\\infer{" + box.premises().size() + "}[\\rulename{" + box.rule() + "}]{" + code(box.conclusion()) + "}");
+        out.println("\\infer{" + box.premises().size() + "}[\\rulename{" + box.rule() + "}]{" + code(box.conclusion())
+                + "}");
     }
 
     /** Code in which a memory's number is a subscript. */

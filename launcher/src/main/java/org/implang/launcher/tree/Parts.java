@@ -1,12 +1,13 @@
 package org.implang.launcher.tree;
 
 import java.util.ArrayList;
-import org.implang.semantics.Derivation;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
 import org.implang.launcher.io.Text;
+import org.implang.semantics.Derivation;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts a derivation into numbered parts that each fit a width. A premise that does not fit becomes a later part. */
 final class Parts {
     /** The space between two premises. */
@@ -51,7 +52,9 @@ final class Parts {
         for (boolean axioms : new boolean[] {true, false}) {
             for (int i = 0; i < drawn.length; i++) {
                 Derivation premise = premises.get(i);
-                if (premise.premises().isEmpty() == axioms && (axioms || height > 1) && leastWidth(premise) <= spare + REFERENCE) {
+                if (premise.premises().isEmpty() == axioms
+                        && (axioms || height > 1)
+                        && leastWidth(premise) <= spare + REFERENCE) {
                     drawn[i] = fit(premise, spare + REFERENCE, height - 1);
                     spare -= drawn[i].width() - REFERENCE;
                 }
@@ -65,7 +68,11 @@ final class Parts {
             }
         }
         int above = Stream.of(drawn).mapToInt(box -> box.width() + GAP).sum() - GAP;
-        return new Box(conclusion, inference.rule(), List.of(drawn), Math.max(Text.width(conclusion), above) + label(inference));
+        return new Box(
+                conclusion,
+                inference.rule(),
+                List.of(drawn),
+                Math.max(Text.width(conclusion), above) + label(inference));
     }
 
     /** The width of an inference with its axioms drawn, and its other premises as references. */
@@ -87,7 +94,9 @@ final class Parts {
 
     private String conclusion(Derivation inference) {
         Derivation.Judgement judgement = inference.conclusion();
-        String text = judgement instanceof Derivation.Executes executes ? names.of(executes.commands()) : tree.text(judgement, EXPRESSION);
+        String text = judgement instanceof Derivation.Executes executes
+                ? names.of(executes.commands())
+                : tree.text(judgement, EXPRESSION);
         return tree.judgement(judgement, Text.printable(text));
     }
 }

@@ -3,10 +3,11 @@ package org.implang.launcher.tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.implang.launcher.explain.Memories;
 import org.implang.launcher.io.Output;
-import java.util.StringJoiner;
 import org.implang.launcher.io.Text;
+
 /** A derivation drawn with bars, as on paper. */
 public final class TextTree {
     private static final int WIDTH = 100;
@@ -35,14 +36,20 @@ public final class TextTree {
         }
         String label = " [" + box.rule() + "]";
         int bar = box.width() - label.length();
-        List<List<String>> premises = box.premises().stream().map(TextTree::draw).toList();
-        int above = box.premises().stream().mapToInt(premise -> premise.width() + Parts.GAP).sum() - Parts.GAP;
+        List<List<String>> premises =
+                box.premises().stream().map(TextTree::draw).toList();
+        int above = box.premises().stream()
+                        .mapToInt(premise -> premise.width() + Parts.GAP)
+                        .sum()
+                - Parts.GAP;
         List<String> lines = new ArrayList<>();
         for (int up = premises.stream().mapToInt(List::size).max().orElse(0); up > 0; up--) {
             StringJoiner line = new StringJoiner(" ".repeat(Parts.GAP), " ".repeat((bar - above) / 2), "");
             for (int i = 0; i < premises.size(); i++) {
                 List<String> premise = premises.get(i);
-                line.add(Text.padRight(up <= premise.size() ? premise.get(premise.size() - up) : "", box.premises().get(i).width()));
+                line.add(Text.padRight(
+                        up <= premise.size() ? premise.get(premise.size() - up) : "",
+                        box.premises().get(i).width()));
             }
             lines.add(line.toString());
         }

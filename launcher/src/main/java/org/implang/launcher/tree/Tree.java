@@ -1,32 +1,33 @@
 package org.implang.launcher.tree;
 
-import java.util.function.BiConsumer;
-import org.implang.semantics.BigStep;
-import java.util.stream.Collectors;
-import org.implang.syntax.Command;
-import org.implang.launcher.io.Console;
-import org.implang.semantics.Derivation;
-import org.implang.values.Fault;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.LongFunction;
-import org.implang.launcher.explain.Memories;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.implang.launcher.io.Output;
-import org.implang.syntax.Printer;
-import org.implang.launcher.io.Problem;
 import java.util.Set;
-import org.implang.semantics.SmallStep;
-import org.implang.semantics.State;
-import org.implang.launcher.io.Status;
-import org.implang.semantics.Stuck;
-import org.implang.launcher.io.Style;
+import java.util.function.BiConsumer;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import org.implang.launcher.explain.Memories;
 import org.implang.launcher.explain.Subject;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Output;
+import org.implang.launcher.io.Problem;
+import org.implang.launcher.io.Status;
+import org.implang.launcher.io.Style;
 import org.implang.launcher.trace.TextTrace;
 import org.implang.launcher.trace.Trace;
+import org.implang.semantics.BigStep;
+import org.implang.semantics.Derivation;
+import org.implang.semantics.SmallStep;
+import org.implang.semantics.State;
+import org.implang.semantics.Stuck;
+import org.implang.syntax.Command;
+import org.implang.syntax.Printer;
+import org.implang.values.Fault;
 import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
 /** A derivation to show, with its memories numbered σ0, σ1 and so on in the order in which they arose. */
 public final class Tree {
     private final Subject subject;
@@ -40,14 +41,20 @@ public final class Tree {
     }
 
     /** Derives the program and writes its tree, or says why it has none. Gives the exit status. */
-    public static int write(Subject subject, boolean withExpressions, BiConsumer<Tree, Output> writer, Console console) {
+    public static int write(
+            Subject subject, boolean withExpressions, BiConsumer<Tree, Output> writer, Console console) {
         LongFunction<Optional<Fault>> limits = subject.limits();
         long[] steps = {0};
         Tree tree;
         try {
-            tree = new Tree(subject, BigStep.derive(subject.setting(), withExpressions, place -> limits.apply(steps[0]++).ifPresent(limit -> {
-                throw new Stuck(limit, place);
-            })));
+            tree = new Tree(
+                    subject,
+                    BigStep.derive(
+                            subject.setting(),
+                            withExpressions,
+                            place -> limits.apply(steps[0]++).ifPresent(limit -> {
+                                throw new Stuck(limit, place);
+                            })));
         } catch (Stuck limit) {
             Problem cycle = steps[0] > subject.maxSteps() ? cycle(subject, console) : null;
             return (cycle != null ? cycle : Problem.of(limit.fault(), limit.span())).report(subject.text(), console);
@@ -68,7 +75,8 @@ public final class Tree {
                         console.error(TextTrace.text(line, subject.printer(), 60, Style.PLAIN));
                     }
                 }
-                return new Problem(problem.kind(), problem.reason() + ", and it has no derivation", null, problem.span());
+                return new Problem(
+                        problem.kind(), problem.reason() + ", and it has no derivation", null, problem.span());
             }
         }
         return null;
@@ -99,7 +107,8 @@ public final class Tree {
         return Objects.requireNonNull(numbers.get(state));
     }
 
-    @Nullable Problem problem() {
+    @Nullable
+    Problem problem() {
         Stuck stuck = result.stuck();
         return stuck == null ? null : Problem.of(stuck.fault(), stuck.span());
     }
@@ -114,20 +123,26 @@ public final class Tree {
 
     /** ⟨c, σ0⟩ ⇓ σ1, with {@code text} for c. */
     String judgement(Derivation.Judgement judgement, String text) {
-        String outcome = switch (judgement) {
-            case Derivation.Executes(List<Command> _, State _, State after) -> after == null ? "error" : "σ" + number(after);
-            case Derivation.Evaluates evaluates -> Printer.cut(Values.brief(evaluates.value()), 20);
-        };
+        String outcome =
+                switch (judgement) {
+                    case Derivation.Executes(List<Command> _, State _, State after) ->
+                        after == null ? "error" : "σ" + number(after);
+                    case Derivation.Evaluates evaluates -> Printer.cut(Values.brief(evaluates.value()), 20);
+                };
         return "⟨" + text + ", σ" + number(judgement.state()) + "⟩ ⇓ " + outcome;
     }
 
     /** A memory's definition. A long one is given as a change to the one before. */
     String definition(int number, int valueWidth) {
         State state = states().get(number);
-        String whole = number > 0 && state.values().size() > 12 ? null : Memories.text(state, Set.of(), valueWidth, Style.PLAIN);
+        String whole = number > 0 && state.values().size() > 12
+                ? null
+                : Memories.text(state, Set.of(), valueWidth, Style.PLAIN);
         if (whole != null && (number == 0 || whole.length() <= 80)) {
             return whole;
         }
-        return "σ" + (number - 1) + "[" + Memories.bindings(state.changesSince(states().get(number - 1)), Set.of(), valueWidth, Style.PLAIN) + "]";
+        return "σ" + (number - 1) + "["
+                + Memories.bindings(state.changesSince(states().get(number - 1)), Set.of(), valueWidth, Style.PLAIN)
+                + "]";
     }
 }

@@ -1,0 +1,24 @@
+package org.implang.launcher;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+    @Test
+    void theLauncherRunsProgramsThroughThePolyglotApiAlone() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "com.oracle.truffle..",
+                        "org.implang",
+                        "org.implang.nodes..",
+                        "org.implang.lowering",
+                        "org.implang.runtime",
+                        "org.implang.interop",
+                        "org.implang.tools")
+                .check(new ClassFileImporter().importPackages("org.implang.launcher"));
+    }
+}
