@@ -64,6 +64,7 @@ class CompilationTest {
             for (i = 200000; i > -4; i--) { r = [i / 3, i % 3, i / 4, i % 4]; } | [-1, 0, -1, 1]
             d = 7; r = 0; for (i = 0; i < 200000; i++) { if i == 199999 { d = -2; } r = i % d; } | -1
             a = []; for (i = 0; i < 200000; i++) { a = a ++ [i * i]; } r = [len(a), a[199999]] | [200000, 39999600001]
+            int[300000] a; a[299990] = 1; r = 0; while r < len(a) and r >= 0 and a[r] == 0 { r++; } | 299990
             bool[9] f; for (i = 0; i < 200001; i++) { f[i % 9] = not f[i % 9]; print i; assert i >= 0; int t = -i; } r = f[2] and t < 0 | True
             """)
     void aSurpriseInCompiledCodeGivesTheRightResult(String program, String result) {
@@ -100,6 +101,18 @@ class CompilationTest {
             settled = n == 100_005 ? logged("opt done") : settled;
         }
         assertThat(logged("opt done")).isPositive().isEqualTo(settled);
+    }
+
+    @Test
+    void aBranchThatIsTakenOnceCostsNoCompilation() {
+        String cases = IntStream.rangeClosed(1, 20)
+                .mapToObj(k -> "if i == " + k * 100_000 + " { s = s + " + k + "; }")
+                .collect(Collectors.joining());
+        assertThat(context.eval("imp", "s = 0; for (i = 0; i < 2100000; i++) { " + cases + " }")
+                        .getMember("s")
+                        .asInt())
+                .isEqualTo(210);
+        assertThat(logged("opt done")).isOne();
     }
 
     @Test

@@ -1,10 +1,12 @@
 package org.implang.lowering;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.command.BlockNode;
 import org.implang.nodes.command.ConditionNode;
@@ -16,6 +18,8 @@ import org.implang.nodes.tuning.FirstOfNode;
 import org.implang.nodes.tuning.TurnNode;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * nodes. A larger command keeps only its skeleton on the program's frame, and its hot pieces become regions.
  */
 final class CommandLowering {
+    /** A tool that wraps a node searches all its siblings, so no node has more children than this. */
+    private static final int WIDEST = 256;
+
     private final ImpRootNode.Origin origin;
     private final Scopes scopes;
     private final ExpressionLowering expressions;
@@ -57,6 +64,9 @@ final class CommandLowering {
         List<CommandNode> row = new ArrayList<>();
         for (Command command : Command.withoutFor(commands)) {
             if (command instanceof Command.Simple step) {
+                if (row.size() == WIDEST) {
+                    endRow(row, null, nodes);
+                }
                 row.add(simple.lower(step));
             } else {
                 endRow(
@@ -82,6 +92,9 @@ final class CommandLowering {
     private static CommandNode joined(List<CommandNode> nodes) {
         if (nodes.size() == 1) {
             return nodes.getFirst();
+        } else if (nodes.size() > WIDEST) {
+            return joined(List.of(
+                    joined(nodes.subList(0, nodes.size() / 2)), joined(nodes.subList(nodes.size() / 2, nodes.size()))));
         }
         int start = nodes.stream().mapToInt(node -> node.span().start()).min().orElse(0);
         int end = nodes.stream().mapToInt(node -> node.span().end()).max().orElse(0);
@@ -97,12 +110,27 @@ final class CommandLowering {
         Sweep sweep = innermost ? Sweep.of(loop) : null;
         expressions.within(sweep);
         scopes.beginLoop();
-        ConditionNode condition = test(loop.condition());
+        List<Expr> conjuncts =
+                sweep != null && loop.condition() instanceof Expr.Operation and && and.level() == Level.AND
+                        ? and.operands()
+                        : List.of();
+        ConditionNode condition = conjuncts.isEmpty()
+                ? test(loop.condition())
+                : ConditionNode.ofFirstConjunct(loop.condition().span(), conjunction(conjuncts.subList(0, 1)));
+        ExpressionNode further = conjuncts.isEmpty() ? null : conjunction(conjuncts.subList(1, conjuncts.size()));
         CommandNode body = sequence(loop.body(), this::command, loop.condition().span());
         expressions.within(null);
         boolean inStrips = innermost && sweep == null;
         return new WhileNode(
-                new TurnNode(loop.span(), condition, body, scopes.endLoop(), inStrips, !scopes.isInLoop()));
+                new TurnNode(loop.span(), condition, further, body, scopes.endLoop(), inStrips, !scopes.isInLoop()));
+    }
+
+    private ExpressionNode conjunction(List<Expr> conjuncts) {
+        Span span = conjuncts.getFirst().span().to(conjuncts.getLast().span());
+        Expr all = conjuncts.size() == 1
+                ? conjuncts.getFirst()
+                : new Expr.Operation(conjuncts, Collections.nCopies(conjuncts.size() - 1, Operator.AND), false, span);
+        return expressions.value(all, Type.BOOL, false);
     }
 
     private static boolean holdsLoop(List<Command> block) {
@@ -155,7 +183,7 @@ final class CommandLowering {
             CommandNode body = joined(List.of(
                     skeleton(loop.body(), true),
                     sequence(List.of(), this::command, loop.condition().span())));
-            return new WhileNode(new TurnNode(loop.span(), test(loop.condition()), body, null, false, !inLoop));
+            return new WhileNode(new TurnNode(loop.span(), test(loop.condition()), null, body, null, false, !inLoop));
         }
         Command.If choice = (Command.If) command;
         if (!inLoop) {

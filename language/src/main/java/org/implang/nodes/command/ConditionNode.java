@@ -23,7 +23,12 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
     }
 
     public static ConditionNode of(ExpressionNode expression) {
-        return new Test(expression);
+        return new Test(expression.span(), expression, Faults.Test.CONDITION);
+    }
+
+    /** The first operand of an {@code and}, standing for the whole test. The caller evaluates the others. */
+    public static ConditionNode ofFirstConjunct(Span whole, ExpressionNode first) {
+        return new Test(whole, first, Faults.Test.AND);
     }
 
     public abstract boolean execute(VirtualFrame frame);
@@ -44,17 +49,20 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
     }
 
     private static final class Test extends ConditionNode {
+        private final Faults.Test role;
+
         @Child
         private ExpressionNode expression;
 
-        Test(ExpressionNode expression) {
-            super(expression.span());
+        Test(Span span, ExpressionNode expression, Faults.Test role) {
+            super(span);
+            this.role = role;
             this.expression = expression;
         }
 
         @Override
         public boolean execute(VirtualFrame frame) {
-            return expression.test(frame, Faults.Test.CONDITION);
+            return expression.test(frame, role);
         }
     }
 }

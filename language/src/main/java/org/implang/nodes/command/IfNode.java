@@ -3,13 +3,13 @@ package org.implang.nodes.command;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.profiles.CountingConditionProfile;
 import java.util.Arrays;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.tuning.ArmProfile;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
-/** {@code if}, with all its {@code else if} arms. An arm that has never been taken is not compiled. */
+/** {@code if}, with all its {@code else if} arms. */
 public final class IfNode extends CommandNode {
     @Children
     private final ConditionNode[] conditions;
@@ -21,15 +21,15 @@ public final class IfNode extends CommandNode {
     private @Nullable CommandNode otherwise;
 
     @CompilationFinal(dimensions = 1)
-    private final CountingConditionProfile[] taken;
+    private final ArmProfile[] taken;
 
     public IfNode(Span span, ConditionNode[] conditions, CommandNode[] bodies, @Nullable CommandNode otherwise) {
         super(span);
         this.conditions = conditions;
         this.bodies = bodies;
         this.otherwise = otherwise;
-        this.taken = new CountingConditionProfile[conditions.length];
-        Arrays.setAll(taken, _ -> CountingConditionProfile.create());
+        this.taken = new ArmProfile[conditions.length];
+        Arrays.setAll(taken, _ -> new ArmProfile());
     }
 
     @Override

@@ -7,10 +7,12 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.command.ConditionNode;
 import org.implang.syntax.Span;
+import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,13 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
 
     @Child
     private ConditionNode condition;
+
+    /**
+     * In {@code while i < n and b}, this is b, and the condition is only {@code i < n}. The compiler counts a loop's
+     * turns only if the comparison has an exit of its own.
+     */
+    @Child
+    private @Nullable ExpressionNode furtherConjuncts;
 
     @Child
     private CommandNode body;
@@ -55,12 +64,14 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     public TurnNode(
             Span span,
             ConditionNode condition,
+            @Nullable ExpressionNode furtherConjuncts,
             CommandNode body,
             @Nullable Transfer transfer,
             boolean inStrips,
             boolean outermost) {
         super(span);
         this.condition = condition;
+        this.furtherConjuncts = furtherConjuncts;
         this.body = body;
         this.transfer = transfer;
         this.inStrips = inStrips;
@@ -114,7 +125,10 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. */
     public boolean runInLine(VirtualFrame frame) {
         if (!inStrips) {
-            while (goesOn(frame)) {
+            while (goesOn(condition.execute(frame))) {
+                if (furtherConjuncts != null && !goesOn(furtherConjuncts.test(frame, Faults.Test.AND))) {
+                    return false;
+                }
                 body.execute(frame);
                 if (CompilerDirectives.inInterpreter()) {
                     return true;
@@ -124,7 +138,7 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
         }
         while (true) {
             for (int left = STRIP; CompilerDirectives.injectBranchProbability(1 - 1.0 / STRIP, left > 0); left--) {
-                if (!goesOn(frame)) {
+                if (!goesOn(holds(frame))) {
                     return false;
                 }
                 body.execute(frame);
@@ -136,13 +150,16 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
     }
 
     /** Unlike a profile, this never takes the loop's exit for dead code: every loop that ends would deoptimise. */
-    private boolean goesOn(VirtualFrame frame) {
-        return CompilerDirectives.injectBranchProbability(
-                (turns + 1.0) / (turns + entries + 2.0), condition.execute(frame));
+    private boolean goesOn(boolean test) {
+        return CompilerDirectives.injectBranchProbability((turns + 1.0) / (turns + entries + 2.0), test);
+    }
+
+    private boolean holds(VirtualFrame frame) {
+        return condition.execute(frame) && (furtherConjuncts == null || furtherConjuncts.test(frame, Faults.Test.AND));
     }
 
     private boolean turn(VirtualFrame frame) {
-        if (!condition.execute(frame)) {
+        if (!holds(frame)) {
             return false;
         }
         body.execute(frame);
