@@ -1,10 +1,13 @@
 package org.implang;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.implang.Polyglots.failure;
 import static org.implang.Polyglots.kind;
 
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -61,6 +64,16 @@ class PolyglotTest {
         assertThat(memory)
                 .hasToString(
                         "{z = 1180591620717411303424, b = True, a = [1, 18446744073709551616], f = [False], e = [], n = -3}");
+    }
+
+    @Test
+    void whatAProgramPrintsIsFlushedWhenItEnds() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Context buffered =
+                Context.newBuilder("imp").out(new BufferedOutputStream(out)).build()) {
+            failure(() -> buffered.eval("imp", "print 1; x = 1 / 0"));
+            assertThat(out.toString(UTF_8)).isEqualTo("1\n");
+        }
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
@@ -111,12 +112,18 @@ final class UnsetIsZero {
         while (!created.isEmpty() && !doubtful.containsKey(created.getLast())) {
             created.removeLast();
         }
-        List<Command> result = new ArrayList<>();
+        // The assignments that the program opens with create their variables by themselves, and stay in front.
+        List<Command> result = new ArrayList<>(
+                commands.stream().takeWhile(Command.Assign.class::isInstance).toList());
+        List<Command> rest = commands.subList(result.size(), commands.size());
+        created.removeAll(result.stream()
+                .map(assign -> ((Command.Assign) assign).target().variable().name())
+                .collect(Collectors.toSet()));
         for (String name : created) {
             result.add(new Command.Assign(new Expr.Variable(name, Span.NONE), Converter.literal(0L), Span.NONE));
         }
         result.addAll(Rewriter.expressions(
-                commands,
+                rest,
                 expr -> Rewriter.bottomUp(
                         expr,
                         part -> part instanceof Expr.Variable variable && never.contains(variable.name())
@@ -132,8 +139,10 @@ final class UnsetIsZero {
         Configuration now = rules.start();
         try {
             for (int i = 0; i < STEPS; i++) {
-                SmallStep.Step step =
-                        now.state().values().keySet().containsAll(doubtful.keySet()) ? null : rules.step(now);
+                SmallStep.Step step = now.state().size() >= doubtful.size()
+                                && doubtful.keySet().stream().allMatch(now.state()::has)
+                        ? null
+                        : rules.step(now);
                 if (step == null) {
                     return now.state();
                 }
@@ -148,7 +157,10 @@ final class UnsetIsZero {
         String name = doubtful.keySet().stream()
                 .filter(it -> !created.contains(it))
                 .findFirst()
-                .orElseThrow();
+                .orElse(null);
+        if (name == null) {
+            return now.state();
+        }
         throw new Unsayable(
                 "`" + name + "` may have no value here, and imp cannot read it as 0",
                 "start the program with `" + name + " := 0`",

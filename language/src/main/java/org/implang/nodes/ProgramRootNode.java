@@ -5,6 +5,7 @@ import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import java.io.IOException;
 import org.implang.ImpLanguage;
 import org.implang.interop.Imports;
 import org.implang.interop.Snapshot;
@@ -60,6 +61,16 @@ public final class ProgramRootNode extends ImpRootNode {
             throw ImpException.at(Faults.outOfStack(), section(Span.NONE));
         } catch (OutOfMemoryError _) {
             throw ImpException.at(Faults.outOfMemory(), section(Span.NONE));
+        } finally {
+            flush(context);
+        }
+    }
+
+    private void flush(ImpContext context) {
+        try {
+            context.env().out().flush();
+        } catch (IOException failure) {
+            throw ImpException.at(Faults.unwritable(failure), section(Span.NONE));
         }
     }
 

@@ -150,8 +150,8 @@ public final class BigStep {
         }
         if (!effect.state().equals(before)) {
             states.add(effect.state());
-            retained += Values.bytesOfAll(effect.state().changesSince(before).values())
-                    + 48L * before.values().size();
+            retained +=
+                    Values.bytesOfAll(effect.state().changesSince(before).values()) + (long) Long.BYTES * before.size();
             if (retained > RETAINED_BYTES) {
                 throw new Stuck(
                         Faults.limit("the tree's memories take more than 1 GiB", "use smaller arrays, or imp trace"),

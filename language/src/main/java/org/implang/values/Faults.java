@@ -1,5 +1,6 @@
 package org.implang.values;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -235,6 +236,10 @@ public final class Faults {
                 "this needs " + Limits.grouped(needed) + " bytes of memory in all, past the limit of "
                         + Limits.grouped(limit),
                 "raise --max-memory");
+    }
+
+    public static Fault unwritable(IOException failure) {
+        return limit("the output cannot be written: " + failure.getMessage(), null);
     }
 
     public static Fault interrupted() {

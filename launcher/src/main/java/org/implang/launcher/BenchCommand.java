@@ -79,7 +79,7 @@ final class BenchCommand implements Action {
             for (Map.Entry<ProgramText, Program> entry : parsed.entrySet()) {
                 ProgramText text = entry.getKey();
                 values.warnIfIgnored(text, entry.getValue(), console);
-                Source source = session.source(text, entry.getValue());
+                Source source = session.source(text, entry.getValue().dialect());
                 for (Map<String, Object> setting : values.settings()) {
                     Timing timing = new Timing(text.name(), setting);
                     Outcome failure = Stopwatch.measure(session, source, initial, timing, count, console);

@@ -43,7 +43,7 @@ final class ProfileCommand implements Action {
             try (Session session = Session.open(console, json ? captured : console.out(), options)) {
                 Supplier<Map<Integer, Long>> counts = session.countSteps();
                 session.set(initial);
-                Outcome outcome = session.runUnseen(session.source(text, parsed));
+                Outcome outcome = session.runUnseen(session.source(text, parsed.dialect()));
                 Profile profile = new Profile(text, parsed, counts.get());
                 if (!json) {
                     profile.writeText(console.out());

@@ -16,7 +16,6 @@ import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
 import org.implang.parser.SyntaxException;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
@@ -64,9 +63,10 @@ final class RunCommand implements Action {
         Map<String, String> options = engine.polyglotOptions();
         ProgramText text = program.read(console);
         boolean json = format.equals("json");
-        Program parsed;
+        // Only the dialect is kept: the language parses the text itself, and two trees of a long one are a burden.
+        Dialect dialect;
         try {
-            parsed = text.parse(console);
+            dialect = text.parse(console).dialect();
         } catch (SyntaxException error) {
             Problem problem = Problem.of(error);
             return json
@@ -76,14 +76,14 @@ final class RunCommand implements Action {
         ByteArrayOutputStream captured = new ByteArrayOutputStream();
         try (Session session = Session.open(console, json ? captured : console.out(), options)) {
             session.set(initial);
-            Outcome outcome = session.run(session.source(text, parsed));
+            Outcome outcome = session.run(session.source(text, dialect));
             if (outcome.problem() == null) {
                 result.warnOfMissing(outcome.memory(), console);
             }
             Outcome shown = new Outcome(result.select(outcome.memory()), outcome.problem());
             return json
-                    ? writeJson(console, text, parsed.dialect(), shown, captured.toString(UTF_8))
-                    : writeText(console, text, parsed, shown, format);
+                    ? writeJson(console, text, dialect, shown, captured.toString(UTF_8))
+                    : writeText(console, text, dialect, shown, format);
         }
     }
 
@@ -99,11 +99,11 @@ final class RunCommand implements Action {
         return repl;
     }
 
-    private static int writeText(Console console, ProgramText text, Program program, Outcome outcome, String format) {
+    private static int writeText(Console console, ProgramText text, Dialect dialect, Outcome outcome, String format) {
         if (outcome.problem() != null) {
             return outcome.reportProblem(text, console);
         } else if (format.equals("original")) {
-            OriginalFormats.write(program.dialect(), outcome.memory(), console.out());
+            OriginalFormats.write(dialect, outcome.memory(), console.out());
         } else {
             MemoryFormats.text(outcome.memory(), console.out());
         }

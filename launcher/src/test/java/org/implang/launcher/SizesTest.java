@@ -20,6 +20,14 @@ class SizesTest {
                 Arguments.of("100,000 conjuncts", "imp", "if True" + " and True".repeat(100_000) + " { x = 1 }", 1),
                 Arguments.of("200,000 commands", "imp", "x = 0;" + "x++;".repeat(200_000), 200_000),
                 Arguments.of(
+                        "200,000 commands, each with its own variable",
+                        "imp",
+                        IntStream.range(0, 200_000)
+                                        .mapToObj(k -> "v" + k + " = " + k + ";")
+                                        .collect(Collectors.joining())
+                                + "x = v7",
+                        7),
+                Arguments.of(
                         "2,000 else ifs",
                         "imp",
                         IntStream.range(0, 2000)
@@ -55,18 +63,29 @@ class SizesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("large")
     void everyCommandTakesIt(String name, String dialect, String program, int x) {
-        assertThat(Imp.withInput(program, "--dialect", dialect).out()).isEqualTo("x = " + x + "\n");
-        assertThat(Imp.withInput(Imp.withInput(program, "convert", "--dialect", dialect)
-                                .out())
+        assertThat(Imp.withInput(program, "--dialect", dialect, "--show", "x").out())
+                .isEqualTo("x = " + x + "\n");
+        assertThat(Imp.withInput(
+                                Imp.withInput(program, "convert", "--dialect", dialect)
+                                        .out(),
+                                "--show",
+                                "x")
                         .out())
                 .isEqualTo("x = " + x + "\n");
         assertThat(Imp.withInput(program, "ast", "--format", "json", "--dialect", dialect)
                         .status())
                 .isZero();
         for (String command : List.of("trace", "tree")) {
-            assertThat(Imp.withInput(program, command, "--dialect", dialect).status())
+            assertThat(Imp.withInput(
+                                    program,
+                                    command,
+                                    "--dialect",
+                                    dialect,
+                                    "--max-steps",
+                                    name.startsWith("200,000") ? "500" : "10000")
+                            .status())
                     .as(command)
-                    .isEqualTo(name.equals("200,000 commands") ? 4 : 0);
+                    .isEqualTo(name.startsWith("200,000") ? 4 : 0);
         }
     }
 

@@ -54,7 +54,7 @@ public final class PrintNode extends StatementNode {
         try {
             context.env().out().write(bytes);
         } catch (IOException failure) {
-            throw Faults.limit("the output cannot be written: " + failure.getMessage(), null);
+            throw Faults.unwritable(failure);
         }
         return bytes.length;
     }

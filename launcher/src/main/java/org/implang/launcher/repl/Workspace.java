@@ -99,7 +99,7 @@ final class Workspace {
         lastText = text;
         lastMemory = session.memory();
         code.add(text.text().strip());
-        Outcome outcome = session.run(session.source(text, program));
+        Outcome outcome = session.run(session.source(text, program.dialect()));
         if (outcome.problem() != null) {
             outcome.problem().report(text, console);
         }

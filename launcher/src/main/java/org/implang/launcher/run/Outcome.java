@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How a run ended. The arrays in its memory can be read for as long as its session is open. */
 public record Outcome(Map<String, Object> memory, @Nullable Problem problem) {
-    private static final int WIDTH = 200;
-
     public int status() {
         return problem == null ? Status.OK : problem.status();
     }
@@ -24,7 +22,7 @@ public record Outcome(Map<String, Object> memory, @Nullable Problem problem) {
         int status = problem.report(text, console);
         if ((status == Status.LIMIT || status == Status.INTERRUPTED) && !memory.isEmpty()) {
             console.error("memory so far:");
-            memory.forEach((name, value) -> console.error("  " + name + " = " + Values.shortened(value, WIDTH)));
+            memory.forEach((name, value) -> console.error("  " + name + " = " + Values.brief(value)));
         }
         return status;
     }

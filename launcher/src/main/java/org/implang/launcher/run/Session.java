@@ -23,7 +23,6 @@ import org.implang.launcher.io.Problem;
 import org.implang.launcher.io.ProgramText;
 import org.implang.launcher.io.UsageException;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -79,15 +78,15 @@ public final class Session implements AutoCloseable {
     }
 
     /** The source of a parsed text. A debugger knows it by its file. */
-    public Source source(ProgramText text, Program program) {
+    public Source source(ProgramText text, Dialect dialect) {
         Path file = text.file();
         Source.Builder builder = file != null && engine != null && Files.isRegularFile(file)
                 ? Source.newBuilder(IMP, file.toFile()).content(text.text())
                 : Source.newBuilder(IMP, text.text(), text.name());
         // A text that was detected as imp is left to be detected again, which gives its errors their advice on
         // dialects.
-        if (text.dialect() != null || program.dialect() != Dialect.IMP) {
-            builder.option("imp.SourceDialect", program.dialect().id());
+        if (text.dialect() != null || dialect != Dialect.IMP) {
+            builder.option("imp.SourceDialect", dialect.id());
         }
         try {
             return builder.build();

@@ -135,9 +135,7 @@ public final class Tree {
     /** A memory's definition. A long one is given as a change to the one before. */
     String definition(int number, int valueWidth) {
         State state = states().get(number);
-        String whole = number > 0 && state.values().size() > 12
-                ? null
-                : Memories.text(state, Set.of(), valueWidth, Style.PLAIN);
+        String whole = number > 0 && state.size() > 12 ? null : Memories.text(state, Set.of(), valueWidth, Style.PLAIN);
         if (whole != null && (number == 0 || whole.length() <= 80)) {
             return whole;
         }

@@ -18,23 +18,25 @@ function schema({ rule, expression }) {
       ? [`⟨b, σ⟩ ⇓ ${truth}    ⟨${arm}, σ⟩ ⇓ σ′`, "⟨if b then c₁ else c₂, σ⟩ ⇓ σ′"]
       : [`⟨b, σ⟩ ⇓ ${truth}`, `⟨if b then c₁ else c₂, σ⟩ → ⟨${arm}, σ⟩`];
   if (expression) return ["", "⟨e, σ⟩ ⇓ v"];
-  return {
-    assign: ["⟨e, σ⟩ ⇓ v", `⟨x := e, σ⟩ ${gives("σ[x ↦ v]")}`],
-    declare: ["⟨e, σ⟩ ⇓ v", `⟨type x := e, σ⟩ ${gives("σ[x ↦ v]")}`],
-    print: ["⟨e, σ⟩ ⇓ v", `⟨print e, σ⟩ ${gives("σ")}`],
-    assert: ["⟨b, σ⟩ ⇓ true", `⟨assert b, σ⟩ ${gives("σ")}`],
-    skip: ["", `⟨skip, σ⟩ ${gives("σ")}`],
-    "seq-skip": ["", "⟨skip; c, σ⟩ → ⟨c, σ⟩"],
-    seq: ["⟨c₁, σ⟩ ⇓ σ″    ⟨c₂, σ″⟩ ⇓ σ′", "⟨c₁; c₂, σ⟩ ⇓ σ′"],
-    "if-true": branch("true", "c₁"),
-    "if-false": branch("false", "c₂"),
-    while: ["", "⟨while b do c, σ⟩ → ⟨if b then (c; while b do c) else skip, σ⟩"],
-    "while-true": isTree
-      ? ["⟨b, σ⟩ ⇓ true    ⟨c, σ⟩ ⇓ σ″    ⟨while b do c, σ″⟩ ⇓ σ′", "⟨while b do c, σ⟩ ⇓ σ′"]
-      : ["⟨b, σ⟩ ⇓ true", "⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩"],
-    "while-false": ["⟨b, σ⟩ ⇓ false", `⟨while b do c, σ⟩ ${gives("σ")}`],
-    stuck: ["", "No rule applies."],
-  }[rule] ?? ["", "The starting configuration."];
+  return (
+    {
+      assign: ["⟨e, σ⟩ ⇓ v", `⟨x := e, σ⟩ ${gives("σ[x ↦ v]")}`],
+      declare: ["⟨e, σ⟩ ⇓ v", `⟨type x := e, σ⟩ ${gives("σ[x ↦ v]")}`],
+      print: ["⟨e, σ⟩ ⇓ v", `⟨print e, σ⟩ ${gives("σ")}`],
+      assert: ["⟨b, σ⟩ ⇓ true", `⟨assert b, σ⟩ ${gives("σ")}`],
+      skip: ["", `⟨skip, σ⟩ ${gives("σ")}`],
+      "seq-skip": ["", "⟨skip; c, σ⟩ → ⟨c, σ⟩"],
+      seq: ["⟨c₁, σ⟩ ⇓ σ″    ⟨c₂, σ″⟩ ⇓ σ′", "⟨c₁; c₂, σ⟩ ⇓ σ′"],
+      "if-true": branch("true", "c₁"),
+      "if-false": branch("false", "c₂"),
+      while: ["", "⟨while b do c, σ⟩ → ⟨if b then (c; while b do c) else skip, σ⟩"],
+      "while-true": isTree
+        ? ["⟨b, σ⟩ ⇓ true    ⟨c, σ⟩ ⇓ σ″    ⟨while b do c, σ″⟩ ⇓ σ′", "⟨while b do c, σ⟩ ⇓ σ′"]
+        : ["⟨b, σ⟩ ⇓ true", "⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩"],
+      "while-false": ["⟨b, σ⟩ ⇓ false", `⟨while b do c, σ⟩ ${gives("σ")}`],
+      stuck: ["", "No rule applies."],
+    }[rule] ?? ["", "The starting configuration."]
+  );
 }
 
 function drawSource() {
@@ -55,7 +57,8 @@ function drawSource() {
 
 // Scrolls a box, and never the page.
 function reveal(box, top, height) {
-  if (top < box.scrollTop || top + height > box.scrollTop + box.clientHeight) box.scrollTop = top - box.clientHeight / 3;
+  if (top < box.scrollTop || top + height > box.scrollTop + box.clientHeight)
+    box.scrollTop = top - box.clientHeight / 3;
 }
 
 // Each step holds only its changes, so a memory is replayed from the start.
@@ -74,7 +77,8 @@ function drawValue(variable, before) {
     cell.append(value(text, before?.cells?.[i]), element("small", i));
     cells.append(cell);
   });
-  if (variable.length > variable.cells.length) cells.append(element("span", `… ${variable.length - variable.cells.length} more`, "value"));
+  if (variable.length > variable.cells.length)
+    cells.append(element("span", `… ${variable.length - variable.cells.length} more`, "value"));
   return cells;
 }
 
@@ -154,7 +158,10 @@ function go(index) {
   byId("rule").textContent = step.rule;
   byId("sigma").textContent = step.memory ?? "";
   const [premises, conclusion] = schema(step);
-  byId("schema").replaceChildren(...(premises ? [element("div", premises, "premises")] : []), element("div", conclusion));
+  byId("schema").replaceChildren(
+    ...(premises ? [element("div", premises, "premises")] : []),
+    element("div", conclusion),
+  );
   byId("command").textContent = step.command || "nothing";
   byId("problem").hidden = !(problem && isLast);
   const printed = steps.slice(0, current + 1).filter((it) => "output" in it);
@@ -176,7 +183,12 @@ for (const [id, move] of Object.entries(moves)) byId(id).onclick = () => go(move
 byId("slider").max = steps.length - 1;
 byId("slider").oninput = (event) => go(Number(event.target.value));
 document.onkeydown = (event) => {
-  const move = moves[{ Home: "first", ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", End: "last" }[event.key]];
+  const move =
+    moves[
+      { Home: "first", ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", End: "last" }[
+        event.key
+      ]
+    ];
   if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   go(move());
