@@ -74,12 +74,17 @@ public final class Fuzzing {
 
         public static void fuzzerTestOneInput(byte[] bytes) {
             String text = Encodings.decode(bytes);
-            Program program;
-            try {
-                program = Parser.parse(text, null);
-            } catch (SyntaxException _) {
-                return;
+            // Most texts of the originals are also valid imp, so detection alone would never reach their rules.
+            for (Dialect dialect : Dialect.values()) {
+                try {
+                    run(text, Parser.parse(text, dialect));
+                } catch (SyntaxException error) {
+                    assertThat(error.reason()).isNotEmpty();
+                }
             }
+        }
+
+        private static void run(String text, Program program) {
             Ending nodes = Ending.ofNodes(
                     ENGINE, text, program.dialect(), Map.of("imp.MaxSteps", "" + STEPS, "imp.MaxMemory", "8k"));
             if (!nodes.error().equals("LimitExceeded")) {

@@ -30,7 +30,7 @@ import org.implang.nodes.bexp.TruthNode;
 import org.implang.nodes.tuning.IntMath;
 import org.implang.nodes.tuning.InterpretedNode;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
-import org.implang.nodes.variable.NoWholeArrayNode;
+import org.implang.nodes.variable.NoWholeArrayNodeGen;
 import org.implang.nodes.variable.ReadFirstNode;
 import org.implang.nodes.variable.ReadVariableNodeGen;
 import org.implang.syntax.Dialect;
@@ -138,8 +138,9 @@ final class ExpressionLowering {
         if (dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS) && wanted != Type.BOOL) {
             return BooleanAsIntegerNodeGen.create(variable.span(), read);
         }
-        // Where an integer or a boolean is wanted, an array is refused anyway.
-        return dialect.has(Rule.NO_WHOLE_ARRAYS) && wanted == null ? new NoWholeArrayNode(variable.name(), read) : read;
+        return dialect.has(Rule.NO_WHOLE_ARRAYS)
+                ? NoWholeArrayNodeGen.create(variable.span(), variable.name(), read)
+                : read;
     }
 
     /** Reads what a name holds, with no conversion and no check. */

@@ -1,5 +1,6 @@
 package org.implang.lowering;
 
+import java.util.stream.Stream;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.NewArrayNodeGen;
@@ -11,6 +12,7 @@ import org.implang.nodes.variable.AssignByTypeNodeGen;
 import org.implang.nodes.variable.AssignNodeGen;
 import org.implang.nodes.variable.DeclareNode;
 import org.implang.nodes.variable.IncrementNode;
+import org.implang.nodes.variable.ReadFirstNode;
 import org.implang.nodes.variable.StoreNode;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Command;
@@ -95,7 +97,20 @@ final class SimpleLowering {
                 scopes.slot(scopes.variable(name, Type.BOOL_ARRAY), true),
                 expressions.plainRead(target.variable(), Type.EMPTY_ARRAY),
                 expressions.value(target.index(), Type.INT, false),
-                expressions.value(value, null, true));
+                element(name, value));
+    }
+
+    /** Where memory is keyed by type, the place calls for a boolean unless the name has an array of integers. */
+    private ExpressionNode element(String array, Expr value) {
+        ExpressionNode any = expressions.value(value, null, true);
+        if (!dialect.has(Rule.KEYED_BY_TYPE) || !(value instanceof Expr.Place)) {
+            return any;
+        }
+        int[] slots = Stream.of(Type.INT_ARRAY, Type.BOOL_ARRAY)
+                .mapToInt(type -> scopes.slot(scopes.variable(array, type), false))
+                .toArray();
+        return new ReadFirstNode(
+                value.span(), slots, new ExpressionNode[] {any, expressions.value(value, Type.BOOL, true)});
     }
 
     private CommandNode declare(Command.Declaration declaration, @Nullable Type type, ExpressionNode value) {

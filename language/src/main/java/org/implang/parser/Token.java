@@ -34,6 +34,11 @@ record Token(Kind kind, String text, Span span, @Nullable String hint) {
         return (kind == Kind.SYMBOL || kind == Kind.NAME) && symbols.contains(text);
     }
 
+    /** Whether looking ahead must stop here. */
+    boolean endsText() {
+        return kind == Kind.END || kind == Kind.INVALID || kind == Kind.UNCLOSED;
+    }
+
     String describe() {
         return switch (kind) {
             case END -> "the end of the text";

@@ -67,7 +67,7 @@ final class Tokens {
     Token afterPlace(Token name) {
         Token token = after(name);
         int open = 0;
-        while (token.kind() != Kind.END && token.kind() != Kind.UNCLOSED && !token.is(";")) {
+        while (!token.endsText() && !token.is(";")) {
             if (token.is("[") || (dialect == Dialect.FDINT && token.is("{"))) {
                 open++;
             } else if (open == 0) {

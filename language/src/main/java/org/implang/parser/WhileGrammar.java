@@ -39,7 +39,7 @@ final class WhileGrammar extends Grammar {
 
     private boolean hasClosingWordAhead() {
         Token token = tokens.current();
-        while (token.kind() != Token.Kind.END && token.kind() != Token.Kind.UNCLOSED && !token.isAny(CLOSING_WORDS)) {
+        while (!token.endsText() && !token.isAny(CLOSING_WORDS)) {
             token = tokens.after(token);
         }
         return token.isAny(CLOSING_WORDS);

@@ -90,7 +90,8 @@ final class Effects {
     private State assignElement(Expr.Element target, Expr expr) {
         String name = target.variable().name();
         Object index = expressions.value(target.index(), Type.INT);
-        Object element = expressions.value(expr, null);
+        boolean onlyBooleans = dialect.has(Rule.KEYED_BY_TYPE) && !state.has(state.keyOf(name, Type.INT_ARRAY));
+        Object element = expressions.value(expr, onlyBooleans && expr instanceof Expr.Place ? Type.BOOL : null);
         Type wanted = Wanted.ofArray(Values.typeOf(element));
         Object array = expressions.lookUp(target.variable(), wanted);
         int position = Stuck.at(target.span(), () -> Operators.positionFor(name, array, index, element));

@@ -8,7 +8,7 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
 
-/** {@code x}, where memory is keyed by name and type: the first of the name's variables that has a value. */
+/** Where memory is keyed by name and type: the read that goes with the first of some slots that is set, or else the last. */
 public final class ReadFirstNode extends ExpressionNode {
     @CompilationFinal(dimensions = 1)
     private final int[] slots;
