@@ -15,11 +15,10 @@ class ProcessIT {
 
     @Test
     void ctrlCStopsACompiledLoopAndShowsWhereItWas() {
-        // With job control on, bash lets a background job have its interrupts.
+        // A background job starts with interrupts ignored, and so may the whole test run. Perl resets that.
         Imp.Result result = Imp.shell(folder, """
                 printf 'print "before";\\ni = 0;\\nwhile True { i++; }' > p.imp
-                set -m
-                "$IMP" p.imp --engine.TraceCompilation 2> err &
+                perl -e '$SIG{INT} = "DEFAULT"; exec @ARGV' "$IMP" p.imp --engine.TraceCompilation 2> err &
                 for _ in $(seq 600); do grep -q 'opt done.*loop at' err && break; sleep 0.1; done
                 sleep 0.2; kill -INT $!; wait $!; echo $?; cat err >&2""");
         assertThat(result.out()).isEqualTo("before\n130\n");
