@@ -57,7 +57,7 @@ public final class Memory {
         return values;
     }
 
-    /** The value as the variable would hold it. Throws a {@link Fault} if it cannot, and changes nothing. */
+    /** The value as the variable would hold it. Throws a fault if it cannot, and changes nothing. */
     public Object admit(String key, Object value) {
         Entry entry = entries.get(key);
         if (entry == null && !Names.isValid(key)) {
