@@ -25,6 +25,8 @@ async function tokens(line) {
 
 const cases = {
   "while é2 ≤ 10 {": ["while keyword.control", "é2 variable.other", "≤ keyword.operator", "10 constant.numeric"],
+  "function f(&x)": ["function keyword.control", "f entity.name", "& keyword.operator", "x variable.other"],
+  "return += 1": ["return variable.other", "+= keyword.operator", "1 constant.numeric"],
   "int[n] iffy;": ["int storage.type", "n variable.other", "iffy variable.other"],
   "print = not True;": ["print variable.other", "= keyword.operator", "not keyword.operator", "True constant.language"],
   'print "//\\n"': [

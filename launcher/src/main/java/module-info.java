@@ -6,10 +6,9 @@ module org.implang.launcher {
     requires jdk.unsupported;
     requires org.graalvm.polyglot;
     requires org.implang;
+    requires org.implang.core;
+    requires com.google.gson;
     requires org.jline.reader;
     requires org.jline.terminal;
     requires static org.jspecify;
-
-    opens org.implang.launcher to
-            info.picocli;
 }

@@ -10,24 +10,32 @@ import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionValues;
+import org.graalvm.polyglot.SandboxPolicy;
+import org.implang.analysis.AnalysedText;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Warnings;
 import org.implang.interop.Bindings;
 import org.implang.interop.PrimitiveView;
 import org.implang.lowering.Lowering;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.InlineNode;
+import org.implang.nodes.StepTag;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Settings;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +48,7 @@ import org.jspecify.annotations.Nullable;
         defaultMimeType = ImpLanguage.MIME_TYPE,
         characterMimeTypes = ImpLanguage.MIME_TYPE,
         contextPolicy = TruffleLanguage.ContextPolicy.SHARED,
+        sandbox = SandboxPolicy.CONSTRAINED,
         fileTypeDetectors = ImpFileDetector.class)
 @ProvidedTags({
     StandardTags.RootTag.class,
@@ -47,7 +56,9 @@ import org.jspecify.annotations.Nullable;
     StandardTags.StatementTag.class,
     StandardTags.ExpressionTag.class,
     StandardTags.ReadVariableTag.class,
-    StandardTags.WriteVariableTag.class
+    StandardTags.WriteVariableTag.class,
+    StandardTags.CallTag.class,
+    StepTag.class
 })
 public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     public static final String ID = "imp";
@@ -57,6 +68,9 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     private static final ContextReference<ImpContext> CONTEXT = ContextReference.create(ImpLanguage.class);
 
     private final Assumption noMemoryLimit = Truffle.getRuntime().createAssumption("no memory limit");
+
+    private final Assumption unwatched = Truffle.getRuntime().createAssumption("no tool looks at frames");
+    private final Map<String, Integer> functionIds = new HashMap<>();
 
     /** Truffle makes the instances. */
     public ImpLanguage() {}
@@ -72,6 +86,20 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     /** False until some context has a memory limit. Until then compiled code holds no trace of one. */
     public boolean mayLimitMemory() {
         return !noMemoryLimit.isValid();
+    }
+
+    /** False until a tool has asked for the nodes of some program. From then on, loops run so that it can see all that they do. */
+    public boolean isWatched() {
+        return !unwatched.isValid();
+    }
+
+    public void noteTool() {
+        unwatched.invalidate();
+    }
+
+    /** The place of a function of this name in every context's table. */
+    public synchronized int functionId(String name) {
+        return functionIds.computeIfAbsent(name, _ -> functionIds.size());
     }
 
     @Override
@@ -122,11 +150,26 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
                 .or(() -> Optional.ofNullable(settings.dialect()))
                 .orElse(null);
         try {
-            return options.get(ImpSourceOptions.EXPRESSION)
-                    ? expression(source, dialect)
-                    : program(source, dialect, settings.countsSteps());
+            if (options.get(ImpSourceOptions.EXPRESSION)) {
+                return expression(source, dialect, settings.countsSteps());
+            } else if (source.getCharacters().subSequence(0, source.getLength()) instanceof AnalysedText parsed) {
+                return program(source, parsed.analysis(), settings.countsSteps());
+            }
+            Analysis analysis = analyse(source, dialect);
+            log(analysis);
+            return program(source, analysis, settings.countsSteps());
         } catch (SyntaxException error) {
             throw ImpException.ofSyntax(error, source);
+        }
+    }
+
+    /** The command line shows the warnings itself. A host gets them through the logger. */
+    private static void log(Analysis analysis) {
+        for (Diagnostic warning : Warnings.forRun(analysis)) {
+            context(null)
+                    .env()
+                    .getLogger("warnings")
+                    .warning(analysis.text().place(warning.offset()) + ": " + Faults.forHost(warning.message()));
         }
     }
 
@@ -135,30 +178,44 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     protected ExecutableNode parse(InlineParsingRequest request) {
         Source source = request.getSource();
         Dialect paused = request.getLocation().getRootNode() instanceof ImpRootNode root ? root.dialect() : Dialect.IMP;
-        List<Supplier<CallTarget>> readings = List.of(
-                () -> expression(source, paused),
-                () -> program(source, paused, false),
-                () -> expression(source, Dialect.IMP),
-                () -> program(source, Dialect.IMP, false));
         SyntaxException first = null;
-        for (Supplier<CallTarget> reading : readings) {
+        for (Dialect dialect : List.of(paused, Dialect.IMP)) {
             try {
-                return new InlineNode(this, reading.get());
+                return new InlineNode(this, source, expression(source, dialect, false));
             } catch (SyntaxException error) {
                 first = first == null ? error : first;
             }
+            try {
+                if (!InlineNode.isCondition(source)) {
+                    return new InlineNode(this, source, program(source, analyse(source, dialect), false));
+                }
+            } catch (SyntaxException _) {
+                // The first error is the one to report.
+            }
         }
-        throw ImpException.ofSyntax(Objects.requireNonNull(first), source);
+        throw InlineNode.reported(ImpException.ofSyntax(Objects.requireNonNull(first), source), source);
     }
 
-    private CallTarget program(Source source, @Nullable Dialect dialect, boolean countsSteps) {
-        Program program = Parser.parse(source.getCharacters().toString(), Parser.settled(dialect, source.getName()));
-        return lowered(source, () -> Lowering.program(this, source, program, countsSteps));
+    private static SourceText text(Source source) {
+        return new SourceText(source.getName(), source.getCharacters().toString());
     }
 
-    private CallTarget expression(Source source, @Nullable Dialect dialect) {
-        Parser.Expression parsed = Parser.parseExpression(source.getCharacters().toString(), dialect);
-        return lowered(source, () -> Lowering.expression(this, source, parsed.expr(), parsed.dialect()));
+    private static Analysis analyse(Source source, @Nullable Dialect dialect) {
+        SourceText text = text(source);
+        return Analysis.of(text, Parser.parse(text, dialect));
+    }
+
+    private CallTarget program(Source source, Analysis analysis, boolean countsSteps) {
+        return lowered(source, () -> new Lowering(this, source, analysis, countsSteps).program());
+    }
+
+    private CallTarget expression(Source source, @Nullable Dialect dialect, boolean countsSteps) {
+        SourceText text = text(source);
+        Parser.Expression parsed = Parser.parseExpression(text.text(), dialect);
+        return lowered(
+                source,
+                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed), countsSteps)
+                        .expression(parsed.expr()));
     }
 
     private static CallTarget lowered(Source source, Supplier<RootNode> lowering) {

@@ -9,6 +9,7 @@ import org.graalvm.options.OptionKey;
 import org.graalvm.options.OptionStability;
 import org.graalvm.options.OptionType;
 import org.graalvm.options.OptionValues;
+import org.graalvm.polyglot.SandboxPolicy;
 import org.implang.runtime.Settings;
 import org.implang.syntax.Dialect;
 import org.implang.values.Quantities;
@@ -23,7 +24,8 @@ final class ImpOptions {
             help = "The dialect of every source (default: detected).",
             usageSyntax = "imp|impure|eoli|rcl|fdint|while",
             category = OptionCategory.USER,
-            stability = OptionStability.STABLE)
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Dialect>> DIALECT = new OptionKey<>(Optional.empty(), DIALECT_TYPE);
 
     @Option(
@@ -31,7 +33,8 @@ final class ImpOptions {
             help = "Stop each evaluation after this many steps (default: no limit).",
             usageSyntax = "[0, inf)",
             category = OptionCategory.USER,
-            stability = OptionStability.STABLE)
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Long>> MAX_STEPS =
             new OptionKey<>(Optional.empty(), optional("count", Quantities::count));
 
@@ -40,7 +43,8 @@ final class ImpOptions {
             help = "Stop each evaluation after this long (default: no limit).",
             usageSyntax = "<number>[ms|s|m|h]",
             category = OptionCategory.USER,
-            stability = OptionStability.STABLE)
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Duration>> TIMEOUT =
             new OptionKey<>(Optional.empty(), optional("time", Quantities::duration));
 
@@ -49,8 +53,19 @@ final class ImpOptions {
             help = "The most that live arrays and big integers may take (default: no limit).",
             usageSyntax = "<number>[k|m|g]",
             category = OptionCategory.USER,
-            stability = OptionStability.STABLE)
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Long>> MAX_MEMORY =
+            new OptionKey<>(Optional.empty(), optional("size", Quantities::bytes));
+
+    @Option(
+            name = "MaxOutput",
+            help = "The most that each evaluation may print (default: no limit).",
+            usageSyntax = "<number>[k|m|g]",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Long>> MAX_OUTPUT =
             new OptionKey<>(Optional.empty(), optional("size", Quantities::bytes));
 
     private ImpOptions() {}
@@ -60,7 +75,8 @@ final class ImpOptions {
                 options.get(DIALECT).orElse(null),
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
-                options.get(MAX_MEMORY).orElse(Settings.UNLIMITED));
+                options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),
+                options.get(MAX_OUTPUT).orElse(Settings.UNLIMITED));
     }
 
     private static <T> OptionType<Optional<T>> optional(String name, Function<String, T> reader) {

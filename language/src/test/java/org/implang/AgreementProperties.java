@@ -94,7 +94,7 @@ class AgreementProperties {
                 compared = true;
             }
         } catch (Unsayable refusal) {
-            assertThat(refusal.span().length()).as(text).isPositive();
+            assertThat(refusal.diagnostic().span().length()).as(text).isPositive();
         }
         Statistics.collect(compared ? dialect : "failed or refused");
         Statistics.coverage(share ->

@@ -2,6 +2,7 @@ package org.implang;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Text flows one way: parser, syntax, and then either lowering and nodes, or semantics. */
+/** Lowering makes nodes, which use the runtime. Nothing goes the other way. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -19,15 +20,10 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "syntax, parser values semantics convert lowering nodes runtime interop",
-        "parser, values semantics convert lowering nodes runtime interop",
-        "values, parser semantics convert lowering nodes runtime interop",
-        "semantics, parser convert lowering nodes runtime interop",
-        "convert, parser lowering nodes runtime interop",
-        "lowering, parser semantics convert",
-        "nodes, parser semantics convert lowering",
-        "runtime, semantics convert lowering nodes interop",
-        "interop, parser semantics convert lowering nodes"
+        "lowering, semantics convert explain interop tools",
+        "nodes, parser semantics convert explain lowering tools",
+        "runtime, semantics convert explain lowering nodes interop tools",
+        "interop, parser semantics convert explain lowering nodes tools"
     })
     void aPackageDoesNotReachAgainstTheFlow(String from, String others) {
         String[] packages = Stream.of(others.split(" "))
@@ -43,13 +39,20 @@ class ArchitectureTest {
     }
 
     @Test
-    void whatExplainsAProgramNeedsNoTruffle() {
+    void theOnlyCircleGoesThroughTheLanguage() {
+        slices().matching("org.implang.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noPlainNodeKnowsOfATunedOne() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..syntax", "..parser", "..values", "..semantics", "..convert")
+                .resideInAPackage("org.implang.nodes..")
+                .and()
+                .resideOutsideOfPackage("..tuning")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("com.oracle.truffle..", "org.graalvm..")
+                .resideInAPackage("..nodes.tuning")
                 .check(CLASSES);
     }
 

@@ -57,7 +57,10 @@ class CompilationTest {
             s = 2^63 - 200000; for (i = 0; i < 200005; i++) { s++; } r = s - 2^63 | 5
             s = 0; for (i = 0; i < 400000; i++) { s++; if i == 200000 { s = s * 2^70 / 2^70; } } r = s | 400000
             int[1] a; for (i = 2^31 - 200000; i < 2^31 + 3; i++) { a[i - i] = i; } r = a[0] | 2147483650
-            a = [0]; for (i = 0; i < 200000; i++) { a[0] = a[0] + 2^46; } r = a[0] / 2^46 | 200000
+            a = [2^70, 0]; for (i = 0; i < 3000000; i++) { a[1] = i; } r = a[1] | 2999999
+        int[3][2] g; for (i = 0; i < 300000; i++) { if i == 299990 { r = g[1]; } g[i % 3][1] += 2; } | [0, 199994]
+        function f(n) { for (i = 0; True; i++) { if i % 2 == 0 { continue; } if i > n { return i; } } } r = f(300000) | 300001
+        a = [0]; for (i = 0; i < 200000; i++) { a[0] = a[0] + 2^46; } r = a[0] / 2^46 | 200000
             r = 0; for (i = 0; i < 200000; i++) { if i == 199999 { r = [i]; } else { r = i; } } | [199999]
             for (i = 0; i < 200000; i++) { if i % 2 == 0 { r = True; } else { r = i; } } | 199999
             a = [0]; for (i = 0; i < 200000; i++) { a[0] = i; if i == 199990 { r = a; } } | [199990]
@@ -157,12 +160,33 @@ class CompilationTest {
                 "t = a; a = b; b = t; t = 0; a[i] = 1",
                 "c = a; c = 0; a[i] = 1",
                 "a = a ++ [i]",
-                "a = a ++ [i] ++ [i]"
+                "a = a ++ [i] ++ [i]",
+                "set(&a, i)",
+                "set(&g[1], i)",
+                "g[1][i] = g[0][i] + at(g[1], i)",
+                "a[i] = at(a, i); a = same(a)",
+                "push(&a, i)",
+                "swap(&g[0], &g[1]); g[0][i] = 1"
             })
     void noTurnCopiesAnArray(String body) {
-        assertThat(context.eval("imp", "n = 3000000; int[n] a; int[n] b; for (i = 0; i < n; i++) { " + body + " }")
+        assertThat(context.eval(
+                                "imp",
+                                "function set(&a, i) { a[i] = i; } function at(a, i) { return a[i]; } function same(a) { return a; } function push(&a, x) { a = a ++ [x]; } function swap(&x, &y) { t = x; x = y; y = t; } n = 3000000; int[2][n] g; int[n] a; int[n] b; for (i = 0; i < n; i++) { "
+                                        + body + " }")
                         .getMember("i")
                         .asInt())
                 .isEqualTo(3_000_000);
+    }
+
+    @Test
+    void aNewDefinitionReachesCallersThatAreCompiled() {
+        context.eval(
+                "imp",
+                "function step() { return 1; } function total() { s = 0; for (i = 0; i < 200000; i++) { s += step() + max(0, 0); } return s; }");
+        Value total = context.getBindings("imp").getMember("total");
+        assertThat(total.execute().asInt()).isEqualTo(200_000);
+        assertThat(logged("opt done")).isPositive();
+        context.eval("imp", "function step() { return 2; } function max(a, b) { return 1; }");
+        assertThat(total.execute().asInt()).isEqualTo(600_000);
     }
 }

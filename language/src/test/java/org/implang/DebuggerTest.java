@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.oracle.truffle.api.debug.Breakpoint;
 import com.oracle.truffle.api.debug.DebugScope;
+import com.oracle.truffle.api.debug.DebugStackFrame;
 import com.oracle.truffle.api.debug.Debugger;
 import com.oracle.truffle.api.debug.DebuggerSession;
 import com.oracle.truffle.api.debug.SuspendedEvent;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.management.ExecutionListener;
@@ -124,5 +128,97 @@ class DebuggerTest {
         assertThat(values)
                 .containsExactly(
                         "2 is 2", "64 is 64", "2^64 is 18446744073709551616", "[2^64] is [18446744073709551616]");
+    }
+
+    /** With padding, the program is in pieces that must not show. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2000})
+    void eachFrameHasItsOwnVariablesAndAStepGoesInAndOut(int padding) {
+        Source source = Source.newBuilder(
+                        "imp",
+                        "function twice(n) {\n  m = 2 * n;\n  return m;\n}\n" + "skip;".repeat(padding)
+                                + "for (i = 5; i < 6; i++) {\n  x = twice(i);\n}",
+                        "p.imp")
+                .buildLiteral();
+        List<String> stops = new ArrayList<>();
+        try (DebuggerSession session = Debugger.find(engine).startSession(event -> {
+            StringBuilder stop = new StringBuilder();
+            for (DebugStackFrame frame : event.getStackFrames()) {
+                stop.append(
+                        " " + frame.getName() + ":" + frame.getSourceSection().getStartLine());
+                frame.getScope()
+                        .getDeclaredValues()
+                        .forEach(value -> stop.append(" " + value.getName() + "=" + value.toDisplayString()));
+            }
+            stops.add(stop.toString().strip());
+            if (stops.size() < 3) {
+                event.prepareStepInto(1);
+            } else if (stops.size() == 3) {
+                event.getTopStackFrame().eval("m = m + n");
+                event.prepareStepOut(1);
+            }
+        })) {
+            session.install(at(source, 6));
+            assertThat(context.eval(source)).hasToString("{i = 6, x = 15}");
+        }
+        assertThat(stops)
+                .containsExactly(
+                        "p.imp:6 i=5", "twice:2 n=5 p.imp:6 i=5", "twice:3 n=5 m=10 p.imp:6 i=5", "p.imp:6 i=5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2000})
+    void duringAPauseTheBindingsAreTheProgramsVariables(int padding) {
+        Source source =
+                Source.create("imp", "skip;".repeat(padding) + "s = 0; for (i = 0; i < 3; i++) {\n s = s + 1;\n}");
+        Value bindings = context.getBindings("imp");
+        try (DebuggerSession session = Debugger.find(engine)
+                .startSession(_ ->
+                        bindings.putMember("s", 10 * bindings.getMember("s").asInt()))) {
+            session.install(at(source, 2));
+            assertThat(context.eval(source)).hasToString("{s = 111, i = 3}");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aCallCanBeMadeToGiveAnArray(boolean unwinds) {
+        Source source = Source.create("imp", "function f() {\n  return [1];\n}\na = f(); a[0]++;");
+        try (DebuggerSession session = Debugger.find(engine).startSession(event -> {
+            if (event.getReturnValue() != null && !unwinds) {
+                event.setReturnValue(event.getTopStackFrame().eval("[7, 8]"));
+            } else if (event.getBreakpoints().isEmpty()) {
+                event.prepareContinue();
+            } else if (unwinds) {
+                event.prepareUnwindFrame(
+                        event.getTopStackFrame(), event.getTopStackFrame().eval("[7, 8]"));
+            } else {
+                event.prepareStepOut(1);
+            }
+        })) {
+            session.install(at(source, 2));
+            assertThat(context.eval(source)).hasToString("{a = [8, 8]}");
+        }
+    }
+
+    @Test
+    void aListenerSeesAWholeConditionAndCostsNoCopy() {
+        Set<String> seen = new HashSet<>();
+        try (var _ = ExecutionListener.newBuilder()
+                .expressions(true)
+                .collectReturnValue(true)
+                .onReturn(event -> seen.add(event.getLocation().getCharacters().toString()))
+                .attach(engine)) {
+            // With a copy in each turn, this would take hours.
+            context.eval("imp", "int[30000000] a; i = 0; while i < 100000 and a[i] == 0 { a[i] = len(a); i++; }");
+        }
+        assertThat(seen).contains("i < 100000 and a[i] == 0", "a[i] == 0");
+    }
+
+    @Test
+    void anErrorInAnElementWriteHasItsFrame() {
+        PolyglotException error = Polyglots.failure(() -> context.eval(
+                Source.newBuilder("imp", "a = [1];\na[1] = 2;", "p.imp").buildLiteral()));
+        assertThat(error.getStackTrace()[0].toString()).contains("p.imp:2");
     }
 }

@@ -7,14 +7,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.graalvm.polyglot.Engine;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Warnings;
 import org.implang.convert.Converter;
 import org.implang.convert.Unsayable;
 import org.implang.parser.Encodings;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
 
 /**
  * Targets for Jazzer, which {@code tools/fuzz} starts. Each may end only in a result or in one of the errors of the
@@ -29,34 +33,40 @@ public final class Fuzzing {
 
         public static void fuzzerTestOneInput(byte[] bytes) {
             String text = Encodings.decode(bytes);
+            assertThat(Parser.parseWhatever(new SourceText("", text), null).errors())
+                    .hasSizeLessThan(101);
             for (Dialect dialect : Dialect.values()) {
                 Program program;
                 try {
                     program = Parser.parse(text, dialect);
                 } catch (SyntaxException error) {
-                    if (error.span() != null
-                            && (error.span().length() < 0 || error.span().end() > text.length())) {
-                        throw new AssertionError("the error lies outside the text", error);
+                    for (Diagnostic each : Parser.parseWhatever(new SourceText("", text), dialect)
+                            .errors()) {
+                        if (each.span() != null
+                                && (each.span().length() < 0 || each.span().end() > text.length())) {
+                            throw new AssertionError("the error lies outside the text", error);
+                        }
                     }
                     continue;
                 }
+                assertThat(Warnings.forCheck(Analysis.of(new SourceText("", text), program)))
+                        .allMatch(warning -> warning.span().end() <= text.length());
                 reprint(program);
             }
         }
 
         private static void reprint(Program program) {
             Printer printer = new Printer(program.dialect());
-            String printed = printer.program(program.commands());
+            String printed = printer.program(program);
             try {
-                assertThat(printer.program(
-                                Parser.parse(printed, program.dialect()).commands()))
+                assertThat(printer.program(Parser.parse(printed, program.dialect())))
                         .isEqualTo(printed);
                 Parser.parse(Converter.toImp(program, Map.of()), Dialect.IMP);
             } catch (Unsayable refusal) {
-                assertThat(refusal.reason()).isNotEmpty();
+                assertThat(refusal.diagnostic().reason()).isNotEmpty();
             } catch (SyntaxException error) {
                 // A string may hold so many control characters that the text, without its comments, looks binary.
-                if (error.span() != null && !error.reason().contains("nested")) {
+                if (error.diagnostic().span() != null && !error.getMessage().contains("nested")) {
                     throw error;
                 }
             }
@@ -79,7 +89,7 @@ public final class Fuzzing {
                 try {
                     run(text, Parser.parse(text, dialect));
                 } catch (SyntaxException error) {
-                    assertThat(error.reason()).isNotEmpty();
+                    assertThat(error.getMessage()).isNotEmpty();
                 }
             }
         }
@@ -95,6 +105,9 @@ public final class Fuzzing {
 
     /** Writes a first corpus into a folder. */
     public static void main(String[] args) throws IOException {
+        for (int seed = 0; seed < 50; seed++) {
+            Files.writeString(Path.of(args[0], "calls" + seed), new RandomCalls(seed, 2).program());
+        }
         for (Dialect dialect : Dialect.values()) {
             for (int seed = 0; seed < 25; seed++) {
                 Files.writeString(

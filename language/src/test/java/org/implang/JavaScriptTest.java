@@ -29,6 +29,8 @@ class JavaScriptTest {
             Polyglot.export('h', 0.5); caught('x = h').kind | TypeMismatch
             Polyglot.export('o', () => 1); caught('x = o').kind | TypeMismatch
             Polyglot.eval('text/x-imp', 'x = 3').x | 3
+        imp('function sum(g) { return g[0][0] + g[1][1]; }').sum([[1], [2, 3]]) | 4
+        imp('function twice(n) { return 2 * n; }'); imp('x = twice(4)').x | 8
             """)
     void callsImp(String script, String result) {
         try (Context context = Context.newBuilder("js", "imp")

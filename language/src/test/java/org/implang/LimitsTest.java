@@ -20,6 +20,7 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
 import org.implang.syntax.Dialect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -107,7 +108,12 @@ class LimitsTest {
                 "x = 2; while True { x = x * x; }",
                 "int[2000] a; for (i = 0; True; i++) { a[i] = 2^8000 + i; }",
                 "int[70000] a; b = a; b[0] = 1;",
-                "int[10^9] a;"
+                "int[10^9] a;",
+                "int[1000][1000] g;",
+                "int[100][100] g; int[1000] r; for (i = 0; True; i++) { r[0] = i; g = g ++ [r]; }",
+                "function f(n) { int[1000] a; a[0] = f(n + 1); return 0; } f(0);",
+                "function f(x) { return f(x + 1); } f(2^80000);",
+                "int[20000] a; for (i = 0; True; i++) { a[i] = 2^70 + i; }"
             })
     void memoryThatGrowsIsStoppedBeforeItIsAllocated(String program) {
         try (Context context = context("imp.MaxMemory", "1m")) {
@@ -125,6 +131,47 @@ class LimitsTest {
             context.eval("imp", "for (i = 0; i < 400000; i++) { t = [i, i]; } int[60000] more;");
             assertThat(kind(failure(() -> context.eval("imp", "int[60000] tooMuch;"))))
                     .isEqualTo("LimitExceeded");
+        }
+    }
+
+    @Test
+    void whatIsChargedIsWhatIsHeld() {
+        try (Context context = context("imp.MaxMemory", "12m")) {
+            context.eval("imp", "int[1000000] a;");
+            assertThat(context.eval("imp", "a[0] = 1; a = a ++ [2]; n = len(a); a = []")
+                            .getMember("n")
+                            .asInt())
+                    .isEqualTo(1_000_001);
+            // Were each small difference to keep the megabyte that it came from, this would not fit the heap.
+            context.eval(
+                    "imp", "B = 2^8000000; C = B + 2^70; int[12000] a; for (i = 0; i < len(a); i++) { a[i] = C - B; }");
+            assertThat(context.eval("imp", "for (i = 0; i < len(a); i++) { a[i] = B; } a = []; B = 0; C = 0")
+                            .getMember("i")
+                            .asInt())
+                    .isEqualTo(12_000);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "function f(n) { return n == 0 ? 1 : f(n - 1) + f(n - 1); } f(200);",
+                "x = 7^5000000; while True { y = x / 3^4000000; }"
+            })
+    void aTimeoutStopsWhatHasNoLoopOfSmallSteps(String program) {
+        try (Context context = context("imp.Timeout", "1s")) {
+            assertThat(failure(() -> context.eval("imp", program))).hasMessageContaining("time limit");
+        }
+    }
+
+    @Test
+    void aLimitHoldsForEachCallFromAHost() {
+        try (Context context = context("imp.MaxSteps", "100")) {
+            context.eval("imp", "function count(n) { while n > 0 { n--; } return n; }");
+            Value count = context.getBindings("imp").getMember("count");
+            assertThat(List.of(count.execute(48).asInt(), count.execute(48).asInt()))
+                    .containsOnly(0);
+            assertThat(kind(failure(() -> count.execute(49)))).isEqualTo("LimitExceeded");
         }
     }
 

@@ -7,6 +7,7 @@ import static org.implang.Polyglots.failure;
 import static org.implang.Polyglots.kind;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import org.graalvm.options.OptionStability;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotAccess;
 import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.ResourceLimits;
+import org.graalvm.polyglot.SandboxPolicy;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.junit.jupiter.api.AfterEach;
@@ -30,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The polyglot API, from Java. Truffle checks the interop contracts as well, since assertions are on. */
 class PolyglotTest {
@@ -121,7 +125,7 @@ class PolyglotTest {
                         null,
                         new Object(),
                         List.of(1, true),
-                        List.of(List.of(1)),
+                        List.of(List.of(1), 2),
                         Arrays.asList(1, null),
                         true)
                 .map(Arguments::of);
@@ -203,7 +207,8 @@ class PolyglotTest {
         assertThat(context.getEngine().getLanguages().get("imp").getOptions())
                 .allMatch(option -> option.getStability() == OptionStability.STABLE)
                 .extracting(option -> option.getName())
-                .containsExactlyInAnyOrder("imp.Dialect", "imp.MaxSteps", "imp.Timeout", "imp.MaxMemory");
+                .containsExactlyInAnyOrder(
+                        "imp.Dialect", "imp.MaxSteps", "imp.Timeout", "imp.MaxMemory", "imp.MaxOutput");
         try (Context eoli =
                 Context.newBuilder("imp").option("imp.Dialect", "eoli").build()) {
             eoli.eval("imp", "x := 10 - 3 - 2; x := True;");
@@ -229,5 +234,100 @@ class PolyglotTest {
         }
         context.getPolyglotBindings().putMember("n", 5);
         assertThat(kind(failure(() -> context.eval("imp", "m = n")))).isEqualTo("UndeclaredVariable");
+    }
+
+    @Test
+    void aHostCallsAFunctionWithCopiesOfItsArguments() {
+        context.eval(
+                "imp",
+                "function gcd(a, b) { return b == 0 ? a : gcd(b, a % b); } function mark(int[][] g) { g[0][0] = 9; return g; } function none() {} function bump(&x) { x++; }");
+        assertThat(bindings.getMember("gcd").execute(84, 36).asInt()).isEqualTo(12);
+        assertThat(bindings.invokeMember("none").isNull()).isTrue();
+        int[][] grid = {{1}, {2, 3}};
+        Value marked = bindings.getMember("mark").execute((Object) grid);
+        assertThat(marked).hasToString("[[9], [2, 3]]");
+        assertThat(marked.getMetaObject().getMetaSimpleName()).isEqualTo("int[][]");
+        assertThat(grid[0]).containsExactly(1);
+        assertThat(failure(() -> bindings.getMember("bump").execute(1))).hasMessageContaining("a host cannot call");
+        assertThat(kind(failure(() -> bindings.getMember("gcd").execute(1)))).isEqualTo("TypeMismatch");
+        assertThat(kind(failure(() -> bindings.getMember("mark").execute(true))))
+                .isEqualTo("TypeMismatch");
+        assertThat(context.eval("imp", "gcd = gcd(4, 6)")).hasToString("{gcd = 2}");
+        assertThat(bindings.getMember("gcd").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void aRecursionOnASmallStackIsALimitWithItsCalls() {
+        PolyglotException error =
+                failure(() -> context.eval("imp", "function f(&a) { a[0]++; f(&a); } a = [0]; f(&a);"));
+        assertThat(kind(error)).isEqualTo("LimitExceeded");
+        assertThat(error.getGuestObject().getMember("calls").getArrayElement(0).asString())
+                .contains("in f, called at", "times)");
+        assertThat(context.eval("imp", "b = a; b[0] = 0; ok = a[0] > 100")
+                        .getMember("ok")
+                        .asBoolean())
+                .isTrue();
+    }
+
+    @Test
+    void aSnapshotKeepsItsRowsToo() {
+        Value first = context.eval("imp", "g = [[1], [2]]");
+        assertThat(context.eval("imp", "g[1][0] = 7; g[0][0] = 6")).hasToString("{g = [[6], [7]]}");
+        assertThat(first).hasToString("{g = [[1], [2]]}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void theInputLastsFromOneEvalToTheNextInAnyEncoding(String encoding) {
+        try (Context reading = Context.newBuilder("imp")
+                .in(new ByteArrayInputStream("\uFEFF1\r\n-2,3\r\nx".getBytes(Charset.forName(encoding))))
+                .build()) {
+            reading.eval("imp", "read a");
+            assertThat(reading.eval("imp", "read(b, c)")).hasToString("{a = 1, b = -2, c = 3}");
+            assertThat(failure(() -> reading.eval("imp", "read d"))).hasMessageContaining("`x` on line 3");
+        }
+    }
+
+    @Test
+    void aHostGetsWarningsThroughTheLoggerAndHintsInItsOwnWords() {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        try (Context logged = Context.newBuilder("imp")
+                .logHandler(log)
+                .option("imp.MaxSteps", "9")
+                .build()) {
+            logged.eval("imp", "n = 4; half = n // 2;");
+            assertThat(log.toString(UTF_8)).contains(":1:17: this comment swallows");
+            assertThat(failure(() -> logged.eval("imp", "while True {}")))
+                    .hasMessageContaining("imp.MaxSteps")
+                    .hasMessageNotContaining("--");
+        }
+    }
+
+    @Test
+    void itRunsInTheConstrainedSandbox() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Context boxed = Context.newBuilder("imp")
+                .sandbox(SandboxPolicy.CONSTRAINED)
+                .out(out)
+                .err(out)
+                .option("engine.CompilationFailureAction", "Print")
+                .option("imp.Timeout", "1m")
+                .option("imp.MaxOutput", "4")
+                .build()) {
+            assertThat(kind(failure(() -> boxed.eval("imp", "while True { print 1 }"))))
+                    .isEqualTo("LimitExceeded");
+            assertThat(out.toString(UTF_8)).isEqualTo("1\n1\n");
+        }
+    }
+
+    @Test
+    void theEnginesStatementLimitExhaustsTheContext() {
+        Context limited = Context.newBuilder("imp")
+                .resourceLimits(
+                        ResourceLimits.newBuilder().statementLimit(1000, null).build())
+                .build();
+        assertThat(failure(() -> limited.eval("imp", "print 1; i = 0; while True { i++ }"))
+                        .isResourceExhausted())
+                .isTrue();
     }
 }

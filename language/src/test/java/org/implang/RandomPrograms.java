@@ -117,7 +117,7 @@ final class RandomPrograms {
         List<Command> body = block(depth - 1, 3);
         loops--;
         if ((hasDeclarations() || dialect == Dialect.RCL) && random.nextBoolean()) {
-            return List.of(new Command.For(
+            return List.of(new Command.Loop(
                     List.of(start),
                     condition,
                     List.of(increments ? new Command.Increment(variable(counter), true, AT) : step),
@@ -125,7 +125,7 @@ final class RandomPrograms {
                     AT));
         }
         body.add(step);
-        return List.of(start, new Command.While(condition, body, AT));
+        return List.of(start, Command.Loop.of(condition, body, AT));
     }
 
     private Command simple() {
@@ -152,8 +152,9 @@ final class RandomPrograms {
         return switch (random.nextInt(4)) {
             case 0 ->
                 new Command.Declare(Type.INT, variable(pick("x", "y")), random.nextBoolean() ? null : integer(1), AT);
-            case 1 -> new Command.DeclareSized(Type.INT_ARRAY, variable("b"), number(3 + random.nextInt(2)), AT);
-            case 2 -> new Command.DeclareSized(Type.BOOL_ARRAY, variable("f"), number(3), AT);
+            case 1 ->
+                new Command.DeclareSized(Type.INT_ARRAY, variable("b"), List.of(number(3 + random.nextInt(2))), AT);
+            case 2 -> new Command.DeclareSized(Type.BOOL_ARRAY, variable("f"), List.of(number(3)), AT);
             default -> new Command.Declare(Type.BOOL_ARRAY, variable("u"), null, AT);
         };
     }

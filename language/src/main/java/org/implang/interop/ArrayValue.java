@@ -6,24 +6,32 @@ import com.oracle.truffle.api.interop.InvalidArrayIndexException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.util.List;
+import java.util.stream.Stream;
 import org.implang.values.ImpArray;
+import org.implang.values.Integers;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** An array with interop elements. It is read-only, unless it is the debugger's view of a variable. */
 @ExportLibrary(InteropLibrary.class)
 final class ArrayValue extends ImpObject {
-    /** Writes an element of the variable that the array came from, and gives the array that it then holds. */
+    /** Writes an element of the variable that the array came from, and gives the array that the variable then holds. */
     interface Owner {
-        ImpArray write(int index, Object foreign);
+        ImpArray write(List<Object> indices, Object foreign);
     }
 
     private final @Nullable Owner owner;
+
+    /** Where this row is in the variable's array. */
+    private final List<Object> path;
+
     private ImpArray array;
 
-    ArrayValue(ImpArray array, @Nullable Owner owner) {
-        this.array = array.pin();
+    ArrayValue(ImpArray array, @Nullable Owner owner, List<Object> path) {
+        this.array = array;
         this.owner = owner;
+        this.path = path;
     }
 
     ImpArray array() {
@@ -32,12 +40,16 @@ final class ArrayValue extends ImpObject {
 
     @Override
     MetaType metaType() {
-        return MetaType.valueOf(array.type().name());
+        return new MetaType(array.type().spelling());
     }
 
     @Override
     String display() {
         return owner == null ? Values.show(array) : Values.shortened(array, 200);
+    }
+
+    private List<Object> pathTo(long index) {
+        return Stream.concat(path.stream(), Stream.of(index)).toList();
     }
 
     @ExportMessage
@@ -61,7 +73,8 @@ final class ArrayValue extends ImpObject {
         if (!isArrayElementReadable(index)) {
             throw InvalidArrayIndexException.create(index);
         }
-        return export(array.get((int) index));
+        Object element = array.get((int) index);
+        return element instanceof ImpArray row ? new ArrayValue(row, owner, pathTo(index)) : Exports.view(element);
     }
 
     @ExportMessage
@@ -82,6 +95,7 @@ final class ArrayValue extends ImpObject {
         } else if (!isArrayElementReadable(index)) {
             throw InvalidArrayIndexException.create(index);
         }
-        array = owner.write((int) index, value).pin();
+        array = owner.write(pathTo(index), value);
+        path.forEach(position -> array = (ImpArray) array.get((int) Integers.toLong(position)));
     }
 }

@@ -2,48 +2,56 @@ package org.implang.interop;
 
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.implang.runtime.Frames;
+import org.implang.runtime.ImpContext;
+import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Memory;
-import org.implang.runtime.Run;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
-/** The memory of a run that a tool has paused. What the tool changes here, the program sees when it goes on. */
+/** The variables of a frame that a tool has paused. What the tool changes here, the program sees when it goes on. */
 public final class FrameScope extends MemoryScope {
     private final MaterializedFrame frame;
 
-    public FrameScope(MaterializedFrame frame) {
-        super(Run.of(frame).context());
+    public FrameScope(ImpContext context, MaterializedFrame frame) {
+        super(context);
         this.frame = frame;
     }
 
-    /** Once the run is over, the frame is stale and the memory is the context's again. */
     @Override
     <T extends @Nullable Object> T access(Function<Memory, T> action) {
-        return Run.of(frame).isActive() ? Run.withMemory(frame, action) : action.apply(context.memory());
+        return Frames.withMemory(frame, action);
     }
 
     @Override
-    Object exportMember(String name, Object value) {
+    Object export(String name, Object value) {
         return value instanceof ImpArray array
                 ? new ArrayValue(
-                        array, (index, foreign) -> change(memory -> writeElement(memory, name, index, foreign)))
-                : export(value);
+                        array,
+                        (indices, foreign) -> change(memory -> writeElement(memory, name, indices, foreign)),
+                        List.of())
+                : Exports.view(value);
     }
 
-    private ImpArray writeElement(Memory memory, String name, int index, Object foreign) {
+    private ImpArray writeElement(Memory memory, String name, List<Object> indices, Object foreign) {
         Object element = Imports.value(context, name, foreign);
         Object held = memory.get(name);
         if (held == null) {
             throw Faults.undeclared(name, List.of(), false);
         }
-        int position = Operators.positionFor(name, held, index, element);
-        ImpArray changed = ((ImpArray) held).copy();
-        changed.set(position, element);
+        int[] positions = Operators.positionsFor(name, held, indices, element);
+        ImpArray changed = ((ImpArray) held).with(positions, element, false);
         memory.put(name, changed);
         return changed;
+    }
+
+    @Override
+    Map<String, ImpFunction> functions() {
+        return Map.of();
     }
 
     @Override

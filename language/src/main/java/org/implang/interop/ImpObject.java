@@ -6,9 +6,6 @@ import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import org.implang.ImpLanguage;
-import org.implang.values.BigInt;
-import org.implang.values.ImpArray;
-import org.implang.values.Values;
 
 /** An interop object that belongs to IMP and has a type. */
 @ExportLibrary(InteropLibrary.class)
@@ -16,14 +13,6 @@ abstract class ImpObject implements TruffleObject {
     abstract MetaType metaType();
 
     abstract String display();
-
-    /** An IMP value as an interop value. An array never changes once it has been handed out. */
-    static Object export(Object value) {
-        if (value instanceof ImpArray array) {
-            return new ArrayValue(array, null);
-        }
-        return value instanceof BigInt big ? new BigIntegerValue(big) : Values.canonical(value);
-    }
 
     @ExportMessage
     final boolean hasLanguage() {

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.implang.runtime.ImpContext;
+import org.implang.runtime.Memory;
 import org.implang.runtime.Variable;
+import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
@@ -27,7 +29,7 @@ public final class Imports {
     private Imports() {}
 
     /** Copies into the memory each of these variables that is in the polyglot bindings: all of them, or none. */
-    public static void fromPolyglotBindings(ImpContext context, List<Variable> variables) {
+    public static void fromPolyglotBindings(ImpContext context, Memory memory, List<Variable> variables) {
         if (!context.env().isPolyglotBindingsAccessAllowed()) {
             return;
         }
@@ -36,11 +38,11 @@ public final class Imports {
         Map<String, Object> inputs = new LinkedHashMap<>();
         for (Variable variable : variables) {
             String name = variable.name();
-            if (!name.isEmpty() && !inputs.containsKey(name) && INTEROP.isMemberReadable(exported, name)) {
-                inputs.put(name, context.memory().admit(name, value(context, name, member(exported, name))));
+            if (!inputs.containsKey(name) && INTEROP.isMemberReadable(exported, name)) {
+                inputs.put(name, memory.admit(name, value(context, name, member(exported, name))));
             }
         }
-        inputs.forEach(context.memory()::put);
+        inputs.forEach(memory::put);
     }
 
     private static Object member(Object bindings, String name) {
@@ -52,25 +54,34 @@ public final class Imports {
     }
 
     /** The IMP value for a foreign one. If there is none, throws a {@link Fault} that names the variable. */
-    static Object value(ImpContext context, String name, Object foreign) {
-        if (foreign instanceof ArrayValue own) {
-            return own.array().copy();
-        }
+    public static Object value(ImpContext context, String name, Object foreign) {
         try {
-            List<?> items = items(context, foreign);
-            if (items == null) {
-                return scalar(context, foreign);
-            }
-            List<Object> elements = new ArrayList<>();
-            for (Object item : items) {
-                elements.add(scalar(context, item));
-            }
-            return ImpArray.ofElements(elements);
+            return nested(context, foreign, 0);
         } catch (Fault fault) {
             throw new Fault(fault.kind(), "`" + name + "` cannot take this value: " + fault.reason(), fault.hint());
         } catch (InteropException _) {
             throw Faults.mismatch("`" + name + "` cannot take this value: it cannot be read", null);
         }
+    }
+
+    private static Object nested(ImpContext context, @Nullable Object item, int depth) throws InteropException {
+        Object foreign = item != null && InteropLibrary.isValidValue(item)
+                ? item
+                : context.env().asGuestValue(item);
+        if (foreign instanceof ArrayValue own) {
+            return ImpArray.copyOf(own.array());
+        }
+        List<?> items = items(context, foreign);
+        if (items == null) {
+            return scalar(context, foreign);
+        } else if (depth == Limits.NESTING) {
+            throw Faults.mismatch("it is nested too deeply, or holds itself", null);
+        }
+        List<Object> elements = new ArrayList<>();
+        for (Object inner : items) {
+            elements.add(nested(context, inner, depth + 1));
+        }
+        return ImpArray.ofElements(elements);
     }
 
     /** The host handed over its array or list on purpose, so it is copied even where guests may not read it. */
@@ -93,10 +104,7 @@ public final class Imports {
         return items;
     }
 
-    private static Object scalar(ImpContext context, @Nullable Object item) throws UnsupportedMessageException {
-        Object foreign = InteropLibrary.isValidValue(item) && item != null
-                ? item
-                : context.env().asGuestValue(item);
+    private static Object scalar(ImpContext context, Object foreign) throws UnsupportedMessageException {
         if (hostObject(context, foreign) instanceof BigInteger big) {
             return Integers.of(big);
         } else if (INTEROP.isBoolean(foreign)) {

@@ -3,12 +3,17 @@ package org.implang.interop;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
+import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Names;
@@ -26,8 +31,36 @@ abstract class MemoryScope extends ImpObject {
 
     abstract <T extends @Nullable Object> T access(Function<Memory, T> action);
 
-    Object exportMember(String name, Object value) {
-        return export(value);
+    abstract Object export(String name, Object value);
+
+    /** They are members too, unless a variable has their name. */
+    abstract Map<String, ImpFunction> functions();
+
+    private Optional<Object> variable(String member) {
+        return access(memory -> Optional.ofNullable(memory.get(Names.normalise(member))));
+    }
+
+    private @Nullable ImpFunction function(String member) {
+        return variable(member).isPresent() ? null : functions().get(Names.normalise(member));
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    final boolean isMemberInvocable(String member) {
+        return function(member) != null;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    final Object invokeMember(String member, Object[] arguments)
+            throws UnknownIdentifierException, UnsupportedMessageException {
+        ImpFunction function = function(member);
+        if (function != null) {
+            return new FunctionValue(context, function).execute(arguments);
+        } else if (has(member)) {
+            throw UnsupportedMessageException.create();
+        }
+        throw UnknownIdentifierException.create(member);
     }
 
     /** Applies a change. If the memory refuses it, the caller gets a guest error and nothing has changed. */
@@ -53,7 +86,9 @@ abstract class MemoryScope extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     final Object getMembers(boolean includeInternal) {
-        return new MemberNames(access(Memory::values).keySet());
+        Set<String> names = new LinkedHashSet<>(access(Memory::values).keySet());
+        names.addAll(functions().keySet());
+        return new MemberNames(names);
     }
 
     @ExportMessage(name = "isMemberReadable")
@@ -61,7 +96,7 @@ abstract class MemoryScope extends ImpObject {
     @ExportMessage(name = "isMemberRemovable")
     @TruffleBoundary
     final boolean has(String member) {
-        return access(memory -> memory.get(Names.normalise(member)) != null);
+        return variable(member).isPresent() || function(member) != null;
     }
 
     @ExportMessage
@@ -72,9 +107,11 @@ abstract class MemoryScope extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     final Object readMember(String member) throws UnknownIdentifierException {
-        String name = Names.normalise(member);
-        Optional<Object> value = access(memory -> Optional.ofNullable(memory.get(name)));
-        return exportMember(name, MemberNames.require(member, value.orElse(null)));
+        Object value = variable(member).orElse(null);
+        ImpFunction function = function(member);
+        return function != null
+                ? new FunctionValue(context, function)
+                : export(Names.normalise(member), MemberNames.require(member, value));
     }
 
     @ExportMessage
@@ -90,8 +127,12 @@ abstract class MemoryScope extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     final void removeMember(String member) throws UnknownIdentifierException {
+        ImpFunction function = function(member);
         if (!has(member)) {
             throw UnknownIdentifierException.create(member);
+        } else if (function != null) {
+            context.undefine(function);
+            return;
         }
         change(memory -> {
             memory.remove(Names.normalise(member));

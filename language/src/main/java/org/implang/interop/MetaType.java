@@ -5,24 +5,35 @@ import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.utilities.TriState;
 import org.implang.ImpLanguage;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The meta objects: the types of values, and that of a memory. */
+/** The meta objects: the types of values, of a memory and of a function. */
 @ExportLibrary(InteropLibrary.class)
-enum MetaType implements TruffleObject {
-    INT(Type.INT.spelling()),
-    BOOL(Type.BOOL.spelling()),
-    INT_ARRAY(Type.INT_ARRAY.spelling()),
-    BOOL_ARRAY(Type.BOOL_ARRAY.spelling()),
-    EMPTY_ARRAY(Type.EMPTY_ARRAY.spelling()),
-    MEMORY("memory");
+final class MetaType implements TruffleObject {
+    static final MetaType INT = new MetaType(Type.INT.spelling());
+    static final MetaType BOOL = new MetaType(Type.BOOL.spelling());
+    static final MetaType MEMORY = new MetaType("memory");
+    static final MetaType FUNCTION = new MetaType("function");
 
     private final String spelling;
 
     MetaType(String spelling) {
         this.spelling = spelling;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    TriState isIdenticalOrUndefined(Object other) {
+        return other instanceof MetaType type ? TriState.valueOf(spelling.equals(type.spelling)) : TriState.UNDEFINED;
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    int identityHashCode() {
+        return spelling.hashCode();
     }
 
     /** The type of any interop value, or null if IMP has none for it. */
@@ -48,7 +59,8 @@ enum MetaType implements TruffleObject {
     @ExportMessage
     @TruffleBoundary
     boolean isMetaInstance(Object value) {
-        return of(value) == this;
+        MetaType type = of(value);
+        return type != null && spelling.equals(type.spelling);
     }
 
     @ExportMessage

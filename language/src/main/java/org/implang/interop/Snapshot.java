@@ -3,10 +3,14 @@ package org.implang.interop;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.implang.runtime.ImpContext;
+import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Names;
@@ -18,18 +22,20 @@ import org.implang.values.Values;
 public final class Snapshot extends ImpObject {
     private final Map<String, Object> values;
 
-    public Snapshot(Memory memory) {
+    /** A guest language has no way to the bindings, so it finds the functions here. They are not listed. */
+    private final Map<String, ImpFunction> functions;
+
+    private final ImpContext context;
+
+    public Snapshot(ImpContext context, Memory memory) {
+        this.context = context;
+        this.functions = context.functions();
         this.values = memory.values();
         for (Object value : values.values()) {
             if (value instanceof ImpArray array) {
-                array.pin();
+                array.freeze();
             }
         }
-    }
-
-    /** A single value, as an evaluation returns it. */
-    public static Object ofValue(Object value) {
-        return export(value);
     }
 
     @Override
@@ -58,12 +64,31 @@ public final class Snapshot extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     boolean isMemberReadable(String member) {
-        return values.containsKey(Names.normalise(member));
+        return values.containsKey(Names.normalise(member)) || isMemberInvocable(member);
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    boolean isMemberInvocable(String member) {
+        return !values.containsKey(Names.normalise(member)) && functions.containsKey(Names.normalise(member));
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    Object invokeMember(String member, Object[] arguments)
+            throws UnknownIdentifierException, UnsupportedMessageException {
+        if (readMember(member) instanceof FunctionValue function) {
+            return function.execute(arguments);
+        }
+        throw UnsupportedMessageException.create();
     }
 
     @ExportMessage
     @TruffleBoundary
     Object readMember(String member) throws UnknownIdentifierException {
-        return export(MemberNames.require(member, values.get(Names.normalise(member))));
+        if (isMemberInvocable(member)) {
+            return new FunctionValue(context, Objects.requireNonNull(functions.get(Names.normalise(member))));
+        }
+        return Exports.view(MemberNames.require(member, values.get(Names.normalise(member))));
     }
 }

@@ -1,9 +1,12 @@
 package org.implang.lowering;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.implang.analysis.CountedLoop;
+import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.aexp.AdditionNodeGen;
 import org.implang.nodes.aexp.DivisionNodeGen;
@@ -17,8 +20,11 @@ import org.implang.nodes.aexp.SubtractionNodeGen;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.array.LengthNodeGen;
+import org.implang.nodes.array.PlaceNode;
+import org.implang.nodes.array.ReadElementNode;
 import org.implang.nodes.array.ReadElementNodeGen;
 import org.implang.nodes.array.TableNode;
+import org.implang.nodes.bexp.ConditionalNode;
 import org.implang.nodes.bexp.EqualityNodeGen;
 import org.implang.nodes.bexp.GreaterNodeGen;
 import org.implang.nodes.bexp.GreaterOrEqualNodeGen;
@@ -27,8 +33,10 @@ import org.implang.nodes.bexp.LessOrEqualNodeGen;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
-import org.implang.nodes.tuning.IntMath;
+import org.implang.nodes.call.CallNode;
+import org.implang.nodes.call.ReferenceNode;
 import org.implang.nodes.tuning.InterpretedNode;
+import org.implang.nodes.tuning.profile.IntMath;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
 import org.implang.nodes.variable.ReadFirstNode;
@@ -38,6 +46,7 @@ import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
@@ -50,22 +59,24 @@ import org.jspecify.annotations.Nullable;
  * arithmetic is {@code wide}, that is, starts on 64 bits because its result goes to a place that has them.
  */
 final class ExpressionLowering {
+    private static final int LONGEST_NAME = 60;
+
     private final Dialect dialect;
-    private final Scopes scopes;
+    private final SlotMap slots;
 
     /** Whether the expression being lowered is too large to compile. */
     private boolean oversized;
 
-    /** The loop being lowered, if it is a sweep. */
-    private @Nullable Sweep sweep;
+    /** The loop being lowered, if its turns are counted. */
+    private @Nullable CountedLoop counted;
 
-    ExpressionLowering(Dialect dialect, Scopes scopes) {
-        this.dialect = dialect;
-        this.scopes = scopes;
+    ExpressionLowering(SlotMap slots) {
+        this.dialect = slots.layout().analysis().dialect();
+        this.slots = slots;
     }
 
-    void within(@Nullable Sweep loop) {
-        sweep = loop;
+    void within(@Nullable CountedLoop loop) {
+        counted = loop;
     }
 
     /** A whole expression of a command. */
@@ -81,12 +92,82 @@ final class ExpressionLowering {
                 && first.name().equals(name)) {
             return whole(expr, () -> concatenation(operation, wanted, true));
         }
-        return value(expr, wanted, scopes.isWide(name));
+        return value(expr, wanted, slots.isWide(name));
     }
 
     private ExpressionNode whole(Expr expr, Supplier<ExpressionNode> lowering) {
-        oversized = Weights.of(expr) > Weights.BUDGET;
-        return oversized ? new InterpretedNode(lowering.get()) : lowering.get();
+        boolean outer = oversized;
+        oversized = outer || Weights.of(expr) > Weights.BUDGET;
+        ExpressionNode node = oversized && !outer ? new InterpretedNode(lowering.get()) : lowering.get();
+        oversized = outer;
+        return node;
+    }
+
+    ExpressionNode call(Expr.Call call, boolean needsValue) {
+        List<Expr> arguments = call.arguments();
+        @Nullable ExpressionNode[] values = new ExpressionNode[arguments.size()];
+        @Nullable ReferenceNode[] references = new ReferenceNode[arguments.size()];
+        for (int i = 0; i < values.length; i++) {
+            if (arguments.get(i) instanceof Expr.Reference reference) {
+                references[i] = new ReferenceNode(
+                        reference.span(),
+                        place(reference.place()),
+                        arguments.stream().noneMatch(other -> mayContain(reference.place(), other)));
+            } else {
+                values[i] = value(arguments.get(i), null, true);
+            }
+        }
+        return new CallNode(
+                call.span(),
+                call.name(),
+                slots.language().functionId(call.name()),
+                needsValue,
+                slots.stepsSlot(),
+                values,
+                references);
+    }
+
+    /** Whether an argument passes a place that may be a part of this one, or the other way round. */
+    private static boolean mayContain(Expr.Place place, Expr argument) {
+        return argument instanceof Expr.Reference(Expr.Place other, Span _)
+                && other.variable().name().equals(place.variable().name())
+                && other.indices().size() != place.indices().size();
+    }
+
+    PlaceNode place(Expr.Place place) {
+        return place(
+                place,
+                place.indices().stream()
+                        .map(index -> value(index, Type.INT, false))
+                        .toArray(ExpressionNode[]::new));
+    }
+
+    /** For a parent that evaluates the indices itself. */
+    PlaceNode placeWithoutIndices(Expr.Place place) {
+        return place(place, new ExpressionNode[0]);
+    }
+
+    @SuppressWarnings("NullAway") // the DSL takes null for a child whose value is passed in
+    private PlaceNode place(Expr.Place place, ExpressionNode[] indices) {
+        List<ReadElementNode> levels = new ArrayList<>();
+        for (Expr.Place at = place; at instanceof Expr.Element element; at = element.array()) {
+            levels.addFirst(ReadElementNodeGen.create(element.span(), nameOf(element), true, null, null));
+        }
+        String name = place.variable().name();
+        return new PlaceNode(
+                place.span(),
+                plainRead(place.variable(), Type.EMPTY_ARRAY),
+                slots.store(place.span(), name, Type.INT_ARRAY),
+                slots.store(place.span(), name, Type.BOOL_ARRAY),
+                indices,
+                levels.toArray(new ReadElementNode[0]));
+    }
+
+    /** What an error calls the array of an element. */
+    private String nameOf(Expr.Element element) {
+        return element.array() instanceof Expr.Variable variable
+                ? variable.name()
+                : new Printer(dialect).expression(element.array(), LONGEST_NAME);
     }
 
     private ExpressionNode lower(Expr expr, @Nullable Type wanted, boolean wide) {
@@ -102,13 +183,23 @@ final class ExpressionLowering {
             case Expr.Element element ->
                 ReadElementNodeGen.create(
                         span,
-                        element.variable().name(),
+                        nameOf(element),
                         wide,
-                        plainRead(element.variable(), Wanted.ofArray(wanted)),
+                        element.array() instanceof Expr.Variable array
+                                ? plainRead(array, Wanted.ofArray(wanted))
+                                : lower(element.array(), null, wide),
                         lower(element.index(), Type.INT, false));
             case Expr.ArrayLiteral literal when Weights.isTable(literal) -> table(literal);
             case Expr.ArrayLiteral literal ->
                 new ArrayLiteralNode(span, all(literal.elements(), Wanted.ofElements(literal, wanted), true));
+            case Expr.Conditional choice ->
+                new ConditionalNode(
+                        span,
+                        lower(choice.condition(), Type.BOOL, false),
+                        lower(choice.whenTrue(), wanted, true),
+                        lower(choice.whenFalse(), wanted, true));
+            case Expr.Call call -> call(call, true);
+            case Expr.Reference _ -> throw new AssertionError("only a call has one");
             case Expr.Length length -> LengthNodeGen.create(span, lower(length.array(), Type.EMPTY_ARRAY, wide));
             case Expr.Negation negation -> NegationNodeGen.create(span, lower(negation.operand(), Type.INT, wide));
             case Expr.Not not -> NotNodeGen.create(span, lower(not.operand(), Type.BOOL, false));
@@ -150,14 +241,14 @@ final class ExpressionLowering {
 
     private ExpressionNode plainRead(Expr.Variable variable, @Nullable Type wanted, boolean wide) {
         List<Type> types = dialect.has(Rule.KEYED_BY_TYPE) ? Wanted.preference(wanted) : List.of(Type.INT);
-        int[] slots = new int[types.size()];
+        int[] places = new int[types.size()];
         ExpressionNode[] reads = new ExpressionNode[types.size()];
-        for (int i = 0; i < slots.length; i++) {
-            slots[i] = scopes.slot(scopes.variable(variable.name(), types.get(i)), false);
+        for (int i = 0; i < places.length; i++) {
+            places[i] = slots.slot(slots.variable(variable.name(), types.get(i)), false);
             reads[i] = ReadVariableNodeGen.create(
-                    variable.span(), variable.name(), slots[i], wide, dialect.has(Rule.UNSET_IS_ZERO));
+                    variable.span(), variable.name(), places[i], wide, dialect.has(Rule.UNSET_IS_ZERO));
         }
-        return reads.length == 1 ? reads[0] : new ReadFirstNode(variable.span(), slots, reads);
+        return reads.length == 1 ? reads[0] : new ReadFirstNode(variable.span(), places, reads);
     }
 
     private ExpressionNode concatenation(Expr.Operation operation, @Nullable Type wanted, boolean replacesFirst) {
@@ -182,7 +273,7 @@ final class ExpressionLowering {
         } else if (oversized && operators.size() > 1) {
             return new FoldNode(operation.span(), operands, operators, operation.groupsRight());
         }
-        boolean linear = sweep != null && sweep.isLinear(operation);
+        boolean linear = counted != null && counted.isLinear(operation);
         int last = operators.size();
         ExpressionNode result = operands[operation.groupsRight() ? last : 0];
         for (int done = 0; done < last; done++) {
@@ -197,11 +288,17 @@ final class ExpressionLowering {
     /** A comparison that has a wide variable on either side is wide. */
     private boolean isWide(Expr.Operation comparison) {
         return comparison.operands().stream()
-                .anyMatch(it -> it instanceof Expr.Variable variable && scopes.isWide(variable.name()));
+                .anyMatch(it -> it instanceof Expr.Variable variable && slots.isWide(variable.name()));
     }
 
-    private static ExpressionNode pair(
-            Span span, Operator operator, boolean linear, ExpressionNode left, ExpressionNode right) {
+    /** With no operands, it is for a parent that evaluates them itself. */
+    @SuppressWarnings("NullAway") // the DSL takes null for a child whose value is passed in
+    static BinaryNode pair(
+            Span span,
+            Operator operator,
+            boolean linear,
+            @Nullable ExpressionNode left,
+            @Nullable ExpressionNode right) {
         return switch (operator) {
             case ADD -> AdditionNodeGen.create(span, new IntMath(linear), left, right);
             case SUBTRACT -> SubtractionNodeGen.create(span, new IntMath(linear), left, right);

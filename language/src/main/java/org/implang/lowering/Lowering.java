@@ -2,39 +2,91 @@ package org.implang.lowering;
 
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.implang.ImpLanguage;
-import org.implang.nodes.CommandNode;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Scope;
+import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.ProgramRootNode;
-import org.implang.nodes.command.BlockNode;
-import org.implang.syntax.Dialect;
+import org.implang.nodes.call.FunctionRootNode;
+import org.implang.nodes.command.ReturnNode;
+import org.implang.runtime.ImpFunction;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
 
-/** Builds the root node of a parsed text. */
+/** Builds the root nodes of an analysed text. */
 public final class Lowering {
-    private Lowering() {}
+    private final ImpRootNode.Origin origin;
+    private final Analysis analysis;
+    private final boolean countsSteps;
 
-    public static RootNode program(ImpLanguage language, Source source, Program program, boolean countsSteps) {
-        ImpRootNode.Origin origin = new ImpRootNode.Origin(language, source, program.dialect());
-        Scopes scopes = new Scopes(program.dialect(), Widths.narrowNames(program.commands()), countsSteps);
-        CommandNode commands = new CommandLowering(origin, scopes).program(program.commands());
-        CommandNode body = new BlockNode(new Span(0, source.getLength()), new CommandNode[] {commands});
-        return new ProgramRootNode(origin, scopes.layout(program.alsoWhile()), body, null);
+    public Lowering(ImpLanguage language, Source source, Analysis analysis, boolean countsSteps) {
+        this.origin = new ImpRootNode.Origin(language, source, analysis.dialect());
+        this.analysis = analysis;
+        this.countsSteps = countsSteps;
     }
 
-    public static RootNode expression(ImpLanguage language, Source source, Expr expr, Dialect dialect) {
-        Scopes scopes = new Scopes(dialect, Set.of(), false);
-        // In the REPL and the debugger a bare name shows what it holds, whatever the dialect would make of it.
-        ExpressionLowering lowering = new ExpressionLowering(dialect, scopes);
-        ExpressionNode result = expr instanceof Expr.Variable variable
-                ? lowering.plainRead(variable, null)
-                : lowering.value(expr, null, true);
-        CommandNode nothing = new BlockNode(expr.span(), new CommandNode[0]);
+    public RootNode program() {
+        List<ImpFunction> functions = new ArrayList<>();
+        analysis.functions()
+                .forEach((name, scope) -> functions.add(new ImpFunction(
+                        origin.language().functionId(name),
+                        definition(scope).signature(),
+                        function(scope).getCallTarget(),
+                        scope.makesCalls())));
+        SlotMap slots = slots(analysis.top());
         return new ProgramRootNode(
-                new ImpRootNode.Origin(language, source, dialect), scopes.layout(false), nothing, result);
+                origin,
+                slots.layout(),
+                functions,
+                new BodyNode(
+                        wholeText(),
+                        new CommandLowering(slots).body(analysis.program().commands()),
+                        false));
+    }
+
+    public RootNode expression(Expr expr) {
+        SlotMap slots = slots(analysis.top());
+        ExpressionLowering lowering = new ExpressionLowering(slots);
+        // In the REPL and the debugger a bare name shows what it holds, whatever the dialect would make of it.
+        ExpressionNode value =
+                switch (expr) {
+                    case Expr.Variable variable -> lowering.plainRead(variable, null);
+                    case Expr.Call call -> lowering.call(call, false);
+                    default -> lowering.value(expr, null, true);
+                };
+        return new ProgramRootNode(
+                origin,
+                slots.layout(),
+                List.of(),
+                new BodyNode(wholeText(), new ReturnNode(expr.span(), value), false));
+    }
+
+    private FunctionRootNode function(Scope scope) {
+        Definition function = definition(scope);
+        SlotMap slots = slots(scope);
+        return new FunctionRootNode(
+                origin,
+                slots.layout(),
+                function.signature(),
+                new BodyNode(function.span(), new CommandLowering(slots).body(function.body()), true),
+                () -> function(scope));
+    }
+
+    private static Definition definition(Scope scope) {
+        return Objects.requireNonNull(scope.function());
+    }
+
+    private SlotMap slots(Scope scope) {
+        return new SlotMap(origin.language(), analysis, scope, countsSteps);
+    }
+
+    private Span wholeText() {
+        return new Span(0, origin.source().getLength());
     }
 }

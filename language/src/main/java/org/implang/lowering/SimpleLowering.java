@@ -1,22 +1,29 @@
 package org.implang.lowering;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
 import java.util.stream.Stream;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
-import org.implang.nodes.array.NewArrayNodeGen;
+import org.implang.nodes.Jump;
+import org.implang.nodes.array.NewArrayNode;
+import org.implang.nodes.array.PlaceNode;
+import org.implang.nodes.array.UpdateNode;
 import org.implang.nodes.array.WriteElementNodeGen;
+import org.implang.nodes.call.InvokeNode;
 import org.implang.nodes.command.AssertNode;
+import org.implang.nodes.command.JumpNode;
 import org.implang.nodes.command.PrintNode;
+import org.implang.nodes.command.ReadNode;
+import org.implang.nodes.command.ReturnNode;
 import org.implang.nodes.command.SkipNode;
+import org.implang.nodes.tuning.IncrementNode;
 import org.implang.nodes.variable.AssignByTypeNodeGen;
 import org.implang.nodes.variable.AssignNodeGen;
 import org.implang.nodes.variable.DeclareNode;
-import org.implang.nodes.variable.IncrementNode;
 import org.implang.nodes.variable.ReadFirstNode;
-import org.implang.nodes.variable.StoreNode;
-import org.implang.runtime.Variable;
 import org.implang.syntax.Command;
-import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
@@ -26,25 +33,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers simple commands. */
 final class SimpleLowering {
-    private final Dialect dialect;
-    private final Scopes scopes;
+    private final SlotMap slots;
     private final ExpressionLowering expressions;
 
-    SimpleLowering(Dialect dialect, Scopes scopes, ExpressionLowering expressions) {
-        this.dialect = dialect;
-        this.scopes = scopes;
+    SimpleLowering(SlotMap slots, ExpressionLowering expressions) {
+        this.slots = slots;
         this.expressions = expressions;
     }
 
     CommandNode lower(Command.Simple command) {
         Span span = command.span();
         return switch (command) {
+            case Command.Assign assign -> assign(span, assign.target(), assign.value());
             case Command.Skip _ -> new SkipNode(span);
             case Command.Increment increment
             when increment.target() instanceof Expr.Variable target -> increment(increment, target.name());
-            case Command.Increment increment -> lower(increment.asAssignment());
-            case Command.Assign(Expr.Variable target, Expr value, Span _) -> assign(span, target.name(), value);
-            case Command.Assign(Expr.Element target, Expr value, Span _) -> writeElement(span, target, value);
+            case Command.Change change when !change.target().holdsCall() -> lower(change.asAssignment());
+            case Command.Change change ->
+                new UpdateNode(
+                        span,
+                        expressions.place(change.target()),
+                        ExpressionLowering.pair(span, change.operator(), false, null, null),
+                        expressions.value(change.operand(), Type.INT, true));
             case Command.Declare declare ->
                 declare(
                         declare,
@@ -52,95 +62,106 @@ final class SimpleLowering {
                         expressions.value(
                                 declare.initial(),
                                 declare.type(),
-                                scopes.isWide(declare.variable().name())));
+                                slots.isWide(declare.variable().name())));
             case Command.DeclareSized sized ->
-                declare(sized, sized.type(), newArray(sized.type(), false, sized.size()));
+                declare(sized, sized.type(), newArray(sized.type(), false, sized.sizes()));
             case Command.DeclareArray array ->
-                declare(array, null, newArray(Type.INT_ARRAY, !dialect.has(Rule.NO_WHOLE_ARRAYS), array.value()));
+                declare(
+                        array,
+                        null,
+                        newArray(Type.INT_ARRAY, !slots.has(Rule.NO_WHOLE_ARRAYS), List.of(array.value())));
+            case Command.Read read ->
+                new ReadNode(
+                        span, read.targets().stream().map(expressions::place).toArray(PlaceNode[]::new));
             case Command.Print print -> print(print);
             case Command.Assert assertion ->
                 new AssertNode(
                         span,
                         expressions.value(assertion.condition(), Type.BOOL, false),
                         assertion.condition().names());
+            case Command.Invoke invoke -> new InvokeNode(expressions.call(invoke.call(), false));
+            case Command.Return exit ->
+                new ReturnNode(span, exit.value() != null ? expressions.value(exit.value(), null, true) : null);
+            case Command.Break _ -> new JumpNode(span, Jump.Break.INSTANCE);
+            case Command.Continue _ -> new JumpNode(span, Jump.Continue.INSTANCE);
         };
     }
 
-    private CommandNode assign(Span span, String name, Expr expr) {
-        ExpressionNode value = expressions.assigned(name, expr, null);
-        if (dialect.has(Rule.KEYED_BY_TYPE)) {
-            return AssignByTypeNodeGen.create(
-                    span,
-                    Type.DECLARABLE.stream()
-                            .map(type -> store(span, name, type))
-                            .toList(),
-                    value);
+    private CommandNode assign(Span span, Expr.Place target, Expr expr) {
+        String name = target.variable().name();
+        if (target instanceof Expr.Element element) {
+            return element.array() instanceof Expr.Variable
+                    ? WriteElementNodeGen.create(
+                            span,
+                            expressions.placeWithoutIndices(target),
+                            expressions.value(element.index(), Type.INT, false),
+                            element(name, expr))
+                    : new UpdateNode(span, expressions.place(target), null, element(name, expr));
         }
-        return AssignNodeGen.create(store(span, name, Type.INT), value);
+        ExpressionNode value = expressions.assigned(name, expr, null);
+        return slots.has(Rule.KEYED_BY_TYPE)
+                ? AssignByTypeNodeGen.create(
+                        span,
+                        Type.KEYS.stream()
+                                .map(type -> slots.store(span, name, type))
+                                .toList(),
+                        value)
+                : AssignNodeGen.create(slots.store(span, name, Type.INT), value);
     }
 
     /** The sum is an integer or an error, so no rule on declared types can apply. Only {@code imp} and {@code rcl} have this command. */
     private CommandNode increment(Command.Increment increment, String name) {
-        int slot = scopes.slot(scopes.variable(name, Type.INT), true);
-        ExpressionNode general =
-                expressions.assigned(name, increment.asAssignment().value(), null);
-        return new IncrementNode(store(increment.span(), name, Type.INT), slot, increment.up() ? 1 : -1, general);
-    }
-
-    private CommandNode writeElement(Span span, Expr.Element target, Expr value) {
-        String name = target.variable().name();
-        return WriteElementNodeGen.create(
-                span,
-                name,
-                target.span(),
-                scopes.slot(scopes.variable(name, Type.INT_ARRAY), true),
-                scopes.slot(scopes.variable(name, Type.BOOL_ARRAY), true),
-                expressions.plainRead(target.variable(), Type.EMPTY_ARRAY),
-                expressions.value(target.index(), Type.INT, false),
-                element(name, value));
+        int slot = slots.slot(slots.variable(name, Type.INT), true);
+        return new IncrementNode(
+                slots.store(increment.span(), name, Type.INT),
+                slot,
+                increment.up() ? 1 : -1,
+                expressions.assigned(name, increment.asAssignment().value(), null));
     }
 
     /** Where memory is keyed by type, the place calls for a boolean unless the name has an array of integers. */
     private ExpressionNode element(String array, Expr value) {
         ExpressionNode any = expressions.value(value, null, true);
-        if (!dialect.has(Rule.KEYED_BY_TYPE) || !(value instanceof Expr.Place)) {
+        if (!slots.has(Rule.KEYED_BY_TYPE) || !(value instanceof Expr.Place)) {
             return any;
         }
-        int[] slots = Stream.of(Type.INT_ARRAY, Type.BOOL_ARRAY)
-                .mapToInt(type -> scopes.slot(scopes.variable(array, type), false))
+        int[] arrays = Stream.of(Type.INT_ARRAY, Type.BOOL_ARRAY)
+                .mapToInt(type -> slots.slot(slots.variable(array, type), false))
                 .toArray();
         return new ReadFirstNode(
-                value.span(), slots, new ExpressionNode[] {any, expressions.value(value, Type.BOOL, true)});
+                value.span(), arrays, new ExpressionNode[] {any, expressions.value(value, Type.BOOL, true)});
     }
 
     private CommandNode declare(Command.Declaration declaration, @Nullable Type type, ExpressionNode value) {
-        StoreNode target =
-                store(declaration.span(), declaration.variable().name(), type == null ? Type.INT_ARRAY : type);
-        return new DeclareNode(target, type, dialect.has(Rule.DECLARE_ONCE), value);
+        return new DeclareNode(
+                slots.store(declaration.span(), declaration.variable().name(), type == null ? Type.INT_ARRAY : type),
+                type,
+                slots.has(Rule.DECLARE_ONCE),
+                value);
     }
 
-    private ExpressionNode newArray(Type type, boolean takesArray, Expr size) {
-        return NewArrayNodeGen.create(size.span(), type, takesArray, expressions.value(size, Type.INT, true));
-    }
-
-    private StoreNode store(Span span, String name, Type type) {
-        Variable variable = scopes.variable(name, type);
-        return new StoreNode(
-                span,
-                variable,
-                scopes.slot(variable, true),
-                dialect.has(Rule.MUST_DECLARE),
-                dialect.has(Rule.INTEGERS_ONLY));
+    private ExpressionNode newArray(Type type, boolean takesArray, List<Expr> sizes) {
+        return new NewArrayNode(
+                sizes.getFirst().span().to(sizes.getLast().span()),
+                type,
+                takesArray,
+                sizes.stream()
+                        .map(size -> expressions.value(size, Type.INT, true))
+                        .toArray(ExpressionNode[]::new));
     }
 
     private CommandNode print(Command.Print print) {
-        @Nullable String[] strings = new String[print.items().size()];
+        @Nullable Object[] strings = new Object[print.items().size()];
         for (int i = 0; i < strings.length; i++) {
-            strings[i] = print.items().get(i) instanceof Item.Text text ? text.value() : null;
+            strings[i] = print.items().get(i) instanceof Item.Text text
+                    ? text.value().getBytes(UTF_8)
+                    : null;
         }
-        ExpressionNode[] values = print.expressions().stream()
-                .map(expr -> expressions.value(expr, null, true))
-                .toArray(ExpressionNode[]::new);
-        return new PrintNode(print.span(), strings, values);
+        return new PrintNode(
+                print.span(),
+                strings,
+                print.expressions().stream()
+                        .map(expr -> expressions.value(expr, null, true))
+                        .toArray(ExpressionNode[]::new));
     }
 }

@@ -21,6 +21,7 @@ final class Weights {
 
     private static final int LOOP = 12;
     private static final int ARM = 5;
+    private static final int CALL = 8;
 
     /** A literal of constants that is longer than this is a table. */
     private static final int SHORT_LITERAL = 8;
@@ -29,8 +30,8 @@ final class Weights {
 
     int of(List<Command> block) {
         long weight = 0;
-        for (Command command : block) {
-            weight += of(command);
+        for (int i = 0; i < block.size() && weight <= BUDGET; i++) {
+            weight += of(block.get(i));
         }
         return capped(weight);
     }
@@ -48,7 +49,7 @@ final class Weights {
                 switch (command) {
                     case Command.Simple _ -> 2;
                     case Command.If choice -> (long) ARM * choice.arms().size();
-                    case Command.While _, Command.For _ -> LOOP;
+                    case Command.Loop _ -> LOOP;
                 };
         for (Expr expr : command.expressions()) {
             weight += of(expr);
@@ -77,7 +78,7 @@ final class Weights {
         if (depth + own > DEPTH) {
             return BUDGET + 1;
         }
-        long weight = own;
+        long weight = own + (expr instanceof Expr.Call ? CALL : 0L);
         for (Expr part : parts) {
             weight += of(part, depth + own);
         }

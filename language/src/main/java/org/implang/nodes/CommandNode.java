@@ -19,12 +19,6 @@ public abstract class CommandNode extends ImpNode implements InstrumentableNode 
 
     public abstract void execute(VirtualFrame frame);
 
-    /** Runs the command, and says whether it applied. Only an {@code if} that takes none of its arms does not. */
-    public boolean attempt(VirtualFrame frame) {
-        execute(frame);
-        return true;
-    }
-
     @Override
     public boolean isInstrumentable() {
         return false;

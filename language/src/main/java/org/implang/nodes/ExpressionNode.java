@@ -2,6 +2,7 @@ package org.implang.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
@@ -9,11 +10,15 @@ import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import org.implang.interop.Snapshot;
+import org.implang.ImpLanguage;
+import org.implang.interop.Exports;
+import org.implang.interop.Imports;
 import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Nothing;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
+import org.implang.values.Footprint;
 import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +68,12 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
 
     @TruffleBoundary
     private static long bytesFor(Operator operator, Object left, Object right) {
-        return Operators.bytesFor(operator, left, right);
+        return Footprint.ofResult(operator, left, right);
     }
 
     @TruffleBoundary
     private Object apply(Operator operator, Object left, Object right) {
-        return call(() -> Operators.apply(operator, left, right));
+        return call(() -> Operators.apply(operator, left, right, () -> TruffleSafepoint.poll(this)));
     }
 
     @Override
@@ -89,6 +94,15 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
     @GenerateWrapper.OutgoingConverter
     @TruffleBoundary
     final @Nullable Object toInterop(@Nullable Object value) {
-        return value == null ? null : Snapshot.ofValue(value);
+        return value == null ? null : Exports.view(value);
+    }
+
+    /** A debugger may make a node give another value. */
+    @GenerateWrapper.IncomingConverter
+    @TruffleBoundary
+    final Object fromInterop(Object foreign) {
+        return foreign == Nothing.INSTANCE
+                ? foreign
+                : call(() -> Imports.value(ImpLanguage.context(this), "the result", foreign));
     }
 }

@@ -13,13 +13,14 @@ import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.function.Supplier;
+import org.implang.ImpLanguage;
 import org.implang.interop.FrameScope;
-import org.implang.nodes.tuning.RarePath;
+import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.runtime.ImpException;
-import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
+import org.implang.values.ImpArray;
 import org.jspecify.annotations.Nullable;
 
 /** A node with its place in the text, and its ways out of the fast path. */
@@ -41,13 +42,38 @@ public abstract class ImpNode extends Node {
 
     @Override
     @TruffleBoundary
-    public final @Nullable SourceSection getSourceSection() {
+    public @Nullable SourceSection getSourceSection() {
         return getRootNode() instanceof ImpRootNode root ? root.section(span) : null;
     }
 
     /** The error to throw for a fault here. Transfer to the interpreter first: no code for an error is compiled. */
     protected final ImpException error(Fault fault) {
         return ImpException.at(fault, this);
+    }
+
+    /** Makes the caller a holder of a value. The rule of ownership is in {@link ImpArray}. */
+    protected final void retain(Object value) {
+        if (value instanceof ImpArray array && array.addHolder()) {
+            slowly();
+            holdRows(array);
+        }
+    }
+
+    protected final void release(@Nullable Object value) {
+        if (value instanceof ImpArray array && array.dropHolder()) {
+            slowly();
+            releaseRows(array);
+        }
+    }
+
+    @TruffleBoundary
+    private static void holdRows(ImpArray array) {
+        array.holdRows();
+    }
+
+    @TruffleBoundary
+    private static void releaseRows(ImpArray array) {
+        array.releaseRows();
     }
 
     /** Marks the start of a slow path, which stays out of compiled code for as long as it is rare. */
@@ -58,7 +84,7 @@ public abstract class ImpNode extends Node {
             path = new RarePath();
             slowPath = path;
         }
-        path.enter();
+        path.enter(this);
     }
 
     /**
@@ -78,14 +104,14 @@ public abstract class ImpNode extends Node {
 
     @ExportMessage
     final boolean hasScope(@Nullable Frame frame) {
-        return frame != null && Run.owns(frame);
+        return frame != null;
     }
 
     @ExportMessage
     final Object getScope(@Nullable Frame frame, boolean nodeEnter) throws UnsupportedMessageException {
-        if (frame == null || !hasScope(frame)) {
+        if (frame == null) {
             throw UnsupportedMessageException.create();
         }
-        return new FrameScope(frame.materialize());
+        return new FrameScope(ImpLanguage.context(this), frame.materialize());
     }
 }

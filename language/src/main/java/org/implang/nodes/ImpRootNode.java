@@ -1,34 +1,43 @@
 package org.implang.nodes;
 
 import com.oracle.truffle.api.frame.FrameDescriptor;
-import com.oracle.truffle.api.frame.FrameSlotKind;
+import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.implang.ImpLanguage;
+import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
-/** A root that holds some or all of a program. */
-public abstract class ImpRootNode extends RootNode {
+/** The root of a program or of a function. */
+public abstract class ImpRootNode extends RootNode implements RarePath.Compiled {
+    private final AtomicInteger compilations = new AtomicInteger();
     private final Origin origin;
     private final Span span;
 
     /** What a program was made from. */
     public record Origin(ImpLanguage language, Source source, Dialect dialect) {}
 
-    protected ImpRootNode(Origin origin, Span span, int slots) {
-        super(origin.language(), descriptor(slots));
+    protected ImpRootNode(Origin origin, Span span, @Nullable FrameDescriptor descriptor) {
+        super(origin.language(), descriptor);
         this.origin = origin;
         this.span = span;
     }
 
-    /** A slot's tag is {@code Illegal} until its variable has a value. */
-    private static FrameDescriptor descriptor(int slots) {
-        FrameDescriptor.Builder builder = FrameDescriptor.newBuilder(slots).defaultValueIllegal();
-        builder.addSlots(slots, FrameSlotKind.Illegal);
-        return builder.build();
+    @Override
+    protected final boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
+        compilations.incrementAndGet();
+        return true;
+    }
+
+    @Override
+    public final int compilations() {
+        return compilations.get();
     }
 
     public final Dialect dialect() {
@@ -42,6 +51,13 @@ public abstract class ImpRootNode extends RootNode {
     @Override
     public final SourceSection getSourceSection() {
         return section(span);
+    }
+
+    /** A tool has asked for the nodes with these tags. */
+    final void noteTool(Set<Class<? extends Tag>> tags) {
+        if (!Set.of(StepTag.class).containsAll(tags)) {
+            origin.language().noteTool();
+        }
     }
 
     /** A place as the compiler's log and the debugger name it. */

@@ -25,6 +25,7 @@ public abstract class StatementNode extends CommandNode {
     @Override
     public final boolean hasTag(Class<? extends Tag> tag) {
         return tag == StandardTags.StatementTag.class
+                || tag == StepTag.class
                 || (tag == StandardTags.WriteVariableTag.class && writtenName() != null);
     }
 

@@ -7,7 +7,7 @@ import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a run when {@code imp.Timeout} has passed. It uses Truffle's safepoints, so a loop does no work for it. */
-public final class Deadline extends ThreadLocalAction {
+final class Deadline extends ThreadLocalAction {
     private final Duration timeout;
     private final Thread timer;
 
@@ -29,7 +29,7 @@ public final class Deadline extends ThreadLocalAction {
     }
 
     /** Starts the clock, or gives null if the context has no timeout. */
-    public static @Nullable Deadline start(ImpContext context) {
+    static @Nullable Deadline start(ImpContext context) {
         Duration timeout = context.settings().timeout();
         if (timeout == null) {
             return null;
@@ -47,7 +47,7 @@ public final class Deadline extends ThreadLocalAction {
     }
 
     /** Waits for the timer to end, because a context cannot close while one of its threads lives. */
-    public void cancel() {
+    void cancel() {
         cancelled = true;
         timer.interrupt();
         boolean interrupted = false;

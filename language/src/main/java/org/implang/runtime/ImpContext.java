@@ -1,12 +1,27 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.TruffleLanguage;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.implang.ImpLanguage;
+import org.implang.values.Input;
+import org.jspecify.annotations.Nullable;
 
 /** All that one polyglot context keeps from one evaluation to the next. */
 public final class ImpContext {
     private final Memory memory = new Memory();
+
+    /** By {@link ImpLanguage#functionId}. */
+    private @Nullable ImpFunction[] functions = new ImpFunction[0];
+
     private TruffleLanguage.Env env;
     private Settings settings;
+    private @Nullable OutputStream out;
+    private @Nullable Input input;
+    private @Nullable Run running;
 
     public ImpContext(TruffleLanguage.Env env, Settings settings) {
         this.env = env;
@@ -26,7 +41,63 @@ public final class ImpContext {
         return settings;
     }
 
-    public Memory memory() {
+    /** While a program runs, this lacks the variables that it names. */
+    Memory memory() {
         return memory;
+    }
+
+    /** Lets an action see and change the whole memory, also while a program is paused. */
+    public <T extends @Nullable Object> T withMemory(Function<Memory, T> action) {
+        TopLevel top = running == null ? null : running.topIfAny();
+        return top != null && top.memory() == memory ? Frames.withMemory(top.frame(), action) : action.apply(memory);
+    }
+
+    /** Gives the run that was going on before. */
+    @Nullable
+    Run enter(@Nullable Run run) {
+        Run outer = running;
+        running = run;
+        return outer;
+    }
+
+    OutputStream out() {
+        if (out == null) {
+            out = env.out();
+        }
+        return out;
+    }
+
+    public Input input() {
+        if (env.in() instanceof Input.Owner owner) {
+            return owner.input();
+        } else if (input == null) {
+            input = Input.of(env.in());
+        }
+        return input;
+    }
+
+    public @Nullable ImpFunction function(int id) {
+        @Nullable ImpFunction[] table = functions;
+        return id < table.length ? table[id] : null;
+    }
+
+    public Map<String, ImpFunction> functions() {
+        Map<String, ImpFunction> named = new LinkedHashMap<>();
+        for (ImpFunction function : functions) {
+            if (function != null) {
+                named.put(function.signature().name(), function);
+            }
+        }
+        return named;
+    }
+
+    /** A call compares the function in this table with the one that it was compiled for, so a new one sends it back to the interpreter. */
+    public void define(ImpFunction function) {
+        functions = function.id() < functions.length ? functions : Arrays.copyOf(functions, 2 * function.id() + 1);
+        functions[function.id()] = function;
+    }
+
+    public void undefine(ImpFunction function) {
+        functions[function.id()] = null;
     }
 }

@@ -12,33 +12,50 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.values.ErrorKind;
+import org.implang.values.Calls;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
-/** An IMP error with its place. A host sees a guest object with the members {@code kind}, {@code reason} and {@code hint}. */
+/** An IMP error with its place. A host sees a guest object with the members {@code kind}, {@code reason}, {@code hint} and {@code calls}. */
 @ExportLibrary(InteropLibrary.class)
 @SuppressWarnings("serial") // never serialised
 public final class ImpException extends AbstractTruffleException {
-    private final Map<String, String> members = new LinkedHashMap<>();
+    private static final List<String> MEMBERS = List.of("kind", "reason", "hint", "calls");
+
+    /** An unlisted member: the hint as the command line gives it, with flags where a host has options. */
+    private static final String FLAG_HINT = "flagHint";
+
+    /** The stack trace that Truffle keeps is cut off here. The member {@code calls} is not. */
+    private static final int TRACE_LIMIT = 1_000;
+
+    private record Call(String function, Node site) {}
+
+    private final List<Call> calls = new ArrayList<>(0);
     private final Fault fault;
     private final @Nullable SourceSection place;
     private final boolean incomplete;
+    private boolean travelling;
 
     private ImpException(Fault fault, @Nullable Node node, @Nullable SourceSection place, boolean incomplete) {
-        super(fault.summary(), node);
+        super(
+                fault.hint() == null ? fault.reason() : fault.reason() + "; " + Faults.forHost(fault.hint()),
+                null,
+                TRACE_LIMIT,
+                node);
         this.fault = fault;
         this.place = place;
         this.incomplete = incomplete;
-        members.put("kind", fault.kind().label());
-        members.put("reason", fault.reason());
-        members.put("hint", Objects.requireNonNullElse(fault.hint(), ""));
     }
 
     @TruffleBoundary
@@ -50,15 +67,19 @@ public final class ImpException extends AbstractTruffleException {
         return new ImpException(fault, null, place, false);
     }
 
+    /** An error in a part of a node's text. */
+    public static ImpException at(Fault fault, Node node, SourceSection part) {
+        return new ImpException(fault, node, part, false);
+    }
+
     /** An error that lies in no program, such as a value that the bindings refuse. */
     public static ImpException of(Fault fault) {
         return new ImpException(fault, null, null, false);
     }
 
     /**
-     * Gives a timeout or an interrupt the place of the loop that it came in. A safepoint in compiled code knows only its
-     * root, which is the whole program.
-     */
+     * Gives a timeout or an interrupt the place of the loop or call that it came in. A safepoint in compiled code knows only its root. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
     public static AbstractTruffleException placed(AbstractTruffleException stop, Node loop) {
         if (stop.getLocation() != null && !(stop.getLocation() instanceof RootNode)) {
             return stop;
@@ -73,9 +94,24 @@ public final class ImpException extends AbstractTruffleException {
         }
     }
 
+    /** Notes that an error has come out of a call. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    public static AbstractTruffleException leaving(AbstractTruffleException stop, String function, Node site) {
+        AbstractTruffleException placed = placed(stop, site);
+        if (placed instanceof ImpException error) {
+            // An error of the call itself, such as a wrong argument, has not come out of it.
+            if (error.travelling || error.getLocation() != site) {
+                error.calls.add(new Call(function, site));
+            }
+            error.travelling = true;
+        }
+        return placed;
+    }
+
     public static ImpException ofSyntax(SyntaxException error, Source source) {
-        Span span = Objects.requireNonNullElse(error.span(), Span.NONE);
-        Fault fault = new Fault(ErrorKind.SYNTAX_ERROR, error.reason(), error.hint());
+        Diagnostic found = error.diagnostic();
+        Span span = Objects.requireNonNullElse(found.span(), Span.NONE);
+        Fault fault = new Fault(ErrorKind.SYNTAX_ERROR, found.reason(), found.hint());
         return new ImpException(fault, null, source.createSection(span.start(), span.length()), error.isIncomplete());
     }
 
@@ -113,18 +149,41 @@ public final class ImpException extends AbstractTruffleException {
     @ExportMessage
     @TruffleBoundary
     Object getMembers(boolean includeInternal) {
-        return new MemberNames(members.keySet());
+        return new MemberNames(MEMBERS);
     }
 
     @ExportMessage
     @TruffleBoundary
     boolean isMemberReadable(String member) {
-        return members.containsKey(member);
+        return MEMBERS.contains(member) || member.equals(FLAG_HINT);
     }
 
     @ExportMessage
     @TruffleBoundary
     Object readMember(String member) throws UnknownIdentifierException {
-        return MemberNames.require(member, members.get(member));
+        String hint = Objects.requireNonNullElse(fault.hint(), "");
+        return switch (member) {
+            case "kind" -> fault.kind().label();
+            case "reason" -> fault.reason();
+            case "hint" -> Faults.forHost(hint);
+            case FLAG_HINT -> hint;
+            case "calls" -> new MemberNames(Calls.lines(sites()));
+            default -> throw UnknownIdentifierException.create(member);
+        };
+    }
+
+    private List<Calls.Site> sites() {
+        Map<Node, Calls.Site> known = new HashMap<>();
+        return calls.stream()
+                .map(call -> known.computeIfAbsent(call.site(), _ -> {
+                    SourceSection at = call.site().getEncapsulatingSourceSection();
+                    return new Calls.Site(
+                            call.function(),
+                            new SourceText(
+                                            at.getSource().getName(),
+                                            at.getSource().getCharacters().toString())
+                                    .place(at.getCharIndex()));
+                }))
+                .toList();
     }
 }

@@ -9,7 +9,7 @@ import com.oracle.truffle.api.library.ExportMessage;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
-/** The names of an interop object's members. */
+/** The names of an interop object's members, or any other list of strings. */
 @ExportLibrary(InteropLibrary.class)
 public final class MemberNames implements TruffleObject {
     private final String[] names;

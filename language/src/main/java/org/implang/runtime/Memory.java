@@ -5,6 +5,7 @@ import java.util.Map;
 import org.implang.syntax.Names;
 import org.implang.syntax.Type;
 import org.implang.values.Faults;
+import org.implang.values.ImpArray;
 import org.implang.values.Operators;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class Memory {
     @Nullable
     Entry find(Variable variable) {
         Entry first = entries.get(variable.name());
-        Type type = variable.type();
+        Type type = variable.key();
         if (type == null || (first != null && first.value != null && Values.keyType(first.value) == type)) {
             return first;
         }
@@ -35,10 +36,10 @@ public final class Memory {
     }
 
     Entry create(Variable variable) {
-        Type type = variable.type();
-        boolean second = type != null && entries.containsKey(variable.name());
+        Type type = variable.key();
+        String name = variable.name();
         return entries.computeIfAbsent(
-                second && type != null ? Values.secondKey(variable.name(), type) : variable.name(), _ -> new Entry());
+                type != null && entries.containsKey(name) ? Values.secondKey(name, type) : name, _ -> new Entry());
     }
 
     public @Nullable Object get(String key) {
@@ -63,8 +64,7 @@ public final class Memory {
         if (entry == null && !Names.isValid(key)) {
             throw Faults.mismatch("`" + key + "` cannot be the name of a variable", null);
         }
-        boolean fixed = entry != null && (entry.declared || key.contains(":"));
-        return fixed && entry != null && entry.value != null
+        return entry != null && entry.value != null && (entry.declared || key.contains(":"))
                 ? Operators.conform(key, Values.typeOf(entry.value), value)
                 : value;
     }
@@ -72,17 +72,13 @@ public final class Memory {
     public void put(String key, Object value) {
         Object admitted = admit(key, value);
         Entry entry = entries.computeIfAbsent(key, _ -> new Entry());
-        Slots.retain(admitted);
-        Slots.release(entry.value);
+        ImpArray.retain(admitted);
+        ImpArray.release(entry.value);
         entry.value = admitted;
     }
 
     public void remove(String key) {
         Entry entry = entries.remove(key);
-        Slots.release(entry == null ? null : entry.value);
-    }
-
-    long bytes() {
-        return Values.bytesOfAll(values().values());
+        ImpArray.release(entry == null ? null : entry.value);
     }
 }

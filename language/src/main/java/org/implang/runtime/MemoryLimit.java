@@ -1,11 +1,14 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import org.implang.ImpLanguage;
 import org.implang.values.Faults;
+import org.implang.values.Footprint;
 
 /**
  * Checks an allocation against {@code imp.MaxMemory} before it is made. Allocations are only added up until they
@@ -20,19 +23,49 @@ public final class MemoryLimit {
     }
 
     public static void reserve(VirtualFrame frame, Node node, long bytes) {
-        if (isOn(node) && !Run.of(frame).charge(bytes)) {
+        if (isOn(node) && bytes > 0 && (Run.of(frame).allowance -= bytes) < 0) {
             CompilerDirectives.transferToInterpreter();
             recount(frame, node, bytes);
         }
     }
 
+    /** Keeps a frame's values in the count while it waits for a call. */
+    @TruffleBoundary
+    public static void suspend(MaterializedFrame caller) {
+        Run.of(caller).callers.add(caller);
+    }
+
+    @TruffleBoundary
+    public static void resume(Run run) {
+        run.callers.removeLast();
+    }
+
     private static void recount(Frame frame, Node node, long bytes) {
         Run run = Run.of(frame);
-        long needed = Run.withMemory(frame, Memory::bytes) + bytes;
+        Footprint live = new Footprint();
+        run.context().memory().values().values().forEach(live::add);
+        run.callers.forEach(caller -> add(caller, live));
+        add(frame, live);
+        long needed = live.bytes() + bytes;
         long limit = run.context().settings().maxMemory();
         if (needed > limit) {
+            run.allowance = -1;
             throw ImpException.at(Faults.memoryLimit(needed, limit), node);
         }
-        run.resetCharges(needed);
+        // Close to the limit, counting many values again for every small allocation would take for ever.
+        run.allowance = Math.max(limit - needed, live.visits() + run.callers.size());
+    }
+
+    private static void add(Frame frame, Footprint live) {
+        if (Frames.kind(frame) instanceof FrameKind.Mirror mirror) {
+            mirror.copyBack(frame, Frames.outer(frame));
+            add(Frames.outer(frame), live);
+            return;
+        }
+        for (int slot = 0; slot < frame.getFrameDescriptor().getNumberOfSlots(); slot++) {
+            if (frame.isObject(slot)) {
+                live.add(frame.getObject(slot));
+            }
+        }
     }
 }

@@ -1,40 +1,66 @@
 package org.implang.runtime;
 
-import com.oracle.truffle.api.CompilerAsserts;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.MaterializedFrame;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
-/** One evaluation of a program: what is known of its variables besides their values. Every frame's first argument. */
+/** One evaluation of a program, or one call from a host: what all its frames share, and what its limits are counted against. */
 public final class Run {
     private final ImpContext context;
-    private final Layout layout;
-    private final boolean[] declared;
+    private final LineWriter output;
+    private @Nullable TopLevel top;
 
-    /** For each variable, the entry of the memory that its value came from. */
-    private final Memory.@Nullable Entry[] loans;
+    /** The steps left, while no frame's slot has them: on the way into a call, and out of it. */
+    private long steps;
 
-    /** The variables that got their first value in this run, in that order. */
-    private final int[] created;
+    private int depth;
 
-    private int createdCount;
-    private boolean active;
+    /** What may still be allocated before the live values must be counted. The first allocation under a limit counts them. */
+    long allowance = -1;
 
-    /** Never less than the bytes that are live. It starts unknown, so the first allocation under a limit counts them. */
-    private long bytesAtMost = Settings.UNLIMITED / 2;
+    /** Under a memory limit: the frames that wait for a call. */
+    final List<MaterializedFrame> callers = new ArrayList<>(0);
 
-    public Run(ImpContext context, Layout layout) {
+    /** Under a tool: the mirrors in use, innermost last. */
+    final List<MaterializedFrame> mirrors = new ArrayList<>(0);
+
+    Run(ImpContext context) {
         this.context = context;
-        this.layout = layout;
-        int count = layout.variables().size();
-        this.declared = new boolean[count];
-        this.loans = new Memory.Entry[count];
-        this.created = new int[count];
+        this.output = new LineWriter(context);
+        this.steps = context.settings().maxSteps();
     }
 
-    /** Whether this is a frame that a program runs on. Tools also see the frame of the call that started it. */
-    public static boolean owns(Frame frame) {
-        return frame.getArguments().length > 0 && frame.getArguments()[0] instanceof Run;
+    /**
+     * Carries out a run under the context's limits.
+     *
+     * @param whole where to report a fault that has no place of its own
+     */
+    public static <T> T start(ImpContext context, SourceSection whole, Function<Run, T> body) {
+        Run run = new Run(context);
+        Run outer = context.enter(run);
+        Deadline deadline = Deadline.start(context);
+        try {
+            return body.apply(run);
+        } catch (Fault fault) {
+            throw ImpException.at(fault, whole);
+        } catch (StackOverflowError _) {
+            throw ImpException.at(Faults.outOfStack(), whole);
+        } catch (OutOfMemoryError _) {
+            throw ImpException.at(Faults.outOfMemory(), whole);
+        } finally {
+            context.enter(outer);
+            if (deadline != null) {
+                deadline.cancel();
+            }
+            run.output.flush(whole);
+        }
     }
 
     public static Run of(Frame frame) {
@@ -45,95 +71,41 @@ public final class Run {
         return context;
     }
 
-    public Layout layout() {
-        return layout;
+    public LineWriter output() {
+        return output;
     }
 
-    public boolean isDeclared(Variable variable) {
-        return declared[variable.index()];
-    }
-
-    public void declare(Variable variable) {
-        declared[variable.index()] = true;
-    }
-
-    public void noteCreation(Variable variable) {
-        created[createdCount++] = variable.index();
-    }
-
-    /** Whether the frame has the variables, and not the memory. */
-    public boolean isActive() {
-        return active;
-    }
-
-    /** Moves the program's variables from the memory into its frame. */
-    public void borrow(Frame frame) {
-        active = true;
-        for (Variable variable : layout.variables()) {
-            int index = variable.index();
-            Memory.Entry entry = context.memory().find(variable);
-            if (entry != null && entry.value != null) {
-                Slots.set(frame, index, variable, entry.value);
-                declared[index] = entry.declared;
-                entry.value = null;
-                loans[index] = entry;
-            } else if (index != layout.stepsSlot()) {
-                frame.clear(index);
-                declared[index] = false;
-                loans[index] = null;
-            }
+    /** Only the code of the top level may ask. */
+    public TopLevel top() {
+        if (top == null) {
+            throw CompilerDirectives.shouldNotReachHere();
         }
+        return top;
     }
 
-    /** Moves them back, with those that the run has created. */
-    public void giveBack(Frame frame) {
-        active = false;
-        for (int i = 0; i < createdCount; i++) {
-            loans[created[i]] = context.memory().create(layout.variables().get(created[i]));
-        }
-        createdCount = 0;
-        for (int index = 0; index < loans.length; index++) {
-            Memory.Entry entry = loans[index];
-            if (entry != null) {
-                entry.value = Slots.get(frame, index);
-                entry.declared = declared[index];
-            }
-        }
+    @Nullable
+    TopLevel topIfAny() {
+        return top;
     }
 
-    /**
-     * Lets an action see and change the memory as it is at this moment of the run. The debugger, the memory limit and
-     * the hints in errors all come this way, so none of them needs to know about frames.
-     */
-    public static <T extends @Nullable Object> T withMemory(Frame frame, Function<Memory, T> action) {
-        CompilerAsserts.neverPartOfCompilation();
-        Object[] arguments = frame.getArguments();
-        if (arguments.length > 1) {
-            Frame outer = (Frame) arguments[1];
-            FrameLink link = (FrameLink) arguments[2];
-            link.copyBack(frame, outer);
-            try {
-                return withMemory(outer, action);
-            } finally {
-                link.copyIn(outer, frame);
-            }
-        }
-        Run run = of(frame);
-        run.giveBack(frame);
-        try {
-            return action.apply(run.context.memory());
-        } finally {
-            run.borrow(frame);
-        }
+    public void setTop(TopLevel variables) {
+        top = variables;
     }
 
-    /** Adds an allocation to the estimate, and says whether that is still within the memory limit. */
-    boolean charge(long bytes) {
-        bytesAtMost = Math.min(bytesAtMost + bytes, Settings.UNLIMITED / 2);
-        return bytesAtMost < context.settings().maxMemory();
+    public long steps() {
+        return steps;
     }
 
-    void resetCharges(long bytes) {
-        bytesAtMost = bytes;
+    public void setSteps(long left) {
+        steps = left;
+    }
+
+    /** How many calls are running. */
+    public int depth() {
+        return depth;
+    }
+
+    public void setDepth(int calls) {
+        depth = calls;
     }
 }

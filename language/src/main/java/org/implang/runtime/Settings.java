@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A context's language options. A null dialect means detection, and a null timeout none. */
 public record Settings(
-        @Nullable Dialect dialect, long maxSteps, @Nullable Duration timeout, long maxMemory) {
+        @Nullable Dialect dialect, long maxSteps, @Nullable Duration timeout, long maxMemory, long maxOutput) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public boolean countsSteps() {

@@ -1,9 +1,12 @@
 package org.implang.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameSlotKind;
+import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
+import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Frame slots as plain values, for the code that does not specialise on their types. */
@@ -47,15 +50,15 @@ public final class Slots {
         frame.setLong(slot, value);
     }
 
-    public static void retain(Object value) {
+    /** {@link Values#typeOf}, for compiled code. */
+    public static Type typeOf(@Nullable Object value) {
         if (value instanceof ImpArray array) {
-            array.retain();
+            return array.type();
+        } else if (value instanceof Boolean) {
+            return Type.BOOL;
+        } else if (value != null && Integers.isInteger(value)) {
+            return Type.INT;
         }
-    }
-
-    public static void release(@Nullable Object value) {
-        if (value instanceof ImpArray array) {
-            array.release();
-        }
+        throw CompilerDirectives.shouldNotReachHere();
     }
 }

@@ -2,42 +2,72 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import org.implang.analysis.Symbol;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
-/** A variable of one program. Its index is its slot in the program's frame. */
+/** A slot of the frame of the top level or of a function, which is nearly always a symbol's. */
 public final class Variable {
+    private final @Nullable Symbol symbol;
     private final String name;
-    private final @Nullable Type type;
     private final int index;
+    private final Life life;
+    private final @Nullable Variable declaredFlag;
 
     /** Compiled code that missed a change of this still reads rightly, because reads go by the slot's tag. */
     @CompilationFinal
     private boolean wide;
 
-    /**
-     * Makes a variable.
-     *
-     * @param type the one type that it holds, where memory is keyed by name and type; otherwise null
-     * @param wide see {@link #isWide}
-     */
-    public Variable(String name, @Nullable Type type, int index, boolean wide) {
-        this.name = name;
-        this.type = type;
+    /** Where a variable belongs, which says who knows whether it is declared. */
+    public enum Life {
+        /** To the context's memory, through {@link TopLevel}. */
+        LASTING,
+        /** To a call. It is declared if it has a flag, and that is set. */
+        LOCAL,
+        /** To a call, as a parameter with a type. */
+        ALWAYS_DECLARED
+    }
+
+    public Variable(Symbol symbol, Life life, @Nullable Variable declaredFlag) {
+        this.symbol = symbol;
+        this.name = symbol.name();
+        this.index = symbol.index();
+        this.life = life;
+        this.declaredFlag = declaredFlag;
+        // 32 bits let the compiler drop the checks on an index. Any other variable would gain nothing, and cost a
+        // compilation on the day it overflows.
+        this.wide = !symbol.isIndexLike();
+    }
+
+    /** A slot that the program does not see. */
+    public Variable(int index) {
+        this.symbol = null;
+        this.name = "";
         this.index = index;
-        this.wide = wide;
+        this.life = Life.LOCAL;
+        this.declaredFlag = null;
+        this.wide = true;
     }
 
     public String name() {
         return name;
     }
 
-    public @Nullable Type type() {
-        return type;
+    /** See {@link Symbol#key}. */
+    public @Nullable Type key() {
+        return symbol == null ? null : symbol.key();
     }
 
     public int index() {
         return index;
+    }
+
+    public Life life() {
+        return life;
+    }
+
+    public @Nullable Variable declaredFlag() {
+        return declaredFlag;
     }
 
     /** Whether it stores even a small integer in 64 bits. All its writes agree, so that its tag is steady in a loop. */

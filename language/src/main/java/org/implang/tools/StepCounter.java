@@ -3,14 +3,14 @@ package org.implang.tools;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.ExecutionEventNode;
 import com.oracle.truffle.api.instrumentation.SourceSectionFilter;
-import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.TruffleInstrument;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.implang.nodes.StepTag;
 
-/** Counts how often each simple command and each condition runs. The counters are compiled with the loops. */
+/** Counts how often each simple command, each condition and each function runs. The counters are compiled with the loops. */
 @TruffleInstrument.Registration(id = "imp-steps", name = "IMP step counter", services = Supplier.class)
 public final class StepCounter extends TruffleInstrument {
     private final Map<Integer, long[]> counts = new ConcurrentHashMap<>();
@@ -21,9 +21,8 @@ public final class StepCounter extends TruffleInstrument {
     /** The service gives the counts so far, by the offset at which each step's text starts. */
     @Override
     protected void onCreate(Env env) {
-        SourceSectionFilter steps = SourceSectionFilter.newBuilder()
-                .tagIs(StandardTags.StatementTag.class)
-                .build();
+        SourceSectionFilter steps =
+                SourceSectionFilter.newBuilder().tagIs(StepTag.class).build();
         env.getInstrumenter()
                 .attachExecutionEventFactory(
                         steps,

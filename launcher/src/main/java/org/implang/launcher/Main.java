@@ -4,24 +4,56 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import org.implang.launcher.cli.Arguments;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.Status;
-import org.implang.launcher.io.UsageException;
+import org.implang.launcher.io.StandardOutput;
 import org.implang.values.Faults;
 
 /** The entry point. */
 public final class Main {
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);
 
+    /** The first has 10 KB for each of the deepest recursion's calls. */
+    private static final List<Long> STACKS = List.of(1L << 30, 1L << 26);
+
     private Main() {}
 
     public static void main(String[] args) {
+        if (!hasWorkingDirectory()) {
+            System.err.println("imp: the working directory no longer exists; change to one that does");
+            Runtime.getRuntime().halt(Status.USAGE);
+        }
         Console console = Console.system();
-        Thread main = Thread.currentThread();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console, main)));
         // Halting skips the hook, and does not wait for a compilation that is no longer needed.
-        Runtime.getRuntime().halt(run(List.of(args), console));
+        onDeepStack(() -> {
+            Thread main = Thread.currentThread();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console, main)));
+            Runtime.getRuntime().halt(run(List.of(args), console));
+        });
+    }
+
+    /** Only as much of a stack as is used takes memory. Where the address space is limited, a recursion meets its limit sooner. */
+    static void onDeepStack(Runnable task) {
+        for (long bytes : STACKS) {
+            try {
+                new Thread(null, task, "imp", bytes).start();
+                return;
+            } catch (OutOfMemoryError _) {
+                // Try a smaller one.
+            }
+        }
+        task.run();
+    }
+
+    /** Without one, the JDK's file system does not start. */
+    private static boolean hasWorkingDirectory() {
+        try {
+            return System.getProperty("user.dir") != null;
+        } catch (Error _) {
+            return false;
+        }
     }
 
     /** On Ctrl-C, stops the program and gives the main thread time to say where it was. */
@@ -41,14 +73,14 @@ public final class Main {
     static int run(List<String> args, Console console) {
         try {
             try {
-                return Arguments.parse(args).run(console);
+                return Commands.run(Arguments.parse(args), console);
             } finally {
                 console.out().flush();
             }
         } catch (UsageException usage) {
             console.error("imp: " + usage.getMessage());
             return Status.USAGE;
-        } catch (Output.Failure failure) {
+        } catch (StandardOutput.Failure failure) {
             if (failure.isClosedPipe()) {
                 return Status.OK;
             }

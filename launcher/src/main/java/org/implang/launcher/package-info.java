@@ -1,4 +1,4 @@
-/** The command line: its arguments, and a class for each command. */
+/** The entry point. Each job of the command line has a package below. */
 @NullMarked
 package org.implang.launcher;
 

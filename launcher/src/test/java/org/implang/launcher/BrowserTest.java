@@ -13,6 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Steps through the pages in headless Chromium. A script is added to each, which drives it and notes what it shows. */
 @Tag("browser")
@@ -29,11 +31,15 @@ class BrowserTest {
     Path folder;
 
     private List<String> drive(String command, String script) throws IOException {
+        return drive(command, PROGRAM, script);
+    }
+
+    private List<String> drive(String command, String program, String script) throws IOException {
         String driver = "<script>{" + HELPERS + script
                 + "document.title = encodeURIComponent(JSON.stringify(seen.map(String)));}</script>";
         Path page = Files.writeString(
                 folder.resolve("page.html"),
-                Imp.run(command, "--format", "html", "-e", PROGRAM).out().replace("</body>", driver + "</body>"));
+                Imp.run(command, "--format", "html", "-e", program).out().replace("</body>", driver + "</body>"));
         List<String> chromium = new ArrayList<>(List.of(
                 "chromium",
                 "--headless",
@@ -97,5 +103,15 @@ class BrowserTest {
                         $("#unfold").click(); rows();
                         seen.push(all(".row.current b"));
                         """)).containsExactly("9", "3", "1", "3", "9", "[assign]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trace", "tree"})
+    void aCallHasItsOwnMemoryAndAMatrixIsAGrid(String command) throws IOException {
+        assertThat(drive(command, "function f(n) { m = n; } g = [[1, 2], [3]]; f(7);", """
+     while (!$("th.call")) press("ArrowRight");
+     seen.push(all("th.call"), all(".waiting .line:first-child .value"), document.querySelectorAll(".grid .line").length);
+     """))
+                .containsExactly("f,top level", "1,2", "2");
     }
 }

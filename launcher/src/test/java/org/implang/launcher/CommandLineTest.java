@@ -7,11 +7,12 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Subcommand;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine.Model.OptionSpec;
 
 class CommandLineTest {
     @Test
@@ -92,14 +93,9 @@ class CommandLineTest {
         String manual = Files.readString(Imp.ROOT.resolve("release/share/man/man1/imp.1"))
                 .replace("\\-", "-");
         String completion = Files.readString(Imp.ROOT.resolve("release/share/bash-completion/completions/imp"));
-        for (OptionSpec option : FullParser.of(command.isEmpty() ? new RunCommand() : Arguments.command(command))
-                .getCommandSpec()
-                .options()) {
+        for (Flag flag : Subcommand.named(command.isEmpty() ? "run" : command).flags()) {
             assertThat(List.of(help, manual, completion))
-                    .allMatch(text -> text.contains(option.longestName()), option.longestName());
-            assertThat(Arguments.WITH_VALUE.contains(option.longestName()))
-                    .as(option.longestName())
-                    .isEqualTo(option.arity().min() > 0);
+                    .allMatch(text -> text.contains(flag.spelling()), flag.spelling());
         }
     }
 
@@ -108,7 +104,8 @@ class CommandLineTest {
             --timeout 300ms | i = 7; while True {}
             --max-steps 100000000 | i = 7; while True {}
             --max-memory 4m | i = 7; a = [1]; while True { a = a ++ a }
-            --max-memory 64k | i = 7; x = 2; while True { x = x * x }
+            --max-output 1k | i = 7; while True { print i }
+        --max-memory 64k | i = 7; x = 2; while True { x = x * x }
             """)
     void aLimitEndsWithThePlaceAndTheMemorySoFar(String limit, String program) {
         Imp.Result result = Imp.run(limit.replace(' ', '='), "-e", program);

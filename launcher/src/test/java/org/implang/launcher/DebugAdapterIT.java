@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Talks the Debug Adapter Protocol to {@code imp --dap}, over loopback. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -34,18 +36,20 @@ class DebugAdapterIT {
         process.destroyForcibly();
     }
 
-    @Test
-    void aClientBreaksStepsReadsAndChanges(@TempDir Path folder) throws Exception {
-        Path program = Files.writeString(
-                        folder.resolve("sum.imp"),
-                        "a = [4, 5];\ns = 0;\nfor (i = 0; i < 5; i++) {\n  s = s + a[0];\n  t = s;\n}\nprint s;\n")
-                .toRealPath();
+    @TempDir
+    Path folder;
+
+    private BufferedReader notices;
+
+    /** Starts a program with one breakpoint, and gives the arguments that name its thread, at its first stop. */
+    private String start(String text, String breakpoint) throws IOException {
+        Path program = Files.writeString(folder.resolve("sum.imp"), text).toRealPath();
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         process = new ProcessBuilder(Imp.EXECUTABLE, "--dap=" + port, program.toString(), "--show", "s").start();
-        BufferedReader notices = process.errorReader(UTF_8);
+        notices = process.errorReader(UTF_8);
         assertThat(notices.readLine()).contains("127.0.0.1:" + port);
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
 
@@ -53,9 +57,38 @@ class DebugAdapterIT {
         request("attach", "{}");
         request(
                 "setBreakpoints",
-                "{source: {name: 'sum.imp', path: '" + program + "'}, breakpoints: [{line: 4, condition: 'i == 3'}]}");
+                "{source: {name: 'sum.imp', path: '" + program + "'}, breakpoints: [" + breakpoint + "]}");
         request("configurationDone", "{}");
-        String thread = "{threadId: " + event("stopped").get("threadId") + "}";
+        return "{threadId: " + event("stopped").get("threadId") + "}";
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    hitCondition: '3'        | 2
+    hitCondition: '== 4'     | 3
+    condition: 'i == 200000' | 200000
+    condition: 'j == 1'      | 0
+    condition: 'i +'         | 0
+    """)
+    void aBreakpointStopsWhereItsConditionSaysAndTheClientCanEndTheProgram(String condition, String value)
+            throws Exception {
+        String thread = start("s = 0;\nfor (i = 0; True; i++) {\n  s++;\n}\n", "{line: 3, " + condition + "}");
+        request("continue", thread);
+        event("stopped");
+        assertThat(request("evaluate", "{expression: i, frameId: " + top(thread).get("id") + "}")
+                        .get("result")
+                        .getAsString())
+                .isEqualTo(value);
+        assertThat(inbox.toString().contains("has an error")).isEqualTo(value.equals("0"));
+        request("disconnect", "{terminateDebuggee: true}");
+        assertThat(process.waitFor()).isEqualTo(130);
+    }
+
+    @Test
+    void aClientBreaksStepsReadsAndChanges() throws Exception {
+        String thread = start(
+                "a = [4, 5];\ns = 0;\nfor (i = 0; i < 5; i++) {\n  s = s + a[0];\n  t = s;\n}\nprint s;\n",
+                "{line: 4, condition: 'i == 3'}");
         assertThat(top(thread).get("line").getAsInt()).isOne();
         request("continue", thread);
         event("stopped");
@@ -87,6 +120,8 @@ class DebugAdapterIT {
         request("setVariable", "{variablesReference: " + elements + ", name: '0', value: '7'}");
         request("continue", thread);
         event("terminated");
+        assertThat(inbox + new String(socket.getInputStream().readAllBytes(), UTF_8))
+                .doesNotContain("Error");
         socket.close();
 
         assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).isEqualTo("1007\ns = 1007\n");

@@ -52,9 +52,9 @@ final class Imp {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = Console.of(new ByteArrayInputStream(input), out, err);
-        // The stack that bin/imp asks for.
+        // The stack that Main asks for.
         int status = CompletableFuture.supplyAsync(
-                        () -> Main.run(List.of(args), console), task -> new Thread(null, task, "imp", 16 << 20).start())
+                        () -> Main.run(List.of(args), console), task -> new Thread(null, task, "imp", 1 << 30).start())
                 .join();
         return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
     }

@@ -1,6 +1,7 @@
 package org.implang.launcher;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,14 @@ class LayeringTest {
                         "org.implang.runtime",
                         "org.implang.interop",
                         "org.implang.tools")
+                .check(new ClassFileImporter().importPackages("org.implang.launcher"));
+    }
+
+    @Test
+    void itsPackagesFormNoCircle() {
+        slices().matching("org.implang.launcher.(**)")
+                .should()
+                .beFreeOfCycles()
                 .check(new ClassFileImporter().importPackages("org.implang.launcher"));
     }
 }

@@ -69,4 +69,45 @@ class ProcessIT {
         assertThat(result.out()).isEqualTo("// stopped at the limit of 1,000,000 steps\n4\n4\n4\n");
         assertThat(result.err()).doesNotContain("java.");
     }
+
+    @Test
+    void outputReachesAPipeWhileTheProgramRuns() {
+        assertThat(Imp.shell(folder, """
+     mkfifo pipe; "$IMP" -e 'print 42; while True { skip }' > pipe &
+     read -r -t 120 line < pipe; kill -KILL $!; echo "$line\"""").out()).isEqualTo("42\n");
+    }
+
+    @Test
+    void aTimeoutEndsAWaitForInput() {
+        assertThat(Imp.shell(folder, "mkfifo pipe; exec 3<> pipe; imp --timeout 1s -e 'read n' < pipe; echo $?")
+                        .out())
+                .isEqualTo("4\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "LC_ALL= LANG=xx_XX.UTF-8",
+                "HOME=/proc/none",
+                "-u HOME",
+                "JAVA_TOOL_OPTIONS=-XX:+UseG1GC",
+                "CDPATH=/tmp:."
+            })
+    void oddSurroundingsChangeNothing(String setting) {
+        Imp.Result result = Imp.shell(
+                folder,
+                "echo 'x = 1' > città.imp; ln -s \"$(dirname \"$IMP\")/..\" home; imp=home/$(basename \"$(dirname \"$IMP\")\")/imp\n"
+                        + "env " + setting + " $imp città.imp; env " + setting + " $imp --version; ls");
+        assertThat(result.out()).matches("x = 1\n.*loops are compiled\\)\ncittà.imp\nhome\n");
+        assertThat(result.err()).doesNotContainIgnoringCase("fat jar");
+    }
+
+    @Test
+    void aDeletedWorkingDirectoryIsSaidInOneLine() {
+        Imp.Result result = Imp.shell(folder, "mkdir gone; cd gone; rmdir ../gone; imp -e 'x = 1'");
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err())
+                .endsWith("imp: the working directory no longer exists; change to one that does\n")
+                .doesNotContain("java");
+    }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs each program that has a {@code .out} file beside it, which holds its output, its messages and a status other than 0. */
+/** Runs each program that has a {@code .out} file beside it, which holds its output, its messages and a status other than 0. Its input is its {@code .in} file. */
 class ProgramsTest {
     static Stream<Path> programs() throws IOException {
         List<Path> programs = new ArrayList<>();
@@ -31,8 +31,10 @@ class ProgramsTest {
     void givesItsExpectedOutput(Path program) throws IOException {
         Path file = Imp.ROOT.resolve(program);
         // Every text in rcl is also valid imp, so it is never detected.
-        Imp.Result result =
-                file.endsWith("rcl.txt") ? Imp.run("--dialect", "rcl", file.toString()) : Imp.run(file.toString());
+        Path input = Path.of(file.toString().replaceFirst("\\.\\w+$", ".in"));
+        Imp.Result result = file.endsWith("rcl.txt")
+                ? Imp.run("--dialect", "rcl", file.toString())
+                : Imp.withInput(Files.exists(input) ? Files.readString(input) : "", file.toString());
         String actual = result.out()
                 + result.err().replace(file.getParent() + File.separator, "")
                 + (result.status() == 0 ? "" : "status " + result.status() + "\n");

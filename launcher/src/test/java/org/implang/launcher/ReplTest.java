@@ -2,8 +2,12 @@ package org.implang.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.implang.syntax.Dialect;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,7 +37,8 @@ class ReplTest {
             while x < 3 do$ x := x + 1;$ y := y + 1$od$y | x = 3$y = 3$3$
             if False then x = 1;$else x = 2;$endif | x = 2$
             help := 1;$load = 2$load + 1$quit$x = 1 | help = 1$load = 2$3$
-            int x = 1$:reset$x = True$bye | x = 1$x = True$
+            x = 1 # note$:q$y = 2 | ''
+        int x = 1$:reset$x = True$bye | x = 1$x = True$
             :dialect rcl$x := 10-3-2$dialect auto$x := 10-3-2$:exit | The dialect is rcl.$x = 9$Each entry's dialect is detected.$x = 5$
             a:=3;$b:=4;$printmem | a = 3$b = 4$Parsed code$a:=3;$b:=4;$$Memory$a = 3$b = 4$
             """)
@@ -50,6 +55,20 @@ class ReplTest {
     void loadAlsoTriesTheEndingThatEoliUses() {
         assertThat(repl(":load " + Imp.example("dialects/eoli")).out()).contains("bits:int = 11");
         assertThat(repl(":load nowhere\n:lod\n").err()).contains("no such file", "did you mean `:load`?");
+    }
+
+    @Test
+    void aFileIsLoadedByAnyNameAndReloaded(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("01-sum.imp"), "n++;");
+        assertThat(repl("n = 0\n:l " + file + "\n:r\n:reload\n").out()).isEqualTo("n = 0\nn = 1\nn = 2\nn = 3\n");
+        assertThat(repl("load 01-sum.imp").err()).contains("01-sum.imp: no such file");
+    }
+
+    @Test
+    void anArrayThatTheReplHasShownIsNotChargedTwice() {
+        Imp.Result result = Imp.withInput("int[1000000] a;\na[0] = 1;\n", "repl", "--max-memory", "12m");
+        assertThat(result.err()).isEmpty();
+        assertThat(result.out()).contains("a = [1, 0,");
     }
 
     @Test

@@ -80,7 +80,7 @@ class SavedFilesTest {
             x = 1,000; | comma | 1000
             a = [1,000]; | two numbers | no comma
             1 x = 1; 2 y = 2; | line numbers | remove
-            x = 1; x += 2; | expected `=` | x = x + ...
+            x = 1; x ^= 2; | expected `=` | found `^`
             if x = 1 { skip; } | to compare | `==`
             print 'a'; | has no meaning | double quotes
             """)

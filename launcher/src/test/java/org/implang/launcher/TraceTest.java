@@ -172,7 +172,7 @@ class TraceTest {
         for (String program : List.of(
                 "n = 3; f = 1; while n > 0 { f = f * n; n-- }",
                 Files.readString(Path.of(Imp.example("euclid.imp"))),
-                "perché_Σ变 = 7 % 2^3; print \"\\\\end{document} $ & # ~ ^^M !` {\"")) {
+                "perché_Σ变ж = 7 % 2^3; print \"\\\\end{document} $ & # ~ ^^M !` {\"")) {
             Files.writeString(
                     folder.resolve("p.tex"),
                     Imp.withInput(program, (command + " --format latex").split(" "))
@@ -181,7 +181,17 @@ class TraceTest {
                     new ProcessBuilder("pdflatex", "-halt-on-error", "-no-shell-escape", "p.tex")
                             .directory(folder.toFile()),
                     new byte[0]);
-            assertThat(latex.out()).contains("Output written on p.pdf").doesNotContain("Overfull");
+            assertThat(latex.out())
+                    .contains("Output written on p.pdf")
+                    .doesNotContain("Overfull", "Rerun", "widths have changed");
         }
+    }
+
+    @Test
+    void latexWritesCyrillicAndWarnsOfWhatItCannot() {
+        Imp.Result cyrillic = Imp.run("trace", "--format", "latex", "-e", "сумма = 1");
+        assertThat(cyrillic.out()).contains("\\cyrillic{115}").doesNotContain("U+");
+        assertThat(cyrillic.err()).isEmpty();
+        assertThat(Imp.run("trace", "--format", "latex", "-e", "变 = 1").err()).contains("warning", "`变`");
     }
 }

@@ -5,7 +5,7 @@ import static org.implang.values.Integers.toLong;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.Divider;
+import org.implang.nodes.tuning.profile.Divider;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Integers;

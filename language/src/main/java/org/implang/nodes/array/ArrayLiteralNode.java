@@ -11,9 +11,10 @@ import java.util.List;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
-import org.implang.values.Values;
 
 /** {@code [a, b, c]}. It builds the cells itself, so that the compiler can see through a short-lived array. */
 public final class ArrayLiteralNode extends ExpressionNode {
@@ -47,7 +48,10 @@ public final class ArrayLiteralNode extends ExpressionNode {
         for (int i = 0; i < values.length; i++) {
             values[i] = elements[i].execute(frame);
         }
-        MemoryLimit.reserve(frame, this, Values.bytes(Values.typeOf(values[0]).array(), values.length));
+        MemoryLimit.reserve(
+                frame,
+                this,
+                Footprint.ofCells(values[0] instanceof Boolean ? Type.BOOL_ARRAY : Type.INT_ARRAY, values.length));
         Kind cells = kind;
         if (!fit(cells, values)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();

@@ -10,10 +10,9 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.syntax.Type;
 import org.implang.values.Faults;
+import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
-import org.implang.values.Values;
 
 /** {@code a ++ b ++ c}. Where nobody could tell, it appends to the first array in place. */
 public final class ConcatenationNode extends ExpressionNode {
@@ -46,7 +45,7 @@ public final class ConcatenationNode extends ExpressionNode {
                 arrays[0] = head;
             }
             arrays[i] = tail;
-            typed = i + 1 < parts.length && head.type() == Type.EMPTY_ARRAY ? tail : head;
+            typed = i + 1 < parts.length && head.type().join(tail.type()) != head.type() ? tail : head;
         }
         return join(frame, arrays);
     }
@@ -55,7 +54,7 @@ public final class ConcatenationNode extends ExpressionNode {
         ImpArray head = arrays[0];
         boolean inPlace = replacesFirst ? !head.isShared() : head.isTemporary();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, bytesOf(arrays, inPlace && replacesFirst ? 1 : 0));
+            MemoryLimit.reserve(frame, this, bytesOf(arrays, replacesFirst && !head.outlivesHolder() ? 1 : 0));
         }
         if (inPlace && arrays.length == 2 && head.tryAppendOne(arrays[1])) {
             return head;
@@ -71,7 +70,7 @@ public final class ConcatenationNode extends ExpressionNode {
     @TruffleBoundary
     private static long bytesOf(ImpArray[] arrays, int from) {
         return Arrays.stream(arrays, from, arrays.length)
-                .mapToLong(array -> Values.bytes(array.type(), array.length()))
+                .mapToLong(Footprint::ofCells)
                 .sum();
     }
 
@@ -79,7 +78,7 @@ public final class ConcatenationNode extends ExpressionNode {
     private static ImpArray appendAll(List<ImpArray> arrays) {
         ImpArray head = arrays.getFirst();
         List<ImpArray> tails = arrays.subList(1, arrays.size());
-        boolean changesType = head.type() == Type.EMPTY_ARRAY;
+        boolean changesType = !head.type().isKnown();
         if (changesType
                 || ImpArray.lengthOf(arrays) >= 2L * head.length()
                 || tails.stream().anyMatch(tail -> tail == head)) {

@@ -1,49 +1,61 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.dsl.Fallback;
-import com.oracle.truffle.api.dsl.NodeChild;
-import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
+import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Operators;
-import org.implang.values.Values;
 
-/** The array that {@code int[n] a} declares, or {@code array a = e}, where e may also be an array already. */
-@NodeChild("size")
-public abstract class NewArrayNode extends ExpressionNode {
+/** The array that {@code int[n][m] g} declares, or {@code array a = e}, where e may also be an array already. */
+public final class NewArrayNode extends ExpressionNode {
     private final Type type;
-    final boolean takesArray;
+    private final boolean takesArray;
 
-    NewArrayNode(Span span, Type type, boolean takesArray) {
+    @Children
+    private final ExpressionNode[] sizes;
+
+    public NewArrayNode(Span span, Type type, boolean takesArray, ExpressionNode[] sizes) {
         super(span);
         this.type = type;
         this.takesArray = takesArray;
+        this.sizes = sizes;
     }
 
-    @Specialization(guards = "takesArray")
-    Object doArray(ImpArray array) {
-        return array;
-    }
-
-    @Fallback
-    Object doSize(VirtualFrame frame, Object size) {
-        int length = length(size);
-        MemoryLimit.reserve(frame, this, Values.bytes(type, length));
-        return allocate(length);
+    @Override
+    @ExplodeLoop
+    public Object execute(VirtualFrame frame) {
+        Object[] values = new Object[sizes.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = sizes[i].execute(frame);
+        }
+        if (takesArray && values[0] instanceof ImpArray array) {
+            return array;
+        }
+        int[] lengths = lengths(values);
+        if (MemoryLimit.isOn(this)) {
+            MemoryLimit.reserve(frame, this, bytes(lengths));
+        }
+        return allocate(lengths);
     }
 
     @TruffleBoundary
-    private int length(Object size) {
-        return call(() -> Operators.size(size));
+    private int[] lengths(Object[] values) {
+        return call(() -> Operators.sizes(Arrays.asList(values)));
     }
 
     @TruffleBoundary
-    private ImpArray allocate(int length) {
-        return call(() -> ImpArray.filled(type, length));
+    private long bytes(int[] lengths) {
+        return Footprint.ofFilled(type, lengths);
+    }
+
+    @TruffleBoundary
+    private ImpArray allocate(int[] lengths) {
+        return call(() -> ImpArray.filled(type, lengths));
     }
 }

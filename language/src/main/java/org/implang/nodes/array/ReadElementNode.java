@@ -2,18 +2,25 @@ package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.ImportStatic;
 import com.oracle.truffle.api.dsl.NodeChild;
+import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
-import org.implang.nodes.tuning.Bounds;
+import org.implang.nodes.tuning.profile.Bounds;
 import org.implang.syntax.Span;
+import org.implang.values.BigCells;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
 
 /** {@code a[i]}, specialised on the cells that the array has. */
 @NodeChild("array")
 @NodeChild("index")
+@ImportStatic(CellKinds.class)
+@ReportPolymorphism
 public abstract class ReadElementNode extends ExpressionNode {
     private final String name;
     private final Bounds bounds = new Bounds();
@@ -26,6 +33,16 @@ public abstract class ReadElementNode extends ExpressionNode {
         this.name = name;
         this.widens = widens;
     }
+
+    abstract @Nullable ExpressionNode getArray();
+
+    /** One that is a part of a place is no expression of its own. */
+    @Override
+    public final boolean isInstrumentable() {
+        return getArray() != null;
+    }
+
+    abstract Object executeWith(VirtualFrame frame, Object array, Object index);
 
     @Specialization(guards = {"!widens", "hasInts(array)"})
     int readInt(ImpArray array, long index) {
@@ -50,10 +67,16 @@ public abstract class ReadElementNode extends ExpressionNode {
         return cells[position(array, cells.length, index)];
     }
 
-    @Specialization(guards = "hasObjects(array)")
-    Object readExact(ImpArray array, long index) {
-        Object[] cells = (Object[]) array.cells();
+    @Specialization(guards = "hasRows(array)")
+    ImpArray readRow(ImpArray array, long index) {
+        ImpArray[] cells = (ImpArray[]) array.cells();
         return cells[position(array, cells.length, index)];
+    }
+
+    @Specialization(guards = "hasBigs(array)")
+    Object readExact(ImpArray array, long index) {
+        BigCells cells = (BigCells) array.cells();
+        return cells.get(position(array, cells.capacity(), index));
     }
 
     /** All that is left is an error: no array, no integer, a huge index, or {@code []}. */
@@ -70,21 +93,5 @@ public abstract class ReadElementNode extends ExpressionNode {
             throw error(Faults.outOfBounds(name, array, index));
         }
         return (int) index;
-    }
-
-    static boolean hasInts(ImpArray array) {
-        return array.cells() instanceof int[];
-    }
-
-    static boolean hasLongs(ImpArray array) {
-        return array.cells() instanceof long[];
-    }
-
-    static boolean hasBooleans(ImpArray array) {
-        return array.cells() instanceof boolean[];
-    }
-
-    static boolean hasObjects(ImpArray array) {
-        return array.cells() instanceof Object[];
     }
 }

@@ -5,8 +5,8 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
+import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
-import org.implang.values.Values;
 
 /** A long array literal of constants. It is one node however long it is, and gives a fresh copy each time. */
 public final class TableNode extends ExpressionNode {
@@ -16,7 +16,7 @@ public final class TableNode extends ExpressionNode {
     public TableNode(Span span, ImpArray table) {
         super(span);
         this.table = table;
-        this.bytes = Values.bytes(table);
+        this.bytes = Footprint.ofCells(table);
     }
 
     @Override

@@ -32,15 +32,24 @@ public final class LogicNode extends ExpressionNode {
         Arrays.setAll(decides, _ -> CountingConditionProfile.create());
     }
 
+    public ExpressionNode first() {
+        return operands[0];
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         return executeBoolean(frame);
     }
 
     @Override
-    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
     public boolean executeBoolean(VirtualFrame frame) {
-        for (int i = 0; i < decides.length; i++) {
+        return executeFrom(frame, 0);
+    }
+
+    /** The result, where the operands before {@code first} are known not to decide it. */
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    public boolean executeFrom(VirtualFrame frame, int first) {
+        for (int i = first; i < decides.length; i++) {
             if (decides[i].profile(operands[i].test(frame, role) == deciding)) {
                 return deciding;
             }

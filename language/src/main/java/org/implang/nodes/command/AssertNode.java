@@ -5,8 +5,8 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.Set;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
+import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
-import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 
@@ -28,7 +28,7 @@ public final class AssertNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         if (!condition.test(frame, Faults.Test.ASSERTION)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.assertionFailed(names, Run.withMemory(frame, Memory::values)));
+            throw error(Faults.assertionFailed(names, Frames.withMemory(frame, Memory::values)));
         }
     }
 }

@@ -1,15 +1,20 @@
 package org.implang.nodes.command;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.GenerateWrapper;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.ImpLanguage;
+import org.implang.interop.Imports;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.StepTag;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
+import org.implang.values.Operators;
 
 /** The test of an {@code if} or a {@code while}: one step, and a place where a debugger can stop. */
 @GenerateWrapper
@@ -23,12 +28,7 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
     }
 
     public static ConditionNode of(ExpressionNode expression) {
-        return new Test(expression.span(), expression, Faults.Test.CONDITION);
-    }
-
-    /** The first operand of an {@code and}, standing for the whole test. The caller evaluates the others. */
-    public static ConditionNode ofFirstConjunct(Span whole, ExpressionNode first) {
-        return new Test(whole, first, Faults.Test.AND);
+        return new Test(expression);
     }
 
     public abstract boolean execute(VirtualFrame frame);
@@ -40,7 +40,7 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
 
     @Override
     public final boolean hasTag(Class<? extends Tag> tag) {
-        return tag == StandardTags.StatementTag.class;
+        return tag == StandardTags.StatementTag.class || tag == StepTag.class;
     }
 
     @Override
@@ -48,21 +48,26 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
         return new ConditionNodeWrapper(this, this, probe);
     }
 
-    private static final class Test extends ConditionNode {
-        private final Faults.Test role;
+    /** A debugger may make a test give another value. */
+    @GenerateWrapper.IncomingConverter
+    @TruffleBoundary
+    final Object fromInterop(Object foreign) {
+        return call(() -> Operators.test(
+                Faults.Test.CONDITION, Imports.value(ImpLanguage.context(this), "the condition", foreign)));
+    }
 
+    private static final class Test extends ConditionNode {
         @Child
         private ExpressionNode expression;
 
-        Test(Span span, ExpressionNode expression, Faults.Test role) {
-            super(span);
-            this.role = role;
+        Test(ExpressionNode expression) {
+            super(expression.span());
             this.expression = expression;
         }
 
         @Override
         public boolean execute(VirtualFrame frame) {
-            return expression.test(frame, role);
+            return expression.test(frame, Faults.Test.CONDITION);
         }
     }
 }

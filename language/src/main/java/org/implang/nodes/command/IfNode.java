@@ -5,7 +5,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import org.implang.nodes.CommandNode;
-import org.implang.nodes.tuning.ArmProfile;
+import org.implang.nodes.tuning.profile.ArmProfile;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -33,22 +33,16 @@ public final class IfNode extends CommandNode {
     }
 
     @Override
-    public void execute(VirtualFrame frame) {
-        attempt(frame);
-    }
-
-    @Override
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-    public boolean attempt(VirtualFrame frame) {
+    public void execute(VirtualFrame frame) {
         for (int i = 0; i < conditions.length; i++) {
             if (taken[i].profile(conditions[i].execute(frame))) {
                 bodies[i].execute(frame);
-                return true;
+                return;
             }
         }
         if (otherwise != null) {
             otherwise.execute(frame);
         }
-        return otherwise != null;
     }
 }

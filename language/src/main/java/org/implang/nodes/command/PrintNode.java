@@ -1,29 +1,28 @@
 package org.implang.nodes.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import java.io.IOException;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
-import org.implang.runtime.ImpContext;
+import org.implang.runtime.LineWriter;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Values;
+import org.implang.values.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** {@code print a, "b"}. It evaluates all its items before it writes any. */
 public final class PrintNode extends StatementNode {
-    /** The line's items, with null for each that is an expression. */
-    private final @Nullable String[] strings;
+    /** The line's items: the bytes of each string, and null for each expression. */
+    @CompilationFinal(dimensions = 1)
+    private final @Nullable Object[] strings;
 
     @Children
     private final ExpressionNode[] expressions;
 
-    public PrintNode(Span span, @Nullable String[] strings, ExpressionNode[] expressions) {
+    public PrintNode(Span span, @Nullable Object[] strings, ExpressionNode[] expressions) {
         super(span);
         this.strings = strings;
         this.expressions = expressions;
@@ -32,30 +31,22 @@ public final class PrintNode extends StatementNode {
     @Override
     @ExplodeLoop
     public void execute(VirtualFrame frame) {
-        Object[] values = new Object[expressions.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = expressions[i].execute(frame);
+        Object[] items = new Object[strings.length];
+        int next = 0;
+        for (int i = 0; i < items.length; i++) {
+            Object string = strings[i];
+            items[i] = string != null ? string : expressions[next++].execute(frame);
         }
-        print(Run.of(frame).context(), values);
+        print(Run.of(frame).output(), items);
     }
 
     @TruffleBoundary
-    private void print(ImpContext context, Object[] values) {
-        call(() -> write(context, values));
-    }
-
-    private int write(ImpContext context, Object[] values) {
-        StringBuilder line = new StringBuilder();
-        int next = 0;
-        for (int i = 0; i < strings.length; i++) {
-            line.append(i == 0 ? "" : " ").append(strings[i] != null ? strings[i] : Values.show(values[next++]));
-        }
-        byte[] bytes = line.append('\n').toString().getBytes(UTF_8);
+    private void print(LineWriter output, Object[] items) {
+        TruffleSafepoint.poll(this);
         try {
-            context.env().out().write(bytes);
-        } catch (IOException failure) {
-            throw Faults.unwritable(failure);
+            output.println(items, this);
+        } catch (Fault fault) {
+            throw error(fault);
         }
-        return bytes.length;
     }
 }

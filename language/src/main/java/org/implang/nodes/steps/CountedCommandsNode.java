@@ -12,7 +12,7 @@ import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simple commands in a row. They are paid for at once, unless the steps run out among them. The row before a loop's test
+ * Simple commands in a row, of which only the last may jump or call. They are paid for at once, unless the steps run out among them. The row before a loop's test
  * pays for that too, which leaves the test as the compiler likes it, and a plain loop with one check a turn.
  */
 public final class CountedCommandsNode extends CommandNode {

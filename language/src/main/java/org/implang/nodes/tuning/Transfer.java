@@ -3,17 +3,21 @@ package org.implang.nodes.tuning;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.List;
-import org.implang.runtime.FrameLink;
+import org.implang.runtime.FrameKind;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
+import org.implang.syntax.Type;
 import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the variables that a piece of code uses into a frame of its own, and those that it writes back again.
@@ -21,7 +25,7 @@ import org.implang.values.ImpArray;
  * <p>Compiled code expects each to have the kind that the interpreter last saw. That makes every tag in the inner frame
  * a constant, so the frame dissolves into registers, and no read or write checks a type.
  */
-public final class Transfer implements FrameLink {
+public final class Transfer implements FrameKind.Mirror {
     private static final int UNSET = 1;
     private static final int INT = 2;
     private static final int LONG = 4;
@@ -55,16 +59,34 @@ public final class Transfer implements FrameLink {
     @CompilationFinal(dimensions = 1)
     private final Link[] links;
 
+    /** Of the inner frame, where that has the outer one's slots. */
+    @CompilationFinal
+    private @Nullable FrameDescriptor twin;
+
     public Transfer(List<Link> links) {
         this.links = links.toArray(new Link[0]);
     }
 
     /** The arguments of the inner frame. */
-    Object[] arguments(VirtualFrame outer) {
-        return new Object[] {Run.of(outer), outer.materialize(), this};
+    static Object[] arguments(VirtualFrame outer) {
+        return new Object[] {Run.of(outer), outer.materialize()};
+    }
+
+    /** A fresh frame with the slots of the one that has been observed. */
+    VirtualFrame twinOf(VirtualFrame outer) {
+        if (twin == null) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            observe(outer);
+        }
+        return Truffle.getRuntime().createVirtualFrame(arguments(outer), twin);
     }
 
     void observe(Frame outer) {
+        twin = twin != null ? twin : descriptor(outer.getFrameDescriptor().getNumberOfSlots());
+        noteKinds(outer);
+    }
+
+    void noteKinds(Frame outer) {
         for (Link link : links) {
             link.lastSeen = kind(outer, link.outer);
         }
@@ -117,7 +139,11 @@ public final class Transfer implements FrameLink {
 
     private static int kind(Frame frame, int slot) {
         if (frame.isObject(slot)) {
-            return frame.getObject(slot) instanceof ImpArray ? ARRAY : BIG;
+            return switch (Slots.typeOf(frame.getObject(slot))) {
+                case Type.Array _ -> ARRAY;
+                case Type.Int _ -> BIG;
+                case Type.Bool _, Type.Unknown _ -> throw CompilerDirectives.shouldNotReachHere();
+            };
         }
         return frame.isLong(slot) ? LONG : frame.isInt(slot) ? INT : frame.isBoolean(slot) ? BOOLEAN : UNSET;
     }

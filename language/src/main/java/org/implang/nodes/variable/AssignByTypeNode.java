@@ -1,5 +1,6 @@
 package org.implang.nodes.variable;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -9,6 +10,7 @@ import org.implang.nodes.StatementNode;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.BigInt;
+import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 
 /** {@code x := e}, where memory is keyed by name and type: the value's type picks the variable. */
@@ -26,7 +28,7 @@ public abstract class AssignByTypeNode extends StatementNode {
     @Child
     private StoreNode truths;
 
-    /** The targets are in the order of {@link Type#DECLARABLE}. */
+    /** The targets are in the order of {@link Type#KEYS}. */
     AssignByTypeNode(Span span, List<StoreNode> targets) {
         super(span);
         this.integer = targets.get(0);
@@ -50,12 +52,18 @@ public abstract class AssignByTypeNode extends StatementNode {
         integer.put(frame, value);
     }
 
-    @Specialization(guards = "isOfIntegers(frame, value)")
+    @Specialization(guards = "value.type().depth() > 1")
+    void doRows(ImpArray value) {
+        CompilerDirectives.transferToInterpreter();
+        throw error(Faults.declaredType(integers.name(), Type.INT_ARRAY, value));
+    }
+
+    @Specialization(guards = {"value.type().depth() == 1", "isOfIntegers(frame, value)"})
     void doIntegers(VirtualFrame frame, ImpArray value) {
         integers.put(frame, value.type() == Type.EMPTY_ARRAY ? ImpArray.of(new int[0]) : value);
     }
 
-    @Specialization(guards = "!isOfIntegers(frame, value)")
+    @Specialization(guards = {"value.type().depth() == 1", "!isOfIntegers(frame, value)"})
     void doBooleans(VirtualFrame frame, ImpArray value) {
         truths.put(frame, value.type() == Type.EMPTY_ARRAY ? ImpArray.of(new boolean[0]) : value);
     }

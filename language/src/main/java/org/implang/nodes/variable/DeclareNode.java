@@ -1,14 +1,12 @@
 package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
+import org.implang.runtime.Slots;
 import org.implang.syntax.Type;
 import org.implang.values.Faults;
-import org.implang.values.Operators;
-import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** {@code int x = e}, and every other declaration. */
@@ -39,16 +37,11 @@ public final class DeclareNode extends StatementNode {
             CompilerDirectives.transferToInterpreter();
             throw error(Faults.declaredTwice(target.name()));
         }
-        if (type != null && Values.typeOf(initial) != type) {
+        if (type != null && Slots.typeOf(initial) != type) {
             slowly();
-            initial = conform(type, initial);
+            initial = target.conform(type, initial);
         }
         target.declare(frame, initial);
-    }
-
-    @TruffleBoundary
-    private Object conform(Type declared, Object initial) {
-        return call(() -> Operators.conform(target.name(), declared, initial));
     }
 
     @Override

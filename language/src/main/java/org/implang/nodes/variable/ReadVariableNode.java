@@ -2,6 +2,7 @@ package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.StandardTags;
@@ -9,6 +10,8 @@ import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.Set;
 import org.implang.interop.NodeObject;
 import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.Frames;
+import org.implang.runtime.Layout;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
@@ -16,6 +19,7 @@ import org.implang.syntax.Span;
 import org.implang.values.Faults;
 
 /** {@code x}. */
+@ReportPolymorphism
 public abstract class ReadVariableNode extends ExpressionNode {
     private final String name;
     final boolean unsetIsZero;
@@ -67,8 +71,14 @@ public abstract class ReadVariableNode extends ExpressionNode {
     @Fallback
     Object readUnset(VirtualFrame frame) {
         CompilerDirectives.transferToInterpreter();
-        Set<String> known = Run.withMemory(frame, Memory::values).keySet();
-        throw error(Faults.undeclared(name, known, Run.of(frame).layout().alsoWhile()));
+        Set<String> known = Frames.withMemory(frame, Memory::values).keySet();
+        Layout layout = Frames.layout(frame);
+        if (layout.scope().function() == null) {
+            throw error(Faults.undeclared(name, known, layout.analysis().isAlsoWhile()));
+        }
+        boolean ofTopLevel = layout.analysis().top().find(name) != null
+                || Run.of(frame).context().withMemory(memory -> memory.get(name) != null);
+        throw error(Faults.undeclaredIn(getRootNode().getName(), name, known, ofTopLevel));
     }
 
     final boolean isUnset(VirtualFrame frame) {

@@ -2,6 +2,7 @@ package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ImpNode;
 import org.implang.runtime.Run;
@@ -11,7 +12,9 @@ import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Values;
+import org.implang.values.Integers;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a value in a variable. If the slot already has the right tag, that is a plain store. Otherwise the variable is
@@ -20,6 +23,10 @@ import org.implang.values.Values;
 public final class StoreNode extends ImpNode {
     private final Variable variable;
     private final int slot;
+
+    /** The slot of the variable's {@linkplain Variable#declaredFlag flag}, or -1. */
+    private final int flagSlot;
+
     private final boolean mustDeclare;
     private final boolean integersOnly;
 
@@ -27,24 +34,40 @@ public final class StoreNode extends ImpNode {
     @CompilationFinal
     private byte retags;
 
-    public StoreNode(Span span, Variable variable, int slot, boolean mustDeclare, boolean integersOnly) {
+    public StoreNode(Span span, Variable variable, int slot, int flagSlot, boolean mustDeclare, boolean integersOnly) {
         super(span);
         this.variable = variable;
         this.slot = slot;
+        this.flagSlot = flagSlot;
         this.mustDeclare = mustDeclare;
         this.integersOnly = integersOnly;
     }
 
-    String name() {
+    public String name() {
         return variable.name();
     }
 
-    boolean isWide() {
+    public boolean isWide() {
         return variable.isWide();
     }
 
     boolean isSet(VirtualFrame frame) {
         return Slots.isSet(frame, slot);
+    }
+
+    /** The array that the variable holds, or null if it holds none. */
+    public @Nullable ImpArray array(VirtualFrame frame) {
+        return frame.isObject(slot) && frame.getObject(slot) instanceof ImpArray array ? array : null;
+    }
+
+    public void assign(VirtualFrame frame, Object value) {
+        if (Integers.isSmall(value)) {
+            assignInteger(frame, Integers.toLong(value));
+        } else if (value instanceof Boolean truth) {
+            assignBoolean(frame, truth);
+        } else {
+            assignObject(frame, value);
+        }
     }
 
     void assignInteger(VirtualFrame frame, long value) {
@@ -72,24 +95,30 @@ public final class StoreNode extends ImpNode {
 
     /** Assigns an array or a big integer. */
     void assignObject(VirtualFrame frame, Object value) {
-        Type type = Values.typeOf(value);
+        Type type = Slots.typeOf(value);
         admit(frame, type, value);
-        boolean takesOnType = type == Type.EMPTY_ARRAY && isDeclared(frame) && currentType(frame) != type;
-        put(frame, takesOnType ? typedEmptyArray(currentType(frame)) : value);
+        boolean takesOnType = !type.isKnown() && isSet(frame) && isDeclared(frame) && currentType(frame) != type;
+        put(frame, takesOnType ? conform(currentType(frame), value) : value);
     }
 
-    private Object typedEmptyArray(Type type) {
-        return type == Type.BOOL_ARRAY ? ImpArray.of(new boolean[0]) : ImpArray.of(new int[0]);
+    @TruffleBoundary
+    Object conform(Type declared, Object value) {
+        return call(() -> Operators.conform(name(), declared, value));
     }
 
     /** Makes the variable anew, whatever it held. */
     void declare(VirtualFrame frame, Object value) {
         put(frame, value);
-        Run.of(frame).declare(variable);
+        if (variable.life() == Variable.Life.LASTING) {
+            Run.of(frame).top().declare(variable);
+        } else if (flagSlot >= 0) {
+            frame.setBoolean(flagSlot, true);
+        }
     }
 
-    void put(VirtualFrame frame, Object value) {
-        Slots.retain(value);
+    /** Stores a value that is known to be allowed. */
+    public void put(VirtualFrame frame, Object value) {
+        retain(value);
         vacate(frame);
         Slots.set(frame, slot, variable, value);
     }
@@ -103,33 +132,33 @@ public final class StoreNode extends ImpNode {
                 CompilerDirectives.transferToInterpreter();
                 throw error(Faults.assignedBeforeDeclaration(name(), value));
             }
-            return;
-        }
-        Type current = currentType(frame);
-        if (!current.fits(type) && isDeclared(frame)) {
+        } else if (isDeclared(frame) && !currentType(frame).fits(type)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.declaredType(name(), current, value));
+            throw error(Faults.declaredType(name(), currentType(frame), value));
         }
     }
 
     /** A declared variable's type is that of its value, so one flag is all that a declaration leaves behind. */
     private boolean isDeclared(VirtualFrame frame) {
-        return mustDeclare || Run.of(frame).isDeclared(variable);
+        if (variable.life() == Variable.Life.LASTING) {
+            return mustDeclare || Run.of(frame).top().isDeclared(variable);
+        }
+        return variable.life() == Variable.Life.ALWAYS_DECLARED || (flagSlot >= 0 && Slots.isSet(frame, flagSlot));
     }
 
     private Type currentType(VirtualFrame frame) {
         return frame.isObject(slot)
-                ? Values.typeOf(frame.getObject(slot))
+                ? Slots.typeOf(frame.getObject(slot))
                 : frame.isBoolean(slot) ? Type.BOOL : Type.INT;
     }
 
     /** Readies the slot for a value of any kind. */
     private void vacate(VirtualFrame frame) {
         if (frame.isObject(slot)) {
-            Slots.release(frame.getObject(slot));
+            release(frame.getObject(slot));
             frame.setObject(slot, null);
-        } else if (!isSet(frame)) {
-            Run.of(frame).noteCreation(variable);
+        } else if (variable.life() == Variable.Life.LASTING && !isSet(frame)) {
+            Run.of(frame).top().noteCreation(variable);
         }
     }
 }

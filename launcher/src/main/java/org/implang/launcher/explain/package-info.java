@@ -1,4 +1,4 @@
-/** What traces and derivation trees share: the program that they explain, and the notations that they are written in. */
+/** The commands {@code trace} and {@code tree}, which choose among the forms in {@code org.implang.explain}. */
 @NullMarked
 package org.implang.launcher.explain;
 

@@ -10,16 +10,25 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.implang.explain.output.Style;
+import org.implang.explain.output.Text;
+import org.implang.launcher.cli.Status;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** The three standard streams, and Ctrl-C. */
 public final class Console {
+    private static final int MOST_SHOWN = 50;
+
     private final InputStream in;
-    private final Output out;
+    private final StandardOutput out;
     private final PrintStream err;
     private final boolean system;
 
+    private final Object stopping = new Object();
     private volatile @Nullable Runnable stopProgram;
     private volatile boolean exiting;
 
@@ -27,7 +36,7 @@ public final class Console {
         this.in = in;
         this.system = system;
         boolean terminal = isTerminal(1);
-        this.out = new Output(out, terminal, style(terminal));
+        this.out = new StandardOutput(out, terminal, style(terminal));
         this.err = new PrintStream(err, true, UTF_8);
     }
 
@@ -45,7 +54,7 @@ public final class Console {
         return in;
     }
 
-    public Output out() {
+    public StandardOutput out() {
         return out;
     }
 
@@ -71,18 +80,38 @@ public final class Console {
         err.println(Text.printable(line));
     }
 
-    /** Says how to stop the program that is running, or null once none is. */
-    public void onInterrupt(@Nullable Runnable stop) {
-        stopProgram = stop;
+    /** Shows a problem, if there is one, after whatever is waiting on standard output. Gives the exit status. */
+    public int report(@Nullable Diagnostic problem, SourceText text) {
+        if (problem != null) {
+            out.flush();
+            err.print(Drawing.of(problem, text, errStyle()));
+        }
+        return Status.of(problem);
     }
 
-    /** Stops the running program, and says whether there was one. */
-    public boolean interrupt() {
-        Runnable stop = stopProgram;
-        if (stop != null) {
-            stop.run();
+    /** Shows diagnostics in turn. Past a screenful or two they are only counted. */
+    public void reportAll(List<Diagnostic> problems, SourceText text) {
+        problems.stream().limit(MOST_SHOWN).forEach(problem -> report(problem, text));
+        if (problems.size() > MOST_SHOWN) {
+            error(text.name() + ": note: " + (problems.size() - MOST_SHOWN) + " more are not shown");
         }
-        return stop != null;
+    }
+
+    /** Says how to stop the program that is running, or null once none is. It waits for an interrupt that is under way, which would hit what comes next. */
+    public void onInterrupt(@Nullable Runnable stop) {
+        synchronized (stopping) {
+            stopProgram = stop;
+        }
+    }
+
+    /** Stops the running program, if there is one. */
+    public void interrupt() {
+        synchronized (stopping) {
+            Runnable stop = stopProgram;
+            if (stop != null) {
+                stop.run();
+            }
+        }
     }
 
     /** As {@link #interrupt}, when the process is about to end. Says whether it is worth waiting for a report. */

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.implang.launcher.format.Json;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.Text;
+import org.implang.explain.output.Json;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Text;
 import org.implang.syntax.Limits;
 import org.implang.values.Integers;
 

@@ -1,6 +1,7 @@
 package org.implang.launcher.measure;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,20 +9,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.implang.launcher.format.Json;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.io.Text;
+import org.implang.explain.output.Json;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Text;
+import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
+import org.implang.syntax.Rewriter;
+import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a run, by line and by loop. */
+/** The steps of a run, by line, by loop and by function. */
 public final class Profile {
     private static final int BAR = 10;
     private static final int LONG_LINE = 200;
@@ -29,7 +32,11 @@ public final class Profile {
     /** A loop, how often its body ran, and its steps without those of the loops inside it. */
     private record Loop(Span span, long turns, long steps) {}
 
-    private final ProgramText text;
+    /** A function, how often it was called, and its steps without those of the functions that it calls. */
+    private record Called(Definition function, long calls, long steps) {}
+
+    private final List<Called> functions = new ArrayList<>();
+    private final SourceText text;
     private final Map<Integer, Long> counts;
     private final Dialect dialect;
 
@@ -41,7 +48,7 @@ public final class Profile {
     private @Nullable Loop hottest;
 
     /** {@code counts} has each step's count under the offset at which its text starts. */
-    public Profile(ProgramText text, Program program, Map<Integer, Long> counts) {
+    public Profile(SourceText text, Program program, Map<Integer, Long> counts) {
         this.text = text;
         this.counts = counts;
         this.dialect = program.dialect();
@@ -52,23 +59,49 @@ public final class Profile {
             runs[line] = Math.max(runs[line], count);
             steps[line] += count;
         });
+        program.bodies()
+                .forEach(body -> Command.walk(body, command -> {
+                    // Its step is the call's, which is counted at the function.
+                    if (command instanceof Command.Invoke invoke
+                            && Builtin.named(invoke.call().name()) == null) {
+                        steps[text.lines().line(command.span().start())] -= count(command.span());
+                    }
+                }));
         this.total = LongStream.of(steps).sum();
-        stepsOutsideLoops(program.commands());
+        for (Definition function : program.functions()) {
+            long[] own = {count(function.span())};
+            Command.walk(function.body(), command -> own[0] += ownSteps(command));
+            functions.add(new Called(function, count(function.span()), own[0]));
+        }
+        functions.sort(Comparator.comparingLong(Called::steps).reversed());
+        program.bodies().forEach(this::stepsOutsideLoops);
+    }
+
+    private long count(Span step) {
+        return counts.getOrDefault(step.start(), 0L);
+    }
+
+    private long ownSteps(Command command) {
+        if (command instanceof Command.Invoke invoke
+                && Builtin.named(invoke.call().name()) == null) {
+            return 0;
+        }
+        return command instanceof Command.Simple
+                ? count(command.span())
+                : command.expressions().stream()
+                        .mapToLong(test -> count(test.span()))
+                        .sum();
     }
 
     private long stepsOutsideLoops(List<Command> block) {
         long sum = 0;
-        for (Command command : Command.withoutFor(block)) {
-            long own = 0;
-            for (Span step : command instanceof Command.Simple
-                    ? List.of(command.span())
-                    : command.expressions().stream().map(Expr::span).toList()) {
-                own += counts.getOrDefault(step.start(), 0L);
-            }
-            for (List<Command> inner : command.blocks()) {
+        for (Command command : block) {
+            long own = ownSteps(command);
+            for (List<Command> inner : command instanceof Command.Loop loop ? List.of(loop.turn()) : command.blocks()) {
                 own += stepsOutsideLoops(inner);
             }
-            if (!(command instanceof Command.While loop)) {
+            sum += command instanceof Command.Loop loop ? stepsOutsideLoops(loop.start()) : 0;
+            if (!(command instanceof Command.Loop loop)) {
                 sum += own;
             } else if (own > 0 && (hottest == null || own > hottest.steps())) {
                 hottest = new Loop(loop.span(), turns(loop), own);
@@ -78,9 +111,9 @@ public final class Profile {
     }
 
     /** The first step of the body runs once a turn, unless it is the test of an inner loop. Then there is no count. */
-    private long turns(Command.While loop) {
-        for (Command command : Command.withoutFor(loop.body())) {
-            if (!(command instanceof Command.While)) {
+    private long turns(Command.Loop loop) {
+        for (Command command : Rewriter.withoutFor(loop.turn())) {
+            if (!(command instanceof Command.Loop)) {
                 Span step = command instanceof Command.If choice
                         ? choice.arms().getFirst().condition().span()
                         : command.span();
@@ -115,6 +148,14 @@ public final class Profile {
                     + out.style().dim(Text.padLeft(Integer.toString(line), lineWidth + 1) + " | ")
                     + Text.printable(Printer.cut(text.lines().text(line), LONG_LINE)));
         }
+        if (!functions.isEmpty()) {
+            out.println("\n" + out.style().dim(Text.padLeft("calls", countWidth) + "   share function"));
+        }
+        for (Called called : functions) {
+            out.println(
+                    Text.padLeft(Limits.grouped(called.calls()), countWidth) + Text.padLeft(percent(called.steps()), 8)
+                            + " " + called.function().name());
+        }
         out.println("\n" + Limits.grouped(total) + " steps in all.");
         if (hottest != null) {
             int line = text.lines().line(hottest.span().start());
@@ -146,6 +187,28 @@ public final class Profile {
                         "turns", it.turns() < 0 ? Optional.empty() : it.turns(),
                         "steps", it.steps(),
                         "share", share(it.steps())));
-        return Json.object("dialect", dialect.id(), "steps", total, "lines", lines, "hottestLoop", loop);
+        return Json.object(
+                "dialect",
+                dialect.id(),
+                "steps",
+                total,
+                "lines",
+                lines,
+                "hottestLoop",
+                loop,
+                "functions",
+                functions.stream()
+                        .map(it -> Json.object(
+                                "name",
+                                it.function().name(),
+                                "line",
+                                text.lines().line(it.function().span().start()),
+                                "calls",
+                                it.calls(),
+                                "steps",
+                                it.steps(),
+                                "share",
+                                share(it.steps())))
+                        .toList());
     }
 }

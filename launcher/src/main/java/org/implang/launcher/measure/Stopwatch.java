@@ -1,6 +1,5 @@
 package org.implang.launcher.measure;
 
-import java.util.Map;
 import org.graalvm.polyglot.Source;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.run.Outcome;
@@ -26,7 +25,7 @@ public final class Stopwatch {
 
     /** Adds the runs to {@code timing}. Gives the outcome of one that failed, or null. */
     public static @Nullable Outcome measure(
-            Session session, Source source, Map<String, Object> inputs, Timing timing, long runs, Console console) {
+            Session session, Source source, Runnable prepare, Timing timing, long runs, Console console) {
         boolean progress = console.errIsTerminal();
         long began = System.nanoTime();
         double lastLook = -LOOK_EVERY;
@@ -44,7 +43,7 @@ public final class Stopwatch {
                     }
                 }
                 session.clearMemory();
-                session.set(inputs);
+                prepare.run();
                 session.set(timing.setting());
                 long start = System.nanoTime();
                 Outcome outcome = session.runUnseen(source);

@@ -3,7 +3,7 @@ package org.implang.launcher.measure;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.implang.launcher.io.Text;
+import org.implang.explain.output.Text;
 import org.implang.values.Values;
 
 /** The times of one program's runs, in seconds, in the order in which they were made. */

@@ -1,8 +1,8 @@
 package org.implang.launcher.repl;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.implang.syntax.Keywords;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.utils.AttributedString;
@@ -11,9 +11,6 @@ import org.jline.utils.AttributedStyle;
 
 /** Colours a line as it is typed. The line is seldom valid yet, so this goes by its words and not by a parse. */
 final class Colours extends DefaultHighlighter {
-    static final List<String> KEYWORDS = List.of(
-            "if", "then", "else", "endif", "while", "do", "for", "skip", "print", "assert", "int", "bool", "array",
-            "len", "end", "fi", "od", "done", "and", "or", "not", "AND", "OR", "mod", "True", "False", "true", "false");
 
     private static final Pattern PIECE =
             Pattern.compile("(//.*)|(\"[^\"\\n]*\"?)|([0-9]+)|(^:\\w+|[\\p{L}_][\\p{L}\\p{N}_]*)");
@@ -46,7 +43,7 @@ final class Colours extends DefaultHighlighter {
             return AttributedStyle.DEFAULT.foreground(
                     piece.group(2) != null ? AttributedStyle.GREEN : AttributedStyle.CYAN);
         }
-        return KEYWORDS.contains(piece.group()) || piece.group().startsWith(":")
+        return Keywords.ALL.contains(piece.group()) || piece.group().startsWith(":")
                 ? AttributedStyle.BOLD.foreground(AttributedStyle.MAGENTA)
                 : AttributedStyle.DEFAULT;
     }

@@ -45,6 +45,17 @@ final class Entries {
         return text;
     }
 
+    /** The next line for a program's {@code read}, or null at the end. */
+    @Nullable
+    String inputLine(String prompt) {
+        return !unread.isEmpty() || ended ? unread.poll() : lines.read(prompt);
+    }
+
+    /** Forgets what has been typed ahead. */
+    void cancel() {
+        unread.clear();
+    }
+
     /** The next line if it belongs to the entry. If not, it is left for the next one. */
     private @Nullable String continuation(String text, Entry entry, String prompt, @Nullable Dialect dialect) {
         String line = line(prompt, dialect);
@@ -64,7 +75,7 @@ final class Entries {
 
     private static boolean isEmpty(String line, @Nullable Dialect dialect) {
         return Entry.of(line, dialect) instanceof Entry.Commands commands
-                && commands.program().commands().isEmpty();
+                && commands.program().isEmpty();
     }
 
     private static boolean continues(String text, Entry entry, String line, @Nullable Dialect dialect) {
@@ -97,8 +108,7 @@ final class Entries {
                 switch (block.getLast()) {
                     case Command.Simple _ -> List.of();
                     case Command.If choice -> choice.otherwise();
-                    case Command.While loop -> loop.body();
-                    case Command.For loop -> loop.body();
+                    case Command.Loop loop -> loop.body();
                 };
         // Only a body without braces ends where its command does.
         boolean bare = !inner.isEmpty()

@@ -2,6 +2,7 @@ package org.implang.launcher.repl;
 
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Program;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +19,22 @@ sealed interface Entry {
     static Entry of(String text, @Nullable Dialect dialect) {
         SyntaxException error;
         try {
-            return new Commands(text, Parser.parse(text, dialect));
+            Program program = Parser.parse(text, dialect);
+            // A lone call shows its value, if it gives one.
+            boolean loneCall = program.functions().isEmpty()
+                    && program.commands().size() == 1
+                    && program.commands().getFirst() instanceof Command.Invoke invoke
+                    && !invoke.call().references().contains(true)
+                    && text.substring(invoke.span().end()).isBlank()
+                    && text.substring(0, invoke.span().start()).isBlank();
+            return loneCall ? new Expression(Parser.parseExpression(text, Dialect.IMP)) : new Commands(text, program);
         } catch (SyntaxException first) {
             error = first;
         }
+        // The dialect while would read `x = 1 # note` as two comparisons.
+        boolean looksLikeImp = dialect == null && text.matches("(?s).*#.*|[^<>=!:(]*(\\[.*])?\\s*=[^=].*");
         try {
-            return new Expression(Parser.parseExpression(text, dialect));
+            return new Expression(Parser.parseExpression(text, looksLikeImp ? Dialect.IMP : dialect));
         } catch (SyntaxException second) {
             if (!error.isIncomplete()) {
                 return new Faulty(second.reach() > error.reach() ? second : error);

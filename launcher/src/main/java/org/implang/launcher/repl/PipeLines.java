@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.implang.launcher.io.UsageException;
+import org.implang.launcher.cli.UsageException;
 import org.implang.parser.Encodings;
 import org.implang.syntax.Limits;
 import org.jspecify.annotations.Nullable;

@@ -2,22 +2,29 @@ package org.implang.launcher.repl;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Resources;
+import org.implang.explain.trace.TextTrace;
+import org.implang.explain.trace.Trace;
+import org.implang.explain.tree.TextTree;
+import org.implang.explain.tree.Tree;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.io.Resources;
-import org.implang.launcher.io.Status;
-import org.implang.launcher.io.UsageException;
+import org.implang.launcher.io.StandardInput;
+import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Session;
-import org.implang.launcher.trace.TextTrace;
-import org.implang.launcher.trace.Trace;
-import org.implang.launcher.tree.TextTree;
-import org.implang.launcher.tree.Tree;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
+import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries until the input ends, and carries out the REPL's own commands. */
@@ -27,39 +34,56 @@ public final class Repl {
     private final Console console;
     private final Workspace workspace;
 
-    /** With a null dialect, each entry's is detected. With {@code original}, memories are in the dialect's own format. */
-    public Repl(Console console, Session session, @Nullable Dialect dialect, boolean original) {
+    private @Nullable String loaded;
+
+    private Repl(Console console, Workspace workspace) {
         this.console = console;
-        this.workspace = new Workspace(console, session, dialect, original);
+        this.workspace = workspace;
     }
 
-    public int run() {
-        try (Lines lines = open()) {
+    /** {@code imp repl}, and {@code imp} alone at a terminal. */
+    public static int run(Invocation call, Console console) {
+        if (call.has(Flag.QUIET) || call.has(Flag.SHOW)) {
+            throw new UsageException("--show and --quiet need a program: a file, -e CODE, or - for standard input");
+        }
+        boolean original = call.oneOf(Flag.FORMAT, "text", "original").equals("original");
+        Map<String, Object> inputs = call.inputs();
+        AtomicReference<Workspace> workspace = new AtomicReference<>();
+        try (Lines lines = open(console, () -> workspace.get().names())) {
             Entries entries = new Entries(lines);
-            boolean goesOn = true;
-            while (goesOn && !console.isExiting()) {
-                console.out().flush();
-                try {
-                    String text = entries.next(workspace.chosenDialect());
-                    if (text != null && !text.isBlank()) {
-                        lines.remember(text);
-                    }
-                    goesOn = text != null && handle(text);
-                } catch (Lines.Cancelled _) {
-                    entries = new Entries(lines);
+            StandardInput in = StandardInput.of(new TypedInput(entries, console));
+            try (Session session = Session.open(console, in, console.out(), call.polyglotOptions())) {
+                session.set(inputs);
+                workspace.set(new Workspace(console, session, in.input(), call.dialect(), original));
+                return new Repl(console, workspace.get()).converse(lines, entries);
+            }
+        }
+    }
+
+    private int converse(Lines lines, Entries entries) {
+        boolean goesOn = true;
+        while (goesOn && !console.isExiting()) {
+            console.out().flush();
+            try {
+                String text = entries.next(workspace.chosenDialect());
+                if (text != null && !text.isBlank()) {
+                    lines.remember(text);
                 }
+                goesOn = text != null && handle(text);
+            } catch (Lines.Cancelled _) {
+                entries.cancel();
             }
         }
         return console.isExiting() ? Status.INTERRUPTED : Status.OK;
     }
 
-    private Lines open() {
+    private static Lines open(Console console, Supplier<Set<String>> names) {
         if (!console.isInteractive() || !console.out().isTerminal()) {
             return new PipeLines(console.in());
         }
         console.out().println("imp: type a command or an expression. `help` lists the rest, and Ctrl-D leaves.");
         try {
-            return new TerminalLines(console, workspace::names);
+            return new TerminalLines(console, names);
         } catch (IOException failure) {
             throw new UsageException("the terminal cannot be set up: " + failure.getMessage());
         }
@@ -70,7 +94,7 @@ public final class Repl {
         Directive directive = Directive.of(text);
         // Without its colon, a command gives way to a variable of the same name, unless it is the way out.
         boolean shadowed = directive != null
-                && workspace.names().contains(text.strip())
+                && workspace.variables().contains(text.strip())
                 && !Set.of("quit", "help", "printmem").contains(text.strip());
         if (directive == null || shadowed) {
             workspace.enter(text);
@@ -96,19 +120,27 @@ public final class Repl {
         Output out = console.out();
         String argument = directive.argument();
         switch (directive.name()) {
-            case "help" -> out.print(Resources.read(Repl.class, "help.txt"));
+            case "help" -> out.print(Resources.read(Repl.class.getResourceAsStream("help.txt")));
             case "syntax" -> out.print(reference().split(EXAMPLES, 2)[0]);
             case "examples" -> out.print(reference().split(EXAMPLES, 2)[1]);
             case "printmem" -> workspace.printMemory();
             case "reset" -> workspace.reset();
-            case "load" -> workspace.run(file(argument));
+            case "load" -> load(argument);
+            case "reload" -> {
+                if (loaded == null) {
+                    throw new UsageException("no file has been loaded yet");
+                }
+                load(loaded);
+            }
             case "dialect" -> dialect(argument);
             case "trace" ->
                 workspace.explain(
                         argument,
-                        subject ->
-                                new Trace(subject, SmallStep.Rules.DIRECT).write(new TextTrace(subject, out), console));
-            case "tree" -> workspace.explain(argument, subject -> Tree.write(subject, false, TextTree::write, console));
+                        subject -> new Trace(subject, SmallStep.Rules.DIRECT).write(new TextTrace(subject, out)));
+            case "tree" ->
+                workspace.explain(
+                        argument,
+                        subject -> Tree.write(subject, false, tree -> TextTree.write(tree, out), console::error));
             default -> {
                 return false;
             }
@@ -117,7 +149,7 @@ public final class Repl {
     }
 
     private String reference() {
-        return Resources.read(Repl.class, workspace.dialect().id() + ".txt");
+        return Resources.read(Repl.class.getResourceAsStream(workspace.dialect().id() + ".txt"));
     }
 
     private void dialect(String name) {
@@ -133,16 +165,18 @@ public final class Repl {
     }
 
     /** EOLI's users leave out the {@code .txt}. */
-    private ProgramText file(String argument) {
+    private void load(String argument) {
         String name = argument.matches("\".*\"|'.*'") ? argument.substring(1, argument.length() - 1) : argument;
         if (name.isEmpty() || name.equals("-")) {
             throw new UsageException("give it a file's name");
         }
-        String path = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
+        String path = Home.expand(name);
         String found = Stream.of(path, path + ".txt", path + ".imp")
                 .filter(it -> new File(it).isFile())
                 .findFirst()
                 .orElse(path);
-        return ProgramText.read(found, console, workspace.chosenDialect());
+        SourceText text = TextFiles.read(found, console);
+        loaded = argument;
+        workspace.run(text);
     }
 }

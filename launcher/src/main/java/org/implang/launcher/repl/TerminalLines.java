@@ -2,7 +2,11 @@ package org.implang.launcher.repl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Set;
@@ -12,8 +16,14 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.impl.DumbTerminal;
+import org.jline.terminal.impl.PosixSysTerminal;
+import org.jline.terminal.impl.exec.ExecTerminalProvider;
+import org.jline.terminal.spi.Pty;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** Lines from a person, with editing, history, completion and colours. */
@@ -24,39 +34,73 @@ final class TerminalLines implements Lines {
     private final Console console;
     private final Terminal terminal;
     private final LineReader reader;
-    private boolean keepsHistory = true;
+    private @Nullable Path history = HistoryFile.path();
 
     TerminalLines(Console console, Supplier<Set<String>> variables) throws IOException {
         this.console = console;
-        // Of JLine's providers, only the one that calls stty works in a native image.
-        this.terminal = TerminalBuilder.builder()
-                .system(true)
-                .provider("exec")
-                .dumb(true)
-                .encoding(UTF_8)
-                .build();
+        this.terminal = open();
         terminal.handle(Terminal.Signal.INT, _ -> console.interrupt());
+        keepHistory(HistoryFile::mend);
         Completion completion = new Completion(variables);
         this.reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .parser(completion)
                 .completer(completion)
                 .highlighter(new Colours(console.out().style().coloured()))
-                .variable(LineReader.HISTORY_FILE, historyFile())
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "")
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.HISTORY_INCREMENTAL, false)
                 .option(LineReader.Option.INSERT_TAB, true)
                 .build();
+        if (history != null) {
+            reader.setVariable(LineReader.HISTORY_FILE, history);
+        }
+        Widget completes = Objects.requireNonNull(reader.getWidgets().get(LineReader.EXPAND_OR_COMPLETE));
+        reader.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> {
+            // Nobody types the next key this soon, so the tab is part of a paste.
+            if (moreIsComing()) {
+                reader.getBuffer().write(' ');
+                return true;
+            }
+            return completes.apply();
+        });
     }
 
-    private static Path historyFile() {
-        String named = System.getenv("IMP_HISTORY");
-        return named != null
-                ? Path.of(named)
-                : Path.of(
-                        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
-                        ".imp_history");
+    /** Of JLine's providers, only the one that calls stty works in a native image. */
+    private static Terminal open() throws IOException {
+        String type = Objects.requireNonNullElse(System.getenv("TERM"), Terminal.TYPE_DUMB);
+        try {
+            if (!type.isEmpty() && !type.startsWith(Terminal.TYPE_DUMB)) {
+                Pty pty = new SteadyPty(new ExecTerminalProvider().current(SystemStream.Output));
+                return new PosixSysTerminal("imp", type, pty, UTF_8, true, Terminal.SignalHandler.SIG_DFL);
+            }
+        } catch (IOException _) {
+            // Without stty there is no line editing, but the REPL still works.
+        }
+        Terminal dumb = new DumbTerminal(
+                "imp",
+                Terminal.TYPE_DUMB,
+                new FileInputStream(FileDescriptor.in),
+                new FileOutputStream(FileDescriptor.out),
+                UTF_8);
+        Signals.register("INT", () -> dumb.raise(Terminal.Signal.INT));
+        return dumb;
+    }
+
+    private interface HistoryAction {
+        void on(Path file) throws IOException;
+    }
+
+    private void keepHistory(HistoryAction action) {
+        Path file = history;
+        try {
+            if (file != null) {
+                action.on(file);
+            }
+        } catch (IOException | UncheckedIOException | IllegalArgumentException failure) {
+            history = null;
+            console.error("imp: warning: the history cannot be kept in " + file + ": " + failure.getMessage());
+        }
     }
 
     /** The history holds whole entries and not their lines, so it is off while a line is read. */
@@ -69,6 +113,9 @@ final class TerminalLines implements Lines {
             throw new Cancelled();
         } catch (EndOfFileException _) {
             return null;
+        } finally {
+            // JLine cancels a line by interrupting this thread, and may do so once too often.
+            Thread.interrupted();
         }
     }
 
@@ -85,14 +132,7 @@ final class TerminalLines implements Lines {
     public void remember(String entry) {
         reader.setVariable(LineReader.DISABLE_HISTORY, false);
         reader.getHistory().add(entry);
-        try {
-            if (keepsHistory) {
-                reader.getHistory().save();
-            }
-        } catch (IOException failure) {
-            keepsHistory = false;
-            console.error("imp: warning: the history cannot be kept in " + historyFile() + ": " + failure.getMessage());
-        }
+        keepHistory(_ -> reader.getHistory().save());
     }
 
     @Override

@@ -1,32 +1,35 @@
 package org.implang.launcher.repl;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.implang.launcher.explain.Subject;
-import org.implang.launcher.format.MemoryFormats;
-import org.implang.launcher.format.OriginalFormats;
+import java.util.stream.Stream;
+import org.implang.analysis.Analysis;
+import org.implang.explain.Subject;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Text;
+import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
-import org.implang.launcher.io.Output;
-import org.implang.launcher.io.Problem;
-import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.io.Text;
-import org.implang.launcher.io.UsageException;
+import org.implang.launcher.io.Programs;
+import org.implang.launcher.run.MemoryFormats;
+import org.implang.launcher.run.OriginalFormats;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
+import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
 import org.implang.semantics.Setting;
-import org.implang.semantics.State;
-import org.implang.syntax.Command;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
 import org.implang.values.Elements;
 import org.implang.values.ImpArray;
+import org.implang.values.Input;
+import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The REPL's memory and the code that has made it. Runs entries, and shows what they change. */
@@ -34,16 +37,22 @@ final class Workspace {
     private final Console console;
     private final Session session;
     private final boolean original;
+    private final Input input;
+
+    /** The text of each function that has been defined, which the rules need. */
+    private final Map<String, String> definitions = new LinkedHashMap<>();
+
     private final List<String> code = new ArrayList<>();
     private @Nullable Dialect chosen;
     private Dialect latest = Dialect.IMP;
 
     /** The last entry that was commands, and the memory that it started from. */
-    private @Nullable ProgramText lastText;
+    private @Nullable SourceText lastText;
 
     private Map<String, Object> lastMemory = Map.of();
 
-    Workspace(Console console, Session session, @Nullable Dialect dialect, boolean original) {
+    Workspace(Console console, Session session, Input input, @Nullable Dialect dialect, boolean original) {
+        this.input = input;
         this.console = console;
         this.session = session;
         this.chosen = dialect;
@@ -65,60 +74,66 @@ final class Workspace {
         return chosen != null ? chosen : latest;
     }
 
-    Set<String> names() {
+    Set<String> variables() {
         return session.memory().keySet();
+    }
+
+    Set<String> names() {
+        return Stream.concat(variables().stream(), definitions.keySet().stream())
+                .collect(Collectors.toSet());
     }
 
     void enter(String text) {
         switch (Entry.of(text, chosen)) {
             case Entry.Commands commands -> run(entry(commands.text()));
-            case Entry.Faulty faulty -> Problem.of(faulty.error()).report(entry(text), console);
+            case Entry.Faulty faulty -> console.report(faulty.error().diagnostic(), entry(text));
             case Entry.Expression expression -> {
-                entry(text).show(expression.parsed().warnings(), console);
+                console.reportAll(expression.parsed().warnings(), entry(text));
+                input.discard();
                 Outcome outcome =
                         session.evaluate(entry(text), expression.parsed().dialect());
                 if (outcome.problem() == null) {
                     outcome.memory().values().forEach(value -> MemoryFormats.line(value, console.out()));
                 } else {
-                    outcome.problem().report(entry(text), console);
+                    outcome.report(entry(text), console);
                 }
             }
         }
     }
 
-    private ProgramText entry(String text) {
-        return ProgramText.ofCode("<entry>", text, chosen);
+    private static SourceText entry(String text) {
+        return new SourceText("<entry>", text);
     }
 
-    void run(ProgramText text) {
-        Program program = parse(text);
-        if (program == null || program.commands().isEmpty()) {
+    void run(SourceText text) {
+        Analysis analysis = parse(text);
+        if (analysis == null || analysis.program().isEmpty()) {
             return;
         }
-        latest = program.dialect();
+        latest = analysis.program().dialect();
         lastText = text;
         lastMemory = session.memory();
         code.add(text.text().strip());
-        Outcome outcome = session.run(session.source(text, program.dialect()));
-        if (outcome.problem() != null) {
-            outcome.problem().report(text, console);
-        }
-        Set<String> named = new HashSet<>();
-        Command.walk(program.commands(), command -> command.expressions().forEach(expr -> named.addAll(expr.names())));
+        analysis.program()
+                .functions()
+                .forEach(function -> definitions.put(function.name(), text.text(function.span())));
+        input.discard();
+        Outcome outcome = session.run(session.source(analysis));
+        outcome.report(text, console);
         Map<String, Object> changed = new LinkedHashMap<>(outcome.memory());
         changed.entrySet()
-                .removeIf(it -> !named.contains(MemoryFormats.nameOf(it.getKey()))
+                .removeIf(it -> analysis.top().find(Values.nameOf(it.getKey())) == null
                         || isSame(it.getValue(), lastMemory.get(it.getKey())));
         if (!changed.isEmpty()) {
             OriginalFormats.write(original ? dialect() : Dialect.IMP, changed, console.out());
         }
     }
 
-    private @Nullable Program parse(ProgramText text) {
+    private @Nullable Analysis parse(SourceText text) {
         try {
-            return text.parse(console);
+            return Programs.parse(text, chosen, Set.of(), console);
         } catch (SyntaxException error) {
-            Problem.of(error).report(text, console);
+            console.report(error.diagnostic(), text);
             return null;
         }
     }
@@ -126,7 +141,7 @@ final class Workspace {
     private static boolean isSame(Object value, @Nullable Object other) {
         if (value instanceof Elements now && other instanceof Elements before) {
             return now.length() == before.length()
-                    && IntStream.range(0, now.length()).allMatch(i -> now.get(i).equals(before.get(i)));
+                    && IntStream.range(0, now.length()).allMatch(i -> isSame(now.get(i), before.get(i)));
         }
         return value.equals(other);
     }
@@ -142,23 +157,39 @@ final class Workspace {
     void reset() {
         session.clearMemory();
         code.clear();
+        definitions.clear();
         lastText = null;
     }
 
     /** Explains code from the present memory, or with none, the last entry from the memory that it had. Changes nothing. */
-    void explain(String text, Consumer<Subject> explanation) {
-        ProgramText subject = text.isEmpty()
+    void explain(String text, Function<Subject, @Nullable Diagnostic> explanation) {
+        SourceText subject = text.isEmpty()
                 ? lastText
                 : entry(Entry.of(text, chosen) instanceof Entry.Commands commands ? commands.text() : text);
         if (subject == null) {
             throw new UsageException("give it some code, or enter some first");
         }
-        Program program = parse(subject);
+        Analysis program = withFunctions(parse(subject));
+        input.discard();
         if (program != null) {
             Map<String, Object> memory = new LinkedHashMap<>(text.isEmpty() ? lastMemory : session.memory());
             memory.replaceAll((_, value) -> value instanceof Elements array ? ImpArray.copyOf(array) : value);
-            explanation.accept(new Subject(
-                    subject, new Setting(program, State.of(memory), Setting.UNLIMITED), Subject.DEFAULT_STEPS, null));
+            console.report(
+                    explanation.apply(new Subject(
+                            new Setting(program, memory, input, Setting.UNLIMITED), Subject.DEFAULT_STEPS, null)),
+                    program.text());
         }
+    }
+
+    /** The program, followed by the functions of earlier entries. */
+    private @Nullable Analysis withFunctions(@Nullable Analysis program) {
+        if (program == null || program.dialect() != Dialect.IMP || definitions.isEmpty()) {
+            return program;
+        }
+        Map<String, String> earlier = new LinkedHashMap<>(definitions);
+        earlier.keySet().removeAll(program.functions().keySet());
+        SourceText whole = new SourceText(
+                program.text().name(), program.text().text() + "\n;\n" + String.join("\n", earlier.values()));
+        return Analysis.of(whole, Parser.parse(whole, Dialect.IMP));
     }
 }

@@ -3,7 +3,6 @@ package org.implang.launcher.run;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.graalvm.polyglot.Value;
 import org.implang.syntax.Type;
 import org.implang.values.BigInt;
@@ -17,7 +16,10 @@ final class GuestValues {
     static Map<String, Object> memory(Value members) {
         Map<String, Object> memory = new LinkedHashMap<>();
         for (String name : members.getMemberKeys()) {
-            memory.put(name, read(members.getMember(name)));
+            Value member = members.getMember(name);
+            if (!member.canExecute()) {
+                memory.put(name, read(member));
+            }
         }
         return memory;
     }
@@ -53,10 +55,11 @@ final class GuestValues {
         @Override
         public Type type() {
             String name = array.getMetaObject().getMetaSimpleName();
-            return Stream.of(Type.values())
-                    .filter(type -> type.spelling().equals(name))
-                    .findFirst()
-                    .orElseThrow();
+            Type type = name.startsWith("int") ? Type.INT : name.startsWith("bool") ? Type.BOOL : Type.EMPTY_ARRAY;
+            for (int at = name.indexOf('['); at >= 0; at = name.indexOf('[', at + 1)) {
+                type = type.array();
+            }
+            return type;
         }
 
         @Override

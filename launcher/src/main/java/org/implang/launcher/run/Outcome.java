@@ -1,25 +1,33 @@
 package org.implang.launcher.run;
 
 import java.util.Map;
+import java.util.Objects;
+import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
-import org.implang.launcher.io.Problem;
-import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.io.Status;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.SourceText;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
-/** How a run ended. The arrays in its memory can be read for as long as its session is open. */
-public record Outcome(Map<String, Object> memory, @Nullable Problem problem) {
-    public int status() {
-        return problem == null ? Status.OK : problem.status();
+/** How a run ended. The arrays in its memory can be read for as long as its session is open.
+ *
+ * @param elsewhere the text that the problem lies in, if that is an earlier one's function
+ */
+public record Outcome(
+        Map<String, Object> memory,
+        @Nullable Diagnostic problem,
+        @Nullable SourceText elsewhere) {
+    public Outcome(Map<String, Object> memory, @Nullable Diagnostic problem) {
+        this(memory, problem, null);
+    }
+
+    public int report(SourceText text, Console console) {
+        return console.report(problem, Objects.requireNonNullElse(elsewhere, text));
     }
 
     /** Reports the problem, if there is one. A program that was stopped from outside also shows how far it had got. */
-    public int reportProblem(ProgramText text, Console console) {
-        if (problem == null) {
-            return Status.OK;
-        }
-        int status = problem.report(text, console);
+    public int reportProblem(SourceText text, Console console) {
+        int status = report(text, console);
         if ((status == Status.LIMIT || status == Status.INTERRUPTED) && !memory.isEmpty()) {
             console.error("memory so far:");
             memory.forEach((name, value) -> console.error("  " + name + " = " + Values.brief(value)));

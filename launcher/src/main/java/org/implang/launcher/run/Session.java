@@ -1,9 +1,9 @@
 package org.implang.launcher.run;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -12,17 +12,22 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
+import org.implang.analysis.AnalysedText;
+import org.implang.analysis.Analysis;
+import org.implang.launcher.cli.UsageException;
+import org.implang.launcher.debug.Relay;
 import org.implang.launcher.io.Console;
-import org.implang.launcher.io.Problem;
-import org.implang.launcher.io.ProgramText;
-import org.implang.launcher.io.UsageException;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -37,23 +42,54 @@ public final class Session implements AutoCloseable {
     /** Null for a plain run: only a context with an engine of its own can be the one that a native image has ready. */
     private final @Nullable Engine engine;
 
-    private Session(Console console, Context context, @Nullable Engine engine) {
+    private final @Nullable Relay relay;
+
+    /** Whether the debugger has asked to end the program. */
+    private volatile boolean terminated;
+
+    private Session(Console console, Context context, @Nullable Engine engine, @Nullable Relay relay) {
         this.console = console;
         this.context = context;
         this.engine = engine;
+        this.relay = relay;
+        if (relay != null) {
+            relay.start(this::terminate);
+        }
     }
 
-    /** Opens a session whose programs print to {@code out}. */
-    public static Session open(Console console, OutputStream out, Map<String, String> options) {
+    /** The line for {@code --version}. */
+    public static String version() {
+        try (Engine engine = Engine.newBuilder(IMP)
+                .option("engine.WarnInterpreterOnly", "false")
+                .build()) {
+            Object runtime = Objects.requireNonNull(engine.getInstruments().get("imp-runtime"))
+                    .lookup(Supplier.class)
+                    .get();
+            String loops = engine.getOptions().get("engine.Compilation") != null
+                    ? "loops are compiled"
+                    : "loops are only interpreted";
+            String version =
+                    Objects.requireNonNull(engine.getLanguages().get(IMP)).getVersion();
+            return "imp " + version + " (Truffle runtime: " + runtime + "; " + loops + ")\n";
+        }
+    }
+
+    /** Opens a session whose programs read {@code in} and print to {@code out}. */
+    public static Session open(Console console, InputStream in, OutputStream out, Map<String, String> options) {
         Map<String, String> ofLanguage = new HashMap<>(options);
         Map<String, String> ofEngine = new HashMap<>(options);
         ofLanguage.keySet().removeIf(name -> !name.startsWith(IMP + "."));
         ofEngine.keySet().removeAll(ofLanguage.keySet());
         try {
             Context.Builder builder =
-                    Context.newBuilder(IMP).out(out).err(console.err()).options(ofLanguage);
+                    Context.newBuilder(IMP).in(in).out(out).err(console.err()).options(ofLanguage);
             if (ofEngine.isEmpty()) {
-                return new Session(console, builder.build(), null);
+                return new Session(console, builder.build(), null, null);
+            }
+            String debugger = ofEngine.getOrDefault("dap", "false");
+            Relay relay = debugger.equals("false") ? null : new Relay(debugger, console.err());
+            if (relay != null) {
+                ofEngine.put("dap", relay.serverAddress());
             }
             OutputStream notices = new ToolNotices(console.err());
             Engine engine = Engine.newBuilder()
@@ -63,7 +99,7 @@ public final class Session implements AutoCloseable {
                     .logHandler(notices)
                     .options(ofEngine)
                     .build();
-            return new Session(console, builder.engine(engine).build(), engine);
+            return new Session(console, builder.engine(engine).build(), engine, relay);
         } catch (IllegalArgumentException | PolyglotException refusal) {
             throw new UsageException(String.join(
                     " ", String.valueOf(refusal.getMessage()).strip().split("\\s+", -1)));
@@ -77,17 +113,13 @@ public final class Session implements AutoCloseable {
                 .lookup(Supplier.class);
     }
 
-    /** The source of a parsed text. A debugger knows it by its file. */
-    public Source source(ProgramText text, Dialect dialect) {
-        Path file = text.file();
-        Source.Builder builder = file != null && engine != null && Files.isRegularFile(file)
-                ? Source.newBuilder(IMP, file.toFile()).content(text.text())
-                : Source.newBuilder(IMP, text.text(), text.name());
-        // A text that was detected as imp is left to be detected again, which gives its errors their advice on
-        // dialects.
-        if (text.dialect() != null || dialect != Dialect.IMP) {
-            builder.option("imp.SourceDialect", dialect.id());
-        }
+    /** The source of a parsed text, which the language need not parse again. A debugger knows it by its file. */
+    public Source source(Analysis program) {
+        SourceText text = program.text();
+        File file = new File(text.name());
+        Source.Builder builder = engine != null && file.isFile()
+                ? Source.newBuilder(IMP, file).content(new AnalysedText(program))
+                : Source.newBuilder(IMP, new AnalysedText(program), text.name());
         try {
             return builder.build();
         } catch (IOException unreadable) {
@@ -105,7 +137,10 @@ public final class Session implements AutoCloseable {
 
     public void clearMemory() {
         Value bindings = context.getBindings(IMP);
-        List.copyOf(bindings.getMemberKeys()).forEach(bindings::removeMember);
+        // A variable may hide a function.
+        while (!bindings.getMemberKeys().isEmpty()) {
+            List.copyOf(bindings.getMemberKeys()).forEach(bindings::removeMember);
+        }
     }
 
     public Outcome run(Source source) {
@@ -117,13 +152,13 @@ public final class Session implements AutoCloseable {
         return evaluate(source, _ -> Map.of());
     }
 
-    /** Evaluates a lone expression. Its value is the one entry of the outcome's memory. */
-    public Outcome evaluate(ProgramText text, Dialect dialect) {
+    /** Evaluates a lone expression. Its value, if it has one, is the one entry of the outcome's memory. */
+    public Outcome evaluate(SourceText text, Dialect dialect) {
         Source source = Source.newBuilder(IMP, text.text(), text.name())
                 .option("imp.SourceDialect", dialect.id())
                 .option("imp.Expression", "true")
                 .buildLiteral();
-        return evaluate(source, value -> Map.of("", GuestValues.read(value)));
+        return evaluate(source, value -> value.isNull() ? Map.of() : Map.of("", GuestValues.read(value)));
     }
 
     private Outcome evaluate(Source source, Function<Value, Map<String, Object>> reader) {
@@ -134,12 +169,27 @@ public final class Session implements AutoCloseable {
         } catch (PolyglotException error) {
             console.onInterrupt(null);
             console.out().flush();
-            Problem problem = problem(error);
-            return new Outcome(error.isCancelled() ? Map.of() : memory(), problem);
+            Diagnostic problem = problem(error);
+            Source faulty = error.getSourceLocation() == null
+                    ? source
+                    : error.getSourceLocation().getSource();
+            return new Outcome(
+                    error.isCancelled() ? Map.of() : memory(),
+                    problem,
+                    faulty.equals(source)
+                            ? null
+                            : new SourceText(
+                                    faulty.getName(), faulty.getCharacters().toString()));
         } finally {
             console.onInterrupt(null);
         }
         return new Outcome(reader.apply(result), null);
+    }
+
+    /** A paused program does not hear an interrupt until the debugger has left, so this must not wait. */
+    private void terminate() {
+        terminated = true;
+        Thread.ofPlatform().daemon().start(() -> context.close(true));
     }
 
     private void interrupt() {
@@ -150,25 +200,36 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private static Problem problem(PolyglotException error) {
+    private static Diagnostic problem(PolyglotException error) {
         SourceSection place = error.getSourceLocation();
         Span span =
                 place == null || !place.isAvailable() ? null : new Span(place.getCharIndex(), place.getCharEndIndex());
-        if (error.isInterrupted() || error.isCancelled()) {
-            return Problem.of(Faults.interrupted(), span);
+        if (error.isCancelled() || (error.isInterrupted() && !hasKind(error))) {
+            return Faults.interrupted().at(span);
         } else if (error.isResourceExhausted()) {
-            return Problem.of(Faults.outOfMemory(), span);
+            return Faults.outOfMemory().at(span);
         }
-        Value guest = error.isInternalError() ? null : error.getGuestObject();
-        if (guest == null || !guest.hasMember("kind")) {
+        if (!hasKind(error)) {
             throw error;
         }
-        String hint = guest.getMember("hint").asString();
-        return new Problem(
-                guest.getMember("kind").asString(),
+        Value guest = error.getGuestObject();
+        String hint = guest.getMember("flagHint").asString();
+        Value calls = guest.getMember("calls");
+        return new Diagnostic(
+                ErrorKind.labelled(guest.getMember("kind").asString()),
                 guest.getMember("reason").asString(),
                 hint.isEmpty() ? null : hint,
-                span);
+                span,
+                null,
+                LongStream.range(0, calls.getArraySize())
+                        .mapToObj(i -> calls.getArrayElement(i).asString())
+                        .toList());
+    }
+
+    private static boolean hasKind(PolyglotException error) {
+        return !error.isInternalError()
+                && error.getGuestObject() != null
+                && error.getGuestObject().hasMember("kind");
     }
 
     /** Only tools need the context closed, to report and to say goodbye. A plain run would only wait for the compiler. */
@@ -176,8 +237,11 @@ public final class Session implements AutoCloseable {
     public void close() {
         if (engine != null) {
             console.out().flush();
-            context.close();
+            context.close(terminated);
             engine.close();
+        }
+        if (relay != null) {
+            relay.close();
         }
     }
 }

@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import org.implang.launcher.debug.Relay;
 
-/** Passes the engine's and its tools' lines on to standard error, except the one that DAP prints when a client leaves. */
+/** Passes the engine's and its tools' lines on to standard error, except those of the debug server that would mislead. */
 final class ToolNotices extends OutputStream {
     private final PrintStream err;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
@@ -21,7 +22,7 @@ final class ToolNotices extends OutputStream {
         if (b == '\n') {
             String text = line.toString(UTF_8);
             line.reset();
-            if (!text.strip().endsWith("Error: null")) {
+            if (Relay.isWorthShowing(text)) {
                 err.print(text);
             }
         }

@@ -1,0 +1,30 @@
+/** All of IMP that needs neither Truffle nor a terminal. It is no public API, so only the project's own modules see it. */
+@SuppressWarnings("module") // they are built after this one
+module org.implang.core {
+    requires static transitive org.jspecify;
+
+    exports org.implang.syntax to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.parser to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.analysis to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.values to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.semantics to
+            org.implang.launcher;
+    exports org.implang.convert to
+            org.implang.launcher;
+    exports org.implang.explain to
+            org.implang.launcher;
+    exports org.implang.explain.output to
+            org.implang.launcher;
+    exports org.implang.explain.trace to
+            org.implang.launcher;
+    exports org.implang.explain.tree to
+            org.implang.launcher;
+}

@@ -1,0 +1,85 @@
+package org.implang.analysis;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.implang.parser.Parser;
+import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
+
+/** A program with its text and its scopes. It is made once, and is what lowering, the rules and the warnings start from. */
+public final class Analysis {
+    private final SourceText text;
+    private final Program program;
+    private final Scope top;
+    private final Map<String, Scope> functions = new LinkedHashMap<>();
+
+    private final boolean expression;
+
+    private Analysis(SourceText text, Program program, boolean expression) {
+        this.expression = expression;
+        this.text = text;
+        this.program = program;
+        this.top = Resolver.resolve(null, program.commands(), program.dialect());
+        for (Definition function : program.functions()) {
+            functions.put(function.name(), Resolver.resolve(function, function.body(), program.dialect()));
+        }
+    }
+
+    public static Analysis of(SourceText text, Program program) {
+        return new Analysis(text, program, false);
+    }
+
+    /** Of a lone expression, as if the top level returned it. */
+    public static Analysis ofExpression(SourceText text, Parser.Expression parsed) {
+        return new Analysis(
+                text,
+                Program.of(
+                        List.of(),
+                        List.of(new Command.Return(parsed.expr(), parsed.expr().span())),
+                        parsed.dialect()),
+                true);
+    }
+
+    public boolean isExpression() {
+        return expression;
+    }
+
+    public SourceText text() {
+        return text;
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Dialect dialect() {
+        return program.dialect();
+    }
+
+    public Scope top() {
+        return top;
+    }
+
+    /** By name, in the order of the text. */
+    public Map<String, Scope> functions() {
+        return Collections.unmodifiableMap(functions);
+    }
+
+    /** Whether it may read its input. */
+    public boolean reads() {
+        return top.reads || functions.values().stream().anyMatch(scope -> scope.reads);
+    }
+
+    /** Whether the text was taken for {@code imp}, but is also valid in the dialect {@code while}. Only an error asks, so only an error pays for the parse. */
+    public boolean isAlsoWhile() {
+        return program.detected()
+                && dialect() == Dialect.IMP
+                && program.assignSymbol().equals(":=")
+                && Parser.tryIn(text, Dialect.WHILE).isPresent();
+    }
+}

@@ -1,0 +1,117 @@
+package org.implang.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.implang.parser.Parser;
+import org.implang.parser.Swallowed;
+import org.implang.syntax.Command;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+
+/** What parses, but may not mean what its writer thinks. A sound program gets none. */
+public final class Warnings {
+    private static final List<Dialect> ORIGINALS = List.of(Dialect.IMPURE, Dialect.EOLI, Dialect.RCL, Dialect.FDINT);
+
+    private Warnings() {}
+
+    /** Those about texts that would run to a wrong result in silence. */
+    public static List<Diagnostic> forRun(Analysis analysis) {
+        List<Diagnostic> found = new ArrayList<>(analysis.program().warnings());
+        for (Span comment : analysis.program().comments()) {
+            if (Swallowed.endsCommand(analysis.text(), comment)) {
+                Span marks = new Span(comment.start(), comment.start() + 2);
+                found.add(Diagnostic.warning(
+                                "this comment swallows the end of the command",
+                                Swallowed.hint(analysis.text(), comment),
+                                comment)
+                        .withFix(marks, "/"));
+            }
+        }
+        found.addAll(Indentation.warnings(analysis));
+        differenceFromOriginal(analysis).ifPresent(found::add);
+        return inOrder(found);
+    }
+
+    /** Also those that foresee an error. A run reports that itself, if it gets there. */
+    public static List<Diagnostic> forCheck(Analysis analysis) {
+        List<Diagnostic> found = new ArrayList<>(forRun(analysis));
+        found.addAll(NameCheck.warnings(analysis));
+        found.addAll(TypeCheck.warnings(analysis));
+        return inOrder(found);
+    }
+
+    /** Of variables that a flag gives a value which the program is sure to replace unread. */
+    public static List<Diagnostic> ofOverwritten(Analysis analysis, Set<String> given, String flag) {
+        List<Diagnostic> found = new ArrayList<>();
+        for (String name : given) {
+            Symbol symbol = analysis.top().find(name);
+            // Where every variable must be declared, the flag may be there for that alone.
+            if (symbol != null
+                    && symbol.surelySet
+                    && symbol.exposedRead == null
+                    && symbol.firstWrite != null
+                    && (symbol.declared || !analysis.dialect().has(Rule.MUST_DECLARE))) {
+                found.add(Diagnostic.warning(
+                        "this overwrites `" + name + "` before it is read, so " + flag + " changes nothing",
+                        "remove it, to take the value from " + flag,
+                        symbol.firstWrite));
+            }
+        }
+        return inOrder(found);
+    }
+
+    private static List<Diagnostic> inOrder(List<Diagnostic> found) {
+        found.sort(Comparator.comparingInt(Diagnostic::offset));
+        return found;
+    }
+
+    /** The first place where one of the four originals would read a file differently that was only guessed to be {@code imp}. */
+    private static Optional<Diagnostic> differenceFromOriginal(Analysis analysis) {
+        Program program = analysis.program();
+        SourceText text = analysis.text();
+        if (!program.detected()
+                || program.dialect() != Dialect.IMP
+                || text.isNamed(".imp")
+                || text.name().startsWith("<")
+                || !mayGroupOtherwise(program)) {
+            return Optional.empty();
+        }
+        return ORIGINALS.stream()
+                .flatMap(dialect -> Parser.tryIn(text, dialect).stream())
+                .flatMap(original -> original.warnings().stream()
+                        .filter(warning -> !program.warnings().contains(warning))
+                        .map(warning -> new Diagnostic(
+                                ErrorKind.WARNING,
+                                "this is read as imp, but " + warning.reason()
+                                        + "; for the original's result, use --dialect "
+                                        + original.dialect().id(),
+                                null,
+                                warning.span())))
+                .findFirst();
+    }
+
+    /** Spares nearly every text the four other parses. */
+    private static boolean mayGroupOtherwise(Program program) {
+        boolean[] found = {false};
+        Command.walkExpressions(
+                program.commands(),
+                expr -> found[0] |= switch (expr) {
+                    case Expr.Operation chain ->
+                        chain.dependsOnGrouping() || chain.operands().stream().anyMatch(Expr.Not.class::isInstance);
+                    case Expr.Negation negation ->
+                        negation.operand() instanceof Expr.Operation power && power.level() == Level.POWER;
+                    default -> false;
+                });
+        return found[0];
+    }
+}

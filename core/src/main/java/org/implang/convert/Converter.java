@@ -1,0 +1,83 @@
+package org.implang.convert;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Program;
+import org.implang.syntax.Rewriter;
+import org.implang.syntax.Span;
+import org.implang.values.Values;
+
+/** Chooses the passes for a program's dialect. */
+public final class Converter {
+    /** A longer sum is not nested in parentheses, but has its signs worked out. */
+    private static final int NESTED_TERMS = 8;
+
+    private Converter() {}
+
+    /**
+     * The text of the program in the dialect {@code imp}.
+     *
+     * @param inputs the values that it starts with, which become its first commands
+     * @throws Unsayable if no such program has the same final memory
+     */
+    public static String toImp(Program program, Map<String, Object> inputs) {
+        Dialect dialect = program.dialect();
+        List<Command> commands = new ArrayList<>();
+        inputs.forEach((name, value) -> commands.add(input(name, value, dialect)));
+        commands.addAll(program.commands());
+        List<Command> converted = commands;
+        if (dialect.has(Rule.DECLARE_ONCE)) {
+            DeclaredOnce.check(commands);
+        } else if (dialect.has(Rule.KEYED_BY_TYPE)) {
+            OneTypeEach.check(commands);
+        } else if (dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS)) {
+            converted = BooleansAsIntegers.spellOut(commands);
+        } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
+            converted = UnsetIsZero.spellOut(commands);
+        }
+        return new Printer(Dialect.IMP)
+                .program(Program.of(
+                        program.functions(),
+                        Rewriter.expressions(converted, expr -> Rewriter.bottomUp(expr, Converter::regrouped)),
+                        Dialect.IMP));
+    }
+
+    private static Command input(String name, Object value, Dialect dialect) {
+        Expr.Variable variable = new Expr.Variable(name, Span.NONE);
+        return dialect.has(Rule.MUST_DECLARE)
+                ? new Command.Declare(Values.keyType(value), variable, Values.literal(value), Span.NONE)
+                : new Command.Assign(variable, Values.literal(value), Span.NONE);
+    }
+
+    /** A chain that groups right, as one that groups left wherever the value allows. The printer brackets the others. */
+    private static Expr regrouped(Expr expr) {
+        if (!(expr instanceof Expr.Operation chain) || !chain.groupsRight() || chain.level() == Level.POWER) {
+            return expr;
+        }
+        List<Operator> operators = chain.operators();
+        if (!chain.dependsOnGrouping()) {
+            return new Expr.Operation(chain.operands(), operators, false, chain.span());
+        } else if (chain.level() == Level.SUM && operators.size() >= NESTED_TERMS) {
+            List<Operator> signs = new ArrayList<>();
+            boolean negative = false;
+            for (Operator operator : operators) {
+                negative ^= operator == Operator.SUBTRACT;
+                signs.add(negative ? Operator.SUBTRACT : Operator.ADD);
+            }
+            return new Expr.Operation(chain.operands(), signs, false, chain.span());
+        } else if (operators.size() > Limits.NESTING / 2) {
+            throw new Unsayable(
+                    "imp would have to nest these divisions past its limit", "split the expression", chain.span());
+        }
+        return chain;
+    }
+}

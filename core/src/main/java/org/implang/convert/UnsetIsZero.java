@@ -1,0 +1,175 @@
+package org.implang.convert;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Symbol;
+import org.implang.semantics.Configuration;
+import org.implang.semantics.Setting;
+import org.implang.semantics.SmallStep;
+import org.implang.semantics.State;
+import org.implang.semantics.Stuck;
+import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Program;
+import org.implang.syntax.Rewriter;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.syntax.Wanted;
+import org.implang.values.Values;
+
+/**
+ * Spells out that {@code while} reads a name with no value as 0.
+ *
+ * <p>A read that nothing can have come before becomes 0. A variable that may or may not have a value, such as a loop's
+ * running total, is set to 0 at the start. That must neither add a variable to the memory nor reorder it, so the first
+ * steps of the program are rehearsed to see which variables it creates, and in what order.
+ */
+final class UnsetIsZero {
+    /** The rehearsal stops after so many steps, and on integers of so many bytes. */
+    private static final int STEPS = 200_000;
+
+    private static final int BYTES = 1 << 14;
+
+    private final Set<String> perhapsSet = new HashSet<>();
+    private final Set<String> surelySet = new HashSet<>();
+
+    /** The first doubtful read of each variable that has one. */
+    private final Map<String, Span> doubtful = new LinkedHashMap<>();
+
+    private UnsetIsZero() {}
+
+    static List<Command> spellOut(List<Command> program) {
+        UnsetIsZero pass = new UnsetIsZero();
+        List<Command> converted = pass.block(program, new ArrayList<>());
+        return pass.doubtful.isEmpty() ? converted : pass.initialised(converted);
+    }
+
+    /** Adds to {@code newlySet} the names that it has made sure of. */
+    private List<Command> block(List<Command> commands, List<String> newlySet) {
+        List<Command> result = new ArrayList<>();
+        for (Command command : commands) {
+            if (command instanceof Command.Loop) {
+                Command.walk(List.of(command), this::noteAssignment);
+            }
+            List<List<String>> branches = new ArrayList<>();
+            result.add(Rewriter.command(command, expr -> Rewriter.bottomUp(expr, this::read), inner -> {
+                branches.add(new ArrayList<>());
+                List<Command> converted = block(inner, branches.getLast());
+                branches.getLast().forEach(surelySet::remove);
+                return converted;
+            }));
+            noteAssignment(command);
+            for (String name : surelyAssigned(command, branches)) {
+                if (surelySet.add(name)) {
+                    newlySet.add(name);
+                }
+            }
+        }
+        return List.copyOf(result);
+    }
+
+    private static Set<String> surelyAssigned(Command command, List<List<String>> branches) {
+        if (command instanceof Command.Assign assign) {
+            return Set.of(assign.target().variable().name());
+        }
+        Set<String> common = new HashSet<>(command instanceof Command.If ? branches.getFirst() : List.of());
+        branches.forEach(branch -> common.retainAll(new HashSet<>(branch)));
+        return common;
+    }
+
+    private void noteAssignment(Command command) {
+        if (command instanceof Command.Assign assign) {
+            if (Wanted.evident(assign.value()) == Type.BOOL) {
+                throw new Unsayable(
+                        "the dialect while stops here, and imp would not: a variable cannot hold a boolean",
+                        "use 1 and 0",
+                        assign.span());
+            }
+            perhapsSet.add(assign.target().variable().name());
+        }
+    }
+
+    private Expr read(Expr expr) {
+        if (!(expr instanceof Expr.Variable variable) || surelySet.contains(variable.name())) {
+            return expr;
+        } else if (!perhapsSet.contains(variable.name())) {
+            return Values.literal(0L);
+        }
+        doubtful.putIfAbsent(variable.name(), variable.span());
+        return expr;
+    }
+
+    private List<Command> initialised(List<Command> commands) {
+        List<String> created = new ArrayList<>(rehearse(commands).values().keySet());
+        Set<String> never = new HashSet<>(doubtful.keySet());
+        created.forEach(never::remove);
+        while (!created.isEmpty() && !doubtful.containsKey(created.getLast())) {
+            created.removeLast();
+        }
+        // The assignments that the program opens with create their variables by themselves, and stay in front.
+        List<Command> result = new ArrayList<>(
+                commands.stream().takeWhile(Command.Assign.class::isInstance).toList());
+        List<Command> rest = commands.subList(result.size(), commands.size());
+        created.removeAll(result.stream()
+                .map(assign -> ((Command.Assign) assign).target().variable().name())
+                .collect(Collectors.toSet()));
+        for (String name : created) {
+            result.add(new Command.Assign(new Expr.Variable(name, Span.NONE), Values.literal(0L), Span.NONE));
+        }
+        result.addAll(Rewriter.expressions(
+                rest,
+                expr -> Rewriter.bottomUp(
+                        expr,
+                        part -> part instanceof Expr.Variable variable && never.contains(variable.name())
+                                ? Values.literal(0L)
+                                : part)));
+        return result;
+    }
+
+    /** The state once every doubtful variable exists, or the program has ended. */
+    private State rehearse(List<Command> commands) {
+        Analysis program = Analysis.of(new SourceText("", ""), Program.of(List.of(), commands, Dialect.WHILE));
+        List<Symbol> awaited =
+                doubtful.keySet().stream().map(program.top()::symbol).toList();
+        SmallStep rules = new SmallStep(Setting.of(program, BYTES), SmallStep.Rules.NIELSON);
+        Configuration now = rules.start();
+        try {
+            for (int i = 0; i < STEPS; i++) {
+                SmallStep.Step step = now.state().size() >= doubtful.size()
+                                && awaited.stream().allMatch(now.state()::has)
+                        ? null
+                        : rules.step(now);
+                if (step == null) {
+                    return now.state();
+                }
+                now = step.to();
+            }
+        } catch (Stuck stuck) {
+            if (stuck.fault().kind() != ErrorKind.LIMIT_EXCEEDED) {
+                return now.state();
+            }
+        }
+        Set<String> created = now.state().values().keySet();
+        String name = doubtful.keySet().stream()
+                .filter(it -> !created.contains(it))
+                .findFirst()
+                .orElse(null);
+        if (name == null) {
+            return now.state();
+        }
+        throw new Unsayable(
+                "`" + name + "` may have no value here, and imp cannot read it as 0",
+                "start the program with `" + name + " := 0`",
+                Objects.requireNonNull(doubtful.get(name)));
+    }
+}

@@ -1,0 +1,97 @@
+package org.implang.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.implang.explain.output.Json;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Resources;
+import org.implang.semantics.Activation;
+import org.implang.semantics.State;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
+import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the page that steps through a run. The steps go in as JSON, one at a time, and its script draws them. */
+public final class Page {
+    private static final int CELLS = 200;
+    private static final int DIGITS = 120;
+    private static final String STEPS = "<!--steps-->";
+
+    private final Output out;
+    private final String tail;
+
+    /** For each depth of calls: the call that was last shown there, and its memory. */
+    private final List<Shown> stack = new ArrayList<>();
+
+    private record Shown(@Nullable Activation call, State state) {}
+
+    private String separator = "";
+
+    /** {@code rules} is {@code direct}, {@code nielson} or {@code big-step}. */
+    public Page(Subject subject, String rules, Output out) {
+        this.out = out;
+        String page = Resources.read(Page.class.getResourceAsStream("page.html"))
+                .replace("/*style*/", Resources.read(Page.class.getResourceAsStream("page.css")))
+                .replace("/*script*/", Resources.read(Page.class.getResourceAsStream("page.js")));
+        this.tail = page.substring(page.indexOf(STEPS) + STEPS.length());
+        out.print(page.substring(0, page.indexOf(STEPS)) + "{\"program\": ");
+        Json.write(
+                Json.object(
+                        "name", subject.text().name(), "source", subject.text().text(), "rules", rules),
+                out);
+        out.print(",\n\"steps\": [");
+    }
+
+    /** Adds a step. Only what has changed in its call's memory since that was last shown is written. */
+    public void step(Map<String, Object> fields, State state, @Nullable Activation call) {
+        int depth = Activation.depthOf(call);
+        State before = depth < stack.size() && stack.get(depth).call() == call
+                ? stack.get(depth).state()
+                : null;
+        stack.subList(Math.min(depth, stack.size()), stack.size()).clear();
+        stack.add(new Shown(call, state));
+        List<Object> changes = new ArrayList<>();
+        (before == null ? state.values() : state.changesSince(before))
+                .forEach((name, value) -> changes.add(Json.object("name", name, "value", drawn(value, CELLS))));
+        fields.put("calls", depth);
+        if (before == null && call != null) {
+            fields.put("enters", call.function());
+        }
+        fields.put("set", changes);
+        out.print(separator + "\n");
+        Json.write(fields, out);
+        separator = ",";
+    }
+
+    /** Values go in as text, because JavaScript would round a large number. */
+    private static Object drawn(Object value, int room) {
+        if (!(value instanceof ImpArray array)) {
+            return Values.shortened(value, DIGITS);
+        }
+        int shown = Math.min(array.type().depth() > 1 ? (int) Math.ceil(Math.sqrt(2.0 * room)) : room, array.length());
+        List<Object> cells = IntStream.range(0, shown)
+                .mapToObj(i -> drawn(array.get(i), Math.max(1, 2 * room / Math.max(2, shown))))
+                .toList();
+        return Json.object("cells", cells, "length", array.length());
+    }
+
+    public static List<Integer> span(Span span) {
+        return List.of(span.start(), span.end());
+    }
+
+    public void end(@Nullable Diagnostic problem) {
+        out.print("],\n\"problem\": ");
+        Json.write(
+                Optional.ofNullable(problem)
+                        .map(it -> Json.object(
+                                "text", it.summary(), "at", span(Objects.requireNonNullElse(it.span(), Span.NONE)))),
+                out);
+        out.print("}" + tail);
+    }
+}

@@ -1,0 +1,128 @@
+package org.implang.explain.output;
+
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.values.Elements;
+
+/**
+ * Writes JSON as it goes, so that a large memory is never held as text. It takes maps, lists, strings, numbers, IMP
+ * values, and an empty {@link Optional} for null. A library would cost every run some of its few milliseconds.
+ */
+public final class Json {
+    private static final int FLUSH_AT = 1 << 13;
+
+    private final StringBuilder pending = new StringBuilder();
+    private final Output out;
+
+    private Json(Output out) {
+        this.out = out;
+    }
+
+    /** A map of these keys and values, in this order. */
+    public static Map<String, Object> object(Object... keysAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            object.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return object;
+    }
+
+    /** An error as every JSON format has it. */
+    public static Map<String, Object> error(Diagnostic error, SourceText text) {
+        return object(
+                "kind",
+                error.kind().label(),
+                "message",
+                error.message(),
+                "line",
+                text.lines().line(error.offset()),
+                "column",
+                text.lines().column(error.offset()));
+    }
+
+    /** The end is the position after the last character. */
+    public static Map<String, Object> span(Span span, LineMap lines) {
+        return object(
+                "line",
+                lines.line(span.start()),
+                "column",
+                lines.column(span.start()),
+                "endLine",
+                lines.line(span.end()),
+                "endColumn",
+                lines.column(span.end()));
+    }
+
+    public static void write(Object value, Output out) {
+        Json json = new Json(out);
+        json.value(value);
+        out.print(json.pending.toString());
+    }
+
+    public static void writeLine(Object value, Output out) {
+        write(value, out);
+        out.print("\n");
+    }
+
+    private void value(Object value) {
+        switch (value) {
+            case String text -> string(text);
+            case Optional<?> optional -> optional.ifPresentOrElse(this::value, () -> pending.append("null"));
+            case Map<?, ?> map -> {
+                String separator = "";
+                pending.append('{');
+                for (Map.Entry<?, ?> entry : map.entrySet()) {
+                    pending.append(separator);
+                    string(String.valueOf(entry.getKey()));
+                    pending.append(": ");
+                    value(Objects.requireNonNull(entry.getValue()));
+                    separator = ", ";
+                }
+                pending.append('}');
+            }
+            case List<?> list -> array(list.size(), list::get);
+            case Elements elements -> array(elements.length(), elements::get);
+            default -> pending.append(value);
+        }
+        if (pending.length() > FLUSH_AT) {
+            out.print(pending.toString());
+            pending.setLength(0);
+        }
+    }
+
+    private void array(int length, IntFunction<Object> element) {
+        pending.append('[');
+        for (int i = 0; i < length; i++) {
+            pending.append(i == 0 ? "" : ", ");
+            value(element.apply(i));
+        }
+        pending.append(']');
+    }
+
+    /** A {@code <} that could open a tag is escaped too, so that the same text is safe inside an HTML script. */
+    private void string(String text) {
+        pending.append('"');
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            int escape = "\"\\\n\t\r".indexOf(c);
+            boolean opensTag = c == '<' && i + 1 < text.length() && " =->".indexOf(text.charAt(i + 1)) < 0;
+            if (escape >= 0) {
+                pending.append('\\').append("\"\\ntr".charAt(escape));
+            } else if (Character.isISOControl(c) || opensTag || c == 0x2028 || c == 0x2029) {
+                pending.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                pending.append(c);
+            }
+        }
+        pending.append('"');
+    }
+}

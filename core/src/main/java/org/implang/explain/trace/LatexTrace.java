@@ -1,0 +1,46 @@
+package org.implang.explain.trace;
+
+import org.implang.explain.Latex;
+import org.implang.explain.Subject;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Style;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Printer;
+import org.jspecify.annotations.Nullable;
+
+/** A whole document, with a paragraph for each configuration, so that long ones wrap and pages break. */
+public final class LatexTrace implements TraceWriter {
+    private static final int COMMAND_WIDTH = 240;
+    private static final int VALUE_WIDTH = 120;
+
+    private final Printer printer;
+    private final Output out;
+
+    public LatexTrace(Subject subject, Output out) {
+        this.printer = subject.printer();
+        this.out = out;
+        Latex.begin("amsmath", out);
+        out.println("\\setlength{\\parskip}{3pt}\n\\begin{document}\n\\small");
+    }
+
+    @Override
+    public void write(Trace.Line line) {
+        String label = "\\makebox[4em][r]{" + line.number() + "\\ $"
+                + (line.number() == 0 ? "\\phantom{\\rightarrow}" : "\\rightarrow") + "$\\ }" + "\\hspace*{"
+                + Math.min(line.depth(), TextTrace.DEEPEST_INDENT) + "em}";
+        String rule = line.number() == 0 ? "" : "\\quad\\rulename{" + line.rule() + "}";
+        String output = line.output() == null ? "" : " prints " + Latex.code(Printer.cut(line.output(), COMMAND_WIDTH));
+        out.println(Latex.paragraph(label
+                + Latex.code(TextTrace.configuration(line, printer, COMMAND_WIDTH, VALUE_WIDTH, Style.PLAIN))
+                + rule
+                + output));
+    }
+
+    @Override
+    public void end(@Nullable Diagnostic problem) {
+        if (problem != null) {
+            out.println(Latex.paragraph(Latex.code(TextTrace.ending(problem))));
+        }
+        out.println("\\end{document}");
+    }
+}

@@ -1,0 +1,52 @@
+package org.implang.explain.trace;
+
+import java.util.List;
+import java.util.Objects;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
+import org.implang.values.Fault;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a value that is written as an {@code imp} literal. */
+public final class Literals {
+    private Literals() {}
+
+    /** Throws an {@link IllegalArgumentException} if the text is none. */
+    public static Object parse(String text) {
+        try {
+            Object value = value(Parser.parseExpression(text, Dialect.IMP).expr());
+            if (value != null) {
+                return value;
+            }
+        } catch (Fault fault) {
+            throw new IllegalArgumentException(fault.reason(), fault);
+        } catch (SyntaxException _) {
+            // The message below says more to someone who is not writing a program.
+        }
+        throw new IllegalArgumentException(
+                "`" + Printer.cut(text, 60) + "` is not a value; write one such as 10, -3, True or [3,1,2]");
+    }
+
+    private static @Nullable Object value(Expr expr) {
+        return switch (expr) {
+            case Expr.Numeral numeral -> Integers.of(numeral.value());
+            case Expr.Negation(Expr.Numeral numeral, Span _) ->
+                Integers.of(numeral.value().negate());
+            case Expr.Truth truth -> truth.value();
+            case Expr.ArrayLiteral literal -> {
+                List<Object> elements = literal.elements().stream()
+                        .map(Literals::value)
+                        .filter(Objects::nonNull)
+                        .toList();
+                yield elements.size() == literal.elements().size() ? ImpArray.ofElements(elements) : null;
+            }
+            default -> null;
+        };
+    }
+}

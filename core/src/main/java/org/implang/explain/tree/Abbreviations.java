@@ -1,0 +1,76 @@
+package org.implang.explain.tree;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.implang.syntax.Command;
+import org.implang.syntax.Printer;
+import org.implang.syntax.Span;
+
+/** Names long commands, so that each is written out once: W for a loop, I for an {@code if}, S for a sequence, C for any other. */
+final class Abbreviations {
+    private static final int SHORT = 24;
+    private static final int DEFINITION = 600;
+
+    /** Commands are told apart by the text that they come from. */
+    private record Key(Span first, Span last, int count) {}
+
+    private final Printer printer;
+    private final Map<Key, String> names = new HashMap<>();
+    private final Map<String, Integer> counts = new HashMap<>();
+    private final List<Map.Entry<String, List<Command>>> named = new ArrayList<>();
+
+    Abbreviations(Printer printer) {
+        this.printer = printer;
+    }
+
+    String of(List<Command> commands) {
+        String text = printer.line(commands, SHORT + 1);
+        if (text.length() <= SHORT) {
+            return text;
+        } else if (commands.size() > 1 && commands.size() <= 3) {
+            String joined = joined(
+                    commands.stream().map(command -> of(List.of(command))).toList());
+            if (joined.length() <= SHORT) {
+                return joined;
+            }
+        }
+        return names.computeIfAbsent(
+                new Key(commands.getFirst().span(), commands.getLast().span(), commands.size()), _ -> name(commands));
+    }
+
+    private String name(List<Command> commands) {
+        Command first = commands.getFirst();
+        String letter = commands.size() > 1
+                ? "S"
+                : first instanceof Command.Loop ? "W" : first instanceof Command.If ? "I" : "C";
+        int count = counts.merge(letter, 1, Integer::sum);
+        String name = count == 1 ? letter : letter + count;
+        named.add(Map.entry(name, commands));
+        return name;
+    }
+
+    /** In some dialects a simple command brings its own semicolon. */
+    private static String joined(List<String> pieces) {
+        return String.join("; ", pieces).replace(";; ", "; ");
+    }
+
+    /** Each name with its meaning. A sequence is its first command and the name of the rest, so all are short. */
+    List<Map.Entry<String, String>> definitions() {
+        List<Map.Entry<String, String>> definitions = new ArrayList<>();
+        for (int i = 0; i < named.size(); i++) {
+            List<Command> commands = named.get(i).getValue();
+            List<Command> rest = commands.subList(1, commands.size());
+            boolean restIsKnown = !rest.isEmpty()
+                    && (rest.size() <= 3
+                            || names.containsKey(new Key(
+                                    rest.getFirst().span(), rest.getLast().span(), rest.size())));
+            String meaning = restIsKnown
+                    ? joined(List.of(of(commands.subList(0, 1)), of(rest)))
+                    : printer.line(commands, DEFINITION);
+            definitions.add(Map.entry(named.get(i).getKey(), meaning));
+        }
+        return definitions;
+    }
+}

@@ -1,0 +1,166 @@
+package org.implang.explain.tree;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import org.implang.explain.Memories;
+import org.implang.explain.Subject;
+import org.implang.explain.output.Style;
+import org.implang.explain.trace.TextTrace;
+import org.implang.explain.trace.Trace;
+import org.implang.semantics.BigStep;
+import org.implang.semantics.Derivation;
+import org.implang.semantics.SmallStep;
+import org.implang.semantics.State;
+import org.implang.semantics.Stuck;
+import org.implang.syntax.Command;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Printer;
+import org.implang.values.Fault;
+import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A derivation to show, with its memories numbered σ0, σ1 and so on in the order in which they arose. */
+public final class Tree {
+    private final Subject subject;
+    private final BigStep.Result result;
+    private final IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>();
+
+    private Tree(Subject subject, BigStep.Result result) {
+        this.subject = subject;
+        this.result = result;
+        result.states().forEach(stage -> numbers.put(stage.state(), numbers.size()));
+    }
+
+    /**
+     * Derives the program and hands over its tree, if it has one.
+     *
+     * @param cycle takes the lines of the cycle, if the program diverges
+     * @return why the derivation is stuck or missing, or null
+     */
+    public static @Nullable Diagnostic write(
+            Subject subject, boolean withExpressions, Consumer<Tree> writer, Consumer<String> cycle) {
+        LongFunction<Optional<Fault>> limits = subject.limits();
+        long[] steps = {0};
+        Tree tree;
+        try {
+            tree = new Tree(
+                    subject,
+                    BigStep.derive(
+                            subject.setting(),
+                            withExpressions,
+                            place -> limits.apply(steps[0]++).ifPresent(limit -> {
+                                throw new Stuck(limit, place);
+                            })));
+        } catch (Stuck limit) {
+            Diagnostic divergence = steps[0] > subject.maxSteps() ? divergence(subject, cycle) : null;
+            return divergence != null ? divergence : limit.diagnostic();
+        }
+        writer.accept(tree);
+        return tree.problem();
+    }
+
+    /** A program that diverges has no derivation. If the small steps repeat, this shows the cycle. */
+    private static @Nullable Diagnostic divergence(Subject subject, Consumer<String> cycle) {
+        Trace trace = new Trace(subject, SmallStep.Rules.DIRECT);
+        for (Trace.Line end : trace) {
+            Diagnostic problem = end.problem();
+            if (problem != null && end.repeats() >= 0) {
+                for (Trace.Line line : trace) {
+                    if (line.number() >= end.repeats()) {
+                        cycle.accept(TextTrace.text(line, subject.printer(), 60, Style.PLAIN));
+                    }
+                }
+                return new Diagnostic(
+                        problem.kind(), problem.reason() + ", and it has no derivation", null, problem.span());
+            }
+        }
+        return null;
+    }
+
+    Subject subject() {
+        return subject;
+    }
+
+    Derivation root() {
+        return result.root();
+    }
+
+    List<State> states() {
+        return result.states().stream().map(BigStep.Stage::state).toList();
+    }
+
+    int stateCount() {
+        return result.states().size();
+    }
+
+    /** The top level's memory at the end. */
+    State last() {
+        return result.last();
+    }
+
+    String output() {
+        return result.printed().stream().map(line -> line + "\n").collect(Collectors.joining());
+    }
+
+    int number(State state) {
+        return Objects.requireNonNull(numbers.get(state));
+    }
+
+    @Nullable
+    Diagnostic problem() {
+        return result.problem();
+    }
+
+    /** The command or expression that a judgement is about. */
+    String text(Derivation.Judgement judgement, int width) {
+        return switch (judgement) {
+            case Derivation.Executes executes -> subject.printer().line(executes.commands(), width);
+            case Derivation.Evaluates evaluates -> subject.printer().expression(evaluates.expr(), width);
+        };
+    }
+
+    /** ⟨c, σ0⟩ ⇓ σ1, with {@code text} for c. */
+    String judgement(Derivation.Judgement judgement, String text) {
+        String outcome =
+                switch (judgement) {
+                    case Derivation.Executes executes ->
+                        executes.result() != null
+                                ? ending(executes).map(jump -> jump + ", ").orElse("") + "σ" + number(executes.result())
+                                : "error";
+                    case Derivation.Evaluates evaluates -> Printer.cut(Values.brief(evaluates.value()), 20);
+                };
+        return "⟨" + text + ", σ" + number(judgement.state()) + "⟩ ⇓ " + outcome;
+    }
+
+    /** The jump that commands end in. */
+    Optional<String> ending(Derivation.Executes executes) {
+        return Optional.ofNullable(executes.jump())
+                .map(jump -> !(jump instanceof Command.Return)
+                        ? subject.printer().line(List.of(jump), Printer.WHOLE)
+                        : executes.returned() != null
+                                ? "return " + Printer.cut(Values.brief(executes.returned()), 20)
+                                : "return");
+    }
+
+    /** A memory's definition. A long one is given as a change to the one that it came from. */
+    String definition(int number, int valueWidth) {
+        State state = result.states().get(number).state();
+        State before = result.states().get(number).before();
+        String whole =
+                before != null && state.size() > 12 ? null : Memories.text(state, Set.of(), valueWidth, Style.PLAIN);
+        if (before == null) {
+            return Objects.requireNonNull(whole);
+        } else if (whole != null && whole.length() <= 80) {
+            return whole;
+        }
+        return "σ" + number(before) + "["
+                + Memories.bindings(state.changesSince(before), Set.of(), valueWidth, Style.PLAIN)
+                + "]";
+    }
+}

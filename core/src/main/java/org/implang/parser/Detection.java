@@ -1,0 +1,90 @@
+package org.implang.parser;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
+
+/** Finds the dialect of a text: the first that parses it, or if none does, the one that its author seems to have meant. */
+final class Detection {
+    private Detection() {}
+
+    static Program parse(SourceText source) {
+        List<SyntaxException> errors = new ArrayList<>();
+        Program withAdditions = null;
+        for (Dialect dialect : Dialect.values()) {
+            try {
+                Grammar.Parsed parsed = Grammar.parse(source, dialect, Grammar.Mode.DETECT);
+                if (!parsed.usesAdditions()) {
+                    return hasLineComments(parsed.program(), source)
+                            ? asWhile(source).orElse(parsed.program())
+                            : parsed.program();
+                }
+                withAdditions = withAdditions == null ? parsed.program() : withAdditions;
+            } catch (SyntaxException error) {
+                errors.add(error);
+            }
+        }
+        if (withAdditions == null) {
+            throw likeliest(errors, source);
+        }
+        return withAdditions;
+    }
+
+    /** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
+    private static boolean hasLineComments(Program program, SourceText source) {
+        return program.dialect() == Dialect.EOLI
+                && program.comments().stream().anyMatch(comment -> {
+                    LineMap lines = source.lines();
+                    int closer = comment.end() - 1;
+                    return source.text().charAt(comment.start()) == '#'
+                            && lines.startsLine(closer)
+                            && lines.text(lines.line(closer)).strip().length() > 1;
+                });
+    }
+
+    private static Optional<Program> asWhile(SourceText source) {
+        try {
+            return Optional.of(
+                    Grammar.parse(source, Dialect.WHILE, Grammar.Mode.DETECT).program());
+        } catch (SyntaxException _) {
+            return Optional.empty();
+        }
+    }
+
+    /** Of the dialects with the fewest signs against them, the one with the fewest errors; then the one that read furthest; then the first. */
+    private static SyntaxException likeliest(List<SyntaxException> errors, SourceText source) {
+        Signs signs = new Signs(source);
+        int least = errors.stream()
+                .mapToInt(error -> signs.against(error.dialect()))
+                .min()
+                .orElseThrow();
+        SyntaxException best = null;
+        int fewest = Integer.MAX_VALUE;
+        for (SyntaxException error : errors) {
+            if (error.extent() == SyntaxException.Extent.TEXT && !error.isIncomplete()) {
+                return error;
+            }
+            if (signs.against(error.dialect()) == least) {
+                int count = Grammar.parse(source, error.dialect(), Grammar.Mode.RECOVER)
+                        .program()
+                        .errors()
+                        .size();
+                if (best == null || count < fewest || (count == fewest && error.reach() > best.reach())) {
+                    best = error;
+                    fewest = count;
+                }
+            }
+        }
+        Diagnostic found = Objects.requireNonNull(best).diagnostic();
+        return best.dialect() == Dialect.IMP || found.hint() != null
+                ? best
+                : best.with(found.withHint(
+                        "the text was read as the dialect " + best.dialect().id() + "; --dialect names another"));
+    }
+}

@@ -1,0 +1,266 @@
+package org.implang.parser;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.implang.parser.Token.Kind;
+import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Item;
+import org.implang.syntax.Keywords;
+import org.implang.syntax.Signature;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** The default dialect. */
+final class ImpGrammar extends BraceGrammar {
+    private final Set<String> functionNames = new HashSet<>();
+    private int loops;
+    private boolean inFunction;
+
+    ImpGrammar(SourceText text) {
+        super(text, Dialect.IMP);
+    }
+
+    @Override
+    void command(List<Command> into) {
+        if (atKeyword("function") && tokens.after(tokens.current()).kind() == Kind.NAME) {
+            function();
+        } else if (!tokens.accept(";")) {
+            super.command(into);
+        }
+    }
+
+    private void function() {
+        tokens.noteAddition();
+        if (tokens.depth() > 0) {
+            report(misnested(tokens.error("a function cannot be defined inside a block", "move it to the top level")));
+        }
+        Token first = tokens.startCommand();
+        tokens.advance();
+        Expr.Variable name = expressions.variable();
+        if (Keywords.OF_IMP.contains(name.name()) || name.name().equals("len")) {
+            report(tokens.errorAt(
+                    name.span(),
+                    "a function cannot be called `" + name.name() + "`",
+                    "that word means something already"));
+        } else if (!functionNames.add(name.name())) {
+            report(tokens.errorAt(
+                    name.span(), "there is already a function `" + name.name() + "`", "rename one of the two"));
+        }
+        Signature signature = new Signature(name.name(), parameters());
+        functions.add(new Definition(signature, within(0, true, this::block), tokens.since(first)));
+    }
+
+    private List<Signature.Parameter> parameters() {
+        Map<String, Signature.Parameter> parameters = new LinkedHashMap<>();
+        Token opener = tokens.open("(");
+        if (!tokens.at(")")) {
+            do {
+                Token next = tokens.after(tokens.current());
+                Type type = atType() && !next.is(",") && !next.is(")") ? dimensions(type(), null) : null;
+                boolean byReference = tokens.accept("&");
+                Expr.Variable name = expressions.variable();
+                if (parameters.put(name.name(), new Signature.Parameter(type, byReference, name.name(), name.span()))
+                        != null) {
+                    throw tokens.errorAt(
+                            name.span(), "there is already a parameter `" + name.name() + "`", "rename one of the two");
+                }
+            } while (tokens.accept(","));
+        }
+        tokens.close(")", opener);
+        return List.copyOf(parameters.values());
+    }
+
+    private List<Command> within(int loopsAround, boolean function, Supplier<List<Command>> reader) {
+        int outerLoops = loops;
+        boolean outerFunction = inFunction;
+        loops = loopsAround;
+        inFunction = function;
+        try {
+            return reader.get();
+        } finally {
+            loops = outerLoops;
+            inFunction = outerFunction;
+        }
+    }
+
+    @Override
+    List<Command> loopBody() {
+        return within(loops + 1, inFunction, this::body);
+    }
+
+    @Override
+    void strayBlock() {
+        within(1, true, this::block);
+    }
+
+    @Override
+    void forStart(List<Command> into) {
+        clause(into);
+    }
+
+    @Override
+    void forStep(List<Command> into) {
+        clause(into);
+        tokens.accept(";");
+    }
+
+    private void clause(List<Command> into) {
+        simple(into);
+        if (into.getLast() instanceof Command.Jump jump) {
+            throw tokens.errorAt(jump.span(), "a jump cannot stand in the header of a `for`", "put it in the body");
+        }
+    }
+
+    @Override
+    void simple(List<Command> into) {
+        Token first = tokens.current();
+        if (atType()) {
+            declarations(into);
+        } else if (acceptKeyword("array")) {
+            into.add(new Command.DeclareArray(expressions.variable(), assignedValue(), tokens.since(first)));
+        } else if (acceptKeyword("skip")) {
+            into.add(new Command.Skip(first.span()));
+        } else if (acceptKeyword("print")) {
+            into.add(new Command.Print(list(this::item), tokens.since(first)));
+        } else if (acceptKeyword("assert")) {
+            into.add(new Command.Assert(expressions.expression(), tokens.since(first)));
+        } else if (tokens.accept("++") || tokens.accept("--")) {
+            into.add(new Command.Increment(expressions.place(), first.is("++"), tokens.since(first)));
+        } else {
+            Command added = addition(first);
+            into.add(added != null ? added : assignmentOrIncrement());
+        }
+    }
+
+    /** The simple commands that came with functions. */
+    private @Nullable Command addition(Token first) {
+        Command command;
+        if (acceptKeyword("read")) {
+            command = new Command.Read(list(expressions::place), tokens.since(first));
+        } else if (acceptKeyword("return")) {
+            requireInside(inFunction, "a function");
+            command = new Command.Return(
+                    tokens.at(";") || atEndOfSequence() ? null : expressions.whole(), tokens.since(first));
+        } else if (acceptKeyword("break") || acceptKeyword("continue")) {
+            requireInside(loops > 0, "a loop");
+            command = first.is("break") ? new Command.Break(first.span()) : new Command.Continue(first.span());
+        } else if (expressions.atCall() && !first.is("else") && !first.is("len")) {
+            command = new Command.Invoke(expressions.call(true), tokens.since(first));
+        } else {
+            return null;
+        }
+        tokens.noteAddition();
+        return command;
+    }
+
+    private void requireInside(boolean inside, String what) {
+        if (!inside) {
+            Token word = tokens.previous();
+            report(tokens.errorAt(
+                            word.span(),
+                            word.describe() + " is not inside " + what,
+                            word.is("return")
+                                    ? "a program's result is its final memory; to show a value, use `print`"
+                                    : null)
+                    .of(SyntaxException.Extent.NESTING));
+        }
+    }
+
+    private void declarations(List<Command> into) {
+        Command.Declaration first = declaration();
+        into.add(first);
+        while (first instanceof Command.Declare declare
+                && !declare.type().isArray()
+                && tokens.at(",")
+                && !Hints.isThousands(tokens.previous(), tokens.current(), tokens.after(tokens.current()))) {
+            tokens.advance();
+            into.add(declarator(declare.type(), tokens.current()));
+        }
+    }
+
+    private Item item() {
+        Token token = tokens.current();
+        return token.kind() == Kind.STRING
+                ? new Item.Text(token.text(), tokens.advance().span())
+                : expressions.expression();
+    }
+
+    /** Things with commas between them, which may all stand in one pair of parentheses. */
+    private <T> List<T> list(Supplier<T> reader) {
+        Token opener = tokens.at("(") && (tokens.previous().is("read") || holdsList()) ? tokens.open("(") : null;
+        List<T> items = new ArrayList<>();
+        do {
+            items.add(reader.get());
+        } while (expressions.comma());
+        if (opener != null) {
+            tokens.noteAddition();
+            tokens.close(")", opener);
+        }
+        return List.copyOf(items);
+    }
+
+    /** Whether the parenthesis here holds what no expression does: a string, or a comma of its own. */
+    private boolean holdsList() {
+        int open = 1;
+        for (Token token = tokens.after(tokens.current());
+                open > 0 && !token.endsText() && !token.is(";");
+                token = tokens.after(token)) {
+            if (open == 1 && (token.is(",") || token.kind() == Kind.STRING)) {
+                return true;
+            }
+            open += token.isOpener() ? 1 : token.isCloser() ? -1 : 0;
+        }
+        return false;
+    }
+
+    @Override
+    void endOfSimple() {
+        if (!atEndOfSequence()) {
+            semicolon();
+        }
+    }
+
+    @Override
+    Expr condition() {
+        return expressions.condition();
+    }
+
+    @Override
+    List<Command> body() {
+        if (tokens.at(";")) {
+            throw tokens.error("expected a body, found `;`", "remove this `;`; an empty body is `{}`");
+        } else if (tokens.at("{") || !tokens.previous().is(")")) {
+            return block();
+        }
+        return single();
+    }
+
+    @Override
+    Command choice() {
+        List<Command.Arm> arms = new ArrayList<>(List.of(arm()));
+        while (acceptKeyword("else")) {
+            if (!atKeyword("if")) {
+                return conditional(arms, tokens.at("{") ? block() : single());
+            }
+            arms.add(arm());
+        }
+        return conditional(arms, List.of());
+    }
+
+    private List<Command> single() {
+        List<Command> commands = new ArrayList<>();
+        tokens.descend();
+        command(commands);
+        tokens.ascend();
+        return List.copyOf(commands);
+    }
+}

@@ -1,0 +1,118 @@
+package org.implang.parser;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
+import org.jspecify.annotations.Nullable;
+
+/** Parses a text in a given dialect, or finds the dialect that it is in. A null dialect asks for that. */
+public final class Parser {
+    private Parser() {}
+
+    /** An expression, and the dialect that it was read in. */
+    public record Expression(Expr expr, Dialect dialect, List<Diagnostic> warnings) {}
+
+    /**
+     * Parses a program.
+     *
+     * @throws SyntaxException for its first error
+     */
+    public static Program parse(SourceText source, @Nullable Dialect asked) {
+        Dialect dialect = asked == null && source.isNamed(".pure") ? Dialect.IMPURE : asked;
+        NotText.refuse(source.text(), Objects.requireNonNullElse(dialect, Dialect.IMP));
+        return dialect == null ? Detection.parse(source) : parseOrSuggest(source, dialect);
+    }
+
+    public static Program parse(String text, @Nullable Dialect dialect) {
+        return parse(new SourceText("", text), dialect);
+    }
+
+    /** Parses as much as it can of any text. The program lists every independent error. */
+    public static Program parseWhatever(SourceText source, @Nullable Dialect asked) {
+        try {
+            return parse(source, asked);
+        } catch (SyntaxException first) {
+            Program rest = first.diagnostic().span() == null
+                    ? Program.of(List.of(), List.of(), first.dialect())
+                    : Grammar.parse(source, first.dialect(), Grammar.Mode.RECOVER)
+                            .program();
+            List<Diagnostic> errors = Stream.concat(
+                            Stream.of(first.diagnostic()),
+                            rest.errors().stream().skip(1))
+                    .toList();
+            return new Program(
+                    rest.functions(),
+                    rest.commands(),
+                    rest.dialect(),
+                    asked == null,
+                    rest.assignSymbol(),
+                    rest.comments(),
+                    rest.warnings(),
+                    errors);
+        }
+    }
+
+    /** The program, if the text is one in this dialect. */
+    public static Optional<Program> tryIn(SourceText source, Dialect dialect) {
+        try {
+            return Optional.of(
+                    Grammar.parse(source, dialect, Grammar.Mode.ASKED).program());
+        } catch (SyntaxException _) {
+            return Optional.empty();
+        }
+    }
+
+    /** Parses a text that is one expression, as the REPL and the debugger take. A semicolon may follow it. */
+    public static Expression parseExpression(String text, @Nullable Dialect dialect) {
+        NotText.refuse(text, Objects.requireNonNullElse(dialect, Dialect.IMP));
+        SyntaxException furthest = null;
+        for (Dialect candidate : dialect == null ? List.of(Dialect.values()) : List.of(dialect)) {
+            try {
+                return expressionIn(new SourceText("", text), candidate);
+            } catch (SyntaxException error) {
+                furthest = furthest == null || error.reach() > furthest.reach() ? error : furthest;
+            }
+        }
+        throw Objects.requireNonNull(furthest);
+    }
+
+    /** Whether the first token of the text is {@code else}, so that it can only continue an {@code if}. */
+    public static boolean startsWithElse(String text) {
+        Tokens tokens = new Tokens(new SourceText("", text), Dialect.WHILE);
+        return tokens.at("else") && !tokens.afterPlace(tokens.current()).isAny(Set.of("=", ":="));
+    }
+
+    private static Expression expressionIn(SourceText source, Dialect dialect) {
+        Tokens tokens = new Tokens(source, dialect);
+        Expr expr = Grammar.guardStack(dialect, () -> new ExpressionParser(tokens).condition());
+        tokens.accept(";");
+        if (!tokens.atEnd()) {
+            throw tokens.expected("the end of the expression");
+        }
+        return new Expression(expr, dialect, tokens.warnings());
+    }
+
+    private static Program parseOrSuggest(SourceText source, Dialect dialect) {
+        try {
+            return Grammar.parse(source, dialect, Grammar.Mode.ASKED).program();
+        } catch (SyntaxException error) {
+            for (Dialect other : Dialect.values()) {
+                if (other != dialect && tryIn(source, other).isPresent()) {
+                    String own = error.diagnostic().hint() == null
+                            ? ""
+                            : error.diagnostic().hint() + "; ";
+                    throw error.with(error.diagnostic()
+                            .withHint(own + "the text is valid as it stands with --dialect " + other.id()));
+                }
+            }
+            throw error;
+        }
+    }
+}

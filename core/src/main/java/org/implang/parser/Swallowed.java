@@ -1,0 +1,50 @@
+package org.implang.parser;
+
+import org.implang.parser.Token.Kind;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Keywords;
+import org.implang.syntax.Names;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+
+/** Recognises a line comment that was meant as an operator, as in {@code half = n // 2;}, and has swallowed the end of its command. */
+public final class Swallowed {
+    private static final int LONGEST = 200;
+
+    private Swallowed() {}
+
+    /** Whether the comment follows an operand on its line, and starts with another and what would have ended the command. */
+    public static boolean endsCommand(SourceText source, Span comment) {
+        String text = source.text();
+        int before = comment.start();
+        while (before > 0 && (text.charAt(before - 1) == ' ' || text.charAt(before - 1) == '\t')) {
+            before--;
+        }
+        if (before == 0
+                || !text.startsWith("//", comment.start())
+                || !(Names.isPart(text.codePointBefore(before)) || ")]".indexOf(text.charAt(before - 1)) >= 0)) {
+            return false;
+        }
+        Tokens tokens = new Tokens(
+                new SourceText(
+                        "", text.substring(comment.start() + 2, Math.min(comment.end(), comment.start() + LONGEST))),
+                Dialect.IMP);
+        try {
+            new ExpressionParser(tokens).expression();
+        } catch (SyntaxException _) {
+            return false;
+        }
+        Token next = tokens.after(tokens.current());
+        // Prose goes on after its semicolon with a word, and code with a command.
+        boolean code = next.kind() == Kind.END
+                || next.kind() == Kind.SYMBOL
+                || next.isAny(Keywords.OF_IMP)
+                || tokens.after(next).kind() == Kind.SYMBOL;
+        return (tokens.at(";") && code) || tokens.at("{") || tokens.current().isCloser();
+    }
+
+    public static String hint(SourceText source, Span comment) {
+        return "the `//` on line " + source.lines().line(comment.start())
+                + " starts a comment; to divide and round down, write `/`";
+    }
+}

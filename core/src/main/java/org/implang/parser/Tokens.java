@@ -1,0 +1,301 @@
+package org.implang.parser;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.implang.parser.Token.Kind;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Limits;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
+/** A grammar's position in the text, with what goes with it: the depth of nesting, the comments and warnings so far, the errors. */
+final class Tokens {
+    private static final Set<String> COMPOUND = Set.of("+", "-", "*", "/", "%");
+
+    private final SourceText source;
+    private final Dialect dialect;
+    private final Lexer lexer;
+    private final List<Diagnostic> warnings = new ArrayList<>();
+    private final List<Span> comments = new ArrayList<>();
+    private Token previous = new Token(Kind.END, "", 0, 0);
+    private Token current;
+    private Token firstOfCommand;
+    private int depth;
+    private boolean usesAdditions;
+
+    Tokens(SourceText source, Dialect dialect) {
+        this.source = source;
+        this.dialect = dialect;
+        this.lexer = new Lexer(source.text(), dialect);
+        this.current = lexer.scan(0, true, false);
+        this.firstOfCommand = current;
+    }
+
+    SourceText source() {
+        return source;
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    Token current() {
+        return current;
+    }
+
+    Token previous() {
+        return previous;
+    }
+
+    Token firstOfCommand() {
+        return firstOfCommand;
+    }
+
+    /** Notes that a command starts here, and gives its first token. */
+    Token startCommand() {
+        firstOfCommand = current;
+        return current;
+    }
+
+    /** Notes syntax that came after the first release. It must not take a text away from the dialect that had it then. */
+    void noteAddition() {
+        usesAdditions = true;
+    }
+
+    boolean usesAdditions() {
+        return usesAdditions;
+    }
+
+    /** Looks ahead, without moving. */
+    Token after(Token token) {
+        return lexer.scan(token.span().end(), token.is(";") || token.is("{") || token.is("}"), false);
+    }
+
+    /** A quick test that spares most names a look ahead: false if the next token is surely no parenthesis. */
+    boolean mayOpenNext() {
+        int at = current.span().end();
+        while (at < source.text().length() && source.text().charAt(at) == ' ') {
+            at++;
+        }
+        return at < source.text().length()
+                && !Comments.startsToken(source.text().charAt(at));
+    }
+
+    /** The token after a name and after the subscripts that it may have. */
+    Token afterPlace(Token name) {
+        Token token = after(name);
+        for (int open = 0; !token.endsText() && !token.is(";"); token = after(token)) {
+            if (token.is("[") || (dialect == Dialect.FDINT && token.is("{"))) {
+                open++;
+            } else if (open == 0) {
+                break;
+            } else if ((token.is("]") || token.is("}")) && --open == 0 && dialect != Dialect.IMP) {
+                return after(token);
+            }
+        }
+        return token;
+    }
+
+    /** Whether a token is the operator of {@code +=} or its kin. */
+    boolean startsUpdate(Token token) {
+        return token.isAny(COMPOUND)
+                && source.text().startsWith("=", token.span().end());
+    }
+
+    Token advance() {
+        if (!current.comments().isEmpty()) {
+            comments.addAll(current.comments());
+        }
+        previous = current;
+        current = after(current);
+        return previous;
+    }
+
+    /** Takes only the start of the current token, and reads the rest of it anew. */
+    void advanceBy(int characters) {
+        current = new Token(
+                Kind.SYMBOL,
+                current.text().substring(0, characters),
+                new Span(current.start(), current.start() + characters),
+                null,
+                current.comments());
+        advance();
+    }
+
+    /** Reads the current token again, this time with {@code #} as an operator and not the start of a comment. */
+    void allowHashOperator() {
+        current = lexer.scan(previous.span().end(), false, true);
+    }
+
+    boolean at(String symbolOrWord) {
+        return current.is(symbolOrWord);
+    }
+
+    boolean atEnd() {
+        return current.kind() == Kind.END;
+    }
+
+    /** Whether a line ends between the last token and this one. */
+    boolean atNewLine() {
+        for (int i = previous.span().end(); i < current.start(); i++) {
+            if (source.text().charAt(i) == '\n' || source.text().charAt(i) == '\r') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean accept(String symbolOrWord) {
+        if (!at(symbolOrWord)) {
+            return false;
+        }
+        advance();
+        return true;
+    }
+
+    void expect(String symbolOrWord) {
+        if (!accept(symbolOrWord)) {
+            throw expected("`" + symbolOrWord + "`");
+        }
+    }
+
+    /** Takes an opening bracket, and goes one level deeper. */
+    Token open(String bracket) {
+        if (!at(bracket)) {
+            throw expected("`" + bracket + "`");
+        }
+        descend();
+        return advance();
+    }
+
+    void close(String bracket, Token opener) {
+        if (!accept(bracket)) {
+            throw unclosed("`" + bracket + "`", opener);
+        }
+        ascend();
+    }
+
+    void descend() {
+        if (++depth > Limits.NESTING) {
+            throw error("this is nested more than " + Limits.grouped(Limits.NESTING) + " levels deep", null)
+                    .of(SyntaxException.Extent.TEXT);
+        }
+    }
+
+    void ascend() {
+        depth--;
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    void returnTo(int earlierDepth) {
+        depth = earlierDepth;
+    }
+
+    /** From the start of a token to the end of the last one taken. */
+    Span since(Token first) {
+        return first.span().to(previous.span());
+    }
+
+    void warn(String message, Span span) {
+        warnings.add(Diagnostic.warning(message, null, span));
+    }
+
+    List<Diagnostic> warnings() {
+        return warnings.stream()
+                .sorted(Comparator.comparingInt(Diagnostic::offset))
+                .toList();
+    }
+
+    /** All of them, once the text has been read. */
+    List<Span> comments() {
+        return Stream.concat(comments.stream(), current.comments().stream()).toList();
+    }
+
+    SyntaxException expected(String what) {
+        return advised("expected " + what + ", found " + current.describe(), Hints.forToken(this));
+    }
+
+    SyntaxException unclosed(String closer, Token opener) {
+        Advice advice = Hints.forToken(this);
+        return advised(
+                "expected " + closer + ", found " + current.describe(),
+                advice != null
+                        ? advice
+                        : new Advice("the " + opener.describe() + " on line "
+                                + source.lines().line(opener.start()) + " is still open"));
+    }
+
+    /** A missing semicolon is reported where it is missing, unless the next token points to another cause. */
+    SyntaxException missingSemicolon() {
+        boolean startsCommand =
+                current.kind() == Kind.NAME || current.isAny(Set.of("if", "while", "skip", "}")) || atEnd();
+        if (isMalformed() || Hints.forToken(this) != null || !(atNewLine() || startsCommand)) {
+            return expected("`;`");
+        }
+        return failure(
+                "expected `;` after " + previous.describe(),
+                Advice.replace("add the missing `;`", afterPrevious(), ";"),
+                afterPrevious());
+    }
+
+    /** An error at the current token. If that is malformed, its own fault is the one to report. */
+    SyntaxException error(String message, @Nullable String hint) {
+        return advised(message, hint == null ? null : new Advice(hint));
+    }
+
+    /** An error in what has been read already. */
+    SyntaxException errorAt(Span span, String message, @Nullable String hint) {
+        return new SyntaxException(
+                new Diagnostic(ErrorKind.SYNTAX_ERROR, message, hint, span),
+                dialect,
+                current.start(),
+                false,
+                SyntaxException.Extent.COMMAND);
+    }
+
+    private SyntaxException advised(String message, @Nullable Advice advice) {
+        if (!isMalformed()) {
+            return failure(message, advice, atEnd() ? afterPrevious() : current.span());
+        }
+        Advice habit = Habits.advice(this);
+        SyntaxException error = failure(
+                current.text(),
+                habit != null || current.hint() == null ? habit : new Advice(current.hint()),
+                current.span());
+        return current.kind() == Kind.UNCLOSED ? error.of(SyntaxException.Extent.TEXT) : error;
+    }
+
+    private boolean isMalformed() {
+        return current.kind() == Kind.INVALID || current.kind() == Kind.UNCLOSED;
+    }
+
+    private Span afterPrevious() {
+        return new Span(previous.span().end(), previous.span().end());
+    }
+
+    private SyntaxException failure(String message, @Nullable Advice advice, Span span) {
+        boolean incomplete = atEnd() || current.kind() == Kind.UNCLOSED;
+        Diagnostic diagnostic = new Diagnostic(
+                ErrorKind.SYNTAX_ERROR,
+                message,
+                advice == null ? null : advice.hint(),
+                span,
+                advice == null ? null : advice.fix(),
+                List.of());
+        return new SyntaxException(
+                diagnostic,
+                dialect,
+                incomplete ? source.text().length() : current.start(),
+                incomplete,
+                SyntaxException.Extent.COMMAND);
+    }
+}

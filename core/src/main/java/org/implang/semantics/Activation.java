@@ -1,0 +1,50 @@
+package org.implang.semantics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Limits;
+import org.implang.syntax.SourceText;
+import org.implang.values.Calls;
+import org.jspecify.annotations.Nullable;
+
+/** One running call. */
+public final class Activation {
+    private final Expr.Call site;
+    private final @Nullable Activation caller;
+    private final int depth;
+
+    /** Throws a fault if it would be one too deep. */
+    Activation(Expr.Call site, @Nullable Activation caller) {
+        this.site = site;
+        this.caller = caller;
+        this.depth = depthOf(caller) + 1;
+        if (depth > Limits.CALLS) {
+            throw Calls.tooDeep();
+        }
+    }
+
+    /** Null stands for the top level, whose depth is 0. */
+    public static int depthOf(@Nullable Activation activation) {
+        return activation == null ? 0 : activation.depth;
+    }
+
+    /** An error, with the calls that led to it. */
+    public static Diagnostic explain(Diagnostic error, @Nullable Activation innermost, SourceText text) {
+        List<Calls.Site> sites = new ArrayList<>();
+        for (Activation call = innermost; call != null; call = call.caller) {
+            sites.add(
+                    new Calls.Site(call.function(), text.place(call.site.span().start())));
+        }
+        return error.withCalls(Calls.lines(sites));
+    }
+
+    public String function() {
+        return site.name();
+    }
+
+    Expr.Call site() {
+        return site;
+    }
+}

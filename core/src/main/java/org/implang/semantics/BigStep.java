@@ -1,0 +1,253 @@
+package org.implang.semantics;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.implang.syntax.Command;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Span;
+import org.implang.values.Calls;
+import org.implang.values.Faults;
+import org.implang.values.Footprint;
+import org.implang.values.Input;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The big-step rules: ⟨c, σ⟩ ⇓ σ′.
+ *
+ * <p>The rules for a sequence, a loop and an {@code else if} end in a premise about all that is left. They are run as
+ * Java loops, and their inferences are stacked up afterwards, so a long run needs no deep stack.
+ */
+public final class BigStep {
+    /** A tree keeps every state. This bounds the bytes of all their values together. */
+    private static final long RETAINED_BYTES = 1L << 30;
+
+    /** A derivation, its states in the order in which they arose, the top level's last one, what it printed, and why it is stuck, if it is. */
+    public record Result(
+            Derivation root,
+            List<Stage> states,
+            State last,
+            List<String> printed,
+            @Nullable Diagnostic problem) {}
+
+    /** A state, and the one that it came from. A call's first has none. */
+    public record Stage(State state, @Nullable State before) {}
+
+    /** An inference whose last premise is still to come. */
+    private static final class Open {
+        final List<Command> commands;
+        final State state;
+        final List<Derivation> premises = new ArrayList<>();
+        String rule = "stuck";
+
+        @Nullable
+        String output;
+
+        Open(List<Command> commands, State state) {
+            this.commands = commands;
+            this.state = state;
+        }
+    }
+
+    private final Setting setting;
+    private final boolean withExpressions;
+    private final Consumer<Span> beforeStep;
+    private final List<Stage> states = new ArrayList<>();
+    private final List<String> printed = new ArrayList<>();
+    private State state;
+    private @Nullable Activation activation;
+    private int consumed;
+    private long retained;
+
+    /** The jump that is on its way to its loop or call, and the value that it returns. */
+    private Command.@Nullable Jump jump;
+
+    private @Nullable Object returned;
+    private @Nullable Stuck stuck;
+    private @Nullable Diagnostic problem;
+
+    private BigStep(Setting setting, boolean withExpressions, Consumer<Span> beforeStep) {
+        this.setting = setting;
+        this.withExpressions = withExpressions;
+        this.beforeStep = beforeStep;
+        this.state = setting.start();
+        states.add(new Stage(state, null));
+    }
+
+    /**
+     * Derives the whole program.
+     *
+     * @param beforeStep called before each simple command, test and call; it may throw, to give up
+     * @throws Stuck if a limit is reached, since then there is no tree to show
+     */
+    public static Result derive(Setting setting, boolean withExpressions, Consumer<Span> beforeStep) {
+        BigStep rules = new BigStep(setting, withExpressions, beforeStep);
+        try {
+            Derivation root = rules.derive(setting.body(setting.analysis().top()));
+            return new Result(root, rules.states, rules.state, rules.printed, rules.problem);
+        } catch (StackOverflowError _) {
+            throw new Stuck(
+                    Calls.outOfStack(),
+                    rules.activation == null
+                            ? Span.NONE
+                            : rules.activation.site().span());
+        }
+    }
+
+    private Derivation derive(List<Command> block) {
+        Deque<Open> open = new ArrayDeque<>();
+        for (List<Command> rest = Command.orSkip(block); rest != null && stuck == null; ) {
+            Open inference = new Open(rest, state);
+            open.push(inference);
+            try {
+                rest = infer(inference);
+            } catch (Stuck error) {
+                getStuck(error);
+            }
+        }
+        Derivation above = null;
+        for (Open inference : open) {
+            if (above != null) {
+                inference.premises.add(above);
+            }
+            above = new Derivation(
+                    inference.rule,
+                    new Derivation.Executes(
+                            inference.commands,
+                            inference.state,
+                            stuck == null ? state : null,
+                            jump,
+                            returned,
+                            inference.output,
+                            activation),
+                    inference.premises);
+        }
+        return Objects.requireNonNull(above);
+    }
+
+    private void getStuck(Stuck error) {
+        if (error.fault().kind() == ErrorKind.LIMIT_EXCEEDED) {
+            throw error;
+        }
+        problem = stuck == null
+                ? Activation.explain(
+                        error.diagnostic(), activation, setting.analysis().text())
+                : problem;
+        stuck = error;
+    }
+
+    /** Applies one rule, and gives the commands of its last premise, or null if it has derived all its premises. */
+    private @Nullable List<Command> infer(Open inference) {
+        List<Command> commands = inference.commands;
+        if (commands.size() > 1) {
+            // ⟨c1, σ⟩ ⇓ σ″ and ⟨c2, σ″⟩ ⇓ σ′ give ⟨c1; c2, σ⟩ ⇓ σ′. If c1 jumps, c2 does not run.
+            inference.premises.add(derive(commands.subList(0, 1)));
+            inference.rule = jump == null ? "seq" : "seq-jump";
+            return jump == null ? commands.subList(1, commands.size()) : null;
+        }
+        switch (commands.getFirst()) {
+            // ⟨x := e, σ⟩ ⇓ σ[x ↦ v]
+            case Command.Simple simple -> {
+                execute(simple, inference);
+                return null;
+            }
+            // ⟨b, σ⟩ ⇓ true and ⟨c1, σ⟩ ⇓ σ′ give ⟨if b then c1 else c2, σ⟩ ⇓ σ′, and likewise for false
+            case Command.If choice -> {
+                Command.Arm arm = choice.arms().getFirst();
+                boolean holds = holds(arm.condition(), inference);
+                inference.rule = holds ? "if-true" : "if-false";
+                return Command.orSkip(holds ? arm.body() : choice.afterFirstArm());
+            }
+            // ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
+            // ⟨b, σ⟩ ⇓ true, ⟨c, σ⟩ ⇓ σ″ and ⟨while b do c, σ″⟩ ⇓ σ′ give ⟨while b do c, σ⟩ ⇓ σ′
+            case Command.Loop loop -> {
+                if (!holds(loop.condition(), inference)) {
+                    inference.rule = "while-false";
+                    return null;
+                }
+                inference.premises.add(derive(loop.body()));
+                boolean goesOn = jump == null || jump instanceof Command.Continue;
+                inference.rule = goesOn ? "while-true" : jump instanceof Command.Break ? "while-break" : "while-return";
+                jump = jump instanceof Command.Return ? jump : null;
+                return goesOn ? commands : null;
+            }
+        }
+    }
+
+    private boolean holds(Expr condition, Open inference) {
+        beforeStep.accept(condition.span());
+        return new Expressions(setting, state, new World(), inference.premises, withExpressions)
+                .test(condition, Faults.Test.CONDITION);
+    }
+
+    private void execute(Command.Simple command, Open inference) {
+        // A command that is a call takes the call's step.
+        if (!command.span().equals(Span.NONE)
+                && !(command instanceof Command.Invoke invoke
+                        && setting.analysis()
+                                .functions()
+                                .containsKey(invoke.call().name()))) {
+            beforeStep.accept(command.span());
+        }
+        Effects.Effect effect = Effects.of(
+                command, setting, state, new World(), new Effects.Premises(inference.premises, withExpressions));
+        if (!effect.state().equals(state)) {
+            enter(effect.state(), state, command.span());
+        }
+        if (effect.stuck() != null) {
+            throw effect.stuck();
+        }
+        inference.rule = effect.rule();
+        inference.output = effect.output();
+        Optional.ofNullable(effect.output()).ifPresent(printed::add);
+        jump = command instanceof Command.Jump it ? it : null;
+        returned = effect.returned();
+    }
+
+    private void enter(State next, @Nullable State before, Span place) {
+        states.add(new Stage(next, before));
+        retained += (long) Long.BYTES * next.size()
+                + (before == null ? 0 : Footprint.of(next.changesSince(before).values()));
+        if (retained > RETAINED_BYTES) {
+            throw new Stuck(
+                    Faults.limit("the tree's memories take more than 1 GiB", "use smaller arrays, or imp trace"),
+                    place);
+        }
+        state = next;
+    }
+
+    private final class World implements Outside {
+        @Override
+        public Object read(Input.Place place) {
+            return setting.inputAt(consumed++, place);
+        }
+
+        @Override
+        public boolean atEnd() {
+            return setting.inputEndsAt(consumed);
+        }
+
+        /** The derivation of the body is a premise of whatever made the call. */
+        @Override
+        public Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises) {
+            beforeStep.accept(site.span());
+            State callerState = state;
+            Activation caller = activation;
+            activation = new Activation(site, caller);
+            enter(start, null, site.span());
+            Objects.requireNonNull(premises).add(derive(setting.body(start.scope())));
+            Ended ended = new Ended(site.span(), state, jump == null ? null : returned, stuck);
+            state = callerState;
+            activation = caller;
+            jump = null;
+            returned = null;
+            return ended;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.implang.semantics;
+
+import java.util.List;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Span;
+import org.implang.values.Input;
+import org.jspecify.annotations.Nullable;
+
+/** What lies outside one command and its state: the input, and the bodies of functions. The two kinds of rules get at those differently. */
+interface Outside {
+    /** How a call ended: its last memory, its value if it gave one, and its error if it had one. */
+    record Ended(
+            Span site,
+            State state,
+            @Nullable Object value,
+            @Nullable Stuck stuck) {}
+
+    Object read(Input.Place place);
+
+    boolean atEnd();
+
+    /**
+     * Runs a function's body.
+     *
+     *
+     * @param start the call's own, with the parameters
+     * @param premises where the body's derivation belongs
+     */
+    Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises);
+}

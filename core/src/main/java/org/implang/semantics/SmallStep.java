@@ -1,0 +1,144 @@
+package org.implang.semantics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Span;
+import org.implang.values.Faults;
+import org.jspecify.annotations.Nullable;
+
+/** The small-step rules: ⟨c, σ⟩ → ⟨c′, σ′⟩. */
+public final class SmallStep {
+    /** The two sets of rules that courses use. */
+    public enum Rules {
+        /** A simple command becomes {@code skip}, and a loop tests its condition itself. */
+        DIRECT,
+        /** Nielson and Nielson's: a simple command ends, and a loop unfolds into an {@code if}. */
+        NIELSON
+    }
+
+    /** A transition: its rule, the text that the rule looked at, the line that it printed, the value that it returned, and where it leads. */
+    public record Step(
+            String rule,
+            Span span,
+            @Nullable String output,
+            @Nullable Object returned,
+            Configuration to) {}
+
+    private final Setting setting;
+    private final Rules rules;
+    private final Configuration start;
+
+    public SmallStep(Setting setting, Rules rules) {
+        this.setting = setting;
+        this.rules = rules;
+        this.start = new Configuration(
+                Remaining.of(setting.body(setting.analysis().top()), null), setting.start(), List.of(), 0, null);
+    }
+
+    public Configuration start() {
+        return start;
+    }
+
+    /**
+     * The one step that a configuration can take, or null if it is final.
+     *
+     * @throws Stuck if it is not final, and no rule applies
+     */
+    public @Nullable Step step(Configuration from) {
+        Remaining program = from.remaining();
+        Replay outside = new Replay(setting, from);
+        if (program == null
+                || (rules == Rules.DIRECT && program.first() instanceof Command.Skip && program.rest() == null)) {
+            Configuration.Caller caller = from.caller();
+            return caller == null
+                    ? null
+                    : outside.leave(caller.activation().site().span(), from.state(), null);
+        }
+        try {
+            return apply(program.first(), program.rest(), from.state(), outside);
+        } catch (Replay.Entered call) {
+            // ⟨C[f(v)], σ⟩ → ⟨body, {x ↦ v}⟩, while the caller waits
+            return call.step();
+        }
+    }
+
+    private Step apply(Command command, @Nullable Remaining rest, State state, Replay outside) {
+        return switch (command) {
+            // ⟨skip; c, σ⟩ → ⟨c, σ⟩
+            case Command.Skip skip
+            when rules == Rules.DIRECT -> outside.stepTo("seq-skip", skip.span(), null, rest, state);
+            // ⟨break; c; while b do c′, σ⟩ → ⟨skip, σ⟩, and ⟨continue; c; while b do c′, σ⟩ → ⟨while b do c′, σ⟩
+            case Command.Break jump ->
+                outside.stepTo(
+                        "break", jump.span(), null, done(loopAround(jump, rest).rest()), state);
+            case Command.Continue jump -> outside.stepTo("continue", jump.span(), null, loopAround(jump, rest), state);
+            // ⟨x := e, σ⟩ → ⟨skip, σ[x ↦ v]⟩, or for Nielson just σ[x ↦ v]
+            case Command.Simple simple -> {
+                Effects.Effect effect = Effects.of(simple, setting, state, outside, null);
+                if (effect.stuck() != null) {
+                    throw effect.stuck();
+                }
+                yield simple instanceof Command.Return
+                        ? outside.leave(simple.span(), effect.state(), effect.returned())
+                        : outside.stepTo(effect.rule(), simple.span(), effect.output(), done(rest), effect.state());
+            }
+            // ⟨if b then c1 else c2, σ⟩ → ⟨c1, σ⟩ or ⟨c2, σ⟩
+            case Command.If choice -> {
+                Command.Arm arm = choice.arms().getFirst();
+                boolean holds = holds(arm.condition(), state, outside);
+                yield outside.stepTo(
+                        holds ? "if-true" : "if-false",
+                        arm.condition().span(),
+                        null,
+                        Remaining.of(holds ? arm.body() : choice.afterFirstArm(), rest),
+                        state);
+            }
+            // ⟨while b do c, σ⟩ → ⟨if b then (c; while b do c) else skip, σ⟩
+            case Command.Loop loop
+            when rules == Rules.NIELSON -> {
+                Command unfolded = new Command.If(
+                        List.of(new Command.Arm(loop.condition(), unfolded(loop), loop.span())),
+                        Command.orSkip(List.of()),
+                        loop.span());
+                yield outside.stepTo(
+                        "while", loop.condition().span(), null, Remaining.of(List.of(unfolded), rest), state);
+            }
+            // ⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩ or ⟨skip, σ⟩
+            case Command.Loop loop -> {
+                boolean holds = holds(loop.condition(), state, outside);
+                yield outside.stepTo(
+                        holds ? "while-true" : "while-false",
+                        loop.condition().span(),
+                        null,
+                        Remaining.of(holds ? unfolded(loop) : List.of(), rest),
+                        state);
+            }
+        };
+    }
+
+    private @Nullable Remaining done(@Nullable Remaining rest) {
+        return rules == Rules.DIRECT ? Remaining.of(List.of(), rest) : rest;
+    }
+
+    /** A loop that has not started lies after the jump in the text, so the first one that holds it is its own. */
+    private static Remaining loopAround(Command jump, @Nullable Remaining rest) {
+        Remaining at = Objects.requireNonNull(rest);
+        while (!(at.first() instanceof Command.Loop loop && loop.span().contains(jump.span()))) {
+            at = Objects.requireNonNull(at.rest());
+        }
+        return at;
+    }
+
+    private boolean holds(Expr condition, State state, Outside outside) {
+        return new Expressions(setting, state, outside, null, false).test(condition, Faults.Test.CONDITION);
+    }
+
+    private static List<Command> unfolded(Command.Loop loop) {
+        List<Command> commands = new ArrayList<>(Command.orSkip(loop.body()));
+        commands.add(loop);
+        return commands;
+    }
+}

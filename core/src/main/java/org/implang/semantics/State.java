@@ -1,0 +1,135 @@
+package org.implang.semantics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.implang.analysis.Scope;
+import org.implang.analysis.Symbol;
+import org.implang.syntax.Type;
+import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A memory, σ, of the top level or of one call. It never changes: an assignment makes a new one. */
+public final class State {
+    /** The variables in the order of their creation. None is ever removed, so a state shares this with its successors, and owns as many as it has values. */
+    private static final class Order {
+        final Map<Symbol, Integer> positions = new HashMap<>();
+        final List<Symbol> symbols = new ArrayList<>();
+
+        /** How each is listed. Only in {@code eoli} can that differ from its name. */
+        final List<String> keys = new ArrayList<>();
+
+        void add(Symbol symbol) {
+            Type type = symbol.key();
+            keys.add(
+                    type != null && keys.contains(symbol.name())
+                            ? Values.secondKey(symbol.name(), type)
+                            : symbol.name());
+            positions.put(symbol, symbols.size());
+            symbols.add(symbol);
+        }
+    }
+
+    private final Scope scope;
+    private final Order order;
+    private final Object[] values;
+    private final BitSet declared;
+
+    private State(Scope scope, Order order, Object[] values, BitSet declared) {
+        this.scope = scope;
+        this.order = order;
+        this.values = values;
+        this.declared = declared;
+    }
+
+    public static State of(Scope scope, Map<String, Object> values) {
+        Order order = new Order();
+        values.forEach((key, value) -> order.add(scope.ofInput(Values.nameOf(key), Values.keyType(value))));
+        return new State(scope, order, values.values().toArray(), new BitSet());
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    /** The variables, in the order of their creation. */
+    public Map<String, Object> values() {
+        return changesSince(of(scope, Map.of()));
+    }
+
+    /** The variables that are new, or have another value, since an earlier state of the same memory. */
+    public Map<String, Object> changesSince(State earlier) {
+        Map<String, Object> changes = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            if (i >= earlier.size() || !Objects.equals(values[i], earlier.values[i])) {
+                changes.put(order.keys.get(i), values[i]);
+            }
+        }
+        return changes;
+    }
+
+    @Nullable
+    Object get(Symbol symbol) {
+        int position = position(symbol);
+        return position < values.length ? values[position] : null;
+    }
+
+    public boolean has(Symbol symbol) {
+        return get(symbol) != null;
+    }
+
+    /** The position that the symbol has, or would get. */
+    private int position(Symbol symbol) {
+        return Math.min(order.positions.getOrDefault(symbol, values.length), values.length);
+    }
+
+    boolean isDeclared(Symbol symbol) {
+        return declared.get(position(symbol));
+    }
+
+    /** σ[x ↦ v]. */
+    State with(Symbol symbol, Object value) {
+        int position = position(symbol);
+        Order own = order;
+        if (position < order.symbols.size() && order.symbols.get(position) != symbol) {
+            // Another run from this state has created a different variable, so the two cannot share their order.
+            own = new Order();
+            order.symbols.subList(0, position).forEach(own::add);
+        }
+        if (position == own.symbols.size()) {
+            own.add(symbol);
+        }
+        Object[] updated = Arrays.copyOf(values, Math.max(values.length, position + 1));
+        updated[position] = value;
+        return new State(scope, own, updated, declared);
+    }
+
+    State declaring(Symbol symbol) {
+        BitSet more = (BitSet) declared.clone();
+        more.set(position(symbol));
+        return new State(scope, order, values, more);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof State that
+                && scope == that.scope
+                && Arrays.equals(values, that.values)
+                && declared.equals(that.declared)
+                && order.keys.subList(0, size()).equals(that.order.keys.subList(0, size()));
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
+    }
+}

@@ -1,0 +1,179 @@
+package org.implang.syntax;
+
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes commands in a dialect's grammar, on one line or indented. */
+final class CommandPrinter {
+    private final Dialect dialect;
+    private final String assign;
+    private final StringBuilder out;
+    private final ExpressionPrinter expressions;
+    private final int limit;
+    private final boolean oneLine;
+    private int depth;
+
+    /** Stops soon after {@code out} has grown past {@code limit} characters. */
+    CommandPrinter(Dialect dialect, String assign, StringBuilder out, int limit, boolean oneLine) {
+        this.dialect = dialect;
+        this.assign = " " + assign + " ";
+        this.out = out;
+        this.expressions = new ExpressionPrinter(dialect, out, limit);
+        this.limit = limit;
+        this.oneLine = oneLine;
+    }
+
+    void sequence(Iterable<Command> commands) {
+        for (Iterator<Command> rest = commands.iterator(); rest.hasNext() && out.length() <= limit; ) {
+            Command command = rest.next();
+            command(command);
+            if (endsInSemicolon(command, rest.hasNext())) {
+                out.append(';');
+            }
+            if (rest.hasNext()) {
+                newLine();
+            }
+        }
+    }
+
+    void function(Definition function) {
+        out.append("function ").append(function.signature().text()).append(' ');
+        body(function.body(), true);
+    }
+
+    private boolean endsInSemicolon(Command command, boolean hasNext) {
+        if (dialect == Dialect.WHILE) {
+            return hasNext;
+        }
+        return command instanceof Command.Simple && (hasNext || !oneLine || dialect != Dialect.IMP);
+    }
+
+    private void command(Command command) {
+        switch (command) {
+            case Command.Skip _ -> out.append("skip");
+            case Command.Assign assignment -> assignment(assignment.target(), assignment.value());
+            case Command.Increment increment when dialect == Dialect.IMP -> increment(increment);
+            case Command.Increment increment -> command(increment.asAssignment());
+            case Command.Declare declare -> {
+                out.append(declare.type().spelling()).append(' ');
+                assignment(declare.variable(), declare.value());
+            }
+            case Command.DeclareSized declare -> {
+                out.append(declare.type().spelling().replace("[]", ""));
+                declare.sizes().forEach(size -> expressions.list("[", List.of(size), "]"));
+                out.append(' ');
+                expressions.print(declare.variable());
+            }
+            case Command.DeclareArray declare -> {
+                out.append("array ");
+                assignment(declare.variable(), declare.value());
+            }
+            case Command.Print print -> expressions.list("print ", print.items(), "");
+            case Command.Assert assertion -> expressions.list("assert ", List.of(assertion.condition()), "");
+            case Command.If choice -> choice(choice);
+            case Command.Update update -> {
+                expressions.print(update.target());
+                expressions.list(" " + update.operator().symbol() + "= ", List.of(update.operand()), "");
+            }
+            case Command.Read read -> expressions.list("read ", read.targets(), "");
+            case Command.Invoke invoke -> expressions.print(invoke.call());
+            case Command.Return exit ->
+                expressions.list(exit.value() == null ? "return" : "return ", exit.expressions(), "");
+            case Command.Break _ -> out.append("break");
+            case Command.Continue _ -> out.append("continue");
+            case Command.Loop loop when loop.isFor() -> forLoop(loop);
+            case Command.Loop loop -> {
+                header("while", loop.condition(), "do ");
+                body(loop.body(), true);
+            }
+        }
+    }
+
+    private void assignment(Expr.Place target, @Nullable Expr value) {
+        expressions.print(target);
+        if (value != null) {
+            out.append(assign);
+            expressions.print(value);
+        }
+    }
+
+    private void increment(Command.Increment increment) {
+        expressions.print(increment.target());
+        out.append(increment.up() ? "++" : "--");
+    }
+
+    private void choice(Command.If choice) {
+        boolean hasElseIf = dialect == Dialect.IMP || dialect == Dialect.WHILE;
+        List<Command.Arm> arms = hasElseIf ? choice.arms() : choice.arms().subList(0, 1);
+        for (int i = 0; i < arms.size() && out.length() <= limit; i++) {
+            header(i == 0 ? "if" : " else if", arms.get(i).condition(), "then ");
+            body(arms.get(i).body(), false);
+        }
+        List<Command> otherwise = hasElseIf ? choice.otherwise() : choice.afterFirstArm();
+        if (!otherwise.isEmpty()) {
+            out.append(" else ");
+            body(otherwise, false);
+        }
+        out.append(dialect == Dialect.FDINT ? " endif" : "");
+    }
+
+    private void forLoop(Command.Loop loop) {
+        out.append("for (");
+        clause(loop.start());
+        expressions.list("; ", List.of(loop.condition()), "; ");
+        clause(loop.step());
+        out.append(") ");
+        body(loop.body(), true);
+    }
+
+    /** A clause holds several commands only when it declares several variables of one type. */
+    private void clause(List<Command> commands) {
+        if (commands.getFirst() instanceof Command.Increment increment) {
+            increment(increment);
+            return;
+        }
+        command(commands.getFirst());
+        for (Command further : commands.subList(1, commands.size())) {
+            Command.Declare declare = (Command.Declare) further;
+            out.append(", ");
+            assignment(declare.variable(), declare.value());
+        }
+    }
+
+    private void header(String keyword, Expr condition, String wordAfter) {
+        boolean parentheses = dialect != Dialect.IMP && dialect != Dialect.WHILE;
+        expressions.list(keyword + (parentheses ? " (" : " "), List.of(condition), parentheses ? ") " : " ");
+        out.append(dialect == Dialect.WHILE || dialect == Dialect.FDINT ? wordAfter : "");
+    }
+
+    private void body(List<Command> commands, boolean ofLoop) {
+        if (dialect == Dialect.WHILE && commands.size() == 1 && commands.getFirst() instanceof Command.Simple simple) {
+            command(simple);
+            return;
+        }
+        boolean round = dialect == Dialect.WHILE || (dialect == Dialect.FDINT && !ofLoop);
+        out.append(round ? '(' : '{');
+        if (!commands.isEmpty()) {
+            boolean spaced = !round || !oneLine;
+            depth++;
+            if (spaced) {
+                newLine();
+            }
+            sequence(commands);
+            depth--;
+            if (spaced) {
+                newLine();
+            }
+        }
+        out.append(round ? ')' : '}');
+    }
+
+    private void newLine() {
+        if (oneLine) {
+            out.append(' ');
+        } else {
+            out.append('\n').append("  ".repeat(depth));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.implang.syntax;
+
+import java.util.List;
+
+/** A function, as the text defines it. */
+public record Definition(Signature signature, List<Command> body, Span span) {
+    public String name() {
+        return signature.name();
+    }
+}

@@ -1,0 +1,41 @@
+package org.implang.syntax;
+
+import java.util.stream.Stream;
+
+/** The kinds of error. The labels are part of the JSON format and of the polyglot API. */
+public enum ErrorKind {
+    SYNTAX_ERROR("SyntaxError"),
+    UNDECLARED_VARIABLE("UndeclaredVariable"),
+    UNDECLARED_FUNCTION("UndeclaredFunction"),
+    TYPE_MISMATCH("TypeMismatch"),
+    MULTIPLE_DECLARATION("MultipleDeclaration"),
+    INDEX_OUT_OF_BOUNDS("IndexOutOfBounds"),
+    DIVISION_BY_ZERO("DivisionByZero"),
+    NEGATIVE_SIZE("NegativeSize"),
+    NEGATIVE_EXPONENT("NegativeExponent"),
+    ASSERTION_FAILED("AssertionFailed"),
+    INPUT_ERROR("InputError"),
+    LIMIT_EXCEEDED("LimitExceeded"),
+    INTERRUPTED("Interrupted"),
+    /** Something that {@code convert} cannot say in the dialect {@code imp}. */
+    UNSAYABLE("error"),
+    /** Something that runs, but may not mean what its writer thinks. */
+    WARNING("warning");
+
+    private final String label;
+
+    ErrorKind(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public static ErrorKind labelled(String label) {
+        return Stream.of(values())
+                .filter(kind -> kind.label.equals(label))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,170 @@
+package org.implang.syntax;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** An expression. Parentheses leave no trace but the shape of the tree. */
+public sealed interface Expr extends Item {
+    /** What may stand on the left of an assignment. */
+    sealed interface Place extends Expr {
+        Variable variable();
+
+        /** Outermost first: i and j in {@code g[i][j]}. */
+        default List<Expr> indices() {
+            List<Expr> indices = new ArrayList<>();
+            for (Place place = this; place instanceof Element element; place = element.array()) {
+                indices.addFirst(element.index());
+            }
+            return indices;
+        }
+    }
+
+    record Numeral(BigInteger value, Span span) implements Expr {}
+
+    record Truth(boolean value, Span span) implements Expr {}
+
+    record Variable(String name, Span span) implements Place {
+        @Override
+        public Variable variable() {
+            return this;
+        }
+    }
+
+    record Element(Place array, Expr index, Span span) implements Place {
+        @Override
+        public Variable variable() {
+            return array.variable();
+        }
+    }
+
+    /** {@code c ? a : b}. */
+    record Conditional(Expr condition, Expr whenTrue, Expr whenFalse, Span span) implements Expr {}
+
+    record Call(String name, List<Expr> arguments, Span span) implements Expr {
+        public Span nameSpan() {
+            return new Span(span.start(), Math.min(span.end(), span.start() + name.length()));
+        }
+
+        /** For each argument, whether it has a {@code &}. */
+        public List<Boolean> references() {
+            return arguments.stream().map(Reference.class::isInstance).toList();
+        }
+    }
+
+    /** {@code &place}, which stands only as an argument. */
+    record Reference(Place place, Span span) implements Expr {}
+
+    record ArrayLiteral(List<Expr> elements, Span span) implements Expr {}
+
+    record Length(Expr array, Span span) implements Expr {}
+
+    record Negation(Expr operand, Span span) implements Expr {}
+
+    record Not(Expr operand, Span span) implements Expr {}
+
+    /**
+     * Two or more operands with operators of one level between them, such as {@code a + b - c}. It is a list, and not
+     * a spine of pairs, so that no pass recurses along a sum of 100,000 terms.
+     */
+    record Operation(List<Expr> operands, List<Operator> operators, boolean groupsRight, Span span) implements Expr {
+        public Operation {
+            groupsRight &= operands.size() > 2;
+        }
+
+        public static Operation of(Expr left, Operator operator, Expr right, Span span) {
+            return new Operation(List.of(left, right), List.of(operator), false, span);
+        }
+
+        public Level level() {
+            return operators.getFirst().level();
+        }
+
+        /** Whether grouping it the other way could give another value. */
+        public boolean dependsOnGrouping() {
+            return switch (level()) {
+                case SUM -> operators.subList(0, operators.size() - 1).contains(Operator.SUBTRACT);
+                case PRODUCT -> operators.size() > 1 && operators.stream().anyMatch(it -> it != Operator.MULTIPLY);
+                case POWER -> operators.size() > 1;
+                default -> false;
+            };
+        }
+
+        /** The text that operator {@code i} and both its sides cover. */
+        public Span spanOf(int i) {
+            if (groupsRight) {
+                return i == 0
+                        ? span
+                        : operands.get(i).span().to(operands.getLast().span());
+            }
+            return i == operators.size() - 1
+                    ? span
+                    : operands.getFirst().span().to(operands.get(i + 1).span());
+        }
+
+        /** The same operation as a pair: the operator that is applied last, and its two sides. */
+        public Operation asPair() {
+            int last = operators.size() - 1;
+            if (last == 0) {
+                return this;
+            }
+            return groupsRight
+                    ? of(operands.getFirst(), operators.getFirst(), slice(1, last + 1, spanOf(1)), span)
+                    : of(slice(0, last, spanOf(last - 1)), operators.getLast(), operands.getLast(), span);
+        }
+
+        private Operation slice(int from, int to, Span covered) {
+            return new Operation(operands.subList(from, to + 1), operators.subList(from, to), groupsRight, covered);
+        }
+    }
+
+    /** The expressions directly inside this one, in the order of the text. */
+    default List<Expr> parts() {
+        return switch (this) {
+            case Numeral _, Truth _, Variable _ -> List.of();
+            case Element element -> List.of(element.array(), element.index());
+            case Conditional choice -> List.of(choice.condition(), choice.whenTrue(), choice.whenFalse());
+            case Call call -> call.arguments();
+            case Reference reference -> List.of(reference.place());
+            case ArrayLiteral literal -> literal.elements();
+            case Length length -> List.of(length.array());
+            case Negation negation -> List.of(negation.operand());
+            case Not not -> List.of(not.operand());
+            case Operation operation -> operation.operands();
+        };
+    }
+
+    /** Visits this expression and all that it holds, in the order of the text. */
+    default void walk(Consumer<Expr> visitor) {
+        visitor.accept(this);
+        for (Expr part : parts()) {
+            part.walk(visitor);
+        }
+    }
+
+    default boolean holdsCall() {
+        if (this instanceof Call) {
+            return true;
+        }
+        for (Expr part : parts()) {
+            if (part.holdsCall()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The names of the variables that this expression reads. */
+    default Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        walk(part -> {
+            if (part instanceof Variable variable) {
+                names.add(variable.name());
+            }
+        });
+        return names;
+    }
+}

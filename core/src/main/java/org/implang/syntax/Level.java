@@ -1,0 +1,35 @@
+package org.implang.syntax;
+
+/** How tightly an operator binds, loosest first. */
+public enum Level {
+    CONDITIONAL,
+    OR,
+    AND,
+    NOT,
+    COMPARISON,
+    CONCATENATION,
+    SUM,
+    PRODUCT,
+    SIGN,
+    POWER,
+    ATOM;
+
+    public boolean isLooserThan(Level other) {
+        return compareTo(other) < 0;
+    }
+
+    public Level tighter() {
+        return switch (this) {
+            case CONDITIONAL -> OR;
+            case OR -> AND;
+            case AND -> NOT;
+            case NOT -> COMPARISON;
+            case COMPARISON -> CONCATENATION;
+            case CONCATENATION -> SUM;
+            case SUM -> PRODUCT;
+            case PRODUCT -> SIGN;
+            case SIGN -> POWER;
+            case POWER, ATOM -> ATOM;
+        };
+    }
+}

@@ -1,0 +1,55 @@
+package org.implang.syntax;
+
+import java.util.List;
+
+/** The infix operators. Their spellings in each dialect are in {@link Notation}. */
+public enum Operator {
+    OR("or", Level.OR),
+    AND("and", Level.AND),
+    EQUAL("==", Level.COMPARISON),
+    NOT_EQUAL("!=", Level.COMPARISON),
+    LESS("<", Level.COMPARISON),
+    LESS_OR_EQUAL("<=", Level.COMPARISON),
+    GREATER(">", Level.COMPARISON),
+    GREATER_OR_EQUAL(">=", Level.COMPARISON),
+    CONCATENATE("++", Level.CONCATENATION),
+    ADD("+", Level.SUM),
+    SUBTRACT("-", Level.SUM),
+    MULTIPLY("*", Level.PRODUCT),
+    DIVIDE("/", Level.PRODUCT),
+    REMAINDER("%", Level.PRODUCT),
+    POWER("^", Level.POWER);
+
+    private final String symbol;
+    private final Level level;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final List<Operator> alone = List.of(this);
+
+    Operator(String symbol, Level level) {
+        this.symbol = symbol;
+        this.level = level;
+    }
+
+    /** The usual spelling in the dialect {@code imp}. */
+    public String symbol() {
+        return symbol;
+    }
+
+    /** The list of just this operator, which all pairs in a tree share. */
+    public List<Operator> alone() {
+        return alone;
+    }
+
+    public Level level() {
+        return level;
+    }
+
+    public boolean isLogical() {
+        return this == OR || this == AND;
+    }
+
+    public boolean isEquality() {
+        return this == EQUAL || this == NOT_EQUAL;
+    }
+}

@@ -1,0 +1,46 @@
+package org.implang.values;
+
+import org.jspecify.annotations.Nullable;
+
+/** The cells of an array that has held an integer beyond 64 bits. Its other elements are still read and written without a box. */
+public final class BigCells {
+    /** In a small cell, this says to look at the big one. The number itself has none. */
+    public static final long SEE_BIG = Long.MIN_VALUE;
+
+    private final long[] small;
+    private final @Nullable BigInt[] big;
+
+    BigCells(int capacity) {
+        this.small = new long[capacity];
+        this.big = new BigInt[capacity];
+    }
+
+    public int capacity() {
+        return small.length;
+    }
+
+    public long small(int index) {
+        return small[index];
+    }
+
+    public Object get(int index) {
+        BigInt found = small[index] == SEE_BIG ? big[index] : null;
+        return found != null ? found : (Object) small[index];
+    }
+
+    public void setSmall(int index, long value) {
+        if (small[index] == SEE_BIG) {
+            big[index] = null;
+        }
+        small[index] = value;
+    }
+
+    public void set(int index, Object integer) {
+        if (integer instanceof BigInt value) {
+            small[index] = SEE_BIG;
+            big[index] = value;
+        } else {
+            setSmall(index, Integers.toLong(integer));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.implang.values;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An integer that does not fit in 64 bits.
+ *
+ * <p>{@link BigInteger} works 32 bits at a time, and so adds at half the speed of other languages. Sums, differences and
+ * products with a small number are what loops repeat, so those are done here, on {@link Limbs}. Everything else is left
+ * to {@code BigInteger}. A value keeps the form that was last needed, and only that, so that it holds what it is charged for.
+ */
+public final class BigInt {
+    private final int signum;
+
+    /** The limbs of the magnitude, or a {@code BigInteger}. */
+    private volatile Object form;
+
+    private BigInt(int signum, Object form) {
+        this.signum = signum;
+        this.form = form;
+    }
+
+    /** A {@code Long} if the value fits one. */
+    static Object of(BigInteger value) {
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value.signum(), value);
+    }
+
+    private static Object of(int signum, long[] magnitude) {
+        int size = Limbs.size(magnitude);
+        if (size <= 1) {
+            return size == 0 ? 0L : signum * magnitude[0];
+        }
+        boolean isLeastLong = signum < 0 && size == 2 && magnitude[0] == 0 && magnitude[1] == 1;
+        return isLeastLong
+                ? (Object) Long.MIN_VALUE
+                : new BigInt(signum, size + 2 < magnitude.length ? Arrays.copyOf(magnitude, size) : magnitude);
+    }
+
+    static Object add(Object left, Object right) {
+        return sum(Integers.signum(left), magnitude(left), Integers.signum(right), magnitude(right));
+    }
+
+    static Object subtract(Object left, Object right) {
+        return sum(Integers.signum(left), magnitude(left), -Integers.signum(right), magnitude(right));
+    }
+
+    private static Object sum(int leftSign, long[] left, int rightSign, long[] right) {
+        if (leftSign == rightSign) {
+            return of(leftSign, Limbs.add(left, right));
+        }
+        return Limbs.compare(left, right) >= 0
+                ? of(leftSign, Limbs.subtract(left, right))
+                : of(rightSign, Limbs.subtract(right, left));
+    }
+
+    static Object multiply(Object left, Object right, Runnable pause) {
+        Object small = isOneLimb(right) ? right : left;
+        if (!isOneLimb(small)) {
+            return of(new LongOperations(pause).multiply(Integers.toBigInteger(left), Integers.toBigInteger(right)));
+        }
+        long[] large = magnitude(isOneLimb(right) ? left : right);
+        return of(
+                Integers.signum(left) * Integers.signum(right),
+                Limbs.multiply(large, Math.abs(Integers.toLong(small))));
+    }
+
+    private static boolean isOneLimb(Object integer) {
+        return Integers.isSmall(integer) && Integers.toLong(integer) != Long.MIN_VALUE;
+    }
+
+    static int compare(Object left, Object right) {
+        int sign = Integers.signum(left);
+        if (sign != Integers.signum(right) || Integers.isSmall(left) || Integers.isSmall(right)) {
+            // A big integer lies further from zero than any small one.
+            return left instanceof BigInt ? sign : -Integers.signum(right);
+        }
+        return sign * Limbs.compare(magnitude(left), magnitude(right));
+    }
+
+    private static long[] magnitude(Object integer) {
+        if (!(integer instanceof BigInt big)) {
+            return isOneLimb(integer) ? new long[] {Math.abs(Integers.toLong(integer))} : new long[] {0, 1};
+        }
+        Object known = big.form;
+        if (known instanceof BigInteger boxed) {
+            known = Limbs.of(boxed.abs());
+            big.form = known;
+        }
+        return (long[]) known;
+    }
+
+    BigInteger toBigInteger() {
+        Object known = form;
+        if (known instanceof long[] limbs) {
+            known = Limbs.toBigInteger(signum, limbs);
+            form = known;
+        }
+        return (BigInteger) known;
+    }
+
+    int signum() {
+        return signum;
+    }
+
+    /** Of the magnitude. */
+    int bitLength() {
+        return form instanceof long[] limbs
+                ? Limbs.bitLength(limbs)
+                : toBigInteger().abs().bitLength();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BigInt big && compare(this, big) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return signum * bitLength();
+    }
+
+    @Override
+    public String toString() {
+        return toBigInteger().toString();
+    }
+}

@@ -1,0 +1,116 @@
+package org.implang.values;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.implang.syntax.Builtin;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Names;
+import org.implang.syntax.Signature;
+import org.jspecify.annotations.Nullable;
+
+/** What can be wrong with a call, in the words of both evaluators and of {@code imp check}. */
+public final class Calls {
+    /** A longer list of calls loses its middle. */
+    private static final int MOST_LINES = 12;
+
+    private Calls() {}
+
+    /** One call that led to an error: the function that it called, and its place. */
+    public record Site(String function, String place) {}
+
+    public static Fault undeclared(String name, Collection<String> defined) {
+        List<String> known = new ArrayList<>(defined);
+        Stream.of(Builtin.values()).forEach(builtin -> known.add(builtin.id()));
+        known.addAll(List.of("len", "print", "assert", "read", "return"));
+        String similar = Names.similar(name, known);
+        String hint =
+                switch (name) {
+                    case "input", "readInt", "nextInt", "scanf", "raw_input", "int" ->
+                        "to take an integer from the input, write `read x;`";
+                    case "println", "printf", "puts", "write", "output" -> "write `print`";
+                    case "length", "size" -> "write `len`";
+                    case "pow" -> "write `a ^ b`";
+                    case "range" -> "write `for (i = 0; i < n; i++) { ... }`";
+                    default ->
+                        similar != null
+                                ? "did you mean `" + similar + "`?"
+                                : "define it: `function " + name + "(...) { ... }`";
+                };
+        return new Fault(ErrorKind.UNDECLARED_FUNCTION, "there is no function `" + name + "`", hint);
+    }
+
+    /** What is wrong with a call whose arguments have a {@code &} where {@code references} says so, or null if nothing is. */
+    public static @Nullable Fault mismatch(Signature callee, List<Boolean> references) {
+        int wanted = callee.parameters().size();
+        String hint = "it is `" + callee.text() + "`";
+        if (wanted != references.size()) {
+            return Faults.mismatch(
+                    "`" + callee.name() + "` takes " + wanted + (wanted == 1 ? " argument" : " arguments")
+                            + ", but got " + references.size(),
+                    hint);
+        }
+        for (int i = 0; i < wanted; i++) {
+            if (callee.parameters().get(i).byReference() != references.get(i)) {
+                return Faults.mismatch(
+                        "argument " + (i + 1) + " of `" + callee.name()
+                                + (references.get(i)
+                                        ? "` has a `&`, but its parameter has none"
+                                        : "` needs a `&`, as its parameter has one"),
+                        hint);
+            }
+        }
+        return null;
+    }
+
+    public static Fault noValue(String function) {
+        return Faults.mismatch(
+                "this call of `" + function + "` gave no value", "end each of its paths with `return` and a value");
+    }
+
+    public static Fault tooDeep() {
+        return Faults.limit(
+                "calls are nested past the limit of " + Limits.grouped(Limits.CALLS),
+                "a recursion needs a case that makes no further call");
+    }
+
+    public static Fault outOfStack() {
+        return Faults.limit(
+                "calls are nested too deeply for this thread's stack",
+                "a recursion needs a case that makes no further call");
+    }
+
+    public static String passIt(String function, String variable) {
+        return "a function does not see the variables of the top level; pass `" + variable + "` to `" + function
+                + "` as an argument";
+    }
+
+    /** The calls, innermost first, as lines. A run of one call is one line. */
+    public static List<String> lines(List<Site> sites) {
+        List<String> lines = new ArrayList<>();
+        List<Integer> counts = new ArrayList<>();
+        for (int start = 0, end = 0; start < sites.size(); start = end) {
+            while (end < sites.size() && sites.get(end).equals(sites.get(start))) {
+                end++;
+            }
+            lines.add("in " + sites.get(start).function() + ", called at "
+                    + sites.get(start).place()
+                    + (end - start > 1 ? " (" + Limits.grouped(end - start) + " times)" : ""));
+            counts.add(end - start);
+        }
+        if (lines.size() > MOST_LINES) {
+            int from = MOST_LINES / 2;
+            int to = lines.size() - MOST_LINES / 2 + 1;
+            lines.subList(from, to).clear();
+            lines.add(
+                    from,
+                    "… "
+                            + Limits.grouped(counts.subList(from, to).stream()
+                                    .mapToLong(Integer::longValue)
+                                    .sum()) + " more calls");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,24 @@
+package org.implang.interop;
+
+import java.util.List;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
+import org.implang.values.Values;
+
+/** Gives values out, as interop values. */
+public final class Exports {
+    private Exports() {}
+
+    /** For a host, which may keep it: an array never changes once it has been given out so. */
+    public static Object frozen(Object value) {
+        return view(value instanceof ImpArray array ? array.freeze() : value);
+    }
+
+    /** For a tool, which looks at it while the program stands still. It costs the program nothing, and shows later writes. */
+    public static Object view(Object value) {
+        if (value instanceof ImpArray array) {
+            return new ArrayValue(array, null, List.of());
+        }
+        return value instanceof BigInt big ? new BigIntegerValue(big) : Values.canonical(value);
+    }
+}

@@ -1,0 +1,87 @@
+package org.implang.interop;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.Collections;
+import org.implang.runtime.ImpContext;
+import org.implang.runtime.ImpFunction;
+import org.implang.runtime.Run;
+import org.implang.syntax.Signature;
+import org.implang.values.Calls;
+import org.implang.values.Fault;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+
+/** A function that a host can execute. Each call is a run of its own, with the context's limits. */
+@ExportLibrary(InteropLibrary.class)
+final class FunctionValue extends ImpObject {
+    private final ImpContext context;
+    private final ImpFunction function;
+
+    FunctionValue(ImpContext context, ImpFunction function) {
+        this.context = context;
+        this.function = function;
+    }
+
+    @Override
+    MetaType metaType() {
+        return MetaType.FUNCTION;
+    }
+
+    @Override
+    String display() {
+        return "function " + function.signature().text();
+    }
+
+    @ExportMessage(name = "isExecutable")
+    @ExportMessage(name = "hasExecutableName")
+    @ExportMessage(name = "hasSourceLocation")
+    boolean always() {
+        return true;
+    }
+
+    @ExportMessage
+    Object getExecutableName() {
+        return function.signature().name();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    SourceSection getSourceLocation() {
+        return function.target().getRootNode().getSourceSection();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    Object execute(Object[] foreign) {
+        return context.withMemory(_ -> Run.start(context, getSourceLocation(), run -> call(run, foreign)));
+    }
+
+    private Object call(Run run, Object[] foreign) {
+        Signature signature = function.signature();
+        Fault mismatch = Calls.mismatch(signature, Collections.nCopies(foreign.length, false));
+        if (signature.parameters().stream().anyMatch(Signature.Parameter::byReference)) {
+            throw Faults.mismatch(
+                    "a host cannot call `" + signature.text() + "`, which has a `&`",
+                    "evaluate a program that calls it, or have it return the value");
+        } else if (mismatch != null) {
+            throw mismatch;
+        } else if (run.steps() == 0) {
+            throw Faults.stepLimit(0);
+        }
+        Object[] arguments = new Object[ImpFunction.FIRST_ARGUMENT + foreign.length];
+        arguments[0] = run;
+        for (int i = 0; i < foreign.length; i++) {
+            Object argument = function.conform(
+                    i, Imports.value(context, signature.parameters().get(i).name(), foreign[i]));
+            ImpArray.retain(argument);
+            arguments[ImpFunction.FIRST_ARGUMENT + i] = argument;
+        }
+        run.setSteps(run.steps() - 1);
+        run.setDepth(1);
+        return Exports.frozen(function.target().call(arguments));
+    }
+}

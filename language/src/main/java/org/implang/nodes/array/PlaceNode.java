@@ -1,0 +1,175 @@
+package org.implang.nodes.array;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Arrays;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.ImpNode;
+import org.implang.nodes.variable.StoreNode;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
+import org.implang.values.Footprint;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
+/** A variable or an element, for the commands that evaluate its indices once and then read it, write it, or both. */
+public final class PlaceNode extends ImpNode {
+    @Children
+    private final ExpressionNode[] indices;
+
+    /** For each index, the read of an element. */
+    @Children
+    private final ReadElementNode[] levels;
+
+    @Child
+    private ExpressionNode variable;
+
+    /** These two differ only where memory is keyed by name and type. */
+    @Child
+    private StoreNode target;
+
+    @Child
+    private StoreNode ofBooleans;
+
+    @Child
+    private WriteCellNode cell;
+
+    public PlaceNode(
+            Span span,
+            ExpressionNode variable,
+            StoreNode target,
+            StoreNode ofBooleans,
+            ExpressionNode[] indices,
+            ReadElementNode[] levels) {
+        super(span);
+        this.variable = variable;
+        this.target = target;
+        this.ofBooleans = ofBooleans;
+        this.indices = indices;
+        this.levels = levels;
+        this.cell = WriteCellNodeGen.create(span);
+    }
+
+    public String name() {
+        return target.name();
+    }
+
+    @ExplodeLoop
+    public Object[] indices(VirtualFrame frame) {
+        Object[] values = new Object[indices.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = indices[i].execute(frame);
+        }
+        return values;
+    }
+
+    @ExplodeLoop
+    public Object read(VirtualFrame frame, Object[] at) {
+        Object value = variable.execute(frame);
+        for (int i = 0; i < levels.length; i++) {
+            value = levels[i].executeWith(frame, value, at[i]);
+        }
+        return value;
+    }
+
+    /** Whether no other holder sees a change to this place. */
+    public boolean isExclusive(VirtualFrame frame, Object[] at) {
+        return levels.length == 0 || ownRow(target.array(frame), at) != null;
+    }
+
+    public void write(VirtualFrame frame, Object[] at, Object value) {
+        if (levels.length == 0) {
+            target.assign(frame, value);
+            return;
+        }
+        ImpArray row = ownRow(value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame), at);
+        if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
+            writeAny(frame, at, value);
+        }
+    }
+
+    /** {@link #write}, for one index and with nothing boxed. */
+    void write(VirtualFrame frame, long index, long value) {
+        ImpArray array = target.array(frame);
+        if (array == null || array.isShared() || !cell.execute(array, index, value)) {
+            writeAny(frame, new Object[] {index}, value);
+        }
+    }
+
+    void write(VirtualFrame frame, long index, boolean value) {
+        ImpArray array = ofBooleans.array(frame);
+        if (array == null || array.isShared() || !cell.execute(array, index, value)) {
+            writeAny(frame, new Object[] {index}, value);
+        }
+    }
+
+    /** The array that the last index is for, unless it or one around it is shared, or an index is wrong. */
+    @ExplodeLoop
+    private @Nullable ImpArray ownRow(@Nullable ImpArray whole, Object[] at) {
+        ImpArray array = whole;
+        for (int i = 0; i < levels.length - 1; i++) {
+            if (array == null
+                    || array.isShared()
+                    || !(array.cells() instanceof ImpArray[] rows)
+                    || !Integers.isSmall(at[i])) {
+                return null;
+            }
+            long index = Integers.toLong(at[i]);
+            if (index != (int) index || Integer.compareUnsigned((int) index, array.length()) >= 0) {
+                return null;
+            }
+            array = rows[(int) index];
+        }
+        return array == null || array.isShared() ? null : array;
+    }
+
+    /** Copies what is shared, widens cells, stores a row, or finds the error. */
+    private void writeAny(VirtualFrame frame, Object[] at, Object value) {
+        slowly();
+        if (value instanceof Boolean) {
+            writeAny(frame, ofBooleans, at, value);
+        } else {
+            writeAny(frame, target, at, value);
+        }
+    }
+
+    private void writeAny(VirtualFrame frame, StoreNode holder, Object[] at, Object value) {
+        Object held = holder.array(frame);
+        if (held == null) {
+            CompilerDirectives.transferToInterpreter();
+            held = variable.execute(frame);
+        }
+        int[] positions = positions(held, at, value);
+        if (MemoryLimit.isOn(this)) {
+            MemoryLimit.reserve(frame, this, bytes((ImpArray) held, positions, value));
+        }
+        holder.put(frame, written((ImpArray) held, positions, value));
+    }
+
+    @TruffleBoundary
+    private int[] positions(Object held, Object[] at, Object value) {
+        return call(() -> Operators.positionsFor(name(), held, Arrays.asList(at), value));
+    }
+
+    @TruffleBoundary
+    private static long bytes(ImpArray whole, int[] positions, Object value) {
+        return Footprint.ofWrite(whole, positions, value);
+    }
+
+    @TruffleBoundary
+    private ImpArray written(ImpArray whole, int[] positions, Object value) {
+        // The value may be a part of the array, or all of it, and must not change with it.
+        ImpArray.retain(value);
+        try {
+            return call(() -> whole.with(positions, value, true));
+        } finally {
+            if (value instanceof ImpArray row) {
+                row.dropHolder();
+            }
+        }
+    }
+}

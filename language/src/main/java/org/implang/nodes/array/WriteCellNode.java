@@ -1,0 +1,84 @@
+package org.implang.nodes.array;
+
+import com.oracle.truffle.api.dsl.Fallback;
+import com.oracle.truffle.api.dsl.GenerateInline;
+import com.oracle.truffle.api.dsl.ImportStatic;
+import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.nodes.ImpNode;
+import org.implang.nodes.tuning.profile.Bounds;
+import org.implang.syntax.Span;
+import org.implang.values.BigCells;
+import org.implang.values.BigInt;
+import org.implang.values.ImpArray;
+
+/** Stores an integer or a boolean in an array that nothing else holds, if the index is right and its cells can take it. Says whether it did. */
+@ImportStatic(CellKinds.class)
+@GenerateInline(false)
+abstract class WriteCellNode extends ImpNode {
+    private final Bounds bounds = new Bounds();
+
+    WriteCellNode(Span span) {
+        super(span);
+    }
+
+    abstract boolean execute(ImpArray array, Object index, Object value);
+
+    abstract boolean execute(ImpArray array, long index, long value);
+
+    abstract boolean execute(ImpArray array, long index, boolean value);
+
+    @Specialization(guards = "hasInts(array)")
+    boolean writeInt(ImpArray array, long index, long value) {
+        int[] cells = (int[]) array.cells();
+        if (value != (int) value || !bounds.contain(array, cells.length, index)) {
+            return false;
+        }
+        cells[(int) index] = (int) value;
+        return true;
+    }
+
+    @Specialization(guards = "hasLongs(array)")
+    boolean writeLong(ImpArray array, long index, long value) {
+        long[] cells = (long[]) array.cells();
+        if (!bounds.contain(array, cells.length, index)) {
+            return false;
+        }
+        cells[(int) index] = value;
+        return true;
+    }
+
+    @Specialization(guards = "hasBigs(array)")
+    boolean writeAmongBigs(ImpArray array, long index, long value) {
+        BigCells cells = (BigCells) array.cells();
+        if (!bounds.contain(array, cells.capacity(), index)) {
+            return false;
+        }
+        cells.setSmall((int) index, value);
+        return true;
+    }
+
+    @Specialization(guards = "hasBigs(array)")
+    boolean writeBig(ImpArray array, long index, BigInt value) {
+        BigCells cells = (BigCells) array.cells();
+        if (!bounds.contain(array, cells.capacity(), index)) {
+            return false;
+        }
+        cells.set((int) index, value);
+        return true;
+    }
+
+    @Specialization(guards = "hasBooleans(array)")
+    boolean writeBoolean(ImpArray array, long index, boolean value) {
+        boolean[] cells = (boolean[]) array.cells();
+        if (!bounds.contain(array, cells.length, index)) {
+            return false;
+        }
+        cells[(int) index] = value;
+        return true;
+    }
+
+    @Fallback
+    boolean decline(ImpArray array, Object index, Object value) {
+        return false;
+    }
+}

@@ -1,0 +1,212 @@
+package org.implang.nodes.call;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.FrameKind;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.ImpFunction;
+import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Nothing;
+import org.implang.runtime.Run;
+import org.implang.syntax.Builtin;
+import org.implang.syntax.Span;
+import org.implang.values.Calls;
+import org.implang.values.Faults;
+import org.implang.values.ImpArray;
+import org.jspecify.annotations.Nullable;
+
+/** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
+public final class CallNode extends ExpressionNode {
+    private final String name;
+    private final int id;
+    private final boolean needsValue;
+
+    /** The slot that counts the steps left, or -1. */
+    private final int stepsSlot;
+
+    /** Each argument is in one of these, and null in the other. */
+    @Children
+    private final @Nullable ExpressionNode[] values;
+
+    @Children
+    private final @Nullable ReferenceNode[] references;
+
+    @Child
+    private DispatchNode dispatch;
+
+    /** What the call means while no function has its name. */
+    @Child
+    private @Nullable BuiltinNode builtin;
+
+    public CallNode(
+            Span span,
+            String name,
+            int id,
+            boolean needsValue,
+            int stepsSlot,
+            @Nullable ExpressionNode[] values,
+            @Nullable ReferenceNode[] references) {
+        super(span);
+        this.name = name;
+        this.id = id;
+        this.needsValue = needsValue;
+        this.stepsSlot = stepsSlot;
+        this.values = values;
+        this.references = references;
+        List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
+        this.dispatch = DispatchNodeGen.create(span, shape);
+        Builtin known = Builtin.named(name);
+        this.builtin = known != null ? BuiltinNodeGen.create(span, known, shape) : null;
+    }
+
+    @Override
+    @ExplodeLoop
+    public Object execute(VirtualFrame frame) {
+        Run run = Run.of(frame);
+        ImpFunction function = run.context().function(id);
+        if (function == null && builtin == null) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Calls.undeclared(name, run.context().functions().keySet()));
+        }
+        Object[] arguments = new Object[ImpFunction.FIRST_ARGUMENT + values.length];
+        ReferenceNode.Passing[] passings = new ReferenceNode.Passing[values.length];
+        arguments[0] = run;
+        for (int i = 0; i < values.length; i++) {
+            ReferenceNode reference = references[i];
+            if (reference != null) {
+                passings[i] = reference.evaluate(frame);
+                arguments[ImpFunction.FIRST_ARGUMENT + i] = passings[i].reference;
+            } else {
+                arguments[ImpFunction.FIRST_ARGUMENT + i] =
+                        Objects.requireNonNull(values[i]).execute(frame);
+            }
+        }
+        if (function == null) {
+            return Objects.requireNonNull(builtin).executeOn(frame, arguments);
+        }
+        Object result = call(frame, function, arguments, passings);
+        if (needsValue && result == Nothing.INSTANCE) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Calls.noValue(name));
+        }
+        return result;
+    }
+
+    private Object call(
+            VirtualFrame frame, ImpFunction function, Object[] arguments, ReferenceNode.Passing[] passings) {
+        if (builtin != null) {
+            builtin.noteOverridden();
+        }
+        takeStep(frame);
+        pass(frame, arguments, passings);
+        boolean counted = MemoryLimit.isOn(this) && (CompilerDirectives.inInterpreter() || mayHoldMemory(frame));
+        if (counted) {
+            MemoryLimit.suspend(frame.materialize());
+        }
+        Object result;
+        try {
+            result = dispatch.execute(function, arguments);
+        } catch (AbstractTruffleException error) {
+            abandon(frame, passings, counted);
+            throw ImpException.leaving(error, name, this);
+        } catch (StackOverflowError _) {
+            CompilerDirectives.transferToInterpreter();
+            abandon(frame, passings, counted);
+            throw error(Calls.outOfStack());
+        } catch (RuntimeException | Error other) {
+            CompilerDirectives.transferToInterpreter();
+            abandon(frame, passings, counted);
+            throw other;
+        }
+        finish(frame, passings, counted);
+        return result;
+    }
+
+    private void takeStep(VirtualFrame frame) {
+        if (stepsSlot >= 0) {
+            if (frame.getLong(stepsSlot) == 0) {
+                CompilerDirectives.transferToInterpreter();
+                throw error(Faults.stepLimit(Run.of(frame).context().settings().maxSteps()));
+            }
+            Run.of(frame).setSteps(frame.getLong(stepsSlot) - 1);
+        }
+    }
+
+    /** In compiled code the tags are constants, so a frame of small values stays in registers. */
+    @ExplodeLoop
+    private static boolean mayHoldMemory(VirtualFrame frame) {
+        boolean objects = frame.getFrameDescriptor().getInfo() instanceof FrameKind.Mirror
+                || !CompilerDirectives.isPartialEvaluationConstant(frame.getFrameDescriptor());
+        for (int slot = 0; !objects && slot < frame.getFrameDescriptor().getNumberOfSlots(); slot++) {
+            if (frame.isObject(slot)) {
+                return true;
+            }
+        }
+        return objects;
+    }
+
+    /** The plain arguments are held first, since one of them may share what a {@code &} would lend. */
+    @ExplodeLoop
+    private void pass(VirtualFrame frame, Object[] arguments, ReferenceNode.Passing[] passings) {
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != null) {
+                retain(arguments[ImpFunction.FIRST_ARGUMENT + i]);
+            }
+        }
+        for (int i = 0; i < values.length; i++) {
+            ReferenceNode reference = references[i];
+            if (reference != null) {
+                boolean repeated = false;
+                for (int j = 0; j < i; j++) {
+                    repeated |= references[j] != null
+                            && passings[i].original instanceof ImpArray
+                            && passings[j].original == passings[i].original;
+                }
+                reference.pass(frame, passings[i], repeated);
+            }
+        }
+    }
+
+    @ExplodeLoop
+    private void finish(VirtualFrame frame, ReferenceNode.Passing[] passings, boolean counted) {
+        if (counted) {
+            MemoryLimit.resume(Run.of(frame));
+        }
+        if (stepsSlot >= 0) {
+            frame.setLong(stepsSlot, Run.of(frame).steps());
+        }
+        for (int i = 0; i < values.length; i++) {
+            ReferenceNode reference = references[i];
+            if (reference != null) {
+                reference.settle(passings[i]);
+            }
+        }
+        for (int i = 0; i < values.length; i++) {
+            ReferenceNode reference = references[i];
+            if (reference != null) {
+                reference.assignBack(frame, passings[i]);
+            }
+        }
+    }
+
+    private void abandon(VirtualFrame frame, ReferenceNode.Passing[] passings, boolean counted) {
+        try {
+            finish(frame, passings, counted);
+        } catch (ImpException _) {
+            // The error that ended the call is the one to report.
+        }
+    }
+
+    @Override
+    public boolean hasTag(Class<? extends Tag> tag) {
+        return tag == StandardTags.CallTag.class || super.hasTag(tag);
+    }
+}

@@ -1,0 +1,125 @@
+package org.implang.nodes.call;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.GenerateInline;
+import com.oracle.truffle.api.dsl.NeverDefault;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import java.util.List;
+import org.implang.nodes.ImpNode;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.ImpFunction;
+import org.implang.runtime.Run;
+import org.implang.runtime.Slots;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.Calls;
+import org.implang.values.Fault;
+import org.implang.values.ImpArray;
+
+/** Checks the arguments against a function's signature, and calls it. It expects the function to be the one that it was before. */
+@GenerateInline(false)
+abstract class DispatchNode extends ImpNode {
+    private final List<Boolean> references;
+    private final int count;
+
+    DispatchNode(Span span, List<Boolean> references) {
+        super(span);
+        this.references = references;
+        this.count = references.size();
+    }
+
+    abstract Object execute(ImpFunction function, Object[] arguments);
+
+    @Specialization(guards = "function == known", limit = "4")
+    Object callDirectly(
+            ImpFunction function,
+            Object[] arguments,
+            @Cached("checked(function)") ImpFunction known,
+            @Cached("create(known.target())") DirectCallNode call) {
+        conform(known, arguments);
+        Run run = (Run) arguments[0];
+        int depth = deeper(run);
+        if (!known.makesCalls()) {
+            return call.call(arguments);
+        }
+        run.setDepth(depth);
+        try {
+            return call.call(arguments);
+        } finally {
+            run.setDepth(depth - 1);
+        }
+    }
+
+    @Specialization(replaces = "callDirectly")
+    Object callAny(ImpFunction function, Object[] arguments, @Cached IndirectCallNode call) {
+        conform(checked(function), arguments);
+        Run run = (Run) arguments[0];
+        int depth = deeper(run);
+        run.setDepth(depth);
+        try {
+            return call.call(function.target(), arguments);
+        } finally {
+            run.setDepth(depth - 1);
+        }
+    }
+
+    private int deeper(Run run) {
+        if (run.depth() >= Limits.CALLS) {
+            CompilerDirectives.transferToInterpreter();
+            throw refusal(Calls.tooDeep());
+        }
+        return run.depth() + 1;
+    }
+
+    @NeverDefault
+    @TruffleBoundary
+    final ImpFunction checked(ImpFunction function) {
+        Fault mismatch = Calls.mismatch(function.signature(), references);
+        if (mismatch != null) {
+            throw refusal(mismatch);
+        }
+        return function;
+    }
+
+    @ExplodeLoop
+    private void conform(ImpFunction function, Object[] arguments) {
+        for (int i = 0; i < count; i++) {
+            Object argument = arguments[ImpFunction.FIRST_ARGUMENT + i];
+            Object value = argument instanceof ImpFunction.Reference reference ? reference.get() : argument;
+            Type type = function.typeOf(i);
+            if (type != null && Slots.typeOf(value) != type) {
+                slowly();
+                Object typed = typed(function, i, value);
+                if (argument instanceof ImpFunction.Reference reference) {
+                    reference.set(typed);
+                } else {
+                    arguments[ImpFunction.FIRST_ARGUMENT + i] = typed;
+                }
+            }
+        }
+    }
+
+    /** An empty array takes on its parameter's type. Anything else here is an error. */
+    @TruffleBoundary
+    private Object typed(ImpFunction function, int parameter, Object value) {
+        try {
+            Object typed = function.conform(parameter, value);
+            ImpArray.retain(typed);
+            ImpArray.release(value);
+            return typed;
+        } catch (Fault fault) {
+            throw refusal(fault);
+        }
+    }
+
+    /** The call has not started, so the error is its own. */
+    private ImpException refusal(Fault fault) {
+        return ImpException.at(fault, getParent());
+    }
+}

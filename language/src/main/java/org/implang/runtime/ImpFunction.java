@@ -1,0 +1,84 @@
+package org.implang.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.RootCallTarget;
+import org.implang.syntax.Signature;
+import org.implang.syntax.Type;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function that a context can call.
+ *
+ * <p><b>The calling convention.</b> The target's arguments are the {@link Run} and then one for each parameter: its value, or for a
+ * {@code &} parameter a {@link Reference}. The caller has checked them against the signature, and is a holder of each on the callee's
+ * behalf. The callee releases its variables when it ends, however it ends, except that it leaves each {@code &} parameter in its
+ * reference, still held. It gives a value that it does not hold, or {@link Nothing}. The steps left travel in the run.
+ */
+public final class ImpFunction {
+    /** How many arguments come before the first parameter's. */
+    public static final int FIRST_ARGUMENT = 1;
+
+    private final int id;
+    private final Signature signature;
+    private final RootCallTarget target;
+    private final boolean makesCalls;
+
+    @CompilationFinal(dimensions = 1)
+    private final @Nullable Type[] types;
+
+    /** The value of a {@code &} argument, on its way in and out. */
+    public static final class Reference {
+        private Object value;
+
+        public Reference(Object value) {
+            this.value = value;
+        }
+
+        public Object get() {
+            return value;
+        }
+
+        public void set(Object last) {
+            value = last;
+        }
+    }
+
+    public ImpFunction(int id, Signature signature, RootCallTarget target, boolean makesCalls) {
+        this.id = id;
+        this.signature = signature;
+        this.target = target;
+        this.makesCalls = makesCalls;
+        this.types =
+                signature.parameters().stream().map(Signature.Parameter::type).toArray(Type[]::new);
+    }
+
+    int id() {
+        return id;
+    }
+
+    public Signature signature() {
+        return signature;
+    }
+
+    public RootCallTarget target() {
+        return target;
+    }
+
+    public boolean makesCalls() {
+        return makesCalls;
+    }
+
+    /** Null if the parameter has none. */
+    public @Nullable Type typeOf(int parameter) {
+        return types[parameter];
+    }
+
+    /** The argument as its parameter holds it, or a fault. */
+    public Object conform(int parameter, Object argument) {
+        Type type = types[parameter];
+        return type == null
+                ? argument
+                : Operators.conform(signature.parameters().get(parameter).name(), type, argument);
+    }
+}

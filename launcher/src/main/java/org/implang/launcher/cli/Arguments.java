@@ -1,0 +1,74 @@
+package org.implang.launcher.cli;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.implang.syntax.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the command on a command line, sets the engine's options aside, and has the rest parsed. */
+public final class Arguments {
+    private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
+
+    private Arguments() {}
+
+    public static Request parse(List<String> args) {
+        List<String> positional = new ArrayList<>();
+        int firstPositional = -1;
+        boolean hasCode = false;
+        Map<String, String> engine = new LinkedHashMap<>();
+        List<String> rest = new ArrayList<>();
+        for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
+            String word = words.next();
+            int equals = word.indexOf('=');
+            String name = equals < 0 ? word : word.substring(0, equals);
+            Flag flag = Flag.spelled(name);
+            hasCode |= flag == Flag.CODE;
+            if (TOOLS.contains(name) || (name.startsWith("--") && name.contains("."))) {
+                engine.put(name.substring(2), equals < 0 ? "true" : word.substring(equals + 1));
+                continue;
+            }
+            rest.add(word);
+            if (word.equals("--")) {
+                words.forEachRemaining(rest::add);
+            } else if (flag != null && flag.takesValue() && equals < 0 && words.hasNext()) {
+                rest.add(words.next());
+            } else if (!word.startsWith("-") || word.equals("-")) {
+                firstPositional = positional.isEmpty() ? rest.size() - 1 : firstPositional;
+                positional.add(word);
+            }
+        }
+        Subcommand named =
+                positional.isEmpty() ? null : command(positional.getFirst(), positional.size() > 1 || hasCode);
+        if (named != null) {
+            rest.remove(firstPositional);
+        }
+        Subcommand command = Objects.requireNonNullElse(named, Subcommand.RUN);
+        Request quick = QuickParser.parse(command, rest, engine);
+        return quick != null ? quick : FullParser.parse(command, rest, engine);
+    }
+
+    /** The command that the first word names, or null if it is a file's name. */
+    private static @Nullable Subcommand command(String word, boolean programFollows) {
+        Subcommand command = Subcommand.named(word);
+        // This command came later than the others, so a file of its name still runs.
+        if (command == Subcommand.RUN && !programFollows && new File(word).exists()) {
+            return null;
+        }
+        if (command == null && !word.contains(".") && !new File(word).exists()) {
+            String similar = Names.similar(
+                    word, Stream.of(Subcommand.values()).map(Subcommand::id).toList());
+            if (similar != null) {
+                throw new UsageException(
+                        "`" + word + "` is neither a command nor a file; did you mean `" + similar + "`?");
+            }
+        }
+        return command;
+    }
+}

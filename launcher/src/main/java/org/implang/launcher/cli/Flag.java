@@ -1,0 +1,58 @@
+package org.implang.launcher.cli;
+
+import org.jspecify.annotations.Nullable;
+
+/** Every option of the command line. The parsers and the help are made from this table. */
+public enum Flag {
+    CODE("-e", "CODE", "Take this text as the program."),
+    DIALECT("--dialect", "NAME", "imp, impure, eoli, rcl, fdint or while (default: detected)."),
+    SET("--set", "NAME=VALUE", "A variable's value before the run: n=10, a=[3,1,2]. Repeatable."),
+    FORMAT("--format", "FORMAT", "The form of the output"),
+    SHOW("--show", "A,B", "List only these variables."),
+    QUIET("--quiet", "", "List no variables."),
+    MAX_STEPS("--max-steps", "N", "Stop after N simple commands, tests and calls. A trace or tree stops after 10000."),
+    TIMEOUT("--timeout", "TIME", "Stop after this long: 2s, 500ms, 1m."),
+    MAX_MEMORY("--max-memory", "SIZE", "The most that live arrays and big integers may take: 256m."),
+    MAX_OUTPUT("--max-output", "SIZE", "The most that the program may print: 64k."),
+    RULES("--rules", "RULES", "direct (the default) or nielson."),
+    TABLE("--table", "", "A row for each step and a column for each variable, as text or LaTeX."),
+    CHECK("--check", "ANSWER", "Compare with the trace in this file, and name its first wrong step."),
+    EXPRESSIONS("--expressions", "", "Derive the values of expressions too."),
+    SWEEP("--sweep", "NAME=A,B,C", "Time each of these values of a variable, and show how the time grows."),
+    RUNS("--runs", "N", "Run exactly N times (default: until the time has settled).");
+
+    private final String spelling;
+    private final String label;
+    private final String description;
+
+    Flag(String spelling, String label, String description) {
+        this.spelling = spelling;
+        this.label = label;
+        this.description = description;
+    }
+
+    static @Nullable Flag spelled(String word) {
+        for (Flag flag : values()) {
+            if (flag.spelling.equals(word)) {
+                return flag;
+            }
+        }
+        return null;
+    }
+
+    public String spelling() {
+        return spelling;
+    }
+
+    String label() {
+        return label;
+    }
+
+    String description() {
+        return description;
+    }
+
+    boolean takesValue() {
+        return !label.isEmpty();
+    }
+}

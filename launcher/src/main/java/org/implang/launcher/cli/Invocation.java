@@ -1,0 +1,101 @@
+package org.implang.launcher.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.implang.explain.trace.Literals;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Names;
+import org.implang.syntax.Printer;
+import org.implang.values.Quantities;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command with its arguments. Its methods read the flags' values, and throw a {@link UsageException} for a wrong one.
+ *
+ * @param passedOn the options of the polyglot engine and its tools
+ */
+public record Invocation(
+        Subcommand command, List<String> files, Map<Flag, List<String>> flags, Map<String, String> passedOn)
+        implements Request {
+    public boolean has(Flag flag) {
+        return flags.containsKey(flag);
+    }
+
+    public List<String> all(Flag flag) {
+        return flags.getOrDefault(flag, List.of());
+    }
+
+    public @Nullable String value(Flag flag) {
+        return has(flag) ? all(flag).getLast() : null;
+    }
+
+    public <T> Optional<T> read(Flag flag, Function<String, T> reader) {
+        String text = value(flag);
+        return text == null
+                ? Optional.empty()
+                : Optional.of(UsageException.reading(flag.spelling(), () -> reader.apply(text)));
+    }
+
+    /** The first choice is the default. */
+    public String oneOf(Flag flag, String... choices) {
+        String given = Objects.requireNonNullElse(value(flag), choices[0]);
+        if (!List.of(choices).contains(given)) {
+            throw new UsageException(
+                    flag.spelling() + " takes " + String.join(", ", choices) + " here, not `" + given + "`");
+        }
+        return given;
+    }
+
+    public String format() {
+        return oneOf(Flag.FORMAT, command.formats());
+    }
+
+    public @Nullable Dialect dialect() {
+        return read(Flag.DIALECT, Dialect::named).orElse(null);
+    }
+
+    public boolean namesProgram() {
+        return !files.isEmpty() || has(Flag.CODE);
+    }
+
+    /** The values that {@code --set} gives. */
+    public Map<String, Object> inputs() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (String assignment : all(Flag.SET)) {
+            String name = assignedName(assignment, "--set takes NAME=VALUE, as in n=10");
+            values.put(
+                    name,
+                    UsageException.reading(
+                            "--set " + name, () -> Literals.parse(assignment.substring(assignment.indexOf('=') + 1))));
+        }
+        return values;
+    }
+
+    /** The name before the {@code =}. */
+    public static String assignedName(String assignment, String usage) {
+        String name = Names.normalise(
+                assignment.substring(0, Math.max(0, assignment.indexOf('='))).strip());
+        if (!Names.isValid(name)) {
+            throw new UsageException(usage + ", not `" + Printer.cut(assignment, 60) + "`");
+        }
+        return name;
+    }
+
+    /** The limits as language options, and whatever is passed on. */
+    public Map<String, String> polyglotOptions() {
+        if (passedOn.containsKey("imp.Dialect")) {
+            throw new UsageException("on the command line, write --dialect " + passedOn.get("imp.Dialect"));
+        }
+        Map<String, String> options = new LinkedHashMap<>(passedOn);
+        read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
+        read(Flag.TIMEOUT, Quantities::duration)
+                .ifPresent(_ -> options.put("imp.Timeout", all(Flag.TIMEOUT).getLast()));
+        read(Flag.MAX_MEMORY, Quantities::bytes).ifPresent(bytes -> options.put("imp.MaxMemory", bytes.toString()));
+        read(Flag.MAX_OUTPUT, Quantities::bytes).ifPresent(bytes -> options.put("imp.MaxOutput", bytes.toString()));
+        return options;
+    }
+}

@@ -1,0 +1,128 @@
+package org.implang.launcher.cli;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Every command, with the flags and the formats that it takes. The first format is the default. */
+public enum Subcommand {
+    RUN(
+            "Run a program, and list its final memory. With no program, start the REPL.",
+            Takes.ONE_TO_RUN,
+            "text json original",
+            Flag.SET,
+            Flag.SHOW,
+            Flag.QUIET),
+    REPL(
+            "Read, run and show, an entry at a time. It also works from a pipe.",
+            Takes.NONE_TO_RUN,
+            "text original",
+            Flag.SET),
+    CHECK("List the errors and warnings of programs, without running them.", Takes.MANY, "text json"),
+    AST("Show the syntax tree.", Takes.ONE, "text json"),
+    CONVERT("Write the program in the dialect imp, with the same final memory.", Takes.ONE, "", Flag.SET),
+    TRACE(
+            "Show the small-step sequence, or check a student's.",
+            Takes.ONE,
+            "text json latex html",
+            Flag.SET,
+            Flag.MAX_STEPS,
+            Flag.TIMEOUT,
+            Flag.MAX_MEMORY,
+            Flag.RULES,
+            Flag.TABLE,
+            Flag.CHECK),
+    TREE(
+            "Show the big-step derivation, cut into parts that fit a page.",
+            Takes.ONE,
+            "text json latex html",
+            Flag.SET,
+            Flag.MAX_STEPS,
+            Flag.TIMEOUT,
+            Flag.MAX_MEMORY,
+            Flag.EXPRESSIONS),
+    PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET),
+    BENCH(
+            "Time programs, cold and warm. What they print is discarded.",
+            Takes.MANY_TO_RUN,
+            "text json",
+            Flag.SET,
+            Flag.SWEEP,
+            Flag.RUNS);
+
+    /** How many programs a command takes, and whether it starts an engine for them. */
+    private enum Takes {
+        ONE,
+        MANY,
+        NONE_TO_RUN,
+        ONE_TO_RUN,
+        MANY_TO_RUN
+    }
+
+    private final String summary;
+    private final Takes takes;
+    private final String formats;
+
+    @SuppressWarnings("ImmutableEnumChecker") // never changed once it is built
+    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT);
+
+    Subcommand(String summary, Takes takes, String formats, Flag... own) {
+        this.summary = summary;
+        this.takes = takes;
+        this.formats = formats;
+        flags.addAll(List.of(own));
+        flags.addAll(mostFiles() > 0 ? List.of(Flag.CODE) : List.of());
+        flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
+        flags.addAll(
+                startsEngine() ? List.of(Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT) : List.of());
+    }
+
+    public static @Nullable Subcommand named(String word) {
+        for (Subcommand command : values()) {
+            if (command.id().equals(word)) {
+                return command;
+            }
+        }
+        return null;
+    }
+
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** How a user starts it. */
+    String usage() {
+        return this == RUN ? "imp" : "imp " + id();
+    }
+
+    String summary() {
+        return summary;
+    }
+
+    String[] formats() {
+        return formats.split(" ", -1);
+    }
+
+    public Set<Flag> flags() {
+        return Collections.unmodifiableSet(flags);
+    }
+
+    boolean startsEngine() {
+        return takes != Takes.ONE && takes != Takes.MANY;
+    }
+
+    int mostFiles() {
+        return switch (takes) {
+            case NONE_TO_RUN -> 0;
+            case ONE, ONE_TO_RUN -> 1;
+            case MANY, MANY_TO_RUN -> Integer.MAX_VALUE;
+        };
+    }
+
+    boolean repeats(Flag flag) {
+        return flag == Flag.SET || flag == Flag.SHOW || (flag == Flag.CODE && mostFiles() > 1);
+    }
+}

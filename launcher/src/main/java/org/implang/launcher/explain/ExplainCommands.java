@@ -1,0 +1,128 @@
+package org.implang.launcher.explain;
+
+import java.time.Duration;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
+import org.implang.explain.Latex;
+import org.implang.explain.Subject;
+import org.implang.explain.output.Output;
+import org.implang.explain.trace.AnswerCheck;
+import org.implang.explain.trace.HtmlTrace;
+import org.implang.explain.trace.JsonTrace;
+import org.implang.explain.trace.LatexTable;
+import org.implang.explain.trace.LatexTrace;
+import org.implang.explain.trace.TextTable;
+import org.implang.explain.trace.TextTrace;
+import org.implang.explain.trace.Trace;
+import org.implang.explain.trace.TraceWriter;
+import org.implang.explain.tree.HtmlTree;
+import org.implang.explain.tree.JsonTree;
+import org.implang.explain.tree.LatexTree;
+import org.implang.explain.tree.TextTree;
+import org.implang.explain.tree.Tree;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.UsageException;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Programs;
+import org.implang.launcher.io.StandardInput;
+import org.implang.launcher.io.TextFiles;
+import org.implang.semantics.Setting;
+import org.implang.semantics.SmallStep;
+import org.implang.semantics.Stuck;
+import org.implang.syntax.Printer;
+import org.implang.syntax.SourceText;
+import org.implang.values.Quantities;
+
+/** {@code imp trace} and {@code imp tree}. */
+public final class ExplainCommands {
+    private ExplainCommands() {}
+
+    public static int trace(Invocation call, Console console) {
+        String format = call.format();
+        SmallStep.Rules rules = call.oneOf(Flag.RULES, "direct", "nielson").equals("direct")
+                ? SmallStep.Rules.DIRECT
+                : SmallStep.Rules.NIELSON;
+        boolean table = call.has(Flag.TABLE);
+        String answer = call.value(Flag.CHECK);
+        if (table && !format.equals("text") && !format.equals("latex")) {
+            throw new UsageException("--table comes as text or latex, not " + format);
+        } else if (answer != null && (table || !format.equals("text"))) {
+            throw new UsageException("--check takes no --table and no --format");
+        } else if ("-".equals(answer) && (!call.namesProgram() || call.files().contains("-"))) {
+            throw new UsageException("the answer and the program cannot both come from standard input");
+        }
+        SourceText written = answer == null ? null : TextFiles.read(answer, console);
+        return withSubject(call, console, subject -> {
+            Trace trace = new Trace(subject, rules);
+            if (written == null) {
+                return console.report(trace.write(writer(trace, format, table, console.out())), subject.text());
+            }
+            try {
+                return AnswerCheck.run(trace, written, console.out()) ? Status.OK : Status.ERROR;
+            } catch (Stuck limit) {
+                return console.report(limit.diagnostic(), subject.text());
+            }
+        });
+    }
+
+    private static TraceWriter writer(Trace trace, String format, boolean table, Output out) {
+        return switch (format) {
+            case "json" -> new JsonTrace(trace.subject(), out);
+            case "latex" -> table ? new LatexTable(trace, out) : new LatexTrace(trace.subject(), out);
+            case "html" -> new HtmlTrace(trace, out);
+            default -> table ? new TextTable(trace, out) : new TextTrace(trace.subject(), out);
+        };
+    }
+
+    public static int tree(Invocation call, Console console) {
+        BiConsumer<Tree, Output> writer =
+                switch (call.format()) {
+                    case "json" -> JsonTree::write;
+                    case "latex" -> LatexTree::write;
+                    case "html" -> HtmlTree::write;
+                    default -> TextTree::write;
+                };
+        return withSubject(
+                call,
+                console,
+                subject -> console.report(
+                        Tree.write(
+                                subject,
+                                call.has(Flag.EXPRESSIONS),
+                                tree -> writer.accept(tree, console.out()),
+                                console::error),
+                        subject.text()));
+    }
+
+    private static int withSubject(Invocation call, Console console, ToIntFunction<Subject> action) {
+        long steps = call.read(Flag.MAX_STEPS, Quantities::count).orElse(Subject.DEFAULT_STEPS);
+        long bytes = call.read(Flag.MAX_MEMORY, Quantities::bytes).orElse(Setting.UNLIMITED);
+        Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
+        return Programs.withOne(call, console, analysis -> {
+            Subject subject = new Subject(
+                    new Setting(
+                            analysis,
+                            call.inputs(),
+                            StandardInput.forProgram(analysis.text(), console).input(),
+                            bytes),
+                    steps,
+                    time);
+            if (call.format().equals("latex")) {
+                warnOfMissingLetters(subject, call.inputs().keySet(), console);
+            }
+            return action.applyAsInt(subject);
+        });
+    }
+
+    private static void warnOfMissingLetters(Subject subject, Set<String> given, Console console) {
+        String missing = Latex.missing(
+                subject.printer().program(subject.setting().analysis().program()) + given);
+        if (!missing.isEmpty()) {
+            console.error(subject.text().name() + ": warning: pdflatex has no letters for `" + Printer.cut(missing, 40)
+                    + "`, so each is written as its code, <U+...>");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.implang.launcher.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Warnings;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.UsageException;
+import org.implang.parser.Parser;
+import org.implang.parser.SyntaxException;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Program;
+import org.implang.syntax.SourceText;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the programs that a command line names, and parses them. */
+public final class Programs {
+    private Programs() {}
+
+    /** A reader for each program, so that one file that cannot be read need not hide the others. */
+    public static List<Supplier<SourceText>> all(Invocation call, Console console) {
+        if (!call.namesProgram() && console.isInteractive()) {
+            throw new UsageException("give a program: a file, -e CODE, or - for standard input");
+        }
+        List<Supplier<SourceText>> readers = new ArrayList<>();
+        for (String file : call.namesProgram() ? call.files() : List.of("-")) {
+            readers.add(() -> TextFiles.read(file, console));
+        }
+        for (String code : call.all(Flag.CODE)) {
+            readers.add(() -> new SourceText("<code>", code));
+        }
+        return readers;
+    }
+
+    public static SourceText one(Invocation call, Console console) {
+        List<Supplier<SourceText>> readers = all(call, console);
+        if (readers.size() > 1) {
+            throw new UsageException("give either a file or -e, not both");
+        }
+        return readers.getFirst().get();
+    }
+
+    /** Reads and parses the one program, and hands it on. If it does not parse, says so instead. Gives the exit status. */
+    public static int withOne(Invocation call, Console console, ToIntFunction<Analysis> action) {
+        Dialect dialect = call.dialect();
+        Set<String> given = call.inputs().keySet();
+        SourceText text = one(call, console);
+        Analysis program;
+        try {
+            program = parse(text, dialect, given, console);
+        } catch (SyntaxException error) {
+            return console.report(error.diagnostic(), text);
+        }
+        return action.applyAsInt(program);
+    }
+
+    /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
+    public static Analysis parse(SourceText text, @Nullable Dialect dialect, Set<String> given, Console console) {
+        Analysis analysis = Analysis.of(text, Parser.parse(text, dialect));
+        Program program = analysis.program();
+        if (program.detected() && program.dialect() != Dialect.IMP) {
+            console.error(text.name() + ": note: read as the dialect "
+                    + program.dialect().id());
+        }
+        console.reportAll(Warnings.forRun(analysis), text);
+        console.reportAll(Warnings.ofOverwritten(analysis, given, "--set"), text);
+        return analysis;
+    }
+}

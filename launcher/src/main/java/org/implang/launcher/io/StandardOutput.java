@@ -1,0 +1,120 @@
+package org.implang.launcher.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Style;
+import org.jspecify.annotations.Nullable;
+
+/** Standard output, in UTF-8. It is buffered unless it is a terminal, and it never swallows a failed write. */
+public final class StandardOutput extends OutputStream implements Output {
+    /** A write has failed, so the command is over. */
+    public static final class Failure extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Failure(IOException cause) {
+            super(cause.getMessage(), cause, false, false);
+        }
+
+        /** The system words the message in the user's language, so the kind of the stream is asked as well. */
+        public boolean isClosedPipe() {
+            return String.valueOf(getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
+                    || Console.target(1).startsWith("pipe:");
+        }
+    }
+
+    /** Nothing waits in the buffer for longer than this. */
+    private static final long LONGEST_WAIT_MILLIS = 40;
+
+    private final OutputStream stream;
+    private final Style style;
+    private final boolean terminal;
+    private final byte[] buffer = new byte[1 << 15];
+    private int waiting;
+    private boolean timerRuns;
+    private @Nullable IOException failure;
+
+    StandardOutput(OutputStream stream, boolean terminal, Style style) {
+        this.stream = stream;
+        this.terminal = terminal;
+        this.style = style;
+    }
+
+    @Override
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    @Override
+    public Style style() {
+        return style;
+    }
+
+    @Override
+    public void print(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        try {
+            write(bytes, 0, bytes.length);
+        } catch (IOException failed) {
+            throw new Failure(failed);
+        }
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int done = 0; done < length; ) {
+            int part = Math.min(length - done, buffer.length - waiting);
+            System.arraycopy(bytes, offset + done, buffer, waiting, part);
+            waiting += part;
+            done += part;
+            if (waiting == buffer.length) {
+                drain();
+            }
+        }
+        if (terminal && length > 0 && bytes[offset + length - 1] == '\n') {
+            drain();
+        } else if (!timerRuns) {
+            timerRuns = true;
+            Thread.ofPlatform().daemon().stackSize(1 << 18).start(this::drainSoon);
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private void drainSoon() {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LONGEST_WAIT_MILLIS));
+        synchronized (this) {
+            timerRuns = false;
+            drain();
+        }
+    }
+
+    private void drain() {
+        try {
+            stream.write(buffer, 0, waiting);
+        } catch (IOException failed) {
+            failure = failed;
+        }
+        waiting = 0;
+    }
+
+    /** Also throws for a write that failed earlier, inside a program. */
+    @Override
+    public synchronized void flush() {
+        drain();
+        if (failure != null) {
+            throw new Failure(failure);
+        }
+    }
+}

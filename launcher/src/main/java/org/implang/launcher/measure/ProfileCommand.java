@@ -1,0 +1,49 @@
+package org.implang.launcher.measure;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.implang.explain.output.Json;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Programs;
+import org.implang.launcher.io.StandardInput;
+import org.implang.launcher.run.Outcome;
+import org.implang.launcher.run.Session;
+
+/** {@code imp profile}. */
+public final class ProfileCommand {
+    private ProfileCommand() {}
+
+    public static int run(Invocation call, Console console) {
+        boolean json = call.format().equals("json");
+        Map<String, String> options = call.polyglotOptions();
+        return Programs.withOne(call, console, analysis -> {
+            ByteArrayOutputStream captured = new ByteArrayOutputStream();
+            try (Session session = Session.open(
+                    console,
+                    StandardInput.forProgram(analysis.text(), console),
+                    json ? captured : console.out(),
+                    options)) {
+                Supplier<Map<Integer, Long>> counts = session.countSteps();
+                session.set(call.inputs());
+                Outcome outcome = session.runUnseen(session.source(analysis));
+                Profile profile = new Profile(analysis.text(), analysis.program(), counts.get());
+                if (!json) {
+                    profile.writeText(console.out());
+                    return outcome.reportProblem(analysis.text(), console);
+                }
+                Map<String, Object> object = profile.toJson();
+                object.put("output", captured.toString(UTF_8));
+                Optional.ofNullable(outcome.problem())
+                        .ifPresent(problem -> object.put("error", Json.error(problem, analysis.text())));
+                Json.writeLine(object, console.out());
+                return Status.of(outcome.problem());
+            }
+        });
+    }
+}

@@ -1,5 +1,0 @@
-/** The small-step sequence in each of its forms, and the check of a student's. */
-@NullMarked
-package org.implang.launcher.trace;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The big-step derivation in each of its forms, and how it is cut to fit a page. */
-@NullMarked
-package org.implang.launcher.tree;
-
-import org.jspecify.annotations.NullMarked;
