@@ -30,6 +30,7 @@ import org.implang.nodes.InlineNode;
 import org.implang.nodes.StepTag;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.runtime.FunctionName;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Settings;
@@ -69,8 +70,9 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
 
     private final Assumption noMemoryLimit = Truffle.getRuntime().createAssumption("no memory limit");
 
+    private final Assumption noTools = Truffle.getRuntime().createAssumption("no tools");
     private final Assumption unwatched = Truffle.getRuntime().createAssumption("no tool looks at frames");
-    private final Map<String, Integer> functionIds = new HashMap<>();
+    private final Map<String, FunctionName> functionNames = new HashMap<>();
 
     /** Truffle makes the instances. */
     public ImpLanguage() {}
@@ -93,13 +95,20 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         return !unwatched.isValid();
     }
 
-    public void noteTool() {
-        unwatched.invalidate();
+    /** Whether any tool has, even one that only counts steps. */
+    public boolean hasTools() {
+        return !noTools.isValid();
     }
 
-    /** The place of a function of this name in every context's table. */
-    public synchronized int functionId(String name) {
-        return functionIds.computeIfAbsent(name, _ -> functionIds.size());
+    public void noteTool(boolean seesFrames) {
+        noTools.invalidate();
+        if (seesFrames) {
+            unwatched.invalidate();
+        }
+    }
+
+    public synchronized FunctionName functionName(String name) {
+        return functionNames.computeIfAbsent(name, _ -> new FunctionName(name, functionNames.size()));
     }
 
     @Override

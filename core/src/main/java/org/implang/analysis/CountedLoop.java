@@ -47,19 +47,35 @@ public record CountedLoop(Scope scope, Symbol counter, Operator comparison, Expr
         Symbol counter = scope.symbol(variable.name());
         CountedLoop counted = new CountedLoop(
                 scope, counter, test.operators().getFirst(), test.operands().getLast(), irregular);
+        Set<Symbol> moving = new HashSet<>(irregular);
+        moving.addAll(steps.keySet());
+        counted.admitDerived(loop.turn());
         boolean[] skipsStep = {false};
         Command.walk(
                 loop.body(),
                 command -> skipsStep[0] |=
                         command instanceof Command.Continue && signOfStepIn(loop.step(), variable) == 0);
         boolean fixedBound = counted.isLinear(counted.bound)
-                && counted.bound.names().stream().noneMatch(name -> steps.containsKey(scope.symbol(name)));
+                && counted.bound.names().stream().noneMatch(name -> moving.contains(scope.symbol(name)));
         return fixedBound
                         && !skipsStep[0]
                         && !irregular.contains(counter)
                         && steps.getOrDefault(counter, 0) == (counted.rises() ? 1 : -1)
                 ? counted
                 : null;
+    }
+
+    /** A variable that every turn sets once, to something linear, is as regular as the counter: {@code p = y * w + x}. */
+    private void admitDerived(List<Command> turn) {
+        for (int i = 0; i < turn.size(); i++) {
+            if (turn.get(i) instanceof Command.Assign(Expr.Variable target, Expr value, Span _)
+                    && scope.symbol(target.name()) != counter
+                    && isLinear(value)
+                    && !changedBy(turn.subList(0, i), scope).contains(scope.symbol(target.name()))
+                    && !changedBy(turn.subList(i + 1, turn.size()), scope).contains(scope.symbol(target.name()))) {
+                irregular.remove(scope.symbol(target.name()));
+            }
+        }
     }
 
     /** The operands of the {@code and} that a loop's test is, or else the test alone. */
@@ -109,6 +125,10 @@ public record CountedLoop(Scope scope, Symbol counter, Operator comparison, Expr
             return step.value().signum() * (sum.operators().getFirst() == Operator.ADD ? 1 : -1);
         }
         return 0;
+    }
+
+    public boolean isInclusive() {
+        return comparison == Operator.LESS_OR_EQUAL || comparison == Operator.GREATER_OR_EQUAL;
     }
 
     public boolean rises() {

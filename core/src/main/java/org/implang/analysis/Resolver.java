@@ -42,6 +42,7 @@ final class Resolver {
         pass.scope.runsOffEnd = !pass.unreachable;
         if (pass.scope.hasElements) {
             Indices.mark(body, pass.scope);
+            TinyElements.mark(body, pass.scope);
         }
         return pass.scope;
     }

@@ -15,6 +15,7 @@ public final class Symbol {
 
     boolean declared;
     boolean indexLike;
+    boolean tiny;
 
     /** The first read that no assignment is sure to have come before. */
     @Nullable
@@ -55,6 +56,11 @@ public final class Symbol {
     /** Whether it is a term of an index, or of the bound of a loop over one. Such a value nearly always fits in 32 bits. */
     public boolean isIndexLike() {
         return facts.indexLike;
+    }
+
+    /** Whether the text writes nothing to its elements that could need more than 8 bits. */
+    public boolean holdsTinyElements() {
+        return facts.tiny;
     }
 
     @Override

@@ -14,17 +14,55 @@ import org.jspecify.annotations.Nullable;
 public final class BigInt {
     private final int signum;
 
-    /** The limbs of the magnitude, or a {@code BigInteger}. */
-    private volatile Object form;
+    /** What lets modular arithmetic use it without looking at its form: see {@link #isUnsignedLong} and {@link #isTwoToThe64}. */
+    private final long lowBits;
 
-    private BigInt(int signum, Object form) {
+    private final boolean twoToThe64;
+
+    /** The limbs of the magnitude, or a {@code BigInteger}. Null if {@link #lowBits} says it all. */
+    private volatile @Nullable Object form;
+
+    private BigInt(long unsigned) {
+        this.signum = 1;
+        this.lowBits = unsigned;
+        this.twoToThe64 = false;
+    }
+
+    private BigInt(int signum, Object form, int bitLength, long low) {
         this.signum = signum;
+        this.lowBits = signum > 0 && bitLength == Long.SIZE ? low : 0;
+        this.twoToThe64 = signum > 0 && bitLength == Long.SIZE + 1 && low == 0;
         this.form = form;
+    }
+
+    /** A number from 2^63 to 2^64 - 1, given as a negative {@code long}. */
+    public static BigInt ofUnsigned(long bits) {
+        return new BigInt(bits);
+    }
+
+    public boolean isUnsignedLong() {
+        return lowBits != 0;
+    }
+
+    public boolean isTwoToThe64() {
+        return twoToThe64;
+    }
+
+    /** Of one of those two kinds of number. */
+    public long lowBits() {
+        return lowBits;
+    }
+
+    private Object form() {
+        Object known = form;
+        return known != null ? known : new long[] {lowBits & Long.MAX_VALUE, 1};
     }
 
     /** A {@code Long} if the value fits one. */
     static Object of(BigInteger value) {
-        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : new BigInt(value.signum(), value);
+        return value.bitLength() < Long.SIZE
+                ? (Object) value.longValue()
+                : new BigInt(value.signum(), value, value.bitLength(), value.longValue());
     }
 
     private static Object of(int signum, long[] magnitude) {
@@ -35,7 +73,11 @@ public final class BigInt {
         boolean isLeastLong = signum < 0 && size == 2 && magnitude[0] == 0 && magnitude[1] == 1;
         return isLeastLong
                 ? (Object) Long.MIN_VALUE
-                : new BigInt(signum, size + 2 < magnitude.length ? Arrays.copyOf(magnitude, size) : magnitude);
+                : new BigInt(
+                        signum,
+                        size + 2 < magnitude.length ? Arrays.copyOf(magnitude, size) : magnitude,
+                        Limbs.bitLength(magnitude),
+                        magnitude[0] | magnitude[1] << (Long.SIZE - 1));
     }
 
     static Object add(Object left, Object right) {
@@ -83,7 +125,7 @@ public final class BigInt {
         if (!(integer instanceof BigInt big)) {
             return isOneLimb(integer) ? new long[] {Math.abs(Integers.toLong(integer))} : new long[] {0, 1};
         }
-        Object known = big.form;
+        Object known = big.form();
         if (known instanceof BigInteger boxed) {
             known = Limbs.of(boxed.abs());
             big.form = known;
@@ -92,7 +134,7 @@ public final class BigInt {
     }
 
     BigInteger toBigInteger() {
-        Object known = form;
+        Object known = form();
         if (known instanceof long[] limbs) {
             known = Limbs.toBigInteger(signum, limbs);
             form = known;
@@ -106,7 +148,7 @@ public final class BigInt {
 
     /** Of the magnitude. */
     int bitLength() {
-        return form instanceof long[] limbs
+        return form() instanceof long[] limbs
                 ? Limbs.bitLength(limbs)
                 : toBigInteger().abs().bitLength();
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.implang.syntax.Type;
 
 /**
- * What holds the elements of an {@link ImpArray}: {@code boolean[]}; for integers {@code int[]}, then {@code long[]}, then {@link
- * BigCells}; and for rows {@code ImpArray[]}.
+ * What holds the elements of an {@link ImpArray}: {@code boolean[]}; for integers {@code byte[]}, {@code int[]}, {@code long[]} or {@link
+ * BigCells}; and for rows {@code ImpArray[]}. Any of them may be inside {@link ShiftedCells}.
  */
 final class Cells {
     /** The cells of {@code []}, which has no element type yet. */
@@ -22,17 +22,33 @@ final class Cells {
         };
     }
 
-    static int capacity(Object cells) {
-        return cells == NONE
-                ? 0
-                : cells instanceof BigCells big ? big.capacity() : java.lang.reflect.Array.getLength(cells);
+    static Object plain(Object cells) {
+        return cells instanceof ShiftedCells shifted ? shifted.cells : cells;
     }
 
-    static Object get(Object cells, int index) {
+    /** The room before the first element. */
+    static int start(Object cells) {
+        return cells instanceof ShiftedCells shifted ? shifted.start : 0;
+    }
+
+    /** From the first element on. */
+    static int capacity(Object any) {
+        Object cells = plain(any);
+        return (cells == NONE
+                        ? 0
+                        : cells instanceof BigCells big ? big.capacity() : java.lang.reflect.Array.getLength(cells))
+                - start(any);
+    }
+
+    static Object get(Object any, int position) {
+        Object cells = plain(any);
+        int index = start(any) + position;
         if (cells instanceof int[] ints) {
             return (long) ints[index];
         } else if (cells instanceof long[] longs) {
             return longs[index];
+        } else if (cells instanceof byte[] bytes) {
+            return (long) bytes[index];
         } else if (cells instanceof boolean[] booleans) {
             return booleans[index];
         }
@@ -43,7 +59,9 @@ final class Cells {
     static Object set(Object cells, int index, Object element) {
         boolean small = Integers.isSmall(element);
         long value = small ? Integers.toLong(element) : 0;
-        if (cells instanceof boolean[] booleans) {
+        if (cells instanceof ShiftedCells shifted) {
+            shifted.cells = set(shifted.cells, shifted.start + index, element);
+        } else if (cells instanceof boolean[] booleans) {
             booleans[index] = (boolean) element;
         } else if (cells instanceof ImpArray[] rows) {
             rows[index] = (ImpArray) element;
@@ -53,21 +71,32 @@ final class Cells {
             longs[index] = value;
         } else if (small && value == (int) value && cells instanceof int[] ints) {
             ints[index] = (int) value;
+        } else if (small && value == (byte) value && cells instanceof byte[] bytes) {
+            bytes[index] = (byte) value;
         } else {
             int capacity = capacity(cells);
-            return set(moved(cells, capacity, small ? new long[capacity] : new BigCells(capacity)), index, element);
+            return set(
+                    moved(
+                            cells,
+                            capacity,
+                            !small
+                                    ? new BigCells(capacity)
+                                    : value == (int) value ? new int[capacity] : new long[capacity]),
+                    index,
+                    element);
         }
         return cells;
     }
 
     static boolean isWider(Object cells, Object than) {
-        return width(cells) > width(than);
+        return width(plain(cells)) > width(plain(than));
     }
 
     /** New cells of the wider of two kinds. */
     static Object widerOf(Object one, Object other, int capacity) {
-        return switch (isWider(other, one) ? other : one) {
+        return switch (plain(isWider(other, one) ? other : one)) {
             case boolean[] _ -> new boolean[capacity];
+            case byte[] _ -> new byte[capacity];
             case int[] _ -> new int[capacity];
             case long[] _ -> new long[capacity];
             case BigCells _ -> new BigCells(capacity);
@@ -84,15 +113,19 @@ final class Cells {
     /** Copies the first of some cells into others that are at least as wide. */
     @SuppressWarnings("SuspiciousSystemArraycopy") // both are arrays of one class
     static void copy(Object from, int count, Object to, int offset) {
-        if (count > 0 && from.getClass() == to.getClass() && !(from instanceof BigCells)) {
-            System.arraycopy(from, 0, to, offset, count);
+        if (count > 0 && plain(from).getClass() == plain(to).getClass() && !(plain(from) instanceof BigCells)) {
+            System.arraycopy(plain(from), start(from), plain(to), start(to) + offset, count);
         } else if (from instanceof int[] ints && to instanceof long[] longs) {
             for (int i = 0; i < count; i++) {
                 longs[offset + i] = ints[i];
             }
+        } else if (from instanceof byte[] bytes && to instanceof int[] ints) {
+            for (int i = 0; i < count; i++) {
+                ints[offset + i] = bytes[i];
+            }
         } else {
             for (int i = 0; i < count; i++) {
-                ((BigCells) to).set(offset + i, get(from, i));
+                set(to, offset + i, get(from, i));
             }
         }
     }
@@ -103,6 +136,8 @@ final class Cells {
         } else if (one instanceof int[] mine && other instanceof int[] theirs) {
             return Arrays.equals(mine, 0, length, theirs, 0, length);
         } else if (one instanceof long[] mine && other instanceof long[] theirs) {
+            return Arrays.equals(mine, 0, length, theirs, 0, length);
+        } else if (one instanceof byte[] mine && other instanceof byte[] theirs) {
             return Arrays.equals(mine, 0, length, theirs, 0, length);
         } else if (one instanceof boolean[] mine && other instanceof boolean[] theirs) {
             return Arrays.equals(mine, 0, length, theirs, 0, length);
@@ -116,6 +151,8 @@ final class Cells {
     }
 
     private static int width(Object cells) {
-        return cells == NONE ? 0 : cells instanceof long[] ? 2 : cells instanceof BigCells ? 3 : 1;
+        return cells == NONE
+                ? 0
+                : cells instanceof int[] ? 2 : cells instanceof long[] ? 3 : cells instanceof BigCells ? 4 : 1;
     }
 }

@@ -30,7 +30,7 @@ public final class Footprint {
         } else if (value instanceof ImpArray array && counted.add(array)) {
             bytes += ofCells(array);
             for (int i = 0;
-                    (array.type().depth() > 1 || array.cells() instanceof BigCells) && i < array.length();
+                    (array.type().depth() > 1 || Cells.plain(array.cells()) instanceof BigCells) && i < array.length();
                     i++) {
                 add(array.get(i));
             }
@@ -52,7 +52,7 @@ public final class Footprint {
 
     /** Of an array without what its elements lead to, which is what a copy adds. */
     public static long ofCells(ImpArray array) {
-        return ofCells(array.type(), array.length()) * (array.cells() instanceof BigCells ? 2 : 1);
+        return ofCells(array.type(), array.length()) * (Cells.plain(array.cells()) instanceof BigCells ? 2 : 1);
     }
 
     /** It does not depend on whether the integers happen to fit in 32 bits. */
@@ -80,7 +80,10 @@ public final class Footprint {
         for (int level = 0; ; array = (ImpArray) array.get(positions[level++])) {
             bytes += bytes > 0 || array.outlivesHolder() ? ofCells(array) : 0;
             if (level == positions.length - 1) {
-                return bytes + (element instanceof BigInt && !(array.cells() instanceof BigCells) ? ofCells(array) : 0);
+                return bytes
+                        + (element instanceof BigInt && !(Cells.plain(array.cells()) instanceof BigCells)
+                                ? ofCells(array)
+                                : 0);
             }
         }
     }

@@ -21,6 +21,9 @@ public final class ImpArray implements Elements {
     /** From this length an array starts with 64-bit cells, since widening would hold both kinds in memory at once. */
     private static final int STARTS_WIDE = 50_000_000;
 
+    /** A fill copies from a piece that stays in the processor's cache. */
+    private static final int FILL_PIECE = 2048;
+
     private static final int FROZEN = 1 << 30;
 
     private Type type;
@@ -64,14 +67,21 @@ public final class ImpArray implements Elements {
 
     /** Zeros or False, with a size for each dimension. With no more sizes than the first, that must be 0 if there are rows. */
     public static ImpArray filled(Type type, int... sizes) {
+        return filled(type, false, sizes);
+    }
+
+    /** With {@code tiny}, integers start in cells of 8 bits. */
+    public static ImpArray filled(Type type, boolean tiny, int... sizes) {
         int length = sizes[0];
         ImpArray array = of(
                 type,
-                type == Type.INT_ARRAY && length >= STARTS_WIDE ? new long[length] : Cells.narrowest(type, length),
+                type != Type.INT_ARRAY
+                        ? Cells.narrowest(type, length)
+                        : tiny ? new byte[length] : length < STARTS_WIDE ? new int[length] : new long[length],
                 length);
         if (array.cells instanceof ImpArray[] rows && length > 0) {
             int[] inner = Arrays.copyOfRange(sizes, 1, sizes.length);
-            Arrays.setAll(rows, _ -> filled(type.element(), inner));
+            Arrays.setAll(rows, _ -> filled(type.element(), tiny, inner));
         }
         return array;
     }
@@ -146,7 +156,7 @@ public final class ImpArray implements Elements {
 
     /** Counts one holder less. If this gives true, the caller must go on with {@link #releaseRows}, unless it hands the array on. */
     public boolean dropHolder() {
-        return (--holders & ~FROZEN) == 0 && cells instanceof ImpArray[];
+        return (--holders & ~FROZEN) == 0 && type.depth() > 1;
     }
 
     public void holdRows() {
@@ -177,15 +187,15 @@ public final class ImpArray implements Elements {
 
     /** Keeps it and its rows as they are now. A program that writes to it goes on with a copy. */
     public ImpArray freeze() {
-        for (int i = 0; (holders & FROZEN) == 0 && cells instanceof ImpArray[] rows && i < length; i++) {
-            rows[i].freeze();
+        for (int i = 0; (holders & FROZEN) == 0 && type.depth() > 1 && i < length; i++) {
+            ((ImpArray) get(i)).freeze();
         }
         holders |= FROZEN;
         return this;
     }
 
     private boolean holdsRows() {
-        return !owesRows && cells instanceof ImpArray[];
+        return !owesRows && type.depth() > 1;
     }
 
     /** A copy that nobody holds yet. It shares the rows. */
@@ -250,22 +260,75 @@ public final class ImpArray implements Elements {
 
     /** Appends in place, to an array whose type says at least as much. The cells grow by half at a time, so that n appends take linear time. */
     public void append(ImpArray tail) {
-        int needed = length + tail.length;
-        int capacity = Cells.capacity(cells);
-        if (needed > capacity || Cells.isWider(tail.cells, cells)) {
-            int grown = needed > capacity ? Math.min(needed + needed / 2, Limits.ARRAY_LENGTH) : capacity;
-            cells = Cells.moved(cells, length, Cells.widerOf(cells, tail.cells, grown));
+        if (length + tail.length > Cells.capacity(cells) || Cells.isWider(tail.cells, cells)) {
+            grow(tail, Cells.start(cells), tail.length + (length + tail.length) / 2);
         }
         Cells.copy(tail.cells, tail.length, cells, length);
-        for (int i = 0; holdsRows() && i < tail.length; i++) {
-            retain(tail.get(i));
+        take(tail);
+    }
+
+    /** Likewise at the front. */
+    public void prepend(ImpArray head) {
+        if (!(cells instanceof ShiftedCells) || head.length > Cells.start(cells) || Cells.isWider(head.cells, cells)) {
+            grow(head, 1 + head.length + (length + head.length) / 2, Cells.capacity(cells) - length);
         }
-        length = needed;
+        ((ShiftedCells) cells).start -= head.length;
+        Cells.copy(head.cells, head.length, cells, 0);
+        take(head);
+    }
+
+    private void grow(ImpArray part, int before, int after) {
+        Object grown = Cells.widerOf(
+                cells, part.cells, (int) Math.min((long) before + length + after, Integer.MAX_VALUE - Long.BYTES));
+        cells = Cells.moved(cells, length, before == 0 ? grown : new ShiftedCells(grown, before));
+    }
+
+    private void take(ImpArray part) {
+        for (int i = 0; holdsRows() && i < part.length; i++) {
+            retain(part.get(i));
+        }
+        length += part.length;
+    }
+
+    /** Prepends a one-element array in place, if that takes no more than a store. */
+    public boolean tryPrependOne(ImpArray head) {
+        if (head.length != 1
+                || !(cells instanceof ShiftedCells shifted)
+                || shifted.start == 0
+                || length == Limits.ARRAY_LENGTH) {
+            return false;
+        } else if (head.cells instanceof int[] one && shifted.cells instanceof int[] ints) {
+            ints[--shifted.start] = one[0];
+        } else if (head.cells instanceof long[] one && shifted.cells instanceof long[] longs) {
+            longs[--shifted.start] = one[0];
+        } else {
+            return false;
+        }
+        length++;
+        return true;
+    }
+
+    /** Fills a stretch in place, by doubling copies, unless the value is of the wrong type or is big. */
+    public boolean fill(int start, int count, Object value) {
+        if (Values.typeOf(value) != type.element() || value instanceof BigInt) {
+            return false;
+        }
+        cells = Cells.set(cells, start, value);
+        for (int done = 1; done < count; done += Math.min(done, FILL_PIECE)) {
+            copyFrom(this, start, start + done, Math.min(Math.min(done, FILL_PIECE), count - done));
+        }
+        return true;
+    }
+
+    /** Copies a stretch in place, from an array with the same kind of plain cells. */
+    @SuppressWarnings("SuspiciousSystemArraycopy") // both are arrays of one class
+    public void copyFrom(ImpArray other, int from, int to, int count) {
+        System.arraycopy(other.cells, from, cells, to, count);
     }
 
     /** Appends a one-element array in place, if that takes no more than a store. */
     public boolean tryAppendOne(ImpArray tail) {
-        if (tail.length != 1) {
+        if (tail.length != 1 || length == Limits.ARRAY_LENGTH) {
             return false;
         } else if (tail.cells instanceof int[] one && cells instanceof int[] ints && length < ints.length) {
             ints[length++] = one[0];

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.implang.analysis.BulkLoop;
 import org.implang.analysis.CountedLoop;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.CommandNode;
@@ -16,13 +17,13 @@ import org.implang.nodes.command.IfNode;
 import org.implang.nodes.command.TurnNode;
 import org.implang.nodes.steps.CountedCommandsNode;
 import org.implang.nodes.steps.CountedConditionNode;
+import org.implang.nodes.tuning.BulkNode;
 import org.implang.nodes.tuning.HotLoopNode;
 import org.implang.nodes.tuning.Pace;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -141,16 +142,39 @@ final class CommandLowering {
                         null);
         Pace pace = new Pace(slots.language(), innermost, counted == null ? null : counter(counted, test));
         expressions.within(null);
-        return new HotLoopNode(turn, slots.endLoop(), pace, !slots.isInLoop());
+        CommandNode node = new HotLoopNode(turn, slots.endLoop(), pace, !slots.isInLoop());
+        BulkLoop bulk = counted == null || slots.countsSteps() ? null : BulkLoop.of(loop, counted);
+        return bulk == null ? node : joined(List.of(bulk(bulk, loop.span()), node));
+    }
+
+    private CommandNode bulk(BulkLoop bulk, Span span) {
+        CountedLoop loop = bulk.loop();
+        BulkNode.Stretch source = bulk.source() instanceof Expr.Element element
+                ? stretch(element)
+                : new BulkNode.Stretch(-1, expressions.value(bulk.source(), null, true));
+        return new BulkNode(
+                slots.language(),
+                span,
+                slots.slot(slots.variable(loop.counter().name(), Type.INT), true),
+                expressions.value(loop.bound(), Type.INT, true),
+                loop.isInclusive(),
+                stretch(bulk.target()),
+                source);
+    }
+
+    private BulkNode.Stretch stretch(Expr.Element element) {
+        return new BulkNode.Stretch(
+                slots.slot(slots.variable(element.variable().name(), Type.INT_ARRAY), false),
+                expressions.value(element.index(), Type.INT, true));
     }
 
     private Pace.@Nullable Counter counter(CountedLoop loop, ExpressionNode test) {
         LogicNode and = test instanceof LogicNode logic ? logic : null;
-        boolean inclusive =
-                loop.comparison() == Operator.LESS_OR_EQUAL || loop.comparison() == Operator.GREATER_OR_EQUAL;
+
         int slot = slots.slot(slots.variable(loop.counter().name(), Type.INT), true);
         return (and == null ? test : and.first()) instanceof BinaryNode comparison
-                ? new Pace.Counter(slot, loop.rises(), inclusive, Objects.requireNonNull(comparison.getRight()), and)
+                ? new Pace.Counter(
+                        slot, loop.rises(), loop.isInclusive(), Objects.requireNonNull(comparison.getRight()), and)
                 : null;
     }
 

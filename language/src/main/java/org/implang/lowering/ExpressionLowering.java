@@ -35,7 +35,9 @@ import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
 import org.implang.nodes.call.CallNode;
 import org.implang.nodes.call.ReferenceNode;
+import org.implang.nodes.tuning.FoldedNode;
 import org.implang.nodes.tuning.InterpretedNode;
+import org.implang.nodes.tuning.ModularNode;
 import org.implang.nodes.tuning.profile.IntMath;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
@@ -67,6 +69,9 @@ final class ExpressionLowering {
     /** Whether the expression being lowered is too large to compile. */
     private boolean oversized;
 
+    /** Whether it is inside one that holds nothing but numerals. */
+    private boolean folding;
+
     /** The loop being lowered, if its turns are counted. */
     private @Nullable CountedLoop counted;
 
@@ -86,11 +91,12 @@ final class ExpressionLowering {
 
     /** The right side of an assignment to a variable. */
     ExpressionNode assigned(String name, Expr expr, @Nullable Type wanted) {
-        if (expr instanceof Expr.Operation operation
-                && operation.level() == Level.CONCATENATION
-                && operation.operands().getFirst() instanceof Expr.Variable first
-                && first.name().equals(name)) {
-            return whole(expr, () -> concatenation(operation, wanted, true));
+        if (expr instanceof Expr.Operation operation && operation.level() == Level.CONCATENATION) {
+            int replaced = operation.operands().stream()
+                    .map(part -> part instanceof Expr.Variable variable ? variable.name() : "")
+                    .toList()
+                    .indexOf(name);
+            return whole(expr, () -> concatenation(operation, wanted, replaced));
         }
         return value(expr, wanted, slots.isWide(name));
     }
@@ -119,8 +125,8 @@ final class ExpressionLowering {
         }
         return new CallNode(
                 call.span(),
-                call.name(),
-                slots.language().functionId(call.name()),
+                slots.language().functionName(call.name()),
+                slots.layout().analysis().functions().containsKey(call.name()),
                 needsValue,
                 slots.stepsSlot(),
                 values,
@@ -203,8 +209,26 @@ final class ExpressionLowering {
             case Expr.Length length -> LengthNodeGen.create(span, lower(length.array(), Type.EMPTY_ARRAY, wide));
             case Expr.Negation negation -> NegationNodeGen.create(span, lower(negation.operand(), Type.INT, wide));
             case Expr.Not not -> NotNodeGen.create(span, lower(not.operand(), Type.BOOL, false));
-            case Expr.Operation operation -> operation(operation, wanted, wide);
+            case Expr.Operation operation ->
+                folds(operation) ? folded(operation, wanted, wide) : operation(operation, wanted, wide);
         };
+    }
+
+    private boolean folds(Expr.Operation operation) {
+        return !folding && !operation.level().isLooserThan(Level.SUM) && isClosed(operation);
+    }
+
+    private static boolean isClosed(Expr expr) {
+        return expr instanceof Expr.Numeral
+                || ((expr instanceof Expr.Operation || expr instanceof Expr.Negation)
+                        && expr.parts().stream().allMatch(ExpressionLowering::isClosed));
+    }
+
+    private ExpressionNode folded(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
+        folding = true;
+        ExpressionNode plain = operation(operation, wanted, wide);
+        folding = false;
+        return new FoldedNode(slots.language(), plain);
     }
 
     private ExpressionNode[] all(List<Expr> exprs, @Nullable Type wanted, boolean wide) {
@@ -251,16 +275,16 @@ final class ExpressionLowering {
         return reads.length == 1 ? reads[0] : new ReadFirstNode(variable.span(), places, reads);
     }
 
-    private ExpressionNode concatenation(Expr.Operation operation, @Nullable Type wanted, boolean replacesFirst) {
+    private ExpressionNode concatenation(Expr.Operation operation, @Nullable Type wanted, int replaced) {
         return new ConcatenationNode(
                 operation.span(),
                 all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), true),
-                replacesFirst);
+                replaced);
     }
 
     private ExpressionNode operation(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
         if (operation.level() == Level.CONCATENATION) {
-            return concatenation(operation, wanted, false);
+            return concatenation(operation, wanted, -1);
         }
         List<Operator> operators = operation.operators();
         boolean arithmetic = !operation.level().isLooserThan(Level.SUM);
@@ -281,6 +305,9 @@ final class ExpressionLowering {
             result = operation.groupsRight()
                     ? pair(operation.spanOf(i), operators.get(i), linear, operands[i], result)
                     : pair(operation.spanOf(i), operators.get(i), linear, result, operands[i + 1]);
+            result = operators.get(i) == Operator.REMAINDER && !folding
+                    ? ModularNode.around(slots.language(), (BinaryNode) result)
+                    : result;
         }
         return result;
     }

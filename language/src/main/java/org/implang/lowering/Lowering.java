@@ -35,7 +35,7 @@ public final class Lowering {
         List<ImpFunction> functions = new ArrayList<>();
         analysis.functions()
                 .forEach((name, scope) -> functions.add(new ImpFunction(
-                        origin.language().functionId(name),
+                        origin.language().functionName(name),
                         definition(scope).signature(),
                         function(scope).getCallTarget(),
                         scope.makesCalls())));

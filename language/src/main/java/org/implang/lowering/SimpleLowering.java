@@ -64,12 +64,19 @@ final class SimpleLowering {
                                 declare.type(),
                                 slots.isWide(declare.variable().name())));
             case Command.DeclareSized sized ->
-                declare(sized, sized.type(), newArray(sized.type(), false, sized.sizes()));
+                declare(
+                        sized,
+                        sized.type(),
+                        newArray(
+                                sized.type(),
+                                false,
+                                slots.scope().symbol(sized.variable().name()).holdsTinyElements(),
+                                sized.sizes()));
             case Command.DeclareArray array ->
                 declare(
                         array,
                         null,
-                        newArray(Type.INT_ARRAY, !slots.has(Rule.NO_WHOLE_ARRAYS), List.of(array.value())));
+                        newArray(Type.INT_ARRAY, !slots.has(Rule.NO_WHOLE_ARRAYS), false, List.of(array.value())));
             case Command.Read read ->
                 new ReadNode(
                         span, read.targets().stream().map(expressions::place).toArray(PlaceNode[]::new));
@@ -140,11 +147,12 @@ final class SimpleLowering {
                 value);
     }
 
-    private ExpressionNode newArray(Type type, boolean takesArray, List<Expr> sizes) {
+    private ExpressionNode newArray(Type type, boolean takesArray, boolean tiny, List<Expr> sizes) {
         return new NewArrayNode(
                 sizes.getFirst().span().to(sizes.getLast().span()),
                 type,
                 takesArray,
+                tiny,
                 sizes.stream()
                         .map(size -> expressions.value(size, Type.INT, true))
                         .toArray(ExpressionNode[]::new));

@@ -14,6 +14,8 @@ public abstract class BinaryNode extends ExpressionNode {
         super(span);
     }
 
+    public abstract @Nullable ExpressionNode getLeft();
+
     public abstract @Nullable ExpressionNode getRight();
 
     /** One whose parent evaluates the operands is no expression of its own. */

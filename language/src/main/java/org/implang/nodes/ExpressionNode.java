@@ -58,7 +58,7 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
     }
 
     /** An operator on any values at all: big integers, arrays, and those that it does not take. */
-    protected final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
+    public final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
         slowly();
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytesFor(operator, left, right));

@@ -76,6 +76,10 @@ public abstract class ImpNode extends Node {
         array.releaseRows();
     }
 
+    public final boolean hasBeenSlow() {
+        return slowPath != null;
+    }
+
     /** Marks the start of a slow path, which stays out of compiled code for as long as it is rare. */
     protected final void slowly() {
         RarePath path = slowPath;

@@ -30,7 +30,7 @@ public abstract class ImpRootNode extends RootNode implements RarePath.Compiled 
     }
 
     @Override
-    protected final boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
+    protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
         compilations.incrementAndGet();
         return true;
     }
@@ -55,9 +55,7 @@ public abstract class ImpRootNode extends RootNode implements RarePath.Compiled 
 
     /** A tool has asked for the nodes with these tags. */
     final void noteTool(Set<Class<? extends Tag>> tags) {
-        if (!Set.of(StepTag.class).containsAll(tags)) {
-            origin.language().noteTool();
-        }
+        origin.language().noteTool(!Set.of(StepTag.class).containsAll(tags));
     }
 
     /** A place as the compiler's log and the debugger name it. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.implang.ImpLanguage;
 import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ImpContext {
     private final Memory memory = new Memory();
 
-    /** By {@link ImpLanguage#functionId}. */
+    /** By {@link FunctionName#id}. */
     private @Nullable ImpFunction[] functions = new ImpFunction[0];
 
     private TruffleLanguage.Env env;
@@ -76,7 +75,8 @@ public final class ImpContext {
         return input;
     }
 
-    public @Nullable ImpFunction function(int id) {
+    @Nullable
+    ImpFunction function(int id) {
         @Nullable ImpFunction[] table = functions;
         return id < table.length ? table[id] : null;
     }
@@ -91,13 +91,15 @@ public final class ImpContext {
         return named;
     }
 
-    /** A call compares the function in this table with the one that it was compiled for, so a new one sends it back to the interpreter. */
     public void define(ImpFunction function) {
-        functions = function.id() < functions.length ? functions : Arrays.copyOf(functions, 2 * function.id() + 1);
-        functions[function.id()] = function;
+        int id = function.name().id();
+        functions = id < functions.length ? functions : Arrays.copyOf(functions, 2 * id + 1);
+        functions[id] = function;
+        function.name().note(function);
     }
 
     public void undefine(ImpFunction function) {
-        functions[function.id()] = null;
+        functions[function.name().id()] = null;
+        function.name().note(null);
     }
 }

@@ -19,7 +19,7 @@ public final class ImpFunction {
     /** How many arguments come before the first parameter's. */
     public static final int FIRST_ARGUMENT = 1;
 
-    private final int id;
+    private final FunctionName name;
     private final Signature signature;
     private final RootCallTarget target;
     private final boolean makesCalls;
@@ -44,8 +44,8 @@ public final class ImpFunction {
         }
     }
 
-    public ImpFunction(int id, Signature signature, RootCallTarget target, boolean makesCalls) {
-        this.id = id;
+    public ImpFunction(FunctionName name, Signature signature, RootCallTarget target, boolean makesCalls) {
+        this.name = name;
         this.signature = signature;
         this.target = target;
         this.makesCalls = makesCalls;
@@ -53,8 +53,8 @@ public final class ImpFunction {
                 signature.parameters().stream().map(Signature.Parameter::type).toArray(Type[]::new);
     }
 
-    int id() {
-        return id;
+    FunctionName name() {
+        return name;
     }
 
     public Signature signature() {

@@ -75,7 +75,7 @@ public final class Main {
             try {
                 return Commands.run(Arguments.parse(args), console);
             } finally {
-                console.out().flush();
+                console.out().close();
             }
         } catch (UsageException usage) {
             console.error("imp: " + usage.getMessage());

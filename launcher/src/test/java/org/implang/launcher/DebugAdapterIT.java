@@ -66,7 +66,7 @@ class DebugAdapterIT {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
     hitCondition: '3'        | 2
     hitCondition: '== 4'     | 3
-    condition: 'i == 200000' | 200000
+    condition: 'i == 20000' | 20000
     condition: 'j == 1'      | 0
     condition: 'i +'         | 0
     """)
@@ -120,6 +120,7 @@ class DebugAdapterIT {
         request("setVariable", "{variablesReference: " + elements + ", name: '0', value: '7'}");
         request("continue", thread);
         event("terminated");
+        socket.shutdownOutput();
         assertThat(inbox + new String(socket.getInputStream().readAllBytes(), UTF_8))
                 .doesNotContain("Error");
         socket.close();

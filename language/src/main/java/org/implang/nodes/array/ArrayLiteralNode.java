@@ -90,18 +90,23 @@ public final class ArrayLiteralNode extends ExpressionNode {
 
     @ExplodeLoop
     private static ImpArray build(Kind kind, Object[] values) {
-        int[] ints = new int[kind == Kind.INTS ? values.length : 0];
-        long[] longs = new long[kind == Kind.LONGS ? values.length : 0];
-        boolean[] booleans = new boolean[kind == Kind.BOOLEANS ? values.length : 0];
-        for (int i = 0; i < values.length; i++) {
-            if (kind == Kind.INTS) {
+        if (kind == Kind.INTS) {
+            int[] ints = new int[values.length];
+            for (int i = 0; i < values.length; i++) {
                 ints[i] = (int) toLong(values[i]);
-            } else if (kind == Kind.LONGS) {
-                longs[i] = toLong(values[i]);
-            } else {
-                booleans[i] = (boolean) values[i];
             }
+            return ImpArray.of(ints);
+        } else if (kind == Kind.LONGS) {
+            long[] longs = new long[values.length];
+            for (int i = 0; i < values.length; i++) {
+                longs[i] = toLong(values[i]);
+            }
+            return ImpArray.of(longs);
         }
-        return kind == Kind.INTS ? ImpArray.of(ints) : kind == Kind.LONGS ? ImpArray.of(longs) : ImpArray.of(booleans);
+        boolean[] booleans = new boolean[values.length];
+        for (int i = 0; i < values.length; i++) {
+            booleans[i] = (boolean) values[i];
+        }
+        return ImpArray.of(booleans);
     }
 }

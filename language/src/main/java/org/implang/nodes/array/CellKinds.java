@@ -2,10 +2,19 @@ package org.implang.nodes.array;
 
 import org.implang.values.BigCells;
 import org.implang.values.ImpArray;
+import org.implang.values.ShiftedCells;
 
 /** Guards on the cells that an array has. */
 final class CellKinds {
     private CellKinds() {}
+
+    static boolean hasBytes(ImpArray array) {
+        return array.cells() instanceof byte[];
+    }
+
+    static boolean hasRoomInFront(ImpArray array) {
+        return array.cells() instanceof ShiftedCells;
+    }
 
     static boolean hasInts(ImpArray array) {
         return array.cells() instanceof int[];

@@ -4,8 +4,8 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Operator;
@@ -14,18 +14,18 @@ import org.implang.values.Faults;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 
-/** {@code a ++ b ++ c}. Where nobody could tell, it appends to the first array in place. */
+/** {@code a ++ b ++ c}. Where nobody could tell, it grows one of the arrays in place. */
 public final class ConcatenationNode extends ExpressionNode {
-    /** Whether the result replaces the variable that the first part reads, as in {@code a = a ++ [x]}. */
-    private final boolean replacesFirst;
+    /** Which part reads the variable that the result replaces, as in {@code a = a ++ [x]} and {@code a = [x] ++ a}; or -1. */
+    private final int replaced;
 
     @Children
     private final ExpressionNode[] parts;
 
-    public ConcatenationNode(Span span, ExpressionNode[] parts, boolean replacesFirst) {
+    public ConcatenationNode(Span span, ExpressionNode[] parts, int replaced) {
         super(span);
         this.parts = parts;
-        this.replacesFirst = replacesFirst;
+        this.replaced = replaced;
     }
 
     @Override
@@ -51,40 +51,43 @@ public final class ConcatenationNode extends ExpressionNode {
     }
 
     private ImpArray join(VirtualFrame frame, ImpArray[] arrays) {
-        ImpArray head = arrays[0];
-        boolean inPlace = replacesFirst ? !head.isShared() : head.isTemporary();
+        ImpArray base = arrays[Math.max(0, replaced)];
+        boolean inPlace = replaced >= 0 ? !base.isShared() : base.isTemporary();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, bytesOf(arrays, replacesFirst && !head.outlivesHolder() ? 1 : 0));
+            MemoryLimit.reserve(frame, this, bytesOf(arrays, replaced >= 0 && !base.outlivesHolder() ? replaced : -1));
         }
-        if (inPlace && arrays.length == 2 && head.tryAppendOne(arrays[1])) {
-            return head;
+        if (inPlace
+                && arrays.length == 2
+                && (replaced == 1 ? base.tryPrependOne(arrays[0]) : base.tryAppendOne(arrays[1]))) {
+            return base;
         }
         return joinAny(arrays, inPlace);
     }
 
     @TruffleBoundary
     private ImpArray joinAny(ImpArray[] arrays, boolean inPlace) {
-        return call(() -> inPlace ? appendAll(List.of(arrays)) : ImpArray.concatenation(List.of(arrays)));
+        return call(() ->
+                inPlace ? grown(List.of(arrays), Math.max(0, replaced)) : ImpArray.concatenation(List.of(arrays)));
     }
 
     @TruffleBoundary
-    private static long bytesOf(ImpArray[] arrays, int from) {
-        return Arrays.stream(arrays, from, arrays.length)
-                .mapToLong(Footprint::ofCells)
+    private static long bytesOf(ImpArray[] arrays, int except) {
+        return IntStream.range(0, arrays.length)
+                .filter(i -> i != except)
+                .mapToLong(i -> Footprint.ofCells(arrays[i]))
                 .sum();
     }
 
     @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read
-    private static ImpArray appendAll(List<ImpArray> arrays) {
-        ImpArray head = arrays.getFirst();
-        List<ImpArray> tails = arrays.subList(1, arrays.size());
-        boolean changesType = !head.type().isKnown();
-        if (changesType
-                || ImpArray.lengthOf(arrays) >= 2L * head.length()
-                || tails.stream().anyMatch(tail -> tail == head)) {
+    private static ImpArray grown(List<ImpArray> arrays, int which) {
+        ImpArray base = arrays.get(which);
+        if (!base.type().isKnown()
+                || ImpArray.lengthOf(arrays) >= 2L * base.length()
+                || arrays.stream().filter(part -> part == base).count() > 1) {
             return ImpArray.concatenation(arrays);
         }
-        tails.forEach(head::append);
-        return head;
+        arrays.subList(0, which).reversed().forEach(base::prepend);
+        arrays.subList(which + 1, arrays.size()).forEach(base::append);
+        return base;
     }
 }

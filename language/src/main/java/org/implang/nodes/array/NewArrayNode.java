@@ -16,12 +16,14 @@ import org.implang.values.Operators;
 public final class NewArrayNode extends ExpressionNode {
     private final Type type;
     private final boolean takesArray;
+    private final boolean tiny;
 
     @Children
     private final ExpressionNode[] sizes;
 
-    public NewArrayNode(Span span, Type type, boolean takesArray, ExpressionNode[] sizes) {
+    public NewArrayNode(Span span, Type type, boolean takesArray, boolean tiny, ExpressionNode[] sizes) {
         super(span);
+        this.tiny = tiny;
         this.type = type;
         this.takesArray = takesArray;
         this.sizes = sizes;
@@ -56,6 +58,6 @@ public final class NewArrayNode extends ExpressionNode {
 
     @TruffleBoundary
     private ImpArray allocate(int[] lengths) {
-        return call(() -> ImpArray.filled(type, lengths));
+        return call(() -> ImpArray.filled(type, tiny, lengths));
     }
 }

@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.tuning.profile.Bounds;
 import org.implang.nodes.variable.StoreNode;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
@@ -37,6 +38,8 @@ public final class PlaceNode extends ImpNode {
 
     @Child
     private WriteCellNode cell;
+
+    private final Bounds bounds = new Bounds();
 
     public PlaceNode(
             Span span,
@@ -94,15 +97,15 @@ public final class PlaceNode extends ImpNode {
 
     /** {@link #write}, for one index and with nothing boxed. */
     void write(VirtualFrame frame, long index, long value) {
-        ImpArray array = target.array(frame);
-        if (array == null || array.isShared() || !cell.execute(array, index, value)) {
+        ImpArray array = own(target.array(frame));
+        if (array == null || !cell.execute(array, index, value)) {
             writeAny(frame, new Object[] {index}, value);
         }
     }
 
     void write(VirtualFrame frame, long index, boolean value) {
-        ImpArray array = ofBooleans.array(frame);
-        if (array == null || array.isShared() || !cell.execute(array, index, value)) {
+        ImpArray array = own(ofBooleans.array(frame));
+        if (array == null || !cell.execute(array, index, value)) {
             writeAny(frame, new Object[] {index}, value);
         }
     }
@@ -115,21 +118,27 @@ public final class PlaceNode extends ImpNode {
             if (array == null
                     || array.isShared()
                     || !(array.cells() instanceof ImpArray[] rows)
-                    || !Integers.isSmall(at[i])) {
-                return null;
+                    || !Integers.isSmall(at[i])
+                    || !bounds.contain(array, rows.length, Integers.toLong(at[i]))) {
+                return noRow();
             }
-            long index = Integers.toLong(at[i]);
-            if (index != (int) index || Integer.compareUnsigned((int) index, array.length()) >= 0) {
-                return null;
-            }
-            array = rows[(int) index];
+            array = rows[(int) Integers.toLong(at[i])];
         }
-        return array == null || array.isShared() ? null : array;
+        return own(array);
+    }
+
+    private @Nullable ImpArray own(@Nullable ImpArray array) {
+        return array == null || array.isShared() ? noRow() : array;
+    }
+
+    /** See {@link WriteCellNode} on why this is marked so early. */
+    private @Nullable ImpArray noRow() {
+        slowly();
+        return null;
     }
 
     /** Copies what is shared, widens cells, stores a row, or finds the error. */
     private void writeAny(VirtualFrame frame, Object[] at, Object value) {
-        slowly();
         if (value instanceof Boolean) {
             writeAny(frame, ofBooleans, at, value);
         } else {

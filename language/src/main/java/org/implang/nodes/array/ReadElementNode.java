@@ -44,18 +44,33 @@ public abstract class ReadElementNode extends ExpressionNode {
 
     abstract Object executeWith(VirtualFrame frame, Object array, Object index);
 
+    @Specialization(guards = {"!widens", "hasBytes(array)"})
+    int readByte(ImpArray array, long index) {
+        byte[] cells = (byte[]) array.cells();
+        return cells[position(array, cells.length, index)];
+    }
+
+    @Specialization(guards = "hasBytes(array)", replaces = "readByte")
+    long readByteAsLong(ImpArray array, long index) {
+        return readByte(array, index);
+    }
+
     @Specialization(guards = {"!widens", "hasInts(array)"})
     int readInt(ImpArray array, long index) {
         int[] cells = (int[]) array.cells();
         return cells[position(array, cells.length, index)];
     }
 
-    @Specialization(guards = "hasInts(array)", replaces = "readInt")
+    @Specialization(
+            guards = "hasInts(array)",
+            replaces = {"readByte", "readInt"})
     long readIntAsLong(ImpArray array, long index) {
         return readInt(array, index);
     }
 
-    @Specialization(guards = "hasLongs(array)", replaces = "readInt")
+    @Specialization(
+            guards = "hasLongs(array)",
+            replaces = {"readByte", "readInt"})
     long readLong(ImpArray array, long index) {
         long[] cells = (long[]) array.cells();
         return cells[position(array, cells.length, index)];
@@ -77,6 +92,11 @@ public abstract class ReadElementNode extends ExpressionNode {
     Object readExact(ImpArray array, long index) {
         BigCells cells = (BigCells) array.cells();
         return cells.get(position(array, cells.capacity(), index));
+    }
+
+    @Specialization(guards = "hasRoomInFront(array)")
+    Object readShifted(ImpArray array, long index) {
+        return array.get(position(array, array.length(), index));
     }
 
     /** All that is left is an error: no array, no integer, a huge index, or {@code []}. */

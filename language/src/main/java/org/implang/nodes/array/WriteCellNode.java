@@ -27,11 +27,21 @@ abstract class WriteCellNode extends ImpNode {
 
     abstract boolean execute(ImpArray array, long index, boolean value);
 
+    @Specialization(guards = "hasBytes(array)")
+    boolean writeByte(ImpArray array, long index, long value) {
+        byte[] cells = (byte[]) array.cells();
+        if (value != (byte) value || !bounds.contain(array, cells.length, index)) {
+            return declined();
+        }
+        cells[(int) index] = (byte) value;
+        return true;
+    }
+
     @Specialization(guards = "hasInts(array)")
     boolean writeInt(ImpArray array, long index, long value) {
         int[] cells = (int[]) array.cells();
         if (value != (int) value || !bounds.contain(array, cells.length, index)) {
-            return false;
+            return declined();
         }
         cells[(int) index] = (int) value;
         return true;
@@ -41,7 +51,7 @@ abstract class WriteCellNode extends ImpNode {
     boolean writeLong(ImpArray array, long index, long value) {
         long[] cells = (long[]) array.cells();
         if (!bounds.contain(array, cells.length, index)) {
-            return false;
+            return declined();
         }
         cells[(int) index] = value;
         return true;
@@ -51,7 +61,7 @@ abstract class WriteCellNode extends ImpNode {
     boolean writeAmongBigs(ImpArray array, long index, long value) {
         BigCells cells = (BigCells) array.cells();
         if (!bounds.contain(array, cells.capacity(), index)) {
-            return false;
+            return declined();
         }
         cells.setSmall((int) index, value);
         return true;
@@ -61,7 +71,7 @@ abstract class WriteCellNode extends ImpNode {
     boolean writeBig(ImpArray array, long index, BigInt value) {
         BigCells cells = (BigCells) array.cells();
         if (!bounds.contain(array, cells.capacity(), index)) {
-            return false;
+            return declined();
         }
         cells.set((int) index, value);
         return true;
@@ -71,7 +81,7 @@ abstract class WriteCellNode extends ImpNode {
     boolean writeBoolean(ImpArray array, long index, boolean value) {
         boolean[] cells = (boolean[]) array.cells();
         if (!bounds.contain(array, cells.length, index)) {
-            return false;
+            return declined();
         }
         cells[(int) index] = value;
         return true;
@@ -79,6 +89,12 @@ abstract class WriteCellNode extends ImpNode {
 
     @Fallback
     boolean decline(ImpArray array, Object index, Object value) {
+        return declined();
+    }
+
+    /** Each way out marks the slow path itself, so that while that is rare, the compiler sees a check that it can move out of a loop. */
+    private boolean declined() {
+        slowly();
         return false;
     }
 }

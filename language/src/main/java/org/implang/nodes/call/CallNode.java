@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.FrameKind;
+import org.implang.runtime.FunctionName;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemoryLimit;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
 public final class CallNode extends ExpressionNode {
     private final String name;
-    private final int id;
+    private final FunctionName callee;
+    private final boolean definedHere;
     private final boolean needsValue;
 
     /** The slot that counts the steps left, or -1. */
@@ -48,15 +50,16 @@ public final class CallNode extends ExpressionNode {
 
     public CallNode(
             Span span,
-            String name,
-            int id,
+            FunctionName callee,
+            boolean definedHere,
             boolean needsValue,
             int stepsSlot,
             @Nullable ExpressionNode[] values,
             @Nullable ReferenceNode[] references) {
         super(span);
-        this.name = name;
-        this.id = id;
+        this.name = callee.text();
+        this.callee = callee;
+        this.definedHere = definedHere;
         this.needsValue = needsValue;
         this.stepsSlot = stepsSlot;
         this.values = values;
@@ -71,7 +74,7 @@ public final class CallNode extends ExpressionNode {
     @ExplodeLoop
     public Object execute(VirtualFrame frame) {
         Run run = Run.of(frame);
-        ImpFunction function = run.context().function(id);
+        ImpFunction function = callee.resolve(run, definedHere);
         if (function == null && builtin == null) {
             CompilerDirectives.transferToInterpreter();
             throw error(Calls.undeclared(name, run.context().functions().keySet()));

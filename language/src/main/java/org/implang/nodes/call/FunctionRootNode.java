@@ -1,5 +1,6 @@
 package org.implang.nodes.call;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -21,6 +22,8 @@ import org.implang.values.ImpArray;
 
 /** A function. This is the callee's half of the convention in {@link ImpFunction}. */
 public final class FunctionRootNode extends ImpRootNode {
+    private static final int DEEP = 200;
+
     private final String name;
     private final int stepsSlot;
     private final Supplier<FunctionRootNode> again;
@@ -37,6 +40,9 @@ public final class FunctionRootNode extends ImpRootNode {
 
     @Child
     private Holder holder;
+
+    /** Roughly how many of its calls are running in the interpreter. */
+    private int running;
 
     /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. */
     public FunctionRootNode(
@@ -56,6 +62,10 @@ public final class FunctionRootNode extends ImpRootNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
+        boolean interpreted = CompilerDirectives.inInterpreter();
+        if (interpreted) {
+            running++;
+        }
         enter(frame);
         Object result = Nothing.INSTANCE;
         try {
@@ -63,6 +73,9 @@ public final class FunctionRootNode extends ImpRootNode {
             holder.hold(result);
             return result;
         } finally {
+            if (interpreted) {
+                running--;
+            }
             leave(frame);
             // The result has outlived the variables that held it, and is handed on with its rows.
             if (result instanceof ImpArray array) {
@@ -94,6 +107,12 @@ public final class FunctionRootNode extends ImpRootNode {
         if (stepsSlot >= 0) {
             Run.of(frame).setSteps(frame.getLong(stepsSlot));
         }
+    }
+
+    /** On the way down a deep recursion, what follows the call has never run. Code compiled now would fail on the way up, once for each frame. */
+    @Override
+    protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
+        return (lastTier || running < DEEP) && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }
 
     @Override

@@ -85,7 +85,7 @@ public final class HotLoopNode extends CommandNode {
                 long taken = pace.countTurn();
                 if (taken < OBSERVE_EVERY || taken % OBSERVE_EVERY == 0) {
                     variables.observe(frame);
-                    pace.observe(frame, turn);
+                    pace.observe(frame);
                 }
                 if (taken % OBSERVE_EVERY == 0) {
                     LoopNode.reportLoopCount(this, (EAGERNESS - 1) * OBSERVE_EVERY);

@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.nodes.LoopNode;
 import org.implang.ImpLanguage;
 import org.implang.analysis.CountedLoop;
@@ -75,15 +74,15 @@ public final class Pace {
         return turns;
     }
 
-    void observe(VirtualFrame frame, TurnNode turn) {
-        if (counter != null && isBare(turn) && !frame.isInt(counter.slot())) {
+    void observe(VirtualFrame frame) {
+        if (counter != null && isBare() && !frame.isInt(counter.slot())) {
             counter = null;
         }
     }
 
     /** Whether no tool would miss the test, if it were taken apart. */
-    private boolean isBare(TurnNode turn) {
-        return !isWatched() && !(turn.condition() instanceof InstrumentableNode.WrapperNode);
+    private boolean isBare() {
+        return !language.hasTools();
     }
 
     /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. It ends the turn first, or the same code would be entered again for ever. */
@@ -92,7 +91,7 @@ public final class Pace {
         if (CompilerDirectives.hasNextTier() || !innermost) {
             return runOpenly(frame, turn);
         }
-        return counted != null && isBare(turn) ? runCounted(frame, turn, counted) : runInStrips(frame, turn);
+        return (counted != null && isBare()) ? runCounted(frame, turn, counted) : runInStrips(frame, turn);
     }
 
     private boolean runOpenly(VirtualFrame frame, TurnNode turn) {

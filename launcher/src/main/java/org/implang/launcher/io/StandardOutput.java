@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
@@ -35,9 +36,13 @@ public final class StandardOutput extends OutputStream implements Output {
     private final Style style;
     private final boolean terminal;
     private final byte[] buffer = new byte[1 << 15];
-    private int waiting;
-    private boolean timerRuns;
-    private @Nullable IOException failure;
+
+    /** One thread at a time writes, and fills the buffer with no lock. The timer sends what lies between these two. */
+    private final AtomicInteger filled = new AtomicInteger();
+
+    private int sent;
+    private volatile boolean timerRuns;
+    private volatile @Nullable IOException failure;
 
     StandardOutput(OutputStream stream, boolean terminal, Style style) {
         this.stream = stream;
@@ -71,50 +76,68 @@ public final class StandardOutput extends OutputStream implements Output {
     }
 
     @Override
-    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+    public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            int part = Math.min(length - done, buffer.length - waiting);
-            System.arraycopy(bytes, offset + done, buffer, waiting, part);
-            waiting += part;
+            int at = filled.get();
+            int part = Math.min(length - done, buffer.length - at);
+            System.arraycopy(bytes, offset + done, buffer, at, part);
+            filled.lazySet(at + part);
             done += part;
-            if (waiting == buffer.length) {
-                drain();
+            if (at + part == buffer.length) {
+                empty();
             }
         }
         if (terminal && length > 0 && bytes[offset + length - 1] == '\n') {
-            drain();
+            empty();
         } else if (!timerRuns) {
             timerRuns = true;
-            Thread.ofPlatform().daemon().stackSize(1 << 18).start(this::drainSoon);
+            Thread.ofPlatform().daemon().stackSize(1 << 18).start(this::sendFromTimeToTime);
         }
-        if (failure != null) {
-            throw failure;
-        }
-    }
-
-    private void drainSoon() {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LONGEST_WAIT_MILLIS));
-        synchronized (this) {
-            timerRuns = false;
-            drain();
+        IOException failed = failure;
+        if (failed != null) {
+            throw failed;
         }
     }
 
-    private void drain() {
+    private void sendFromTimeToTime() {
+        while (timerRuns) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LONGEST_WAIT_MILLIS));
+            send();
+        }
+    }
+
+    private synchronized void send() {
+        int end = filled.get();
         try {
-            stream.write(buffer, 0, waiting);
+            if (end > sent) {
+                stream.write(buffer, sent, end - sent);
+            }
         } catch (IOException failed) {
             failure = failed;
         }
-        waiting = 0;
+        sent = end;
+    }
+
+    private synchronized void empty() {
+        send();
+        sent = 0;
+        filled.set(0);
+    }
+
+    /** Ends the timer, once the command is over. */
+    @Override
+    public void close() {
+        timerRuns = false;
+        flush();
     }
 
     /** Also throws for a write that failed earlier, inside a program. */
     @Override
-    public synchronized void flush() {
-        drain();
-        if (failure != null) {
-            throw new Failure(failure);
+    public void flush() {
+        empty();
+        IOException failed = failure;
+        if (failed != null) {
+            throw new Failure(failed);
         }
     }
 }

@@ -42,7 +42,7 @@ public final class Stopwatch {
                                         + ", " + BenchReport.time(elapsed));
                     }
                 }
-                session.clearMemory();
+                session.clearMemory(timing.runs() == 0);
                 prepare.run();
                 session.set(timing.setting());
                 long start = System.nanoTime();

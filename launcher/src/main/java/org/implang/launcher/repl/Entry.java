@@ -31,6 +31,10 @@ sealed interface Entry {
         } catch (SyntaxException first) {
             error = first;
         }
+        if (error.isIncomplete() && text.matches("(?s)\\s*(if|while)\\s*\\(.*")) {
+            // As an expression, this would be a call.
+            return finishing(text, dialect, error);
+        }
         // The dialect while would read `x = 1 # note` as two comparisons.
         boolean looksLikeImp = dialect == null && text.matches("(?s).*#.*|[^<>=!:(]*(\\[.*])?\\s*=[^=].*");
         try {
@@ -40,6 +44,10 @@ sealed interface Entry {
                 return new Faulty(second.reach() > error.reach() ? second : error);
             }
         }
+        return finishing(text, dialect, error);
+    }
+
+    private static Entry finishing(String text, @Nullable Dialect dialect, SyntaxException error) {
         try {
             // In imp, which needs none, the semicolon would pass for the body of a last `else`.
             Program finished = Parser.parse(text + ";", dialect);

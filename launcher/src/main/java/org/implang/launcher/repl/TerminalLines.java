@@ -57,8 +57,12 @@ final class TerminalLines implements Lines {
         }
         Widget completes = Objects.requireNonNull(reader.getWidgets().get(LineReader.EXPAND_OR_COMPLETE));
         reader.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> {
-            // Nobody types the next key this soon, so the tab is part of a paste.
-            if (moreIsComing()) {
+            // Nobody types the next key this soon, so the tab is part of a paste, unless a macro completes a name and
+            // enters it.
+            int next = peek();
+            if (next >= 0
+                    && !((next == '\r' || next == '\n')
+                            && Character.isLetter(reader.getBuffer().prevChar()))) {
                 reader.getBuffer().write(' ');
                 return true;
             }
@@ -121,10 +125,15 @@ final class TerminalLines implements Lines {
 
     @Override
     public boolean moreIsComing() {
+        return peek() >= 0;
+    }
+
+    /** The next key if it comes at once, or else a negative number. */
+    private int peek() {
         try {
-            return terminal.reader().peek(PASTE_MILLIS) >= 0;
+            return terminal.reader().peek(PASTE_MILLIS);
         } catch (IOException _) {
-            return false;
+            return -1;
         }
     }
 

@@ -155,7 +155,7 @@ final class Workspace {
     }
 
     void reset() {
-        session.clearMemory();
+        session.clearMemory(true);
         code.clear();
         definitions.clear();
         lastText = null;

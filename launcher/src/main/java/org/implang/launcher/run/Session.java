@@ -135,11 +135,13 @@ public final class Session implements AutoCloseable {
         return GuestValues.memory(context.getBindings(IMP));
     }
 
-    public void clearMemory() {
+    public void clearMemory(boolean withFunctions) {
         Value bindings = context.getBindings(IMP);
         // A variable may hide a function.
-        while (!bindings.getMemberKeys().isEmpty()) {
-            List.copyOf(bindings.getMemberKeys()).forEach(bindings::removeMember);
+        for (int pass = 0; pass < 2; pass++) {
+            List.copyOf(bindings.getMemberKeys()).stream()
+                    .filter(name -> withFunctions || !bindings.getMember(name).canExecute())
+                    .forEach(bindings::removeMember);
         }
     }
 
@@ -238,7 +240,11 @@ public final class Session implements AutoCloseable {
         if (engine != null) {
             console.out().flush();
             context.close(terminated);
-            engine.close();
+            // The server's thread is still reading when its client has ended the program, and an engine refuses to
+            // close on that.
+            if (!terminated) {
+                engine.close();
+            }
         }
         if (relay != null) {
             relay.close();

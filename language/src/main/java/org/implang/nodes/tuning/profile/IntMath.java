@@ -23,14 +23,14 @@ public final class IntMath {
     }
 
     public int add(int left, int right) {
-        if (isConstant(right)) {
+        if (isConstant(right) && !byBounds) {
             return offset(left, right);
         }
         return areBelow(left, right, SAFE_TERM) ? left + right : Math.addExact(left, right);
     }
 
     public int subtract(int left, int right) {
-        if (isConstant(right)) {
+        if (isConstant(right) && !byBounds) {
             return offset(left, -right);
         }
         return areBelow(left, right, SAFE_TERM) ? left - right : Math.subtractExact(left, right);

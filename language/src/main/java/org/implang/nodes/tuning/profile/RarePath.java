@@ -21,7 +21,7 @@ public final class RarePath {
 
     private static final long BURST_NANOS = 100_000_000;
 
-    /** The compiler may merge this exit with one that throws the code away. A path that is still taken after so many compilations is compiled too. */
+    /** Where the compiler moves this exit out of a loop, it throws the code away after all. A path that is still taken after so many compilations is compiled too. */
     private static final int COMPILATIONS = 4;
 
     private final Assumption rare = Truffle.getRuntime().createAssumption("rare path");
