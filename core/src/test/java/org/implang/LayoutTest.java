@@ -30,7 +30,7 @@ class LayoutTest {
         "values, values syntax",
         "analysis, analysis parser values syntax",
         "semantics, semantics analysis values syntax",
-        "convert, convert semantics analysis values syntax",
+        "convert, convert semantics analysis parser values syntax",
         "explain, explain semantics analysis parser values syntax"
     })
     void aPackageUsesOnlyWhatComesBeforeIt(String from, String allowed) {

@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionValues;
@@ -36,6 +35,7 @@ import org.implang.runtime.ImpException;
 import org.implang.runtime.Settings;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -146,7 +146,7 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     protected boolean areOptionsCompatible(OptionValues first, OptionValues second) {
         Settings one = ImpOptions.read(first);
         Settings other = ImpOptions.read(second);
-        return one.dialect() == other.dialect() && one.countsSteps() == other.countsSteps();
+        return one.options().equals(other.options()) && one.countsSteps() == other.countsSteps();
     }
 
     @Override
@@ -154,17 +154,15 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         Source source = request.getSource();
         Settings settings = context(null).settings();
         OptionValues options = request.getOptionValues();
-        Dialect dialect = ImpSourceOptions.DIALECT
-                .getValue(options)
-                .or(() -> Optional.ofNullable(settings.dialect()))
-                .orElse(null);
+        Options chosen = Options.of(ImpSourceOptions.DIALECT.getValue(options).orElse(null))
+                .orElse(settings.options());
         try {
             if (options.get(ImpSourceOptions.EXPRESSION)) {
-                return expression(source, dialect, settings.countsSteps());
+                return expression(source, chosen, settings.countsSteps());
             } else if (source.getCharacters().subSequence(0, source.getLength()) instanceof AnalysedText parsed) {
                 return program(source, parsed.analysis(), settings.countsSteps());
             }
-            Analysis analysis = analyse(source, dialect);
+            Analysis analysis = analyse(source, chosen);
             log(analysis);
             return program(source, analysis, settings.countsSteps());
         } catch (SyntaxException error) {
@@ -186,17 +184,19 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     @Override
     protected ExecutableNode parse(InlineParsingRequest request) {
         Source source = request.getSource();
-        Dialect paused = request.getLocation().getRootNode() instanceof ImpRootNode root ? root.dialect() : Dialect.IMP;
+        Options paused = request.getLocation().getRootNode() instanceof ImpRootNode root
+                ? root.options().in(root.dialect())
+                : Options.of(Dialect.IMP);
         SyntaxException first = null;
-        for (Dialect dialect : List.of(paused, Dialect.IMP)) {
+        for (Options options : List.of(paused, paused.in(Dialect.IMP))) {
             try {
-                return new InlineNode(this, source, expression(source, dialect, false));
+                return new InlineNode(this, source, expression(source, options, false));
             } catch (SyntaxException error) {
                 first = first == null ? error : first;
             }
             try {
                 if (!InlineNode.isCondition(source)) {
-                    return new InlineNode(this, source, program(source, analyse(source, dialect), false));
+                    return new InlineNode(this, source, program(source, analyse(source, options), false));
                 }
             } catch (SyntaxException _) {
                 // The first error is the one to report.
@@ -209,21 +209,21 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         return new SourceText(source.getName(), source.getCharacters().toString());
     }
 
-    private static Analysis analyse(Source source, @Nullable Dialect dialect) {
+    private static Analysis analyse(Source source, Options options) {
         SourceText text = text(source);
-        return Analysis.of(text, Parser.parse(text, dialect));
+        return Analysis.of(text, Parser.parse(text, options));
     }
 
     private CallTarget program(Source source, Analysis analysis, boolean countsSteps) {
         return lowered(source, () -> new Lowering(this, source, analysis, countsSteps).program());
     }
 
-    private CallTarget expression(Source source, @Nullable Dialect dialect, boolean countsSteps) {
+    private CallTarget expression(Source source, Options options, boolean countsSteps) {
         SourceText text = text(source);
-        Parser.Expression parsed = Parser.parseExpression(text.text(), dialect);
+        Parser.Expression parsed = Parser.parseExpression(text.text(), options.dialect());
         return lowered(
                 source,
-                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed), countsSteps)
+                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed, options), countsSteps)
                         .expression(parsed.expr()));
     }
 

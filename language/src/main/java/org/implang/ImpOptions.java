@@ -12,6 +12,7 @@ import org.graalvm.options.OptionValues;
 import org.graalvm.polyglot.SandboxPolicy;
 import org.implang.runtime.Settings;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.values.Quantities;
 
 /** The language options of a context. */
@@ -27,6 +28,41 @@ final class ImpOptions {
             stability = OptionStability.STABLE,
             sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Dialect>> DIALECT = new OptionKey<>(Optional.empty(), DIALECT_TYPE);
+
+    @Option(
+            name = "Integers",
+            help = "The range of integers (default: exact).",
+            usageSyntax = "exact|natural|int32|int64",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Options.Range>> INTEGERS = choice(Options.Range.values());
+
+    @Option(
+            name = "Division",
+            help = "How / and % round (default: floor).",
+            usageSyntax = "floor|truncate",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Options.Rounding>> DIVISION = choice(Options.Rounding.values());
+
+    @Option(
+            name = "Bodies",
+            help = "How far a body with no brackets runs, in the dialect while (default: single).",
+            usageSyntax = "single|greedy",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Options.Bodies>> BODIES = choice(Options.Bodies.values());
+
+    @Option(
+            name = "Notes",
+            help = "Check each note like an assertion (default: false).",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Boolean> NOTES = new OptionKey<>(false);
 
     @Option(
             name = "MaxSteps",
@@ -72,11 +108,20 @@ final class ImpOptions {
 
     static Settings read(OptionValues options) {
         return new Settings(
-                options.get(DIALECT).orElse(null),
+                new Options(
+                        options.get(DIALECT).orElse(null),
+                        options.get(INTEGERS).orElse(null),
+                        options.get(DIVISION).orElse(null),
+                        options.get(BODIES).orElse(null),
+                        options.get(NOTES)),
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),
                 options.get(MAX_OUTPUT).orElse(Settings.UNLIMITED));
+    }
+
+    private static <T extends Enum<T>> OptionKey<Optional<T>> choice(T[] choices) {
+        return new OptionKey<>(Optional.empty(), optional("choice", text -> Options.choice(choices, text)));
     }
 
     private static <T> OptionType<Optional<T>> optional(String name, Function<String, T> reader) {

@@ -16,6 +16,7 @@ import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
@@ -33,14 +34,15 @@ public final class Fuzzing {
 
         public static void fuzzerTestOneInput(byte[] bytes) {
             String text = Encodings.decode(bytes);
-            assertThat(Parser.parseWhatever(new SourceText("", text), null).errors())
+            assertThat(Parser.parseWhatever(new SourceText("", text), Options.NONE)
+                            .errors())
                     .hasSizeLessThan(101);
             for (Dialect dialect : Dialect.values()) {
                 Program program;
                 try {
                     program = Parser.parse(text, dialect);
                 } catch (SyntaxException error) {
-                    for (Diagnostic each : Parser.parseWhatever(new SourceText("", text), dialect)
+                    for (Diagnostic each : Parser.parseWhatever(new SourceText("", text), Options.of(dialect))
                             .errors()) {
                         if (each.span() != null
                                 && (each.span().length() < 0 || each.span().end() > text.length())) {

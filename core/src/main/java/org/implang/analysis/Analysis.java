@@ -8,8 +8,10 @@ import org.implang.parser.Parser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.values.Arithmetic;
 
 /** A program with its text and its scopes. It is made once, and is what lowering, the rules and the warnings start from. */
 public final class Analysis {
@@ -19,10 +21,12 @@ public final class Analysis {
     private final Map<String, Scope> functions = new LinkedHashMap<>();
 
     private final boolean expression;
+    private final Arithmetic arithmetic;
 
     private Analysis(SourceText text, Program program, boolean expression) {
         this.expression = expression;
         this.text = text;
+        this.arithmetic = Arithmetic.of(program.options());
         this.program = program;
         this.top = Resolver.resolve(null, program.commands(), program.dialect());
         for (Definition function : program.functions()) {
@@ -35,13 +39,15 @@ public final class Analysis {
     }
 
     /** Of a lone expression, as if the top level returned it. */
-    public static Analysis ofExpression(SourceText text, Parser.Expression parsed) {
+    public static Analysis ofExpression(SourceText text, Parser.Expression parsed, Options options) {
         return new Analysis(
                 text,
                 Program.of(
-                        List.of(),
-                        List.of(new Command.Return(parsed.expr(), parsed.expr().span())),
-                        parsed.dialect()),
+                                List.of(),
+                                List.of(new Command.Return(
+                                        parsed.expr(), parsed.expr().span())),
+                                parsed.dialect())
+                        .under(options, List.of()),
                 true);
     }
 
@@ -59,6 +65,10 @@ public final class Analysis {
 
     public Dialect dialect() {
         return program.dialect();
+    }
+
+    public Arithmetic arithmetic() {
+        return arithmetic;
     }
 
     public Scope top() {

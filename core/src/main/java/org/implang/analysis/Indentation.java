@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
@@ -14,13 +16,17 @@ final class Indentation {
     private final SourceText text;
     private final List<Diagnostic> found = new ArrayList<>();
 
-    private Indentation(SourceText text) {
+    private final Dialect dialect;
+
+    private Indentation(SourceText text, Dialect dialect) {
+        this.dialect = dialect;
         this.text = text;
     }
 
     static List<Diagnostic> warnings(Analysis analysis) {
-        Indentation pass = new Indentation(analysis.text());
-        analysis.program().bodies().forEach(body -> pass.block(body, List.of()));
+        Indentation pass = new Indentation(analysis.text(), analysis.dialect());
+        analysis.program().functions().forEach(function -> pass.block(function.written(), List.of()));
+        pass.block(analysis.program().commands(), List.of());
         return pass.found;
     }
 
@@ -34,9 +40,10 @@ final class Indentation {
                     continue;
                 }
                 case Command.If choice -> choice(choice, open);
+                case Derived derived -> block(derived.body(), List.of());
                 case Command.Loop loop -> block(loop.body(), isBare(loop.body(), loop.span()) ? open : List.of());
             }
-            if (i + 1 < commands.size()) {
+            if (i + 1 < commands.size() && !(commands.get(i + 1) instanceof Derived.Note)) {
                 after(command, commands.get(i + 1));
             }
         }
@@ -102,10 +109,12 @@ final class Indentation {
         int header = compound.span().start();
         List<Command> body = compound instanceof Command.Loop loop
                 ? loop.body()
-                : compound.blocks().reversed().stream()
-                        .filter(it -> !it.isEmpty())
-                        .findFirst()
-                        .orElse(List.of());
+                : compound instanceof Derived
+                        ? compound instanceof Derived.Count count ? count.body() : List.of()
+                        : compound.blocks().reversed().stream()
+                                .filter(it -> !it.isEmpty())
+                                .findFirst()
+                                .orElse(List.of());
         if (body.isEmpty() || !lines.startsLine(at) || lines.indent(at) <= lines.indent(header)) {
             return;
         }
@@ -119,10 +128,13 @@ final class Indentation {
         if (!aligned && (setOff ? lines.indent(at) >= lines.indent(inner) : bare && lines.startsLine(header))) {
             found.add(Diagnostic.warning(
                     "this is indented as if it were in the body of the `"
-                            + (compound instanceof Command.Loop loop ? loop.isFor() ? "for" : "while" : "if")
+                            + (compound instanceof Command.Loop loop
+                                    ? loop.isFor() ? "for" : "while"
+                                    : compound instanceof Derived ? "for" : "if")
                             + "` on line " + lines.line(header) + ", but that has ended",
                     bare
                             ? "a body is one command; put brackets around all that belongs in it"
+                                    + (dialect == Dialect.WHILE ? ", or use --bodies greedy" : "")
                             : "move it into the body, or take the indentation back",
                     next.span()));
         }

@@ -8,6 +8,7 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
 import org.implang.syntax.Span;
@@ -31,16 +32,46 @@ final class NameCheck {
     static List<Diagnostic> warnings(Analysis analysis) {
         NameCheck pass = new NameCheck(analysis);
         pass.variables(analysis.top());
-        analysis.functions().values().forEach(pass::variables);
+        if (!analysis.dialect().has(Rule.UNSET_IS_ZERO)) {
+            analysis.functions().values().forEach(pass::variables);
+        }
         analysis.functions().values().forEach(pass::paths);
         analysis.program().bodies().forEach(body -> Command.walk(body, pass::calls));
         return pass.found;
     }
 
+    /** In some courses a procedure sees its caller's variables. Here it would read 0. */
+    static List<Diagnostic> ofProcedures(Analysis analysis) {
+        List<Diagnostic> found = new ArrayList<>();
+        analysis.functions().forEach((name, scope) -> {
+            for (Symbol symbol : scope.symbols()) {
+                Symbol outer = analysis.top().find(symbol.name());
+                if (symbol.exposedRead != null
+                        && !symbol.exposedRead.isEmpty()
+                        && !isSet(symbol, scope)
+                        && outer != null
+                        && outer.firstWrite != null) {
+                    found.add(Diagnostic.warning(
+                            "`" + symbol.name() + "` is 0 here: a procedure does not see its caller's variables",
+                            "make it a parameter of `" + name + "`",
+                            symbol.exposedRead));
+                }
+            }
+        });
+        return found;
+    }
+
+    private static boolean isSet(Symbol symbol, Scope scope) {
+        return symbol.firstWrite != null
+                || CountedLoop.changedBy(
+                                Objects.requireNonNull(scope.function()).body(), scope)
+                        .contains(symbol);
+    }
+
     /** A name of the top level that is never assigned may be an input, so only a similar one makes it suspect. */
     private void variables(Scope scope) {
         List<String> assigned = scope.symbols().stream()
-                .filter(it -> it.firstWrite != null)
+                .filter(it -> it.firstWrite != null && !Names.isTemporary(it.name()))
                 .map(Symbol::name)
                 .collect(Collectors.toCollection(ArrayList::new));
         assigned.addAll(List.of("True", "False"));

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Signature;
@@ -53,6 +54,13 @@ final class Resolver {
                 case Command.Simple simple -> simple(simple);
                 case Command.If choice -> choice(choice);
                 case Command.Loop loop -> loop(loop);
+                case Derived derived -> {
+                    if (derived instanceof Derived.Let let) {
+                        // The rules do not rename it.
+                        scope.enter(let.variable().name());
+                    }
+                    block(derived.expansion());
+                }
             }
         }
     }
@@ -135,7 +143,7 @@ final class Resolver {
             return;
         } else if (expr instanceof Expr.Call call) {
             scope.makesCalls = true;
-            scope.reads |= Builtin.named(call.name()) == Builtin.EOF;
+            scope.reads |= Builtin.named(call.name()) == Builtin.EOF || Builtin.named(call.name()) == Builtin.READ;
         }
         scope.hasElements |= expr instanceof Expr.Element;
         for (Expr part : expr.parts()) {

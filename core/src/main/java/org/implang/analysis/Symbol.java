@@ -58,6 +58,11 @@ public final class Symbol {
         return facts.indexLike;
     }
 
+    /** Whether some read of it may come before every write. */
+    public boolean mayBeReadUnset() {
+        return facts.exposedRead != null;
+    }
+
     /** Whether the text writes nothing to its elements that could need more than 8 bits. */
     public boolean holdsTinyElements() {
         return facts.tiny;

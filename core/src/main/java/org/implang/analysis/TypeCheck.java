@@ -9,6 +9,7 @@ import java.util.Set;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
@@ -54,6 +55,7 @@ final class TypeCheck {
         for (Command command : commands) {
             switch (command) {
                 case Command.Simple simple -> simple(simple);
+                case Derived derived -> block(derived.expansion());
                 case Command.If choice -> {
                     choice.expressions().forEach(condition -> expect(condition, Type.BOOL, "a condition"));
                     Map<Symbol, Known> before = new HashMap<>();

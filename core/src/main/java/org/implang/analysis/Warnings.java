@@ -38,6 +38,7 @@ public final class Warnings {
             }
         }
         found.addAll(Indentation.warnings(analysis));
+        found.addAll(analysis.dialect().has(Rule.UNSET_IS_ZERO) ? NameCheck.ofProcedures(analysis) : List.of());
         differenceFromOriginal(analysis).ifPresent(found::add);
         return inOrder(found);
     }

@@ -3,7 +3,9 @@ package org.implang.convert;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
@@ -14,6 +16,7 @@ import org.implang.syntax.Printer;
 import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
 import org.implang.values.Values;
 
 /** Chooses the passes for a program's dialect. */
@@ -35,6 +38,8 @@ public final class Converter {
         inputs.forEach((name, value) -> commands.add(input(name, value, dialect)));
         commands.addAll(program.commands());
         List<Command> converted = commands;
+        Helpers helpers = new Helpers(program);
+        List<Definition> functions = program.functions();
         if (dialect.has(Rule.DECLARE_ONCE)) {
             DeclaredOnce.check(commands);
         } else if (dialect.has(Rule.KEYED_BY_TYPE)) {
@@ -42,13 +47,20 @@ public final class Converter {
         } else if (dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS)) {
             converted = BooleansAsIntegers.spellOut(commands);
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
-            converted = UnsetIsZero.spellOut(commands);
+            CourseForms forms = new CourseForms(helpers);
+            functions = functions.stream().map(forms::procedure).toList();
+            converted = UnsetIsZero.spellOut(
+                    Program.of(functions, forms.block(commands, false), dialect).under(program.options(), List.of()));
         }
+        SpelledArithmetic arithmetic = new SpelledArithmetic(Arithmetic.of(program.options()), helpers);
+        List<Definition> spelled = functions.stream()
+                .map(it -> new Definition(it.signature(), arithmetic.block(it.body()), it.span()))
+                .toList();
+        converted = Rewriter.expressions(
+                arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));
         return new Printer(Dialect.IMP)
                 .program(Program.of(
-                        program.functions(),
-                        Rewriter.expressions(converted, expr -> Rewriter.bottomUp(expr, Converter::regrouped)),
-                        Dialect.IMP));
+                        Stream.concat(helpers.all().stream(), spelled.stream()).toList(), converted, Dialect.IMP));
     }
 
     private static Command input(String name, Object value, Dialect dialect) {

@@ -3,11 +3,13 @@ package org.implang.convert;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.Symbol;
 import org.implang.semantics.Configuration;
@@ -46,11 +48,15 @@ final class UnsetIsZero {
     /** The first doubtful read of each variable that has one. */
     private final Map<String, Span> doubtful = new LinkedHashMap<>();
 
-    private UnsetIsZero() {}
+    private final Program original;
 
-    static List<Command> spellOut(List<Command> program) {
-        UnsetIsZero pass = new UnsetIsZero();
-        List<Command> converted = pass.block(program, new ArrayList<>());
+    private UnsetIsZero(Program original) {
+        this.original = original;
+    }
+
+    static List<Command> spellOut(Program program) {
+        UnsetIsZero pass = new UnsetIsZero(program);
+        List<Command> converted = pass.block(program.commands(), new ArrayList<>());
         return pass.doubtful.isEmpty() ? converted : pass.initialised(converted);
     }
 
@@ -60,6 +66,9 @@ final class UnsetIsZero {
         for (Command command : commands) {
             if (command instanceof Command.Loop) {
                 Command.walk(List.of(command), this::noteAssignment);
+            }
+            if (command instanceof Command.Invoke invoke) {
+                result.addAll(results(invoke.call()));
             }
             List<List<String>> branches = new ArrayList<>();
             result.add(Rewriter.command(command, expr -> Rewriter.bottomUp(expr, this::read), inner -> {
@@ -78,9 +87,39 @@ final class UnsetIsZero {
         return List.copyOf(result);
     }
 
+    /** What {@code imp} passes with {@code &} must have a value. If the call also reads it, that read sees to it. */
+    private List<Command> results(Expr.Call call) {
+        Set<String> read = call.arguments().stream()
+                .filter(it -> !(it instanceof Expr.Reference))
+                .flatMap(it -> it.names().stream())
+                .collect(Collectors.toSet());
+        return assignedBy(new Command.Invoke(call, call.span())).stream()
+                .filter(name -> !surelySet.contains(name) && !(read.contains(name) && perhapsSet.contains(name)))
+                .map(UnsetIsZero::zero)
+                .toList();
+    }
+
+    static Command zero(String name) {
+        return new Command.Assign(new Expr.Variable(name, Span.NONE), Values.literal(0L), Span.NONE);
+    }
+
+    /** The names that a command sets itself, in order. */
+    static Set<String> assignedBy(Command command) {
+        Stream<Expr.Place> places =
+                switch (command) {
+                    case Command.Invoke invoke ->
+                        invoke.call().arguments().stream()
+                                .filter(Expr.Reference.class::isInstance)
+                                .map(it -> ((Expr.Reference) it).place());
+                    case Command.Simple simple -> simple.targets().stream();
+                    default -> Stream.of();
+                };
+        return places.map(place -> place.variable().name()).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
     private static Set<String> surelyAssigned(Command command, List<List<String>> branches) {
-        if (command instanceof Command.Assign assign) {
-            return Set.of(assign.target().variable().name());
+        if (command instanceof Command.Simple) {
+            return assignedBy(command);
         }
         Set<String> common = new HashSet<>(command instanceof Command.If ? branches.getFirst() : List.of());
         branches.forEach(branch -> common.retainAll(new HashSet<>(branch)));
@@ -95,8 +134,8 @@ final class UnsetIsZero {
                         "use 1 and 0",
                         assign.span());
             }
-            perhapsSet.add(assign.target().variable().name());
         }
+        perhapsSet.addAll(assignedBy(command));
     }
 
     private Expr read(Expr expr) {
@@ -124,7 +163,7 @@ final class UnsetIsZero {
                 .map(assign -> ((Command.Assign) assign).target().variable().name())
                 .collect(Collectors.toSet()));
         for (String name : created) {
-            result.add(new Command.Assign(new Expr.Variable(name, Span.NONE), Values.literal(0L), Span.NONE));
+            result.add(zero(name));
         }
         result.addAll(Rewriter.expressions(
                 rest,
@@ -138,34 +177,37 @@ final class UnsetIsZero {
 
     /** The state once every doubtful variable exists, or the program has ended. */
     private State rehearse(List<Command> commands) {
-        Analysis program = Analysis.of(new SourceText("", ""), Program.of(List.of(), commands, Dialect.WHILE));
+        Analysis program = Analysis.of(
+                new SourceText("", ""),
+                Program.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
         List<Symbol> awaited =
                 doubtful.keySet().stream().map(program.top()::symbol).toList();
         SmallStep rules = new SmallStep(Setting.of(program, BYTES), SmallStep.Rules.NIELSON);
         Configuration now = rules.start();
+        State top = now.state();
         try {
             for (int i = 0; i < STEPS; i++) {
-                SmallStep.Step step = now.state().size() >= doubtful.size()
-                                && awaited.stream().allMatch(now.state()::has)
-                        ? null
-                        : rules.step(now);
+                SmallStep.Step step =
+                        top.size() >= doubtful.size() && awaited.stream().allMatch(top::has) ? null : rules.step(now);
                 if (step == null) {
-                    return now.state();
+                    return top;
                 }
                 now = step.to();
+                top = now.caller() == null ? now.state() : top;
             }
         } catch (Stuck stuck) {
-            if (stuck.fault().kind() != ErrorKind.LIMIT_EXCEEDED) {
-                return now.state();
+            // A rehearsal has no input, so it does not show how a program that reads one ends.
+            if (stuck.fault().kind() != ErrorKind.LIMIT_EXCEEDED && !program.reads()) {
+                return top;
             }
         }
-        Set<String> created = now.state().values().keySet();
+        Set<String> created = top.values().keySet();
         String name = doubtful.keySet().stream()
                 .filter(it -> !created.contains(it))
                 .findFirst()
                 .orElse(null);
         if (name == null) {
-            return now.state();
+            return top;
         }
         throw new Unsayable(
                 "`" + name + "` may have no value here, and imp cannot read it as 0",

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.implang.explain.output.Json;
@@ -11,6 +12,7 @@ import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
 import org.implang.syntax.LineMap;
@@ -39,15 +41,17 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         List<Outline> parts = new ArrayList<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
             parts.add(node(
-                    parameter.byReference() ? "ReferenceParameter" : "Parameter",
+                    parameter.resultOf() != null
+                            ? "ResultParameter"
+                            : parameter.byReference() ? "ReferenceParameter" : "Parameter",
                     parameter.span(),
                     List.of(),
                     "name",
-                    parameter.name()));
+                    Objects.requireNonNullElse(parameter.resultOf(), parameter.name())));
             Optional.ofNullable(parameter.type())
                     .ifPresent(type -> parts.getLast().attributes().put("type", type.spelling()));
         }
-        parts.add(block("Body", function.body(), function.span()));
+        parts.add(block("Body", function.written(), function.span()));
         return node("Function", function.span(), parts, "name", function.name());
     }
 
@@ -106,6 +110,21 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                         "type",
                         sized.type().spelling());
 
+            case Derived.Repeat loop ->
+                node("Repeat", span, List.of(block("Body", loop.body(), span), item(loop.condition())));
+            case Derived.Count loop ->
+                node(
+                        "ForTo",
+                        span,
+                        List.of(
+                                item(loop.counter()),
+                                item(loop.from()),
+                                item(loop.bound()),
+                                block("Body", loop.body(), span)));
+            case Derived.Let let ->
+                node("Let", span, List.of(item(let.variable()), item(let.value()), block("Body", let.body(), span)));
+            case Derived.Note note -> node("Note", span, List.of(item(note.formula())));
+            case Derived.Unset _ -> throw new AssertionError("no text holds one");
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));
             case Command.If choice -> {

@@ -43,7 +43,7 @@ final class Comments {
 
     /** Whether no comment and no white space starts with this character. Most tokens start so. */
     static boolean startsToken(char c) {
-        return c > ' ' && c < 0x7F && c != '/' && c != '#' && c != '(' && c != '-';
+        return c > ' ' && c < 0x7F && c != '/' && c != '#' && c != '(' && c != '-' && c != '{';
     }
 
     /** The mark that would close the block comment that opens here, or null if none opens. */
@@ -52,14 +52,42 @@ final class Comments {
         return switch (dialect) {
             case IMP -> text.startsWith("/*", at) ? "*/" : null;
             case EOLI -> commandMayStart && text.startsWith("#", at) ? "#" : null;
-            case WHILE -> text.startsWith("(*", at) ? "*)" : null;
+            case WHILE ->
+                text.startsWith("(*", at) ? "*)" : text.startsWith("/*", at) ? "*/" : opensDashes(at) ? "-}" : null;
             default -> null;
         };
     }
 
+    /** A note may start with a sign too, but does not end with one. */
+    private boolean opensDashes(int at) {
+        if (!text.startsWith("{-", at)) {
+            return false;
+        }
+        int brace = text.indexOf('}', at);
+        return brace < 0
+                || text.charAt(brace - 1) == '-'
+                || Character.isWhitespace(text.charAt(at + 2))
+                || text.substring(at + 1, brace).contains("{");
+    }
+
+    private int endOfNested(int start, String closer) {
+        String opener = text.substring(start, start + 2);
+        for (int at = start + 2, open = 1; at < text.length(); ) {
+            int change = text.startsWith(closer, at) ? -1 : text.startsWith(opener, at) ? 1 : 0;
+            at += change == 0 ? 1 : 2;
+            open += change;
+            if (open == 0) {
+                return at;
+            }
+        }
+        return start;
+    }
+
     private int endOfComment(int at, boolean commandMayStart, boolean hashIsOperator) {
         String closer = closer(at, commandMayStart);
-        if (closer != null) {
+        if (closer != null && dialect == Dialect.WHILE && !closer.equals("*)")) {
+            return endOfNested(at, closer);
+        } else if (closer != null) {
             int close = text.indexOf(closer, at + closer.length());
             return close < 0 ? at : close + closer.length();
         }
@@ -67,9 +95,9 @@ final class Comments {
         boolean toLineEnd =
                 switch (dialect) {
                     case IMP -> text.startsWith("//", at) || isShebang(at) || (dashes && !startsName(at + 2));
-                    case EOLI -> dashes;
+                    case EOLI -> dashes || Header.startsAt(text, at);
                     case WHILE -> text.startsWith("//", at) || (text.charAt(at) == '#' && !hashIsOperator);
-                    default -> false;
+                    default -> Header.startsAt(text, at);
                 };
         int end = at;
         while (toLineEnd && end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 
@@ -14,24 +15,24 @@ import org.implang.syntax.SourceText;
 final class Detection {
     private Detection() {}
 
-    static Program parse(SourceText source) {
+    static Program parse(SourceText source, Options options) {
         List<SyntaxException> errors = new ArrayList<>();
         Program withAdditions = null;
         for (Dialect dialect : Dialect.values()) {
             try {
-                Grammar.Parsed parsed = Grammar.parse(source, dialect, Grammar.Mode.DETECT);
+                Grammar.Parsed parsed = Grammar.parse(source, dialect, options, Grammar.Mode.DETECT);
                 if (!parsed.usesAdditions()) {
                     return hasLineComments(parsed.program(), source)
-                            ? asWhile(source).orElse(parsed.program())
+                            ? asWhile(source, options).orElse(parsed.program())
                             : parsed.program();
                 }
-                withAdditions = withAdditions == null ? parsed.program() : withAdditions;
+                withAdditions = withAdditions == null && parsed.plausible() ? parsed.program() : withAdditions;
             } catch (SyntaxException error) {
                 errors.add(error);
             }
         }
         if (withAdditions == null) {
-            throw likeliest(errors, source);
+            throw likeliest(errors, source, options);
         }
         return withAdditions;
     }
@@ -48,17 +49,17 @@ final class Detection {
                 });
     }
 
-    private static Optional<Program> asWhile(SourceText source) {
+    private static Optional<Program> asWhile(SourceText source, Options options) {
         try {
-            return Optional.of(
-                    Grammar.parse(source, Dialect.WHILE, Grammar.Mode.DETECT).program());
+            return Optional.of(Grammar.parse(source, Dialect.WHILE, options, Grammar.Mode.DETECT)
+                    .program());
         } catch (SyntaxException _) {
             return Optional.empty();
         }
     }
 
     /** Of the dialects with the fewest signs against them, the one with the fewest errors; then the one that read furthest; then the first. */
-    private static SyntaxException likeliest(List<SyntaxException> errors, SourceText source) {
+    private static SyntaxException likeliest(List<SyntaxException> errors, SourceText source, Options options) {
         Signs signs = new Signs(source);
         int least = errors.stream()
                 .mapToInt(error -> signs.against(error.dialect()))
@@ -71,7 +72,7 @@ final class Detection {
                 return error;
             }
             if (signs.against(error.dialect()) == least) {
-                int count = Grammar.parse(source, error.dialect(), Grammar.Mode.RECOVER)
+                int count = Grammar.parse(source, error.dialect(), options, Grammar.Mode.RECOVER)
                         .program()
                         .errors()
                         .size();

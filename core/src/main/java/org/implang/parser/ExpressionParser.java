@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
+import org.implang.syntax.Builtin;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses the expressions of every dialect, by precedence climbing over its {@link Notation}. */
 final class ExpressionParser {
     private static final Set<String> TRUE = Set.of("True", "true");
+    private static final Set<String> IMPLIES = Set.of("->", "→", "⇒");
     private static final Set<String> FALSE = Set.of("False", "false");
 
     private final Tokens tokens;
@@ -37,6 +39,9 @@ final class ExpressionParser {
     /** Where the expression starts that may be a call with a {@code &}. */
     private int wholeAt = -1;
 
+    /** Whether this is the formula of a note, which has more operators. */
+    private boolean inFormula;
+
     ExpressionParser(Tokens tokens) {
         this.tokens = tokens;
         this.notation = Notation.of(tokens.dialect());
@@ -52,7 +57,13 @@ final class ExpressionParser {
     Expr expression() {
         Token first = tokens.current();
         Expr condition = parse(Level.OR);
-        if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
+        if (inFormula && tokens.current().isAny(IMPLIES)) {
+            tokens.open(tokens.current().text());
+            Expr conclusion = expression();
+            tokens.ascend();
+            return Expr.Operation.of(
+                    new Expr.Not(condition, condition.span()), Operator.OR, conclusion, tokens.since(first));
+        } else if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
             return condition;
         }
         tokens.noteAddition();
@@ -102,6 +113,16 @@ final class ExpressionParser {
         inHeader = false;
         beforeComparison = false;
         return condition;
+    }
+
+    Expr formula() {
+        inFormula = true;
+        try {
+            return condition();
+        } finally {
+            inFormula = false;
+            reset();
+        }
     }
 
     Expr.Variable variable() {
@@ -202,7 +223,12 @@ final class ExpressionParser {
         if (token.kind() != Kind.SYMBOL || startsBody(token)) {
             return null;
         }
-        return token.is("--") ? Operator.SUBTRACT : notation.operator(token.text());
+        if (token.is("&") && tokens.dialect() == Dialect.WHILE) {
+            tokens.noteAddition();
+        }
+        return token.is("--")
+                ? Operator.SUBTRACT
+                : inFormula && token.is("^") ? Operator.POWER : notation.operator(token.text());
     }
 
     /** In {@code if (x > 0) --x;} the condition ends at its parenthesis. */
@@ -240,6 +266,9 @@ final class ExpressionParser {
         boolean negation = first.is("-");
         if (!negation && (!first.isAny(notation.notSymbols()) || Level.NOT.isLooserThan(loosest))) {
             Expr atom = atom();
+            if (inFormula && tokens.accept("!")) {
+                atom = new Expr.Call(Builtin.FACTORIAL.id(), List.of(atom), tokens.since(first));
+            }
             if (beforeComparison && tokens.dialect() == Dialect.WHILE && Wanted.evident(atom) != Type.BOOL) {
                 tokens.allowHashOperator();
             }
@@ -288,6 +317,14 @@ final class ExpressionParser {
                 && tokens.after(token).is("(")) {
             tokens.advance();
             return new Expr.Length(bracketed("(", ")"), tokens.since(token));
+        } else if (token.is("read") && tokens.dialect() == Dialect.WHILE && !inFormula) {
+            tokens.noteAddition();
+            tokens.advance();
+            if (tokens.at("(") && tokens.after(tokens.current()).is(")")) {
+                tokens.advance();
+                tokens.advance();
+            }
+            return new Expr.Call(Builtin.READ.id(), List.of(), tokens.since(token));
         } else if (token.kind() == Kind.NAME) {
             return atCall() ? call(token.start() == wholeAt) : place();
         } else if (token.is("(")) {

@@ -2,7 +2,9 @@ package org.implang.parser;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -11,8 +13,10 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Item;
 import org.implang.syntax.Notation;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
@@ -27,14 +31,19 @@ abstract class Grammar {
         RECOVER
     }
 
-    /** See {@link Tokens#noteAddition}. */
-    record Parsed(Program program, boolean usesAdditions) {}
+    /**
+     * @param usesAdditions see {@link Tokens#noteAddition}
+     * @param plausible whether detection may take the text for this dialect
+     */
+    record Parsed(Program program, boolean usesAdditions, boolean plausible) {}
 
     final Tokens tokens;
     final ExpressionParser expressions;
     final List<Definition> functions = new ArrayList<>();
     private final List<String> assignSymbols;
-    private @Nullable String firstAssignSymbol;
+    /** See {@link Program#spellings}. */
+    final Map<String, String> spellings = new HashMap<>();
+
     private @Nullable Recovery recovery;
 
     Grammar(SourceText text, Dialect dialect) {
@@ -43,14 +52,14 @@ abstract class Grammar {
         this.assignSymbols = Notation.of(dialect).assignSymbols();
     }
 
-    static Parsed parse(SourceText text, Dialect dialect, Mode mode) {
+    static Parsed parse(SourceText text, Dialect dialect, Options options, Mode mode) {
         return guardStack(dialect, () -> switch (dialect) {
             case IMP -> new ImpGrammar(text).program(mode);
             case IMPURE -> new ImpureGrammar(text).program(mode);
             case EOLI -> new EoliGrammar(text).program(mode);
             case RCL -> new RclGrammar(text).program(mode);
             case FDINT -> new FdintGrammar(text).program(mode);
-            case WHILE -> WhileGrammar.parse(text, mode);
+            case WHILE -> WhileGrammar.parse(text, options, mode);
         });
     }
 
@@ -88,18 +97,24 @@ abstract class Grammar {
                 throw last;
             }
         }
-        String assign = Objects.requireNonNullElse(firstAssignSymbol, assignSymbols.getFirst());
+
         return new Parsed(
                 new Program(
                         List.copyOf(functions),
                         Collections.unmodifiableList(commands),
                         tokens.dialect(),
                         mode == Mode.DETECT,
-                        assign,
+                        Options.NONE,
+                        Map.copyOf(spellings),
                         tokens.comments(),
                         tokens.warnings(),
                         recovery == null ? List.of() : recovery.errors()),
-                tokens.usesAdditions());
+                tokens.usesAdditions(),
+                isPlausible());
+    }
+
+    boolean isPlausible() {
+        return true;
     }
 
     /** Throws an error, unless this parse goes on after errors. */
@@ -181,7 +196,7 @@ abstract class Grammar {
         return next.isAny(assignSymbols) || (tokens.dialect() == Dialect.IMP && tokens.startsUpdate(next));
     }
 
-    final boolean atAssignSymbol() {
+    boolean atAssignSymbol() {
         return tokens.current().isAny(assignSymbols);
     }
 
@@ -191,7 +206,7 @@ abstract class Grammar {
             throw tokens.expected("`" + assignSymbols.getFirst() + "`");
         }
         Token symbol = tokens.advance();
-        firstAssignSymbol = Objects.requireNonNullElse(firstAssignSymbol, symbol.text());
+        spellings.putIfAbsent(":=", symbol.text());
         return expressions.whole();
     }
 
@@ -215,7 +230,8 @@ abstract class Grammar {
         Expr.Place target = target();
         if (tokens.at("++") || tokens.at("--")) {
             return new Command.Increment(target, tokens.advance().is("++"), tokens.since(first));
-        } else if (tokens.dialect() == Dialect.IMP && tokens.startsUpdate(tokens.current())) {
+        } else if ((tokens.dialect() == Dialect.IMP || tokens.dialect() == Dialect.WHILE)
+                && tokens.startsUpdate(tokens.current())) {
             tokens.noteAddition();
             Operator operator = Objects.requireNonNull(
                     Notation.of(Dialect.IMP).operator(tokens.advance().text()));
@@ -227,6 +243,49 @@ abstract class Grammar {
 
     final Command skipOrAssignment() {
         return atKeyword("skip") ? new Command.Skip(tokens.advance().span()) : assignment();
+    }
+
+    /** What {@code print} prints. */
+    final List<Item> items() {
+        return list(
+                tokens.at("(") && holdsList(),
+                () -> tokens.current().kind() == Kind.STRING
+                        ? new Item.Text(
+                                tokens.current().text(), tokens.advance().span())
+                        : expressions.expression());
+    }
+
+    /** What {@code read} sets. */
+    final List<Expr.Place> places() {
+        return list(tokens.at("("), expressions::place);
+    }
+
+    /** Things with commas between them, which may all stand in one pair of parentheses. */
+    private <T> List<T> list(boolean inParentheses, Supplier<T> reader) {
+        Token opener = inParentheses ? tokens.open("(") : null;
+        List<T> items = new ArrayList<>();
+        do {
+            items.add(reader.get());
+        } while (expressions.comma());
+        if (opener != null) {
+            tokens.noteAddition();
+            tokens.close(")", opener);
+        }
+        return List.copyOf(items);
+    }
+
+    /** Whether the parenthesis here holds what no expression does: a string, or a comma of its own. */
+    private boolean holdsList() {
+        int open = 1;
+        for (Token token = tokens.after(tokens.current());
+                open > 0 && !token.endsText() && !token.is(";");
+                token = tokens.after(token)) {
+            if (open == 1 && (token.is(",") || token.kind() == Kind.STRING)) {
+                return true;
+            }
+            open += token.isOpener() ? 1 : token.isCloser() ? -1 : 0;
+        }
+        return false;
     }
 
     final void semicolon() {

@@ -12,7 +12,6 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Item;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
@@ -130,7 +129,7 @@ final class ImpGrammar extends BraceGrammar {
         } else if (acceptKeyword("skip")) {
             into.add(new Command.Skip(first.span()));
         } else if (acceptKeyword("print")) {
-            into.add(new Command.Print(list(this::item), tokens.since(first)));
+            into.add(new Command.Print(items(), tokens.since(first)));
         } else if (acceptKeyword("assert")) {
             into.add(new Command.Assert(expressions.expression(), tokens.since(first)));
         } else if (tokens.accept("++") || tokens.accept("--")) {
@@ -145,7 +144,7 @@ final class ImpGrammar extends BraceGrammar {
     private @Nullable Command addition(Token first) {
         Command command;
         if (acceptKeyword("read")) {
-            command = new Command.Read(list(expressions::place), tokens.since(first));
+            command = new Command.Read(places(), tokens.since(first));
         } else if (acceptKeyword("return")) {
             requireInside(inFunction, "a function");
             command = new Command.Return(
@@ -185,41 +184,6 @@ final class ImpGrammar extends BraceGrammar {
             tokens.advance();
             into.add(declarator(declare.type(), tokens.current()));
         }
-    }
-
-    private Item item() {
-        Token token = tokens.current();
-        return token.kind() == Kind.STRING
-                ? new Item.Text(token.text(), tokens.advance().span())
-                : expressions.expression();
-    }
-
-    /** Things with commas between them, which may all stand in one pair of parentheses. */
-    private <T> List<T> list(Supplier<T> reader) {
-        Token opener = tokens.at("(") && (tokens.previous().is("read") || holdsList()) ? tokens.open("(") : null;
-        List<T> items = new ArrayList<>();
-        do {
-            items.add(reader.get());
-        } while (expressions.comma());
-        if (opener != null) {
-            tokens.noteAddition();
-            tokens.close(")", opener);
-        }
-        return List.copyOf(items);
-    }
-
-    /** Whether the parenthesis here holds what no expression does: a string, or a comma of its own. */
-    private boolean holdsList() {
-        int open = 1;
-        for (Token token = tokens.after(tokens.current());
-                open > 0 && !token.endsText() && !token.is(";");
-                token = tokens.after(token)) {
-            if (open == 1 && (token.is(",") || token.kind() == Kind.STRING)) {
-                return true;
-            }
-            open += token.isOpener() ? 1 : token.isCloser() ? -1 : 0;
-        }
-        return false;
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Lexer {
 
     private static final List<String> PAIRS = List.of(":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "**");
+    private static final List<String> OF_WHILE = List.of("<>", "->>", "->", "|=", "→", "⇒", "⊨");
     private static final String SINGLES = "+-*/%^<>=!()[]{},;:?#~¬∧∨&";
     private static final List<String> SINGLE_TEXTS =
             SINGLES.chars().mapToObj(c -> String.valueOf((char) c)).toList();
@@ -157,8 +158,11 @@ final class Lexer {
     private Token symbol(int at, int c) {
         if (dialect == Dialect.FDINT && matches("<->", at)) {
             return new Token(Kind.SYMBOL, "<->", at, at + 3);
-        } else if (dialect == Dialect.WHILE && matches("<>", at)) {
-            return new Token(Kind.SYMBOL, "<>", at, at + 2);
+        }
+        for (String symbol : dialect == Dialect.WHILE ? OF_WHILE : List.<String>of()) {
+            if (matches(symbol, at)) {
+                return new Token(Kind.SYMBOL, symbol, at, at + symbol.length());
+            }
         }
         for (String pair : PAIRS) {
             if ((pair.charAt(0) == c || c == '−') && matches(pair, at)) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
@@ -24,24 +25,32 @@ public final class Parser {
      *
      * @throws SyntaxException for its first error
      */
-    public static Program parse(SourceText source, @Nullable Dialect asked) {
-        Dialect dialect = asked == null && source.isNamed(".pure") ? Dialect.IMPURE : asked;
+    public static Program parse(SourceText source, Options asked) {
+        Header header = Header.of(source.text());
+        Options options =
+                asked.orElse(header.options()).orElse(Options.of(source.isNamed(".pure") ? Dialect.IMPURE : null));
+        Dialect dialect = options.dialect();
         NotText.refuse(source.text(), Objects.requireNonNullElse(dialect, Dialect.IMP));
-        return dialect == null ? Detection.parse(source) : parseOrSuggest(source, dialect);
+        return (dialect == null ? Detection.parse(source, options) : parseOrSuggest(source, dialect, options))
+                .under(options, header.warnings());
     }
 
     public static Program parse(String text, @Nullable Dialect dialect) {
-        return parse(new SourceText("", text), dialect);
+        return parse(new SourceText("", text), Options.of(dialect));
     }
 
     /** Parses as much as it can of any text. The program lists every independent error. */
-    public static Program parseWhatever(SourceText source, @Nullable Dialect asked) {
+    public static Program parseWhatever(SourceText source, Options asked) {
         try {
             return parse(source, asked);
         } catch (SyntaxException first) {
-            Program rest = first.diagnostic().span() == null
+            Program rest = first.diagnostic().span() == null || first.extent() == SyntaxException.Extent.TEXT
                     ? Program.of(List.of(), List.of(), first.dialect())
-                    : Grammar.parse(source, first.dialect(), Grammar.Mode.RECOVER)
+                    : Grammar.parse(
+                                    source,
+                                    first.dialect(),
+                                    asked.orElse(Header.of(source.text()).options()),
+                                    Grammar.Mode.RECOVER)
                             .program();
             List<Diagnostic> errors = Stream.concat(
                             Stream.of(first.diagnostic()),
@@ -51,8 +60,9 @@ public final class Parser {
                     rest.functions(),
                     rest.commands(),
                     rest.dialect(),
-                    asked == null,
-                    rest.assignSymbol(),
+                    asked.dialect() == null,
+                    asked,
+                    rest.spellings(),
                     rest.comments(),
                     rest.warnings(),
                     errors);
@@ -62,8 +72,9 @@ public final class Parser {
     /** The program, if the text is one in this dialect. */
     public static Optional<Program> tryIn(SourceText source, Dialect dialect) {
         try {
-            return Optional.of(
-                    Grammar.parse(source, dialect, Grammar.Mode.ASKED).program());
+            return Optional.of(Grammar.parse(source, dialect, Options.NONE, Grammar.Mode.ASKED))
+                    .filter(Grammar.Parsed::plausible)
+                    .map(Grammar.Parsed::program);
         } catch (SyntaxException _) {
             return Optional.empty();
         }
@@ -99,9 +110,9 @@ public final class Parser {
         return new Expression(expr, dialect, tokens.warnings());
     }
 
-    private static Program parseOrSuggest(SourceText source, Dialect dialect) {
+    private static Program parseOrSuggest(SourceText source, Dialect dialect, Options options) {
         try {
-            return Grammar.parse(source, dialect, Grammar.Mode.ASKED).program();
+            return Grammar.parse(source, dialect, options, Grammar.Mode.ASKED).program();
         } catch (SyntaxException error) {
             for (Dialect other : Dialect.values()) {
                 if (other != dialect && tryIn(source, other).isPresent()) {

@@ -1,7 +1,13 @@
 package org.implang.parser;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Keywords;
 import org.implang.syntax.SourceText;
 
 /** What a text that parses in no dialect shows of the one that its author meant. */
@@ -17,7 +23,26 @@ final class Signs {
     private boolean textbookLoop;
     private boolean ofFdint;
     private boolean ofImp;
+    private boolean thenOrDo;
+    private boolean courseWord;
+
+    /** The closing words, and the words such as {@code begin} that take one in either style. */
+    private int closingWords;
+
+    private int blockWords;
+
     private final boolean namedImp;
+
+    /** Most texts never need them. */
+    static Supplier<Signs> lazily(SourceText source) {
+        List<Signs> made = new ArrayList<>(1);
+        return () -> {
+            if (made.isEmpty()) {
+                made.add(new Signs(source));
+            }
+            return made.getFirst();
+        };
+    }
 
     Signs(SourceText source) {
         namedImp = source.isNamed(".imp");
@@ -39,6 +64,8 @@ final class Signs {
                 inHeader &= before.kind() == Kind.NAME && token.is("{") && before.touches(token);
             }
             colonEquals |= token.is(":=");
+            thenOrDo |= token.is("then") || token.is("do");
+            noteCourseWord(token, tokens);
             plainEquals |= token.is("=") && !inHeader;
             ofFdint |= token.text().startsWith("endif")
                     || (token.is("<")
@@ -50,6 +77,41 @@ final class Signs {
                     || token.is("function")
                     || (token.is("++") && tokens.at(";"));
         }
+        wordBeforeCommand |= courseWord && colonEquals;
+    }
+
+    private void noteCourseWord(Token token, Tokens rest) {
+        String word = token.isAny(Keywords.CLOSING)
+                ? "end"
+                : Keywords.OF_COURSES.getOrDefault(token.text().toLowerCase(Locale.ROOT), "");
+        if (token.kind() == Kind.STRING || word.isEmpty() || rest.at(":=") || rest.at("=")) {
+            return;
+        }
+        boolean beforeCommand = rest.current().kind() == Kind.NAME
+                || rest.current().isAny(Set.of("if", "while", "skip", "read", "(", "{"));
+        closingWords += word.equals("end") ? 1 : 0;
+        blockWords += beforeCommand && Set.of("begin", "in", "is").contains(word) ? 1 : 0;
+        courseWord |= (beforeCommand
+                        && Set.of("begin", "repeat", "until", "procedure", "let")
+                                .contains(word))
+                || (word.equals("for") && rest.after(rest.current()).is(":="));
+    }
+
+    boolean hasColonEquals() {
+        return colonEquals;
+    }
+
+    boolean hasBlockWord() {
+        return blockWords > 0;
+    }
+
+    boolean hasSpareClosingWord() {
+        return closingWords > blockWords;
+    }
+
+    /** Whether the dialect {@code while} is worth blaming at all. */
+    boolean mayBeWhile() {
+        return colonEquals || thenOrDo;
     }
 
     /** How strongly the signs speak against a dialect. */
@@ -67,7 +129,8 @@ final class Signs {
                 (words || ofFdint ? 0 : 1)
                         + 2 * forPlain
                         + (ofFdint ? 0 : named + (textbookLoop || ofImp ? 3 : wordBeforeBrace ? 1 : 0));
-            case WHILE -> (headers && !words ? 1 : 0) + forColon + named;
+            case WHILE ->
+                mayBeWhile() ? (headers && !words ? 1 : 0) + (textbookLoop ? 0 : forColon) + named : Integer.MAX_VALUE;
         };
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Diagnostic;
@@ -115,6 +116,29 @@ final class Tokens {
         previous = current;
         current = after(current);
         return previous;
+    }
+
+    /** Gives what a reader gives, or else null, and then takes back all that it has read. */
+    <T> @Nullable T attempt(Supplier<@Nullable T> reader) {
+        Token before = previous;
+        Token start = current;
+        int level = depth;
+        int warned = warnings.size();
+        int commented = comments.size();
+        try {
+            T result = reader.get();
+            if (result != null) {
+                return result;
+            }
+        } catch (SyntaxException _) {
+            // The text is something else.
+        }
+        previous = before;
+        current = start;
+        depth = level;
+        warnings.subList(warned, warnings.size()).clear();
+        comments.subList(commented, comments.size()).clear();
+        return null;
     }
 
     /** Takes only the start of the current token, and reads the rest of it anew. */

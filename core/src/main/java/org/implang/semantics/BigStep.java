@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
@@ -157,6 +158,9 @@ public final class BigStep {
                 execute(simple, inference);
                 return null;
             }
+            case Derived derived -> {
+                return derived(derived, inference);
+            }
             // ⟨b, σ⟩ ⇓ true and ⟨c1, σ⟩ ⇓ σ′ give ⟨if b then c1 else c2, σ⟩ ⇓ σ′, and likewise for false
             case Command.If choice -> {
                 Command.Arm arm = choice.arms().getFirst();
@@ -180,6 +184,53 @@ public final class BigStep {
         }
     }
 
+    private @Nullable List<Command> derived(Derived command, Open inference) {
+        Expressions expressions = new Expressions(setting, state, new World(), inference.premises, withExpressions);
+        switch (command) {
+            // ⟨c, σ⟩ ⇓ σ′ and ⟨b, σ′⟩ ⇓ true give ⟨repeat c until b, σ⟩ ⇓ σ′. If b is false, the loop goes on from σ′.
+            case Derived.Repeat loop -> {
+                inference.rule = "repeat";
+                inference.premises.add(derive(loop.body()));
+                if (stuck != null) {
+                    return null;
+                }
+                boolean ends = holds(loop.condition(), inference);
+                inference.rule = ends ? "repeat-true" : "repeat-false";
+                return ends ? null : inference.commands;
+            }
+            // m ≤ n, ⟨c, σ[k ↦ m]⟩ ⇓ σ″ and ⟨for k := k + 1 to n do c, σ″⟩ ⇓ σ′ give ⟨for k := a to b do c, σ⟩ ⇓ σ′
+            case Derived.Count loop -> {
+                beforeStep.accept(loop.header());
+                Command next = Binders.startTurn(loop, expressions);
+                moveTo(expressions.store().state(), loop.span());
+                inference.rule = next != null ? "for-true" : "for-false";
+                if (next == null) {
+                    return null;
+                }
+                inference.premises.add(derive(loop.body()));
+                return List.of(next);
+            }
+            // ⟨c, σ[x ↦ v]⟩ ⇓ σ′ gives ⟨let x := e in c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
+            case Derived.Let let -> {
+                beforeStep.accept(let.header());
+                Binders.bind(let, expressions);
+                moveTo(expressions.store().state(), let.span());
+                inference.rule = "let";
+                inference.premises.add(derive(let.body()));
+                moveTo(state.restoring(let.variable().name(), inference.state), let.span());
+                return null;
+            }
+            case Derived.Unset _, Derived.Note _ -> throw new AssertionError("no such command reaches these rules");
+        }
+    }
+
+    /** A state that has lost a variable cannot be written as a change to the one before. */
+    private void moveTo(State next, Span place) {
+        if (!next.equals(state)) {
+            enter(next, next.size() < state.size() ? null : state, place);
+        }
+    }
+
     private boolean holds(Expr condition, Open inference) {
         beforeStep.accept(condition.span());
         return new Expressions(setting, state, new World(), inference.premises, withExpressions)
@@ -197,9 +248,7 @@ public final class BigStep {
         }
         Effects.Effect effect = Effects.of(
                 command, setting, state, new World(), new Effects.Premises(inference.premises, withExpressions));
-        if (!effect.state().equals(state)) {
-            enter(effect.state(), state, command.span());
-        }
+        moveTo(effect.state(), command.span());
         if (effect.stuck() != null) {
             throw effect.stuck();
         }

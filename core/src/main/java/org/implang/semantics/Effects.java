@@ -80,7 +80,13 @@ final class Effects {
                 store.assign(
                         change.target(),
                         indices,
-                        Operators.apply(change.operator(), old, expressions.value(change.operand(), Type.INT)));
+                        setting.analysis()
+                                .arithmetic()
+                                .apply(
+                                        change.operator(),
+                                        old,
+                                        expressions.value(change.operand(), Type.INT),
+                                        () -> {}));
                 yield "assign";
             }
             case Command.Declare declare ->

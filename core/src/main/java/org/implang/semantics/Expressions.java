@@ -17,11 +17,12 @@ import org.implang.syntax.Printer;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
+import org.implang.values.Arithmetic;
 import org.implang.values.Calls;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
-import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Input;
 import org.implang.values.Integers;
 import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class Expressions {
 
     private final Setting setting;
     private final Dialect dialect;
+    private final Arithmetic arithmetic;
     private final Store store;
     private final Outside outside;
 
@@ -51,6 +53,7 @@ final class Expressions {
         this.dialect = setting.analysis().dialect();
         this.store = new Store(setting.analysis(), state);
         this.outside = outside;
+        this.arithmetic = setting.analysis().arithmetic();
         this.derivations = derivations;
         this.withExpressions = withExpressions;
     }
@@ -99,7 +102,7 @@ final class Expressions {
     private Object meaning(Expr expr, @Nullable Type wanted) {
         try {
             return switch (expr) {
-                case Expr.Numeral numeral -> Integers.of(numeral.value());
+                case Expr.Numeral numeral -> arithmetic.fit(Integers.of(numeral.value()));
                 case Expr.Truth truth -> truth.value();
                 case Expr.Variable variable -> read(variable, wanted);
                 case Expr.Element element -> {
@@ -121,7 +124,7 @@ final class Expressions {
                 case Expr.Call call -> Optional.ofNullable(call(call)).orElseThrow(() -> Calls.noValue(call.name()));
                 case Expr.Reference _ -> throw new AssertionError("only a call has one");
                 case Expr.Length length -> Operators.length(value(length.array(), Type.EMPTY_ARRAY));
-                case Expr.Negation negation -> Operators.negate(value(negation.operand(), Type.INT));
+                case Expr.Negation negation -> arithmetic.negate(value(negation.operand(), Type.INT));
                 case Expr.Not not -> !Operators.test(Faults.Test.NOT, value(not.operand(), Type.BOOL));
                 case Expr.Operation operation -> operation(operation, Wanted.ofOperands(operation, wanted, dialect));
             };
@@ -156,18 +159,26 @@ final class Expressions {
         } else if (callee == null) {
             return builtin == Builtin.EOF
                     ? outside.atEnd()
-                    : Operators.apply(Objects.requireNonNull(builtin), arguments);
+                    : builtin == Builtin.READ
+                            ? outside.read(new Input.Place("read", List.of()))
+                            : arithmetic.fit(Operators.apply(Objects.requireNonNull(builtin), arguments));
         }
         Outside.Ended ended = outside.call(call, parameters(callee, signature, arguments), derivations);
         Stuck stuck = ended.stuck();
         for (int i = 0; i < arguments.size(); i++) {
-            if (call.arguments().get(i) instanceof Expr.Reference reference) {
+            String result = signature.parameters().get(i).resultOf();
+            if (call.arguments().get(i) instanceof Expr.Reference reference && (result == null || stuck == null)) {
                 try {
                     store.assign(
                             reference.place(),
                             indices.get(i),
-                            Objects.requireNonNull(
-                                    ended.state().get(callee.symbols().get(i))));
+                            Objects.requireNonNullElse(
+                                    ended.state()
+                                            .get(
+                                                    result != null
+                                                            ? callee.symbol(result)
+                                                            : callee.symbols().get(i)),
+                                    0L));
                 } catch (Fault refusal) {
                     throw stuck != null ? stuck : new Stuck(refusal, reference.span());
                 } catch (Stuck refusal) {
@@ -184,6 +195,9 @@ final class Expressions {
     private static State parameters(Scope callee, Signature signature, List<Object> arguments) {
         State state = State.of(callee, Map.of());
         for (int i = 0; i < arguments.size(); i++) {
+            if (signature.parameters().get(i).resultOf() != null) {
+                continue;
+            }
             Symbol symbol = callee.symbols().get(i);
             Type type = signature.parameters().get(i).type();
             state = type == null
@@ -231,8 +245,8 @@ final class Expressions {
     private Object apply(Expr.Operation chain, int i, Object left, Object right) {
         Operator operator = chain.operators().get(i);
         return Stuck.at(chain.spanOf(i), () -> {
-            setting.reserve(store.state(), () -> Footprint.ofResult(operator, left, right));
-            return Operators.apply(operator, left, right);
+            setting.reserve(store.state(), () -> arithmetic.bytesOfResult(operator, left, right));
+            return arithmetic.apply(operator, left, right, () -> {});
         });
     }
 
@@ -257,6 +271,7 @@ final class Expressions {
             case Expr.Negation _ -> "neg";
             case Expr.Not _ -> "not";
             case Expr.Conditional _ -> "cond";
+            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> "read";
             case Expr.Call _, Expr.Reference _ -> "call";
             case Expr.Operation operation ->
                 operation.operators().getLast().name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -54,7 +54,7 @@ public final class Setting {
                 scope,
                 _ -> Rewriter.withoutFor(
                         scope.function() != null
-                                ? scope.function().body()
+                                ? scope.function().written()
                                 : analysis.program().commands()));
     }
 
@@ -65,7 +65,7 @@ public final class Setting {
     Object inputAt(int position, Input.Place place) {
         if (position == taken.size()) {
             try {
-                taken.add(input.next(place, Input.Origin::read));
+                taken.add(analysis.arithmetic().fit(input.next(place, Input.Origin::read)));
             } catch (Fault fault) {
                 // The end of the input can be met again, but a wrong word has been used up.
                 if (Input.isEnd(fault)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
@@ -85,6 +86,7 @@ public final class SmallStep {
                         ? outside.leave(simple.span(), effect.state(), effect.returned())
                         : outside.stepTo(effect.rule(), simple.span(), effect.output(), done(rest), effect.state());
             }
+            case Derived derived -> derived(derived, rest, state, outside);
             // ⟨if b then c1 else c2, σ⟩ → ⟨c1, σ⟩ or ⟨c2, σ⟩
             case Command.If choice -> {
                 Command.Arm arm = choice.arms().getFirst();
@@ -100,7 +102,7 @@ public final class SmallStep {
             case Command.Loop loop
             when rules == Rules.NIELSON -> {
                 Command unfolded = new Command.If(
-                        List.of(new Command.Arm(loop.condition(), unfolded(loop), loop.span())),
+                        List.of(new Command.Arm(loop.condition(), followed(loop.body(), loop), loop.span())),
                         Command.orSkip(List.of()),
                         loop.span());
                 yield outside.stepTo(
@@ -113,9 +115,54 @@ public final class SmallStep {
                         holds ? "while-true" : "while-false",
                         loop.condition().span(),
                         null,
-                        Remaining.of(holds ? unfolded(loop) : List.of(), rest),
+                        Remaining.of(holds ? followed(loop.body(), loop) : List.of(), rest),
                         state);
             }
+        };
+    }
+
+    private Step derived(Derived command, @Nullable Remaining rest, State state, Replay outside) {
+        Expressions expressions = new Expressions(setting, state, outside, null, false);
+        return switch (command) {
+            // ⟨repeat c until b, σ⟩ → ⟨c; if b then skip else repeat c until b, σ⟩
+            case Derived.Repeat loop -> {
+                Command test = new Command.If(
+                        List.of(new Command.Arm(
+                                loop.condition(),
+                                Command.orSkip(List.of()),
+                                loop.condition().span())),
+                        List.of(loop),
+                        loop.condition().span());
+                yield outside.stepTo(
+                        "repeat", loop.span(), null, Remaining.of(followed(loop.body(), test), rest), state);
+            }
+            // ⟨for k := a to b do c, σ⟩ → ⟨c; for k := k + 1 to n do c, σ[k ↦ m]⟩ if m ≤ n, and otherwise ⟨skip, σ[k ↦
+            // m]⟩
+            case Derived.Count loop -> {
+                Command next = Binders.startTurn(loop, expressions);
+                yield outside.stepTo(
+                        next != null ? "for-true" : "for-false",
+                        loop.header(),
+                        null,
+                        next != null ? Remaining.of(followed(loop.body(), next), rest) : done(rest),
+                        expressions.store().state());
+            }
+            // ⟨let x := e in c end, σ⟩ → ⟨c; x := σ(x), σ[x ↦ v]⟩
+            case Derived.Let let ->
+                outside.stepTo(
+                        "let",
+                        let.header(),
+                        null,
+                        Remaining.of(followed(let.body(), Binders.bind(let, expressions)), rest),
+                        expressions.store().state());
+            case Derived.Unset unset ->
+                outside.stepTo(
+                        "unset",
+                        unset.span(),
+                        null,
+                        done(rest),
+                        state.restoring(unset.variable().name(), null));
+            case Derived.Note _ -> throw new AssertionError("the setting has replaced it");
         };
     }
 
@@ -136,9 +183,9 @@ public final class SmallStep {
         return new Expressions(setting, state, outside, null, false).test(condition, Faults.Test.CONDITION);
     }
 
-    private static List<Command> unfolded(Command.Loop loop) {
-        List<Command> commands = new ArrayList<>(Command.orSkip(loop.body()));
-        commands.add(loop);
+    private static List<Command> followed(List<Command> body, Command next) {
+        List<Command> commands = new ArrayList<>(Command.orSkip(body));
+        commands.add(next);
         return commands;
     }
 }

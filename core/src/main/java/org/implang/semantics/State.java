@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A memory, σ, of the top level or of one call. It never changes: an assignment makes a new one. */
 public final class State {
-    /** The variables in the order of their creation. None is ever removed, so a state shares this with its successors, and owns as many as it has values. */
+    /** The variables in the order of their creation. Only the end of a {@code let} removes one, so a state shares this with its successors, and owns as many as it has values. */
     private static final class Order {
         final Map<Symbol, Integer> positions = new HashMap<>();
         final List<Symbol> symbols = new ArrayList<>();
@@ -70,7 +70,9 @@ public final class State {
     public Map<String, Object> changesSince(State earlier) {
         Map<String, Object> changes = new LinkedHashMap<>();
         for (int i = 0; i < values.length; i++) {
-            if (i >= earlier.size() || !Objects.equals(values[i], earlier.values[i])) {
+            if (order == earlier.order
+                    ? i >= earlier.size() || !Objects.equals(values[i], earlier.values[i])
+                    : !values[i].equals(earlier.get(order.symbols.get(i)))) {
                 changes.put(order.keys.get(i), values[i]);
             }
         }
@@ -111,6 +113,23 @@ public final class State {
         Object[] updated = Arrays.copyOf(values, Math.max(values.length, position + 1));
         updated[position] = value;
         return new State(scope, own, updated, declared);
+    }
+
+    /** This state, but with the value that a variable has in another, or with none. */
+    State restoring(String name, @Nullable State earlier) {
+        Symbol symbol = scope.symbol(name);
+        Object old = earlier == null ? null : earlier.get(symbol);
+        if (old != null) {
+            return with(symbol, old);
+        }
+        State rest = of(scope, Map.of());
+        for (int i = 0; i < values.length; i++) {
+            Symbol other = order.symbols.get(i);
+            if (other != symbol) {
+                rest = declared.get(i) ? rest.with(other, values[i]).declaring(other) : rest.with(other, values[i]);
+            }
+        }
+        return rest;
     }
 
     State declaring(Symbol symbol) {

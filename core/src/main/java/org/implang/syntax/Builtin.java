@@ -9,7 +9,11 @@ public enum Builtin {
     ABS(1, Type.INT),
     MIN(2, Type.INT),
     MAX(2, Type.INT),
-    EOF(0, Type.BOOL);
+    EOF(0, Type.BOOL),
+    /** The operand {@code read} of the dialect {@code while}. No function can have its name, or the next one's. */
+    READ(0, Type.INT),
+    /** The {@code n!} of a note. */
+    FACTORIAL(1, Type.INT);
 
     private final int arity;
 
@@ -31,7 +35,7 @@ public enum Builtin {
     }
 
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return this == READ ? "read()" : this == FACTORIAL ? "!" : name().toLowerCase(Locale.ROOT);
     }
 
     public Type result() {

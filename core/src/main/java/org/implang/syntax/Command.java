@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A command. A block is a list of them, and a missing {@code else} is an empty one. */
-public sealed interface Command {
+public sealed interface Command permits Command.Simple, Command.If, Command.Loop, Derived {
     Span span();
 
     /** The expressions that this command holds itself, outside its blocks, in the order of the text. The places that it sets are among them. */

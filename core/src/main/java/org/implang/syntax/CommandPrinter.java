@@ -2,10 +2,12 @@ package org.implang.syntax;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes commands in a dialect's grammar, on one line or indented. */
 final class CommandPrinter {
+    private final Printer style;
     private final Dialect dialect;
     private final String assign;
     private final StringBuilder out;
@@ -15,9 +17,10 @@ final class CommandPrinter {
     private int depth;
 
     /** Stops soon after {@code out} has grown past {@code limit} characters. */
-    CommandPrinter(Dialect dialect, String assign, StringBuilder out, int limit, boolean oneLine) {
-        this.dialect = dialect;
-        this.assign = " " + assign + " ";
+    CommandPrinter(Printer style, StringBuilder out, int limit, boolean oneLine) {
+        this.style = style;
+        this.dialect = style.dialect();
+        this.assign = " " + style.spelling(":=") + " ";
         this.out = out;
         this.expressions = new ExpressionPrinter(dialect, out, limit);
         this.limit = limit;
@@ -38,6 +41,13 @@ final class CommandPrinter {
     }
 
     void function(Definition function) {
+        if (dialect == Dialect.WHILE) {
+            out.append(function.signature().parameters().stream()
+                    .map(it -> it.resultOf() == null ? "val " + it.name() : it.text())
+                    .collect(Collectors.joining(", ", "procedure " + function.name() + "(", ") ")));
+            between("is", function.written(), "end");
+            return;
+        }
         out.append("function ").append(function.signature().text()).append(' ');
         body(function.body(), true);
     }
@@ -56,7 +66,7 @@ final class CommandPrinter {
             case Command.Increment increment when dialect == Dialect.IMP -> increment(increment);
             case Command.Increment increment -> command(increment.asAssignment());
             case Command.Declare declare -> {
-                out.append(declare.type().spelling()).append(' ');
+                out.append(style.spelling(declare.type().spelling())).append(' ');
                 assignment(declare.variable(), declare.value());
             }
             case Command.DeclareSized declare -> {
@@ -69,14 +79,16 @@ final class CommandPrinter {
                 out.append("array ");
                 assignment(declare.variable(), declare.value());
             }
-            case Command.Print print -> expressions.list("print ", print.items(), "");
+            case Command.Print print -> expressions.list(style.spelling("print") + " ", print.items(), "");
             case Command.Assert assertion -> expressions.list("assert ", List.of(assertion.condition()), "");
             case Command.If choice -> choice(choice);
             case Command.Update update -> {
                 expressions.print(update.target());
                 expressions.list(" " + update.operator().symbol() + "= ", List.of(update.operand()), "");
             }
-            case Command.Read read -> expressions.list("read ", read.targets(), "");
+            case Command.Read read -> expressions.list(style.spelling("read") + " ", read.targets(), "");
+            case Derived derived -> derived(derived);
+            case Command.Invoke invoke when dialect == Dialect.WHILE -> procedureCall(invoke.call());
             case Command.Invoke invoke -> expressions.print(invoke.call());
             case Command.Return exit ->
                 expressions.list(exit.value() == null ? "return" : "return ", exit.expressions(), "");
@@ -88,6 +100,51 @@ final class CommandPrinter {
                 body(loop.body(), true);
             }
         }
+    }
+
+    private void derived(Derived command) {
+        switch (command) {
+            case Derived.Repeat repeat -> {
+                between("repeat", repeat.body(), "until ");
+                expressions.print(repeat.condition());
+            }
+            case Derived.Count count -> {
+                out.append("for ");
+                assignment(count.counter(), count.from());
+                expressions.list(" to ", List.of(count.bound()), " do ");
+                body(count.body(), true);
+            }
+            case Derived.Let let -> {
+                out.append(style.spelling("let")).append(' ');
+                assignment(let.variable(), let.value());
+                between(" in", let.body(), "end");
+            }
+            case Derived.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
+            case Derived.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
+        }
+    }
+
+    private void between(String opener, List<Command> commands, String closer) {
+        out.append(opener);
+        depth++;
+        newLine();
+        sequence(Command.orSkip(commands));
+        depth--;
+        newLine();
+        out.append(closer);
+    }
+
+    private void procedureCall(Expr.Call call) {
+        out.append(call.name()).append('(');
+        int results = style.spelling(";").equals(";") ? call.references().indexOf(true) : -1;
+        for (int i = 0; i < call.arguments().size(); i++) {
+            out.append(i == results ? "; " : i == 0 ? "" : ", ");
+            expressions.print(
+                    call.arguments().get(i) instanceof Expr.Reference reference
+                            ? reference.place()
+                            : call.arguments().get(i));
+        }
+        out.append(')');
     }
 
     private void assignment(Expr.Place target, @Nullable Expr value) {

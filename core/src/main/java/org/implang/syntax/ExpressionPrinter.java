@@ -34,6 +34,12 @@ final class ExpressionPrinter {
                 list(braces ? "{" : "[", List.of(element.index()), braces ? "}" : "]");
             }
             case Expr.ArrayLiteral literal -> list(braces ? "{" : "[", literal.elements(), braces ? "}" : "]");
+            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> out.append("read");
+            case Expr.Call call
+            when Builtin.named(call.name()) == Builtin.FACTORIAL -> {
+                operand(call.arguments().getFirst(), Level.ATOM);
+                out.append('!');
+            }
             case Expr.Call call -> list(call.name() + "(", call.arguments(), ")");
             case Expr.Reference reference -> list("&", List.of(reference.place()), "");
             case Expr.Conditional choice -> {

@@ -2,8 +2,10 @@ package org.implang.syntax;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The one table of the words that mean something. A test holds the editor's grammar to it. */
 public final class Keywords {
@@ -37,7 +39,29 @@ public final class Keywords {
             CLOSING,
             List.of("skip", "if", "then", "else", "while", "do", "true", "false", "and", "or", "not", "mod", "read")));
 
-    public static final Set<String> ALL = union(List.of(RESERVED, OF_IMP, OF_WHILE, List.of("endif", "len")));
+    /** The words that courses add to that dialect, each with its usual spelling. They are keywords only where they cannot be variables. */
+    public static final Map<String, String> OF_COURSES = Stream.of(
+                    "print output write",
+                    "read input",
+                    "int var",
+                    "let",
+                    "in",
+                    "begin",
+                    "end endif endwhile",
+                    "repeat",
+                    "until",
+                    "for",
+                    "to",
+                    "procedure",
+                    "is",
+                    "val",
+                    "res")
+            .map(row -> List.of(row.split(" ", -1)))
+            .flatMap(row -> row.stream().map(word -> Map.entry(word, row.getFirst())))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    public static final Set<String> ALL =
+            union(List.of(RESERVED, OF_IMP, OF_WHILE, OF_COURSES.keySet(), List.of("len")));
 
     private Keywords() {}
 

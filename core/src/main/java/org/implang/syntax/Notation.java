@@ -79,7 +79,7 @@ public final class Notation {
             .with(DIVIDE, "/");
     private static final Notation WHILE = new Notation(":=", "not ¬ ~ !")
             .with(OR, "or ∨ ||")
-            .with(AND, "and ∧ &&")
+            .with(AND, "and ∧ && &")
             .with(EQUAL, "= ==")
             .with(NOT_EQUAL, "!= <> #")
             .with(DIVIDE, "/")

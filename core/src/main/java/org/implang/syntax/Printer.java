@@ -1,27 +1,34 @@
 package org.implang.syntax;
 
 import java.util.List;
+import java.util.Map;
 
 /** Writes a tree as text, in any dialect whose grammar has the tree's constructs. */
-public record Printer(Dialect dialect, String assignSymbol) {
+public record Printer(Dialect dialect, Map<String, String> spellings) {
     /** No limit on the length of a line. */
     public static final int WHOLE = Integer.MAX_VALUE;
 
     public Printer(Dialect dialect) {
-        this(dialect, Notation.of(dialect).assignSymbols().getFirst());
+        this(dialect, Map.of());
+    }
+
+    /** How to write a word or symbol that has several spellings. */
+    String spelling(String usual) {
+        return spellings.getOrDefault(
+                usual, usual.equals(":=") ? Notation.of(dialect).assignSymbols().getFirst() : usual);
     }
 
     /** Writes commands the way that this program does. */
     public static Printer like(Program program) {
-        return new Printer(program.dialect(), program.assignSymbol());
+        return new Printer(program.dialect(), program.spellings());
     }
 
     /** The functions, and then the commands. */
     public String program(Program program) {
         StringBuilder out = new StringBuilder();
         for (Definition function : program.functions()) {
-            new CommandPrinter(dialect, assignSymbol, out, WHOLE, false).function(function);
-            out.append("\n\n");
+            new CommandPrinter(this, out, WHOLE, false).function(function);
+            out.append(dialect == Dialect.WHILE ? ";\n\n" : "\n\n");
         }
         return out + program(program.commands());
     }
@@ -29,14 +36,14 @@ public record Printer(Dialect dialect, String assignSymbol) {
     /** A command a line, indented, as in a file. */
     public String program(List<Command> commands) {
         StringBuilder out = new StringBuilder();
-        new CommandPrinter(dialect, assignSymbol, out, WHOLE, false).sequence(commands);
+        new CommandPrinter(this, out, WHOLE, false).sequence(commands);
         return commands.isEmpty() ? "" : out.append('\n').toString();
     }
 
     /** All on one line. Past {@code limit} characters it ends in an ellipsis, and the rest is never looked at. */
     public String line(Iterable<Command> commands, int limit) {
         StringBuilder out = new StringBuilder();
-        new CommandPrinter(dialect, assignSymbol, out, limit, true).sequence(commands);
+        new CommandPrinter(this, out, limit, true).sequence(commands);
         return cut(out, limit);
     }
 

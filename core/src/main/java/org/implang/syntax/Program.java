@@ -1,13 +1,14 @@
 package org.implang.syntax;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
  * A parsed text.
  *
  * @param detected whether the dialect was found by trying, and not asked for
- * @param assignSymbol how the text writes its first assignment, so that a trace can write it the same way
+ * @param spellings how the text first writes {@code :=}, {@code print} and the like, so that a trace can write them the same way
  * @param comments each with its marks, in the order of the text
  * @param errors if there are any, the tree lacks the commands that hold them, and must not be run
  */
@@ -16,21 +17,32 @@ public record Program(
         List<Command> commands,
         Dialect dialect,
         boolean detected,
-        String assignSymbol,
+        Options options,
+        Map<String, String> spellings,
         List<Span> comments,
         List<Diagnostic> warnings,
         List<Diagnostic> errors) {
     /** A program that no text holds. */
     public static Program of(List<Definition> functions, List<Command> commands, Dialect dialect) {
         return new Program(
+                functions, commands, dialect, false, Options.NONE, Map.of(), List.of(), List.of(), List.of());
+    }
+
+    public Program under(Options chosen, List<Diagnostic> moreWarnings) {
+        return new Program(
                 functions,
                 commands,
                 dialect,
-                false,
-                Notation.of(dialect).assignSymbols().getFirst(),
-                List.of(),
-                List.of(),
-                List.of());
+                detected,
+                chosen,
+                spellings,
+                comments,
+                Stream.concat(moreWarnings.stream(), warnings.stream()).toList(),
+                errors);
+    }
+
+    public String assignSymbol() {
+        return Printer.like(this).spelling(":=");
     }
 
     public boolean isEmpty() {

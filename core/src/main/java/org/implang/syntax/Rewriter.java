@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 public final class Rewriter {
     private Rewriter() {}
 
-    /** The block with every {@code for} in it, at any depth, in its {@code while} form. */
+    /** The block with every {@code for} in it, at any depth, in its {@code while} form, and every note as what it means. */
     public static List<Command> withoutFor(List<Command> block) {
         return withoutFor(block, List.of());
     }
@@ -20,6 +20,8 @@ public final class Rewriter {
             if (command instanceof Command.Loop loop) {
                 commands.addAll(loop.start());
                 commands.add(Command.Loop.of(loop.condition(), withoutFor(loop.turn(), loop.step()), loop.span()));
+            } else if (command instanceof Derived.Note note) {
+                commands.addAll(note.expansion());
             } else {
                 commands.addAll(command instanceof Command.Continue ? step : List.of());
                 commands.add(
@@ -35,6 +37,7 @@ public final class Rewriter {
     public static Command command(Command command, UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
         return switch (command) {
             case Command.Simple simple -> simple.map(expr);
+            case Derived derived -> derived.map(expr, block);
             case Command.If choice -> {
                 List<Command.Arm> arms = new ArrayList<>();
                 for (Command.Arm arm : choice.arms()) {

@@ -9,6 +9,15 @@ public record Span(int start, int end) {
         return new Span(start, last.end);
     }
 
+    /** The place of something that this construct implies, and that has no text. It lies inside the first word, where no step starts. */
+    public Span madeUp() {
+        return new Span(start + 1, start + 1);
+    }
+
+    public boolean isEmpty() {
+        return start == end;
+    }
+
     public int length() {
         return end - start;
     }

@@ -2,6 +2,7 @@ package org.implang.values;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
@@ -9,6 +10,9 @@ import org.implang.syntax.Type;
 
 /** What each operation gives for any values at all: a result, or a {@link Fault}. The nodes keep the fast cases. */
 public final class Operators {
+    /** It takes some ten milliseconds, and cannot be interrupted. */
+    private static final int LARGEST_FACTORIAL = 10_000;
+
     private Operators() {}
 
     /** Every infix operator but {@code and} and {@code or}, which may leave an operand unevaluated. */
@@ -70,8 +74,21 @@ public final class Operators {
             case ABS -> Integers.signum(first) < 0 ? negate(first) : first;
             case MIN -> Integers.compare(first, arguments.getLast()) <= 0 ? first : arguments.getLast();
             case MAX -> Integers.compare(first, arguments.getLast()) >= 0 ? first : arguments.getLast();
-            case EOF -> throw new IllegalArgumentException("eof depends on the input");
+            case FACTORIAL -> factorial(first);
+            case EOF, READ -> throw new IllegalArgumentException(function + " depends on the input");
         };
+    }
+
+    private static Object factorial(Object n) {
+        if (Integers.signum(n) < 0) {
+            throw Faults.mismatch("`!` needs a natural number, but got " + Values.brief(n), null);
+        } else if (Integers.compare(n, LARGEST_FACTORIAL) > 0) {
+            throw Faults.limit(
+                    "`!` takes at most " + Limits.grouped(LARGEST_FACTORIAL), "check the note on smaller numbers");
+        }
+        return LongStream.rangeClosed(2, Integers.toLong(n))
+                .mapToObj(Object.class::cast)
+                .reduce(1L, (a, b) -> apply(Operator.MULTIPLY, a, b));
     }
 
     public static boolean test(Faults.Test test, Object value) {

@@ -28,7 +28,10 @@ function schema({ rule, expression }) {
       read: ["n is next in the input", `⟨read x, σ⟩ ${gives("σ[x ↦ n]")}`],
       call: ["⟨e, σ⟩ ⇓ v    function f(x) c", "⟨… f(e) …, σ⟩ → ⟨c, {x ↦ v}⟩"],
       "call-end": ["the body of f has ended", `⟨f(e), σ⟩ ${gives("σ, with each & assigned back")}`],
-      return: ["⟨e, σ⟩ ⇓ v", isTree ? "⟨return e, σ⟩ ⇓ return v, σ" : "⟨return e, σ⟩ → the caller, with v for the call"],
+      return: [
+        "⟨e, σ⟩ ⇓ v",
+        isTree ? "⟨return e, σ⟩ ⇓ return v, σ" : "⟨return e, σ⟩ → the caller, with v for the call",
+      ],
       break: ["", isTree ? "⟨break, σ⟩ ⇓ break, σ" : `⟨break; c; while b do c′, σ⟩ ${gives("σ")}`],
       continue: ["", isTree ? "⟨continue, σ⟩ ⇓ continue, σ" : "⟨continue; c; while b do c′, σ⟩ → ⟨while b do c′, σ⟩"],
       "seq-jump": ["⟨c₁, σ⟩ ⇓ jump, σ′", "⟨c₁; c₂, σ⟩ ⇓ jump, σ′"],
@@ -43,6 +46,17 @@ function schema({ rule, expression }) {
         ? ["⟨b, σ⟩ ⇓ true    ⟨c, σ⟩ ⇓ σ″    ⟨while b do c, σ″⟩ ⇓ σ′", "⟨while b do c, σ⟩ ⇓ σ′"]
         : ["⟨b, σ⟩ ⇓ true", "⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩"],
       "while-false": ["⟨b, σ⟩ ⇓ false", `⟨while b do c, σ⟩ ${gives("σ")}`],
+      repeat: ["", "⟨repeat c until b, σ⟩ → ⟨c; if b then skip else repeat c until b, σ⟩"],
+      "repeat-true": ["⟨c, σ⟩ ⇓ σ′    ⟨b, σ′⟩ ⇓ true", "⟨repeat c until b, σ⟩ ⇓ σ′"],
+      "repeat-false": ["⟨c, σ⟩ ⇓ σ″    ⟨b, σ″⟩ ⇓ false    ⟨repeat c until b, σ″⟩ ⇓ σ′", "⟨repeat c until b, σ⟩ ⇓ σ′"],
+      "for-true": isTree
+        ? ["m ≤ n    ⟨c, σ[k ↦ m]⟩ ⇓ σ″    ⟨for k := k + 1 to n do c, σ″⟩ ⇓ σ′", "⟨for k := m to n do c, σ⟩ ⇓ σ′"]
+        : ["m ≤ n", "⟨for k := m to n do c, σ⟩ → ⟨c; for k := k + 1 to n do c, σ[k ↦ m]⟩"],
+      "for-false": ["m > n", `⟨for k := m to n do c, σ⟩ ${gives("σ[k ↦ m]")}`],
+      let: isTree
+        ? ["⟨e, σ⟩ ⇓ v    ⟨c, σ[x ↦ v]⟩ ⇓ σ′", "⟨let x := e in c end, σ⟩ ⇓ σ′[x ↦ σ(x)]"]
+        : ["⟨e, σ⟩ ⇓ v", "⟨let x := e in c end, σ⟩ → ⟨c; x := σ(x), σ[x ↦ v]⟩"],
+      unset: ["", `⟨unset x, σ⟩ ${gives("σ without x")}`],
       stuck: ["", "No rule applies."],
     }[rule] ?? ["", "The starting configuration."]
   );
@@ -137,7 +151,10 @@ function buildOutline() {
   });
   for (const node of outline) {
     const parent = outline[node.parent];
-    const isRest = parent && parent.end === node.end && ["seq", "while-true"].includes(steps[node.parent].rule);
+    const isRest =
+      parent &&
+      parent.end === node.end &&
+      ["seq", "while-true", "for-true", "repeat-false"].includes(steps[node.parent].rule);
     node.indent = parent ? parent.indent + (isRest ? 0 : 1) : 0;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RecoveryTest {
     private static List<Diagnostic> errors(String text) {
-        return Parser.parseWhatever(new SourceText("p.imp", text), null).errors();
+        return Parser.parseWhatever(new SourceText("p.imp", text), Options.NONE).errors();
     }
 
     @Test
@@ -39,13 +40,13 @@ class RecoveryTest {
             for (Path file : files.filter(it -> it.toString().matches(".*(\\.imp|dialects.*\\.(txt|pure))"))
                     .toList()) {
                 SourceText source = new SourceText(file.toString(), Files.readString(file));
-                for (Tokens tokens =
-                                new Tokens(source, Parser.parse(source, null).dialect());
+                for (Tokens tokens = new Tokens(
+                                source, Parser.parse(source, Options.NONE).dialect());
                         !tokens.atEnd();
                         tokens.advance()) {
                     String cut = source.text().substring(0, tokens.current().start()) + " "
                             + source.text().substring(tokens.current().span().end());
-                    List<Diagnostic> errors = Parser.parseWhatever(new SourceText(source.name(), cut), null)
+                    List<Diagnostic> errors = Parser.parseWhatever(new SourceText(source.name(), cut), Options.NONE)
                             .errors();
                     faulty += errors.isEmpty() ? 0 : 1;
                     if (errors.size() > 1) {
@@ -87,7 +88,7 @@ class RecoveryTest {
     @Test
     void theTreeKeepsItsComments() {
         SourceText text = new SourceText("", "// one\nx = /* two */ 1; -- three");
-        assertThat(Parser.parse(text, null).comments())
+        assertThat(Parser.parse(text, Options.NONE).comments())
                 .extracting(text::text)
                 .containsExactly("// one", "/* two */", "-- three");
     }

@@ -15,6 +15,7 @@ import org.implang.runtime.Memory;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
+import org.implang.values.Arithmetic;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
@@ -56,7 +57,7 @@ public final class Imports {
     /** The IMP value for a foreign one. If there is none, throws a {@link Fault} that names the variable. */
     public static Object value(ImpContext context, String name, Object foreign) {
         try {
-            return nested(context, foreign, 0);
+            return Arithmetic.of(context.settings().options()).fit(nested(context, foreign, 0));
         } catch (Fault fault) {
             throw new Fault(fault.kind(), "`" + name + "` cannot take this value: " + fault.reason(), fault.hint());
         } catch (InteropException _) {

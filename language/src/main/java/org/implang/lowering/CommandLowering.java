@@ -22,8 +22,10 @@ import org.implang.nodes.tuning.HotLoopNode;
 import org.implang.nodes.tuning.Pace;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Options;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +58,16 @@ final class CommandLowering {
     private CommandNode sequence(List<Command> commands, @Nullable Span nextTest) {
         List<CommandNode> nodes = new ArrayList<>();
         List<CommandNode> row = new ArrayList<>();
+        addAll(commands, row, nodes);
+        endRow(row, nextTest, nodes);
+        return joined(nodes);
+    }
+
+    private void addAll(List<Command> commands, List<CommandNode> row, List<CommandNode> nodes) {
         for (Command command : commands) {
             switch (command) {
                 case Command.Simple step -> add(step, row, nodes);
+                case Derived derived -> addAll(derived.expansion(), row, nodes);
                 case Command.If choice -> {
                     endRow(row, null, nodes);
                     nodes.add(choice(
@@ -73,18 +82,17 @@ final class CommandLowering {
                 }
             }
         }
-        endRow(row, nextTest, nodes);
-        return joined(nodes);
     }
 
     private void add(Command.Simple command, List<CommandNode> row, List<CommandNode> nodes) {
-        // A command that is a call takes the call's step.
-        if (command instanceof Command.Invoke invoke
-                && (Builtin.named(invoke.call().name()) == null
-                        || slots.layout()
-                                .analysis()
-                                .functions()
-                                .containsKey(invoke.call().name()))) {
+        // A command that is a call takes the call's step, and one with no text takes none.
+        if (command.span().isEmpty()
+                || (command instanceof Command.Invoke invoke
+                        && (Builtin.named(invoke.call().name()) == null
+                                || slots.layout()
+                                        .analysis()
+                                        .functions()
+                                        .containsKey(invoke.call().name())))) {
             endRow(row, null, nodes);
             nodes.add(simple.lower(command));
             return;
@@ -97,7 +105,8 @@ final class CommandLowering {
         }
     }
 
-    private void endRow(List<CommandNode> row, @Nullable Span nextTest, List<CommandNode> into) {
+    private void endRow(List<CommandNode> row, @Nullable Span test, List<CommandNode> into) {
+        Span nextTest = test == null || test.isEmpty() ? null : test;
         if (slots.countsSteps() && (!row.isEmpty() || nextTest != null)) {
             into.add(new CountedCommandsNode(slots.stepsSlot(), row.toArray(new CommandNode[0]), nextTest));
         } else {
@@ -124,7 +133,9 @@ final class CommandLowering {
 
     private CommandNode loop(Command.Loop loop) {
         boolean innermost = !holds(loop.body(), Command.Loop.class);
-        CountedLoop counted = innermost ? CountedLoop.of(loop, slots.scope()) : null;
+        CountedLoop counted = innermost && slots.arithmetic().range() == Options.Range.EXACT
+                ? CountedLoop.of(loop, slots.scope())
+                : null;
         counted = counted != null && counted.counter().isIndexLike() && !slots.has(Rule.KEYED_BY_TYPE) ? counted : null;
         expressions.within(counted);
         slots.beginLoop();
@@ -212,6 +223,6 @@ final class CommandLowering {
     /** A test that pays for its own step. */
     ConditionNode condition(Expr expr) {
         ConditionNode test = ConditionNode.of(expressions.value(expr, Type.BOOL, false));
-        return slots.countsSteps() ? new CountedConditionNode(slots.stepsSlot(), test) : test;
+        return slots.countsSteps() && !expr.span().isEmpty() ? new CountedConditionNode(slots.stepsSlot(), test) : test;
     }
 }

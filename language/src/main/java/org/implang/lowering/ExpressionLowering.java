@@ -1,9 +1,7 @@
 package org.implang.lowering;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.analysis.CountedLoop;
 import org.implang.nodes.BinaryNode;
@@ -15,8 +13,10 @@ import org.implang.nodes.aexp.MultiplicationNodeGen;
 import org.implang.nodes.aexp.NegationNodeGen;
 import org.implang.nodes.aexp.NumeralNode;
 import org.implang.nodes.aexp.PowerNodeGen;
+import org.implang.nodes.aexp.RemainderNode;
 import org.implang.nodes.aexp.RemainderNodeGen;
 import org.implang.nodes.aexp.SubtractionNodeGen;
+import org.implang.nodes.aexp.VariantNodeGen;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.array.LengthNodeGen;
@@ -178,9 +178,8 @@ final class ExpressionLowering {
 
     private ExpressionNode lower(Expr expr, @Nullable Type wanted, boolean wide) {
         Span span = expr.span();
-        BigInteger constant = Weights.constant(expr);
-        if (constant != null) {
-            return NumeralNode.of(span, Integers.of(constant), wide);
+        if (Weights.isConstant(expr)) {
+            return NumeralNode.of(span, constant(expr), wide);
         }
         return switch (expr) {
             case Expr.Numeral _ -> throw new AssertionError("a numeral is a constant");
@@ -207,6 +206,14 @@ final class ExpressionLowering {
             case Expr.Call call -> call(call, true);
             case Expr.Reference _ -> throw new AssertionError("only a call has one");
             case Expr.Length length -> LengthNodeGen.create(span, lower(length.array(), Type.EMPTY_ARRAY, wide));
+            case Expr.Negation negation
+            when slots.arithmetic().alters(Operator.SUBTRACT) ->
+                pair(
+                        span,
+                        Operator.SUBTRACT,
+                        false,
+                        NumeralNode.of(span, 0L, true),
+                        lower(negation.operand(), Type.INT, true));
             case Expr.Negation negation -> NegationNodeGen.create(span, lower(negation.operand(), Type.INT, wide));
             case Expr.Not not -> NotNodeGen.create(span, lower(not.operand(), Type.BOOL, false));
             case Expr.Operation operation ->
@@ -239,11 +246,15 @@ final class ExpressionLowering {
         return nodes;
     }
 
-    private static ExpressionNode table(Expr.ArrayLiteral literal) {
+    private Object constant(Expr expr) {
+        return expr instanceof Expr.Negation negation
+                ? slots.arithmetic().negate(constant(negation.operand()))
+                : slots.arithmetic().fit(Integers.of(((Expr.Numeral) expr).value()));
+    }
+
+    private ExpressionNode table(Expr.ArrayLiteral literal) {
         List<Object> elements = literal.elements().stream()
-                .map(it -> it instanceof Expr.Truth truth
-                        ? truth.value()
-                        : Integers.of(Objects.requireNonNull(Weights.constant(it))))
+                .map(it -> it instanceof Expr.Truth truth ? truth.value() : constant(it))
                 .toList();
         return new TableNode(literal.span(), ImpArray.ofElements(elements));
     }
@@ -295,7 +306,7 @@ final class ExpressionLowering {
         if (operators.getFirst().isLogical()) {
             return new LogicNode(operation.span(), operators.getFirst(), operands);
         } else if (oversized && operators.size() > 1) {
-            return new FoldNode(operation.span(), operands, operators, operation.groupsRight());
+            return new FoldNode(operation.span(), operands, operators, operation.groupsRight(), slots.arithmetic());
         }
         boolean linear = counted != null && counted.isLinear(operation);
         int last = operators.size();
@@ -305,7 +316,7 @@ final class ExpressionLowering {
             result = operation.groupsRight()
                     ? pair(operation.spanOf(i), operators.get(i), linear, operands[i], result)
                     : pair(operation.spanOf(i), operators.get(i), linear, result, operands[i + 1]);
-            result = operators.get(i) == Operator.REMAINDER && !folding
+            result = result instanceof RemainderNode && !folding
                     ? ModularNode.around(slots.language(), (BinaryNode) result)
                     : result;
         }
@@ -320,12 +331,15 @@ final class ExpressionLowering {
 
     /** With no operands, it is for a parent that evaluates them itself. */
     @SuppressWarnings("NullAway") // the DSL takes null for a child whose value is passed in
-    static BinaryNode pair(
+    BinaryNode pair(
             Span span,
             Operator operator,
             boolean linear,
             @Nullable ExpressionNode left,
             @Nullable ExpressionNode right) {
+        if (slots.arithmetic().alters(operator)) {
+            return VariantNodeGen.create(span, operator, slots.arithmetic(), left, right);
+        }
         return switch (operator) {
             case ADD -> AdditionNodeGen.create(span, new IntMath(linear), left, right);
             case SUBTRACT -> SubtractionNodeGen.create(span, new IntMath(linear), left, right);

@@ -11,6 +11,7 @@ import org.implang.nodes.command.WhileNode;
 import org.implang.nodes.tuning.FirstOfNode;
 import org.implang.nodes.tuning.OnceNode;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 
 /** Lowers what is over the {@linkplain Weights#BUDGET budget}. Only its skeleton stays on the frame: its hot pieces become regions, and its cold ones wait until they run. */
 final class LargeLowering {
@@ -72,6 +73,7 @@ final class LargeLowering {
     private CommandNode large(Command command) {
         return switch (command) {
             case Command.Simple _ -> small.block(List.of(command));
+            case Derived derived -> hot(derived.expansion());
             case Command.Loop loop ->
                 CommandLowering.joined(List.of(
                         small.block(loop.start()),

@@ -26,7 +26,8 @@ public final class Lowering {
     private final boolean countsSteps;
 
     public Lowering(ImpLanguage language, Source source, Analysis analysis, boolean countsSteps) {
-        this.origin = new ImpRootNode.Origin(language, source, analysis.dialect());
+        this.origin = new ImpRootNode.Origin(
+                language, source, analysis.dialect(), analysis.program().options());
         this.analysis = analysis;
         this.countsSteps = countsSteps;
     }

@@ -47,13 +47,14 @@ final class SimpleLowering {
             case Command.Assign assign -> assign(span, assign.target(), assign.value());
             case Command.Skip _ -> new SkipNode(span);
             case Command.Increment increment
-            when increment.target() instanceof Expr.Variable target -> increment(increment, target.name());
+            when increment.target() instanceof Expr.Variable target
+                    && !slots.arithmetic().alters(increment.operator()) -> increment(increment, target.name());
             case Command.Change change when !change.target().holdsCall() -> lower(change.asAssignment());
             case Command.Change change ->
                 new UpdateNode(
                         span,
                         expressions.place(change.target()),
-                        ExpressionLowering.pair(span, change.operator(), false, null, null),
+                        expressions.pair(span, change.operator(), false, null, null),
                         expressions.value(change.operand(), Type.INT, true));
             case Command.Declare declare ->
                 declare(
@@ -79,7 +80,9 @@ final class SimpleLowering {
                         newArray(Type.INT_ARRAY, !slots.has(Rule.NO_WHOLE_ARRAYS), false, List.of(array.value())));
             case Command.Read read ->
                 new ReadNode(
-                        span, read.targets().stream().map(expressions::place).toArray(PlaceNode[]::new));
+                        span,
+                        read.targets().stream().map(expressions::place).toArray(PlaceNode[]::new),
+                        slots.arithmetic());
             case Command.Print print -> print(print);
             case Command.Assert assertion ->
                 new AssertNode(
@@ -116,7 +119,7 @@ final class SimpleLowering {
                 : AssignNodeGen.create(slots.store(span, name, Type.INT), value);
     }
 
-    /** The sum is an integer or an error, so no rule on declared types can apply. Only {@code imp} and {@code rcl} have this command. */
+    /** The sum is an integer or an error, so no rule on declared types can apply. */
     private CommandNode increment(Command.Increment increment, String name) {
         int slot = slots.slot(slots.variable(name, Type.INT), true);
         return new IncrementNode(

@@ -22,6 +22,7 @@ import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
+import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the symbols of one scope their slots, and notes which of them each loop and region uses. */
@@ -68,6 +69,10 @@ final class SlotMap {
 
     Scope scope() {
         return layout.scope();
+    }
+
+    Arithmetic arithmetic() {
+        return layout.analysis().arithmetic();
     }
 
     boolean has(Rule rule) {

@@ -1,12 +1,11 @@
 package org.implang.lowering;
 
-import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
-import org.jspecify.annotations.Nullable;
 
 /** Estimates how much code a piece of the tree compiles to, in nodes. */
 final class Weights {
@@ -50,6 +49,7 @@ final class Weights {
                     case Command.Simple _ -> 2;
                     case Command.If choice -> (long) ARM * choice.arms().size();
                     case Command.Loop _ -> LOOP;
+                    case Derived _ -> 0;
                 };
         for (Expr expr : command.expressions()) {
             weight += of(expr);
@@ -90,15 +90,12 @@ final class Weights {
             return false;
         }
         return literal.elements().stream().allMatch(Expr.Truth.class::isInstance)
-                || literal.elements().stream().allMatch(element -> constant(element) != null);
+                || literal.elements().stream().allMatch(Weights::isConstant);
     }
 
-    /** The value of a numeral, with its sign if it has one. */
-    static @Nullable BigInteger constant(Expr expr) {
-        if (expr instanceof Expr.Negation negation && negation.operand() instanceof Expr.Numeral numeral) {
-            return numeral.value().negate();
-        }
-        return expr instanceof Expr.Numeral numeral ? numeral.value() : null;
+    /** Whether it is a numeral, with or without a sign. */
+    static boolean isConstant(Expr expr) {
+        return (expr instanceof Expr.Negation negation ? negation.operand() : expr) instanceof Expr.Numeral;
     }
 
     private static int capped(long weight) {

@@ -17,9 +17,8 @@ import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Nothing;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
 import org.implang.values.Faults;
-import org.implang.values.Footprint;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. A parent that expects a primitive asks for it by its own method, so that nothing is boxed. */
@@ -59,21 +58,26 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
 
     /** An operator on any values at all: big integers, arrays, and those that it does not take. */
     public final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
+        return operate(frame, Arithmetic.USUAL, operator, left, right);
+    }
+
+    public final Object operate(
+            VirtualFrame frame, Arithmetic arithmetic, Operator operator, Object left, Object right) {
         slowly();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, bytesFor(operator, left, right));
+            MemoryLimit.reserve(frame, this, bytesFor(arithmetic, operator, left, right));
         }
-        return apply(operator, left, right);
+        return apply(arithmetic, operator, left, right);
     }
 
     @TruffleBoundary
-    private static long bytesFor(Operator operator, Object left, Object right) {
-        return Footprint.ofResult(operator, left, right);
+    private static long bytesFor(Arithmetic arithmetic, Operator operator, Object left, Object right) {
+        return arithmetic.bytesOfResult(operator, left, right);
     }
 
     @TruffleBoundary
-    private Object apply(Operator operator, Object left, Object right) {
-        return call(() -> Operators.apply(operator, left, right, () -> TruffleSafepoint.poll(this)));
+    private Object apply(Arithmetic arithmetic, Operator operator, Object left, Object right) {
+        return call(() -> arithmetic.apply(operator, left, right, () -> TruffleSafepoint.poll(this)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.implang.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.Node;
@@ -11,7 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.implang.ImpLanguage;
 import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** The root of a program or of a function. */
@@ -21,7 +24,7 @@ public abstract class ImpRootNode extends RootNode implements RarePath.Compiled 
     private final Span span;
 
     /** What a program was made from. */
-    public record Origin(ImpLanguage language, Source source, Dialect dialect) {}
+    public record Origin(ImpLanguage language, Source source, Dialect dialect, Options options) {}
 
     protected ImpRootNode(Origin origin, Span span, @Nullable FrameDescriptor descriptor) {
         super(origin.language(), descriptor);
@@ -42,6 +45,16 @@ public abstract class ImpRootNode extends RootNode implements RarePath.Compiled 
 
     public final Dialect dialect() {
         return origin.dialect();
+    }
+
+    public final Options options() {
+        return origin.options();
+    }
+
+    /** That of the text which holds a node. */
+    @TruffleBoundary
+    public static Arithmetic arithmetic(Node node) {
+        return Arithmetic.of(((ImpRootNode) node.getRootNode()).options());
     }
 
     public final SourceSection section(Span part) {

@@ -72,7 +72,7 @@ public final class ProgramRootNode extends ImpRootNode {
         try {
             return body.execute(frame);
         } finally {
-            top.giveBack();
+            top.end();
         }
     }
 

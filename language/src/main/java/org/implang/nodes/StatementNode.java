@@ -19,7 +19,7 @@ public abstract class StatementNode extends CommandNode {
 
     @Override
     public final boolean isInstrumentable() {
-        return true;
+        return !span().isEmpty();
     }
 
     @Override

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionName {
     private final String text;
     private final int id;
-    
-@CompilationFinal private volatile Assumption unchanged = Assumption.create("definition unchanged");
+
+    @CompilationFinal
+    private volatile Assumption unchanged = Assumption.create("definition unchanged");
 
     @CompilationFinal
     private volatile @Nullable ImpFunction only;
@@ -39,7 +40,9 @@ public final class FunctionName {
         if (!ambiguous && (only != function || function == null)) {
             ambiguous = only != null || function == null;
             only = function;
-            Assumption old = unchanged; unchanged = Assumption.create(old.getName()); old.invalidate();
+            Assumption old = unchanged;
+            unchanged = Assumption.create(old.getName());
+            old.invalidate();
         }
     }
 

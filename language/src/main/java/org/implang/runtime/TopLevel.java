@@ -2,6 +2,7 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
+import org.implang.syntax.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of the top level, while a run has them in its frame: where each came from, and what is known of it besides its value. */
@@ -70,6 +71,16 @@ public final class TopLevel {
                 frame.clear(index);
                 declared[index] = false;
                 loans[index] = null;
+            }
+        }
+    }
+
+    /** Ends the run. Only a debugger sees its temporaries. */
+    public void end() {
+        giveBack();
+        for (Variable variable : variables) {
+            if (Names.isTemporary(variable.name())) {
+                memory.remove(variable.name());
             }
         }
     }

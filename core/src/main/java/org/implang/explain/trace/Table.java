@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import org.implang.explain.output.Text;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.values.Values;
 
@@ -39,6 +41,14 @@ final class Table {
                             .filter(Expr.Variable.class::isInstance)
                             .forEach(it -> found.add(it.variable().name()));
                 }
+                if (command instanceof Derived.Let let) {
+                    found.add(let.variable().name());
+                } else if (command instanceof Command.Invoke invoke) {
+                    invoke.call().arguments().stream()
+                            .filter(Expr.Reference.class::isInstance)
+                            .forEach(it -> found.add(
+                                    ((Expr.Reference) it).place().variable().name()));
+                }
             });
         }
         trace.subject()
@@ -47,7 +57,7 @@ final class Table {
                 .program()
                 .functions()
                 .forEach(function -> function.signature().parameters().forEach(it -> found.add(it.name())));
-        this.names = List.copyOf(found);
+        this.names = found.stream().filter(name -> !Names.isTemporary(name)).toList();
     }
 
     List<String> header() {

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
 
@@ -13,8 +15,16 @@ final class Abbreviations {
     private static final int SHORT = 24;
     private static final int DEFINITION = 600;
 
-    /** Commands are told apart by the text that they come from. */
-    private record Key(Span first, Span last, int count) {}
+    /** Commands are told apart by the text that they come from. What remains of a {@code for} has its span, but other limits. */
+    private record Key(Span first, Span last, int count, List<Expr> limits) {
+        static Key of(List<Command> commands) {
+            return new Key(
+                    commands.getFirst().span(),
+                    commands.getLast().span(),
+                    commands.size(),
+                    commands.getFirst() instanceof Derived.Count loop ? List.of(loop.from(), loop.bound()) : List.of());
+        }
+    }
 
     private final Printer printer;
     private final Map<Key, String> names = new HashMap<>();
@@ -36,8 +46,7 @@ final class Abbreviations {
                 return joined;
             }
         }
-        return names.computeIfAbsent(
-                new Key(commands.getFirst().span(), commands.getLast().span(), commands.size()), _ -> name(commands));
+        return names.computeIfAbsent(Key.of(commands), _ -> name(commands));
     }
 
     private String name(List<Command> commands) {
@@ -62,10 +71,7 @@ final class Abbreviations {
         for (int i = 0; i < named.size(); i++) {
             List<Command> commands = named.get(i).getValue();
             List<Command> rest = commands.subList(1, commands.size());
-            boolean restIsKnown = !rest.isEmpty()
-                    && (rest.size() <= 3
-                            || names.containsKey(new Key(
-                                    rest.getFirst().span(), rest.getLast().span(), rest.size())));
+            boolean restIsKnown = !rest.isEmpty() && (rest.size() <= 3 || names.containsKey(Key.of(rest)));
             String meaning = restIsKnown
                     ? joined(List.of(of(commands.subList(0, 1)), of(rest)))
                     : printer.line(commands, DEFINITION);

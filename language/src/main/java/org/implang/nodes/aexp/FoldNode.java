@@ -6,17 +6,25 @@ import java.util.List;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
 
 /** A chain of arithmetic that is too long for a tree of pairs, which would overflow the stack. It is never compiled. */
 public final class FoldNode extends ExpressionNode {
     private final List<Operator> operators;
     private final boolean groupsRight;
+    private final Arithmetic arithmetic;
 
     @Children
     private final ExpressionNode[] operands;
 
-    public FoldNode(Span span, ExpressionNode[] operands, List<Operator> operators, boolean groupsRight) {
+    public FoldNode(
+            Span span,
+            ExpressionNode[] operands,
+            List<Operator> operators,
+            boolean groupsRight,
+            Arithmetic arithmetic) {
         super(span);
+        this.arithmetic = arithmetic;
         this.operands = operands;
         this.operators = operators;
         this.groupsRight = groupsRight;
@@ -31,7 +39,7 @@ public final class FoldNode extends ExpressionNode {
     private Object fromLeft(VirtualFrame frame) {
         Object result = operands[0].execute(frame);
         for (int i = 1; i < operands.length; i++) {
-            result = operate(frame, operators.get(i - 1), result, operands[i].execute(frame));
+            result = operate(frame, arithmetic, operators.get(i - 1), result, operands[i].execute(frame));
         }
         return result;
     }
@@ -43,7 +51,7 @@ public final class FoldNode extends ExpressionNode {
         }
         Object result = values[values.length - 1];
         for (int i = values.length - 2; i >= 0; i--) {
-            result = operate(frame, operators.get(i), values[i], result);
+            result = operate(frame, arithmetic, operators.get(i), values[i], result);
         }
         return result;
     }

@@ -10,6 +10,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import java.util.List;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.ImpRootNode;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.PatientReader;
@@ -18,12 +19,13 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Span;
 import org.implang.values.Calls;
 import org.implang.values.Fault;
+import org.implang.values.Input;
 import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
-/** {@code abs}, {@code min}, {@code max} and {@code eof}. */
+/** A {@link Builtin}. */
 @GenerateInline(false)
-@ImportStatic({Builtin.class, Long.class})
+@ImportStatic(Builtin.class)
 abstract class BuiltinNode extends ImpNode {
     final Builtin function;
     private final @Nullable Fault mismatch;
@@ -47,15 +49,22 @@ abstract class BuiltinNode extends ImpNode {
         }
         return function == Builtin.EOF
                 ? atEnd(Run.of(frame).context())
-                : execute(arguments[ImpFunction.FIRST_ARGUMENT], arguments[arguments.length - 1]);
+                : function == Builtin.READ
+                        ? read(Run.of(frame).context())
+                        : execute(arguments[ImpFunction.FIRST_ARGUMENT], arguments[arguments.length - 1]);
     }
 
     /** For {@code abs}, the two are its one argument. */
     abstract Object execute(Object first, Object last);
 
-    @Specialization(guards = {"function == ABS", "first != MIN_VALUE"})
+    @Specialization(guards = {"function == ABS", "keepsWidth(first)"})
     long abs(long first, long last) {
         return Math.abs(first);
+    }
+
+    /** The least integer of a width has no opposite in it. */
+    static boolean keepsWidth(long value) {
+        return value != Long.MIN_VALUE && value != Integer.MIN_VALUE;
     }
 
     @Specialization(guards = "function == MIN")
@@ -71,7 +80,13 @@ abstract class BuiltinNode extends ImpNode {
     @Fallback
     @TruffleBoundary
     Object any(Object first, Object last) {
-        return call(() -> Operators.apply(function, List.of(first, last)));
+        return call(() -> ImpRootNode.arithmetic(this).fit(Operators.apply(function, List.of(first, last))));
+    }
+
+    @TruffleBoundary
+    private Object read(ImpContext context) {
+        return call(() -> ImpRootNode.arithmetic(this)
+                .fit(context.input().next(new Input.Place("read", List.of()), new PatientReader(this))));
     }
 
     @TruffleBoundary

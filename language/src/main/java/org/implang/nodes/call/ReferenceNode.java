@@ -1,6 +1,7 @@
 package org.implang.nodes.call;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.runtime.ImpFunction;
@@ -14,6 +15,9 @@ import org.implang.values.ImpArray;
 public final class ReferenceNode extends ImpNode {
     /** False where another {@code &} of the call may lead through this place, or this one through that. */
     private final boolean mayLend;
+
+    private final BranchProfile held = BranchProfile.create();
+    private final BranchProfile replaced = BranchProfile.create();
 
     @Child
     private PlaceNode place;
@@ -51,6 +55,7 @@ public final class ReferenceNode extends ImpNode {
                 && array.type().isKnown()
                 && place.isExclusive(frame, passing.indices);
         if (!passing.lent) {
+            held.enter();
             retain(passing.original);
         }
     }
@@ -58,12 +63,14 @@ public final class ReferenceNode extends ImpNode {
     /** Makes the place a holder again of what it has lent, unless that has come back. */
     void settle(Passing passing) {
         if (passing.lent && !isBack(passing)) {
+            replaced.enter();
             retain(passing.original);
         }
     }
 
     void assignBack(VirtualFrame frame, Passing passing) {
         if (!isBack(passing)) {
+            replaced.enter();
             place.write(frame, passing.indices, passing.reference.get());
             release(passing.reference.get());
         }

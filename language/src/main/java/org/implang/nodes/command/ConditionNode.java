@@ -35,7 +35,7 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
 
     @Override
     public boolean isInstrumentable() {
-        return true;
+        return !span().isEmpty();
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.PatientReader;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
 import org.implang.values.BigInt;
 import org.implang.values.Fault;
 import org.implang.values.Footprint;
@@ -23,8 +24,11 @@ public final class ReadNode extends StatementNode {
     @Children
     private final PlaceNode[] places;
 
-    public ReadNode(Span span, PlaceNode[] places) {
+    private final Arithmetic arithmetic;
+
+    public ReadNode(Span span, PlaceNode[] places, Arithmetic arithmetic) {
         super(span);
+        this.arithmetic = arithmetic;
         this.places = places;
     }
 
@@ -47,10 +51,10 @@ public final class ReadNode extends StatementNode {
     }
 
     @TruffleBoundary
-    private static Object next(ImpContext context, PlaceNode place, Object[] indices) {
+    private Object next(ImpContext context, PlaceNode place, Object[] indices) {
         try {
-            return context.input()
-                    .next(new Input.Place(place.name(), Arrays.asList(indices)), new PatientReader(place));
+            return arithmetic.fit(context.input()
+                    .next(new Input.Place(place.name(), Arrays.asList(indices)), new PatientReader(place)));
         } catch (Fault fault) {
             throw ImpException.at(fault, place);
         }

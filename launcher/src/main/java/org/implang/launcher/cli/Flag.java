@@ -6,6 +6,10 @@ import org.jspecify.annotations.Nullable;
 public enum Flag {
     CODE("-e", "CODE", "Take this text as the program."),
     DIALECT("--dialect", "NAME", "imp, impure, eoli, rcl, fdint or while (default: detected)."),
+    INTEGERS("--integers", "KIND", "exact (the default), natural, int32 or int64."),
+    DIVISION("--division", "KIND", "floor (the default) or truncate."),
+    BODIES("--bodies", "KIND", "single (the default) or greedy: how far a body runs in the dialect while."),
+    NOTES("--notes", "", "Check each note in braces like an assertion."),
     SET("--set", "NAME=VALUE", "A variable's value before the run: n=10, a=[3,1,2]. Repeatable."),
     FORMAT("--format", "FORMAT", "The form of the output"),
     SHOW("--show", "A,B", "List only these variables."),

@@ -2,14 +2,16 @@ package org.implang.launcher.cli;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.implang.explain.trace.Literals;
-import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
+import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
+import org.implang.values.Arithmetic;
 import org.implang.values.Quantities;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +56,14 @@ public record Invocation(
         return oneOf(Flag.FORMAT, command.formats());
     }
 
-    public @Nullable Dialect dialect() {
-        return read(Flag.DIALECT, Dialect::named).orElse(null);
+    public Options options() {
+        Options options = Options.NONE.checkingNotes(has(Flag.NOTES));
+        for (Flag flag : List.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)) {
+            options = read(flag, value -> Options.NONE.with(flag.spelling(), value))
+                    .orElse(Options.NONE)
+                    .orElse(options);
+        }
+        return options;
     }
 
     public boolean namesProgram() {
@@ -75,6 +83,13 @@ public record Invocation(
         return values;
     }
 
+    /** The same, as a program sees them. */
+    public Map<String, Object> inputs(Arithmetic arithmetic) {
+        Map<String, Object> values = inputs();
+        values.replaceAll((_, value) -> arithmetic.fit(value));
+        return values;
+    }
+
     /** The name before the {@code =}. */
     public static String assignedName(String assignment, String usage) {
         String name = Names.normalise(
@@ -87,10 +102,16 @@ public record Invocation(
 
     /** The limits as language options, and whatever is passed on. */
     public Map<String, String> polyglotOptions() {
-        if (passedOn.containsKey("imp.Dialect")) {
-            throw new UsageException("on the command line, write --dialect " + passedOn.get("imp.Dialect"));
+        for (String name : List.of("Dialect", "Integers", "Division", "Bodies", "Notes")) {
+            if (passedOn.containsKey("imp." + name)) {
+                throw new UsageException("on the command line, write --" + name.toLowerCase(Locale.ROOT)
+                        + (name.equals("Notes") ? "" : " " + passedOn.get("imp." + name)));
+            }
         }
         Map<String, String> options = new LinkedHashMap<>(passedOn);
+        // A parsed program brings its options along, but the REPL's expressions do not.
+        Optional.ofNullable(options().integers()).ifPresent(it -> options.put("imp.Integers", it.name()));
+        Optional.ofNullable(options().division()).ifPresent(it -> options.put("imp.Division", it.name()));
         read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
         read(Flag.TIMEOUT, Quantities::duration)
                 .ifPresent(_ -> options.put("imp.Timeout", all(Flag.TIMEOUT).getLast()));

@@ -67,7 +67,7 @@ public enum Subcommand {
     private final String formats;
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed once it is built
-    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT);
+    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES, Flag.NOTES);
 
     Subcommand(String summary, Takes takes, String formats, Flag... own) {
         this.summary = summary;

@@ -105,7 +105,7 @@ public final class ExplainCommands {
             Subject subject = new Subject(
                     new Setting(
                             analysis,
-                            call.inputs(),
+                            call.inputs(analysis.arithmetic()),
                             StandardInput.forProgram(analysis.text(), console).input(),
                             bytes),
                     steps,

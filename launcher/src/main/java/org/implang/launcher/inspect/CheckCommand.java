@@ -15,13 +15,12 @@ import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.parser.Parser;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.LineMap;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.jspecify.annotations.Nullable;
 
 /** {@code imp check}: every error and warning of each program. */
 public final class CheckCommand {
@@ -29,11 +28,11 @@ public final class CheckCommand {
 
     public static int run(Invocation call, Console console) {
         boolean json = call.format().equals("json");
-        Dialect dialect = call.dialect();
+        Options options = call.options();
         int worst = Status.OK;
         for (Supplier<SourceText> reader : Programs.all(call, console)) {
             try {
-                worst = Math.max(worst, check(reader.get(), dialect, json, console));
+                worst = Math.max(worst, check(reader.get(), options, json, console));
             } catch (UsageException unreadable) {
                 console.error("imp: " + unreadable.getMessage());
                 worst = Math.max(worst, Status.USAGE);
@@ -42,7 +41,7 @@ public final class CheckCommand {
         return worst;
     }
 
-    private static int check(SourceText text, @Nullable Dialect asked, boolean json, Console console) {
+    private static int check(SourceText text, Options asked, boolean json, Console console) {
         Program program = Parser.parseWhatever(text, asked);
         List<Diagnostic> found =
                 program.errors().isEmpty() ? Warnings.forCheck(Analysis.of(text, program)) : program.errors();

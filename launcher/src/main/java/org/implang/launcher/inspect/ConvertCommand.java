@@ -8,6 +8,7 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.syntax.Dialect;
+import org.implang.values.Arithmetic;
 
 /** {@code imp convert}. */
 public final class ConvertCommand {
@@ -17,7 +18,9 @@ public final class ConvertCommand {
         Map<String, Object> inputs = call.inputs();
         return Programs.withOne(call, console, analysis -> {
             try {
-                boolean unchanged = analysis.program().dialect() == Dialect.IMP && inputs.isEmpty();
+                boolean unchanged = analysis.program().dialect() == Dialect.IMP
+                        && inputs.isEmpty()
+                        && analysis.arithmetic().equals(Arithmetic.USUAL);
                 String text = unchanged ? analysis.text().text() : Converter.toImp(analysis.program(), inputs);
                 console.out().print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
                 return Status.OK;

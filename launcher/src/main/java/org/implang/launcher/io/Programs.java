@@ -1,6 +1,7 @@
 package org.implang.launcher.io;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -12,10 +13,12 @@ import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.UsageException;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the programs that a command line names, and parses them. */
 public final class Programs {
@@ -46,12 +49,12 @@ public final class Programs {
 
     /** Reads and parses the one program, and hands it on. If it does not parse, says so instead. Gives the exit status. */
     public static int withOne(Invocation call, Console console, ToIntFunction<Analysis> action) {
-        Dialect dialect = call.dialect();
+        Options options = call.options();
         Set<String> given = call.inputs().keySet();
         SourceText text = one(call, console);
         Analysis program;
         try {
-            program = parse(text, dialect, given, console);
+            program = parse(text, options, given, console);
         } catch (SyntaxException error) {
             return console.report(error.diagnostic(), text);
         }
@@ -59,15 +62,29 @@ public final class Programs {
     }
 
     /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
-    public static Analysis parse(SourceText text, @Nullable Dialect dialect, Set<String> given, Console console) {
-        Analysis analysis = Analysis.of(text, Parser.parse(text, dialect));
+    public static Analysis parse(SourceText text, Options options, Set<String> given, Console console) {
+        Analysis analysis = Analysis.of(text, Parser.parse(text, options));
         Program program = analysis.program();
         if (program.detected() && program.dialect() != Dialect.IMP) {
             console.error(text.name() + ": note: read as the dialect "
-                    + program.dialect().id());
+                    + program.dialect().id() + meanings(program));
         }
         console.reportAll(Warnings.forRun(analysis), text);
         console.reportAll(Warnings.ofOverwritten(analysis, given, "--set"), text);
         return analysis;
+    }
+
+    /** Courses differ on these two. */
+    private static String meanings(Program program) {
+        Set<String> taken = new LinkedHashSet<>();
+        program.bodies()
+                .forEach(body -> Command.walk(body, command -> {
+                    if (command instanceof Derived.Count) {
+                        taken.add("`for` includes its bound");
+                    } else if (command instanceof Derived.Repeat) {
+                        taken.add("`repeat` ends when its condition is true");
+                    }
+                }));
+        return taken.isEmpty() ? "" : ", where " + String.join(" and ", taken);
     }
 }

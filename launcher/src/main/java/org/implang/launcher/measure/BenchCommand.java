@@ -38,7 +38,7 @@ public final class BenchCommand {
         for (Supplier<SourceText> reader : Programs.all(call, console)) {
             SourceText text = reader.get();
             try {
-                programs.add(Programs.parse(text, call.dialect(), inputs.keySet(), console));
+                programs.add(Programs.parse(text, call.options(), inputs.keySet(), console));
             } catch (SyntaxException error) {
                 return console.report(error.diagnostic(), text);
             }
@@ -50,6 +50,7 @@ public final class BenchCommand {
             for (Analysis program : programs) {
                 swept.warnIfIgnored(program, console);
                 Source source = session.source(program);
+                Map<String, Object> fitted = call.inputs(program.arithmetic());
                 for (Map<String, Object> setting : swept.settings()) {
                     Timing timing = new Timing(program.text().name(), setting);
                     Outcome failure = Stopwatch.measure(
@@ -57,7 +58,7 @@ public final class BenchCommand {
                             source,
                             () -> {
                                 in.replay(bytes);
-                                session.set(inputs);
+                                session.set(fitted);
                             },
                             timing,
                             runs,

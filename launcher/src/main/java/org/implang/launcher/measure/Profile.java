@@ -15,6 +15,7 @@ import org.implang.explain.output.Text;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
@@ -113,7 +114,9 @@ public final class Profile {
     /** The first step of the body runs once a turn, unless it is the test of an inner loop. Then there is no count. */
     private long turns(Command.Loop loop) {
         for (Command command : Rewriter.withoutFor(loop.turn())) {
-            if (!(command instanceof Command.Loop)) {
+            if (!(command instanceof Command.Loop
+                    || command instanceof Derived
+                    || command.span().isEmpty())) {
                 Span step = command instanceof Command.If choice
                         ? choice.arms().getFirst().condition().span()
                         : command.span();

@@ -30,7 +30,7 @@ public final class ProfileCommand {
                     json ? captured : console.out(),
                     options)) {
                 Supplier<Map<Integer, Long>> counts = session.countSteps();
-                session.set(call.inputs());
+                session.set(call.inputs(analysis.arithmetic()));
                 Outcome outcome = session.runUnseen(session.source(analysis));
                 Profile profile = new Profile(analysis.text(), analysis.program(), counts.get());
                 if (!json) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.implang.parser.Parser;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Program;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * line of its own, and in the dialect {@code while} a closing word can. For those, the next line decides.
  */
 final class Entries {
-    private static final Pattern CLOSING_WORD = Pattern.compile("(?i)\\b(end|fi|od|done)\\b");
+    private static final Pattern CLOSING_WORD = Pattern.compile("(?i)\\b(end|fi|od|done|endif|endwhile)\\b");
 
     private final Lines lines;
     private final Deque<String> unread = new ArrayDeque<>();
@@ -106,7 +107,7 @@ final class Entries {
         }
         List<Command> inner =
                 switch (block.getLast()) {
-                    case Command.Simple _ -> List.of();
+                    case Command.Simple _, Derived _ -> List.of();
                     case Command.If choice -> choice.otherwise();
                     case Command.Loop loop -> loop.body();
                 };

@@ -25,6 +25,7 @@ import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
+import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries until the input ends, and carries out the REPL's own commands. */
@@ -47,14 +48,14 @@ public final class Repl {
             throw new UsageException("--show and --quiet need a program: a file, -e CODE, or - for standard input");
         }
         boolean original = call.oneOf(Flag.FORMAT, "text", "original").equals("original");
-        Map<String, Object> inputs = call.inputs();
+        Map<String, Object> inputs = call.inputs(Arithmetic.of(call.options()));
         AtomicReference<Workspace> workspace = new AtomicReference<>();
         try (Lines lines = open(console, () -> workspace.get().names())) {
             Entries entries = new Entries(lines);
             StandardInput in = StandardInput.of(new TypedInput(entries, console));
             try (Session session = Session.open(console, in, console.out(), call.polyglotOptions())) {
                 session.set(inputs);
-                workspace.set(new Workspace(console, session, in.input(), call.dialect(), original));
+                workspace.set(new Workspace(console, session, in.input(), call.options(), original));
                 return new Repl(console, workspace.get()).converse(lines, entries);
             }
         }

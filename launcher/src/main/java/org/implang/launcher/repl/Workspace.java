@@ -1,6 +1,7 @@
 package org.implang.launcher.repl;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.implang.parser.SyntaxException;
 import org.implang.semantics.Setting;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.implang.values.Elements;
 import org.implang.values.ImpArray;
@@ -38,10 +40,12 @@ final class Workspace {
     private final Session session;
     private final boolean original;
     private final Input input;
+    private final Options options;
 
     /** The text of each function that has been defined, which the rules need. */
     private final Map<String, String> definitions = new LinkedHashMap<>();
 
+    private final Map<String, Dialect> dialects = new HashMap<>();
     private final List<String> code = new ArrayList<>();
     private @Nullable Dialect chosen;
     private Dialect latest = Dialect.IMP;
@@ -51,11 +55,12 @@ final class Workspace {
 
     private Map<String, Object> lastMemory = Map.of();
 
-    Workspace(Console console, Session session, Input input, @Nullable Dialect dialect, boolean original) {
+    Workspace(Console console, Session session, Input input, Options options, boolean original) {
+        this.options = options;
         this.input = input;
         this.console = console;
         this.session = session;
-        this.chosen = dialect;
+        this.chosen = options.dialect();
         this.original = original;
     }
 
@@ -114,9 +119,10 @@ final class Workspace {
         lastText = text;
         lastMemory = session.memory();
         code.add(text.text().strip());
-        analysis.program()
-                .functions()
-                .forEach(function -> definitions.put(function.name(), text.text(function.span())));
+        analysis.program().functions().forEach(function -> {
+            definitions.put(function.name(), text.text(function.span()));
+            dialects.put(function.name(), latest);
+        });
         input.discard();
         Outcome outcome = session.run(session.source(analysis));
         outcome.report(text, console);
@@ -131,7 +137,7 @@ final class Workspace {
 
     private @Nullable Analysis parse(SourceText text) {
         try {
-            return Programs.parse(text, chosen, Set.of(), console);
+            return Programs.parse(text, options.in(chosen), Set.of(), console);
         } catch (SyntaxException error) {
             console.report(error.diagnostic(), text);
             return null;
@@ -183,13 +189,23 @@ final class Workspace {
 
     /** The program, followed by the functions of earlier entries. */
     private @Nullable Analysis withFunctions(@Nullable Analysis program) {
-        if (program == null || program.dialect() != Dialect.IMP || definitions.isEmpty()) {
+        if (program == null || definitions.isEmpty()) {
             return program;
         }
         Map<String, String> earlier = new LinkedHashMap<>(definitions);
-        earlier.keySet().removeAll(program.functions().keySet());
+        earlier.keySet()
+                .removeIf(name -> program.functions().containsKey(name) || dialects.get(name) != program.dialect());
+        if (earlier.isEmpty()) {
+            return program;
+        }
         SourceText whole = new SourceText(
                 program.text().name(), program.text().text() + "\n;\n" + String.join("\n", earlier.values()));
-        return Analysis.of(whole, Parser.parse(whole, Dialect.IMP));
+        try {
+            return Analysis.of(
+                    whole, Parser.parse(whole, program.program().options().in(program.dialect())));
+        } catch (SyntaxException _) {
+            throw new UsageException(
+                    "this and the earlier procedures are written in different styles, so they cannot be explained together");
+        }
     }
 }

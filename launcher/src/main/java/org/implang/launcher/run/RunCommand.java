@@ -14,6 +14,7 @@ import org.implang.launcher.io.StandardInput;
 import org.implang.parser.SyntaxException;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 
 /** {@code imp FILE}: runs a program, and lists its final memory. */
@@ -25,7 +26,7 @@ public final class RunCommand {
         Selection selection = Selection.of(call);
         Map<String, Object> inputs = call.inputs();
         Map<String, String> options = call.polyglotOptions();
-        Dialect asked = call.dialect();
+        Options asked = call.options();
         SourceText text = Programs.one(call, console);
         boolean json = format.equals("json");
         Analysis analysis;
@@ -40,7 +41,7 @@ public final class RunCommand {
         ByteArrayOutputStream captured = new ByteArrayOutputStream();
         try (Session session = Session.open(
                 console, StandardInput.forProgram(text, console), json ? captured : console.out(), options)) {
-            session.set(inputs);
+            session.set(call.inputs(analysis.arithmetic()));
             Outcome outcome = session.run(session.source(analysis));
             if (outcome.problem() == null) {
                 selection.warnOfMissing(outcome.memory(), console);

@@ -43,7 +43,7 @@ public final class Divider {
     }
 
     /** The same number, but one that the compiler knows if it has never changed. */
-    private long profile(long divisor) {
+    public long profile(long divisor) {
         if (!varies) {
             long seen = constant;
             if (seen == divisor) {

@@ -1,0 +1,134 @@
+package org.implang.convert;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.implang.syntax.Builtin;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Options;
+import org.implang.syntax.Rewriter;
+import org.implang.syntax.Span;
+import org.implang.values.Arithmetic;
+import org.implang.values.Integers;
+import org.implang.values.Values;
+
+/** Writes the operators of {@code --integers} and {@code --division}, and the operands that {@code imp} lacks, as calls. */
+record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
+    List<Command> block(List<Command> commands) {
+        List<Command> result = new ArrayList<>();
+        for (Command command : arithmetic.wraps() ? Rewriter.withoutFor(commands) : commands) {
+            boolean altered = command instanceof Command.Change change && arithmetic.alters(change.operator());
+            if (altered && ((Command.Change) command).target().holdsCall()) {
+                throw new Unsayable(
+                        "imp would have to make this call twice", "give the index to a variable first", command.span());
+            }
+            List<Command> parts = altered
+                    ? List.of(((Command.Change) command).asAssignment())
+                    : command instanceof Command.Read read && arithmetic.wraps()
+                            ? read.targets().stream()
+                                    .<Command>map(target -> new Command.Assign(
+                                            target,
+                                            new Expr.Call(Builtin.READ.id(), List.of(), read.span()),
+                                            read.span()))
+                                    .toList()
+                            : List.of(command);
+            parts.forEach(part ->
+                    result.add(Rewriter.command(part, expr -> Rewriter.bottomUp(expr, this::part), this::block)));
+        }
+        return result;
+    }
+
+    private Expr part(Expr expr) {
+        Span span = expr.span();
+        return switch (expr) {
+            case Expr.Numeral numeral
+            when arithmetic.wraps() -> Values.literal(arithmetic.fit(Integers.of(numeral.value())));
+            // One with no text is the sign of an input.
+            case Expr.Negation negation
+            when arithmetic.alters(Operator.SUBTRACT) && !span.isEmpty() ->
+                arithmetic.wraps()
+                        ? wrapped(negation)
+                        : pair(Values.literal(0L), Operator.SUBTRACT, negation.operand(), span);
+            case Expr.Call call
+            when Builtin.named(call.name()) == Builtin.READ ->
+                wrapped(helpers.call("input", "() { read x; return x; }", span));
+            case Expr.Call call
+            when Builtin.named(call.name()) == Builtin.FACTORIAL ->
+                wrapped(helpers.call(
+                        "factorial",
+                        "(n) { assert n >= 0; return n == 0 ? 1 : n * $(n - 1); }",
+                        span,
+                        call.arguments().getFirst()));
+            case Expr.Call call when Builtin.named(call.name()) == Builtin.ABS -> wrapped(call);
+            case Expr.Operation chain when chain.operators().stream().anyMatch(arithmetic::alters) -> chain(chain);
+            default -> expr;
+        };
+    }
+
+    private Expr chain(Expr.Operation chain) {
+        int last = chain.operators().size();
+        if (last > Limits.NESTING / 8) {
+            throw new Unsayable(
+                    "imp would have to nest these operations past its limit", "split the expression", chain.span());
+        }
+        Expr result = chain.operands().get(chain.groupsRight() ? last : 0);
+        for (int done = 0; done < last; done++) {
+            int i = chain.groupsRight() ? last - 1 - done : done;
+            result = chain.groupsRight()
+                    ? pair(chain.operands().get(i), chain.operators().get(i), result, chain.span())
+                    : pair(result, chain.operators().get(i), chain.operands().get(i + 1), chain.span());
+        }
+        return result;
+    }
+
+    private Expr pair(Expr left, Operator operator, Expr right, Span span) {
+        Expr plain = Expr.Operation.of(left, operator, right, span);
+        if (!arithmetic.alters(operator)) {
+            return plain;
+        }
+        return wrapped(
+                switch (operator) {
+                    case SUBTRACT ->
+                        arithmetic.wraps()
+                                ? plain
+                                : helpers.call("monus", "(a, b) { return a < b ? 0 : a - b; }", span, left, right);
+                    case DIVIDE ->
+                        arithmetic.truncates()
+                                ? helpers.call(
+                                        "quotient",
+                                        "(a, b) { return (a < 0) == (b < 0) ? a / b : -(-a / b); }",
+                                        span,
+                                        left,
+                                        right)
+                                : plain;
+                    case REMAINDER ->
+                        helpers.call(
+                                "remainder",
+                                "(a, b) { return (a < 0) == (b < 0) ? a % b : -(-a % b); }",
+                                span,
+                                left,
+                                right);
+                    case POWER ->
+                        helpers.call(
+                                "power",
+                                "(a, n) { return n < 2 ? a ^ n : $(a * a % 2 ^ 64, n / 2) * a ^ (n % 2) % 2 ^ 64; }",
+                                span,
+                                left,
+                                right);
+                    default -> plain;
+                });
+    }
+
+    private Expr wrapped(Expr expr) {
+        int bits = arithmetic.range() == Options.Range.INT32 ? Integer.SIZE : Long.SIZE;
+        return arithmetic.wraps()
+                ? helpers.call(
+                        "int" + bits,
+                        "(x) { return (x + 2 ^ " + (bits - 1) + ") % 2 ^ " + bits + " - 2 ^ " + (bits - 1) + "; }",
+                        expr.span(),
+                        expr)
+                : expr;
+    }
+}
