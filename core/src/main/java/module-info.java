@@ -19,6 +19,14 @@ module org.implang.core {
             org.implang.launcher;
     exports org.implang.convert to
             org.implang.launcher;
+    exports org.implang.verify to
+            org.implang.launcher;
+    exports org.implang.verify.conditions to
+            org.implang.launcher;
+    exports org.implang.verify.runs to
+            org.implang.launcher;
+    exports org.implang.verify.smt to
+            org.implang.launcher;
     exports org.implang.explain to
             org.implang.launcher;
     exports org.implang.explain.output to

@@ -31,7 +31,10 @@ class LayoutTest {
         "analysis, analysis parser values syntax",
         "semantics, semantics analysis values syntax",
         "convert, convert semantics analysis parser values syntax",
-        "explain, explain semantics analysis parser values syntax"
+        "explain, explain semantics analysis parser values syntax",
+        "verify, verify explain semantics analysis parser values syntax",
+        "verify.smt, verify.smt",
+        "verify.conditions, verify.conditions verify.smt analysis values syntax"
     })
     void aPackageUsesOnlyWhatComesBeforeIt(String from, String allowed) {
         noClasses()

@@ -65,6 +65,14 @@ final class ImpOptions {
     static final OptionKey<Boolean> NOTES = new OptionKey<>(false);
 
     @Option(
+            name = "Contracts",
+            help = "Check requires, ensures, invariant and decreases (default: true).",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Boolean> CONTRACTS = new OptionKey<>(true);
+
+    @Option(
             name = "MaxSteps",
             help = "Stop each evaluation after this many steps (default: no limit).",
             usageSyntax = "[0, inf)",
@@ -113,7 +121,8 @@ final class ImpOptions {
                         options.get(INTEGERS).orElse(null),
                         options.get(DIVISION).orElse(null),
                         options.get(BODIES).orElse(null),
-                        options.get(NOTES)),
+                        options.get(NOTES),
+                        options.get(CONTRACTS)),
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),

@@ -21,6 +21,7 @@ import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Names;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.values.Input;
@@ -98,6 +99,7 @@ record Ending(String error, String memory, String output) {
 
     private static Ending of(Diagnostic stuck, State state, String output) {
         String memory = state.values().entrySet().stream()
+                .filter(it -> !Names.isTemporary(it.getKey()))
                 .map(it -> it.getKey() + "=" + Values.show(it.getValue()))
                 .collect(Collectors.joining(" "));
         return new Ending(stuck == null ? "" : stuck.kind().label(), memory, output);

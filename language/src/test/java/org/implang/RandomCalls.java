@@ -45,7 +45,14 @@ final class RandomCalls {
                         + (callee.references().get(type) ? "&" : "")
                         + NAMES.get(type).getFirst());
             }
-            text.append(") {\nif d <= 0 { return " + NAMES.get(result).getFirst() + "; }\n" + pick("y = 1;", "int y;")
+            text.append(") "
+                    + pick(
+                            "",
+                            "",
+                            "requires len(a) < 5 ",
+                            "decreases d + 9 ",
+                            "ensures forall i in 0..len(old(a)): x != 40 + i ")
+                    + "{\nif d <= 0 { return " + NAMES.get(result).getFirst() + "; }\n" + pick("y = 1;", "int y;")
                     + " b = " + pick("a", "[1, 2]", "g[0]") + "; h = " + pick("g", "[a, b]") + ";\n" + block(2));
             text.append(random.nextInt(20) == 0 ? "" : "return " + value(result, 1) + ";")
                     .append("\n}\n");
@@ -101,8 +108,12 @@ final class RandomCalls {
                 String counter = "k" + loops++;
                 String body = block(depth - 1);
                 loops--;
-                yield pick("for (@ = 0; @ < 2; @++) {\n", "@ = 0; while @ < 2 { @++;\n")
-                                .replace("@", counter) + body + "}";
+                yield pick(
+                                        "for (@ = 0; @ < 2; @++) {\n",
+                                        "for (@ = 0; @ < 2; @++) invariant x != 7 ==> (exists i in 0..3: i == @) decreases 2 - @ {\n",
+                                        "@ = 0; while @ < 2 { @++;\n")
+                                .replace("@", counter)
+                        + body + "}";
             }
         };
     }

@@ -99,6 +99,8 @@ public record CountedLoop(Scope scope, Symbol counter, Operator comparison, Expr
         Command.walkExpressions(commands, expr -> {
             if (expr instanceof Expr.Reference reference) {
                 changed.add(scope.symbol(reference.place().variable().name()));
+            } else if (expr instanceof Expr.Quantifier quantifier) {
+                changed.add(scope.symbol(quantifier.name().name()));
             }
         });
         return changed;

@@ -44,7 +44,7 @@ final class Indentation {
                 case Command.Loop loop -> block(loop.body(), isBare(loop.body(), loop.span()) ? open : List.of());
             }
             if (i + 1 < commands.size() && !(commands.get(i + 1) instanceof Derived.Note)) {
-                after(command, commands.get(i + 1));
+                after(command instanceof Derived.Annotated it ? it.loop() : command, commands.get(i + 1));
             }
         }
     }

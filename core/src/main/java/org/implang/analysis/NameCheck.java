@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
+import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect.Rule;
@@ -87,7 +88,10 @@ final class NameCheck {
             if (symbol.firstWrite != null && !symbol.firstWrite.contains(read)) {
                 continue;
             }
-            if (function != null && analysis.top().find(symbol.name()) != null) {
+            if (Contract.isUnknownLocal(symbol.name())) {
+                Fault fault = Faults.localInEnsures(symbol.name());
+                found.add(Diagnostic.warning(fault.reason(), fault.hint(), read));
+            } else if (function != null && analysis.top().find(symbol.name()) != null) {
                 found.add(Diagnostic.warning(
                         "`" + symbol.name() + "` has no value in `" + function.name() + "`",
                         Calls.passIt(function.name(), symbol.name()),

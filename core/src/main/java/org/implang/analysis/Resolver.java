@@ -141,6 +141,8 @@ final class Resolver {
             Symbol symbol = scope.enter(variable.name());
             symbol.exposedRead = symbol.exposedRead == null && !symbol.surelySet ? variable.span() : symbol.exposedRead;
             return;
+        } else if (expr instanceof Expr.Quantifier quantifier) {
+            write(quantifier.name().name(), quantifier.span());
         } else if (expr instanceof Expr.Call call) {
             scope.makesCalls = true;
             scope.reads |= Builtin.named(call.name()) == Builtin.EOF || Builtin.named(call.name()) == Builtin.READ;

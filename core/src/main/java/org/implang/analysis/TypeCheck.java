@@ -111,6 +111,7 @@ final class TypeCheck {
             case Command.Assign assign -> assign(assign.target(), typeOf(assign.value()), assign.span());
             case Command.Read read -> read.targets().forEach(target -> assign(target, Type.INT, target.span()));
             case Command.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
+            case Command.Descend descend -> expect(descend.measure(), Type.INT, "what `decreases`");
             case Command.Declare declare -> {
                 expect(
                         declare.initial(),
@@ -191,6 +192,11 @@ final class TypeCheck {
                 yield typeOf(choice.whenFalse()) == first ? first : Type.UNKNOWN;
             }
             case Expr.Call call -> call(call);
+            case Expr.Quantifier it -> {
+                common(List.of(it.from(), it.to()), Type.INT, "the end of a range");
+                set(it.name().name(), Type.INT, false);
+                yield expect(it.body(), Type.BOOL, "the body of `" + it.word() + "`");
+            }
             case Expr.Operation operation -> operation(operation);
         };
     }

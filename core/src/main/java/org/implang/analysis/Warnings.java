@@ -72,8 +72,11 @@ public final class Warnings {
     }
 
     private static List<Diagnostic> inOrder(List<Diagnostic> found) {
-        found.sort(Comparator.comparingInt(Diagnostic::offset));
-        return found;
+        // A clause is checked in several places, but stands in one.
+        return found.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(Diagnostic::offset))
+                .toList();
     }
 
     /** The first place where one of the four originals would read a file differently that was only guessed to be {@code imp}. */

@@ -54,7 +54,14 @@ public final class Converter {
         }
         SpelledArithmetic arithmetic = new SpelledArithmetic(Arithmetic.of(program.options()), helpers);
         List<Definition> spelled = functions.stream()
-                .map(it -> new Definition(it.signature(), arithmetic.block(it.body()), it.span()))
+                .map(it -> new Definition(
+                        it.signature(),
+                        it.clauses().stream()
+                                .map(clause -> clause.map(arithmetic::expression))
+                                .toList(),
+                        arithmetic.block(it.written()),
+                        it.contract(),
+                        it.span()))
                 .toList();
         converted = Rewriter.expressions(
                 arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));

@@ -2,8 +2,10 @@ package org.implang.convert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
@@ -18,7 +20,8 @@ import org.implang.values.Values;
 record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
     List<Command> block(List<Command> commands) {
         List<Command> result = new ArrayList<>();
-        for (Command command : arithmetic.wraps() ? Rewriter.withoutFor(commands) : commands) {
+        for (Command command :
+                arithmetic.wraps() && readsInHeader(commands) ? Rewriter.withoutFor(commands) : commands) {
             boolean altered = command instanceof Command.Change change && arithmetic.alters(change.operator());
             if (altered && ((Command.Change) command).target().holdsCall()) {
                 throw new Unsayable(
@@ -34,10 +37,13 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                                             read.span()))
                                     .toList()
                             : List.of(command);
-            parts.forEach(part ->
-                    result.add(Rewriter.command(part, expr -> Rewriter.bottomUp(expr, this::part), this::block)));
+            parts.forEach(part -> result.add(Rewriter.command(part, this::expression, this::block)));
         }
         return result;
+    }
+
+    Expr expression(Expr whole) {
+        return Rewriter.bottomUp(whole, this::part);
     }
 
     private Expr part(Expr expr) {
@@ -130,5 +136,14 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                         expr.span(),
                         expr)
                 : expr;
+    }
+
+    /** Such a `read` becomes several commands, which a header cannot hold. */
+    private static boolean readsInHeader(List<Command> commands) {
+        return commands.stream()
+                .map(it -> it instanceof Derived.Annotated annotated ? annotated.loop() : it)
+                .anyMatch(it -> it instanceof Command.Loop loop
+                        && Stream.concat(loop.start().stream(), loop.step().stream())
+                                .anyMatch(Command.Read.class::isInstance));
     }
 }

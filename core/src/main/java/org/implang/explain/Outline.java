@@ -16,6 +16,7 @@ import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
 import org.implang.syntax.LineMap;
+import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Program;
 import org.implang.syntax.Signature;
@@ -51,6 +52,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             Optional.ofNullable(parameter.type())
                     .ifPresent(type -> parts.getLast().attributes().put("type", type.spelling()));
         }
+        parts.addAll(commands(List.copyOf(function.clauses())));
         parts.add(block("Body", function.written(), function.span()));
         return node("Function", function.span(), parts, "name", function.name());
     }
@@ -124,6 +126,14 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             case Derived.Let let ->
                 node("Let", span, List.of(item(let.variable()), item(let.value()), block("Body", let.body(), span)));
             case Derived.Note note -> node("Note", span, List.of(item(note.formula())));
+            case Derived.Annotated it -> {
+                Outline loop = command(it.loop());
+                List<Outline> parts = new ArrayList<>(loop.children());
+                parts.addAll(parts.size() - 1, commands(List.copyOf(it.clauses())));
+                yield node(loop.kind(), span, parts);
+            }
+            case Command.Assert it -> node(capitalised(it.role().word()), span, items(it.expressions()));
+            case Command.Descend it -> node("Decreases", span, List.of(item(it.measure())));
             case Derived.Unset _ -> throw new AssertionError("no text holds one");
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));
@@ -153,6 +163,10 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         };
     }
 
+    private static String capitalised(String word) {
+        return Character.toUpperCase(word.charAt(0)) + word.substring(1);
+    }
+
     private static Outline item(Item item) {
         Span span = item.span();
         List<Outline> parts = item instanceof Expr expr ? items(expr.parts()) : List.of();
@@ -160,7 +174,8 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             case Item.Text text -> node("String", span, parts, "value", text.value());
             case Expr.Numeral numeral -> node("Number", span, parts, "value", numeral.value());
             case Expr.Truth truth -> node("Boolean", span, parts, "value", truth.value());
-            case Expr.Variable variable -> node("Variable", span, parts, "name", variable.name());
+            case Expr.Variable variable -> node("Variable", span, parts, "name", Names.written(variable.name()));
+            case Expr.Quantifier it -> node(capitalised(it.word()), span, parts);
             case Expr.Element _ -> node("Element", span, parts);
             case Expr.ArrayLiteral _ -> node("Array", span, parts);
             case Expr.Length _ -> node("Length", span, parts);

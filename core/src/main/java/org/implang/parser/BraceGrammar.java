@@ -26,8 +26,9 @@ abstract class BraceGrammar extends Grammar {
         return block();
     }
 
-    List<Command> loopBody() {
-        return body();
+    /** Reads what follows the header of a loop. */
+    Command loop(Token first, List<Command> start, Expr condition, List<Command> step) {
+        return new Command.Loop(start, condition, step, body(), tokens.since(first));
     }
 
     void endOfSimple() {
@@ -53,7 +54,7 @@ abstract class BraceGrammar extends Grammar {
         if (atKeyword("if")) {
             into.add(choice());
         } else if (acceptKeyword("while")) {
-            into.add(Command.Loop.of(condition(), loopBody(), tokens.since(first)));
+            into.add(loop(first, List.of(), condition(), List.of()));
         } else if (hasFor() && acceptKeyword("for")) {
             into.add(forLoop(first));
         } else {
@@ -83,7 +84,7 @@ abstract class BraceGrammar extends Grammar {
         tokens.startCommand();
         forStep(step);
         tokens.close(")", opener);
-        return new Command.Loop(List.copyOf(start), condition, List.copyOf(step), loopBody(), tokens.since(first));
+        return loop(first, List.copyOf(start), condition, List.copyOf(step));
     }
 
     final boolean atType() {

@@ -9,10 +9,12 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
+import org.implang.syntax.Names;
 import org.implang.syntax.Notation;
 import org.implang.syntax.Notation.Trait;
 import org.implang.syntax.Numerals;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Renaming;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses the expressions of every dialect, by precedence climbing over its {@link Notation}. */
 final class ExpressionParser {
     private static final Set<String> TRUE = Set.of("True", "true");
-    private static final Set<String> IMPLIES = Set.of("->", "→", "⇒");
+
     private static final Set<String> FALSE = Set.of("False", "false");
 
     private final Tokens tokens;
@@ -56,14 +58,8 @@ final class ExpressionParser {
 
     Expr expression() {
         Token first = tokens.current();
-        Expr condition = parse(Level.OR);
-        if (inFormula && tokens.current().isAny(IMPLIES)) {
-            tokens.open(tokens.current().text());
-            Expr conclusion = expression();
-            tokens.ascend();
-            return Expr.Operation.of(
-                    new Expr.Not(condition, condition.span()), Operator.OR, conclusion, tokens.since(first));
-        } else if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
+        Expr condition = implication();
+        if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
             return condition;
         }
         tokens.noteAddition();
@@ -73,6 +69,48 @@ final class ExpressionParser {
         Expr whenFalse = expression();
         tokens.ascend();
         return new Expr.Conditional(condition, whenTrue, whenFalse, tokens.since(first));
+    }
+
+    private Expr implication() {
+        Token first = tokens.current();
+        Expr premise = parse(Level.OR);
+        if (operator() != Operator.IMPLIES) {
+            return premise;
+        }
+        tokens.noteAddition();
+        tokens.open(tokens.current().text());
+        Expr conclusion = implication();
+        tokens.ascend();
+        return Expr.Operation.of(premise, Operator.IMPLIES, conclusion, tokens.since(first));
+    }
+
+    private boolean atQuantifier() {
+        if (!(tokens.at("forall") || tokens.at("exists")) || !notation.has(Trait.FUNCTIONS)) {
+            return false;
+        }
+        Token name = tokens.after(tokens.current());
+        return name.kind() == Kind.NAME && tokens.after(name).is("in");
+    }
+
+    private Expr quantifier() {
+        tokens.noteAddition();
+        tokens.descend();
+        Token word = tokens.advance();
+        Expr.Variable name = variable();
+        tokens.expect("in");
+        Expr from = parse(Level.SUM);
+        if (!tokens.accept("..")) {
+            throw tokens.error(
+                    "expected `..`, found " + tokens.current().describe(),
+                    "a quantifier runs over integers: `" + word.text() + " i in 0..len(a): ...`");
+        }
+        Expr to = parse(Level.SUM);
+        tokens.expect(":");
+        String own = Names.temporary(name.name(), "bound at " + tokens.placeOf(word));
+        Expr body = Renaming.free(expression(), it -> it.equals(name.name()) ? own : it);
+        tokens.ascend();
+        return new Expr.Quantifier(
+                word.is("forall"), new Expr.Variable(own, name.span()), from, to, body, tokens.since(word));
     }
 
     /** The whole expression of an assignment, a declaration or a {@code return}. */
@@ -226,9 +264,10 @@ final class ExpressionParser {
         if (token.is("&") && tokens.dialect() == Dialect.WHILE) {
             tokens.noteAddition();
         }
-        return token.is("--")
+        Operator operator = token.is("--")
                 ? Operator.SUBTRACT
                 : inFormula && token.is("^") ? Operator.POWER : notation.operator(token.text());
+        return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
     }
 
     /** In {@code if (x > 0) --x;} the condition ends at its parenthesis. */
@@ -326,7 +365,7 @@ final class ExpressionParser {
             }
             return new Expr.Call(Builtin.READ.id(), List.of(), tokens.since(token));
         } else if (token.kind() == Kind.NAME) {
-            return atCall() ? call(token.start() == wholeAt) : place();
+            return atQuantifier() ? quantifier() : atCall() ? call(token.start() == wholeAt) : place();
         } else if (token.is("(")) {
             Expr inner = bracketed("(", ")");
             return inner instanceof Expr.Operation it

@@ -54,7 +54,7 @@ abstract class Grammar {
 
     static Parsed parse(SourceText text, Dialect dialect, Options options, Mode mode) {
         return guardStack(dialect, () -> switch (dialect) {
-            case IMP -> new ImpGrammar(text).program(mode);
+            case IMP -> new ImpGrammar(text, options.checksContracts()).program(mode);
             case IMPURE -> new ImpureGrammar(text).program(mode);
             case EOLI -> new EoliGrammar(text).program(mode);
             case RCL -> new RclGrammar(text).program(mode);
@@ -100,7 +100,7 @@ abstract class Grammar {
 
         return new Parsed(
                 new Program(
-                        List.copyOf(functions),
+                        definitions(),
                         Collections.unmodifiableList(commands),
                         tokens.dialect(),
                         mode == Mode.DETECT,
@@ -111,6 +111,11 @@ abstract class Grammar {
                         recovery == null ? List.of() : recovery.errors()),
                 tokens.usesAdditions(),
                 isPlausible());
+    }
+
+    /** The functions, once all have been read. */
+    List<Definition> definitions() {
+        return List.copyOf(functions);
     }
 
     boolean isPlausible() {

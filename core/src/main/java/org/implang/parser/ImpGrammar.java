@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Command;
+import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
@@ -20,12 +22,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The default dialect. */
 final class ImpGrammar extends BraceGrammar {
+    private static final Set<String> CLAUSES = Set.of("requires", "ensures", "invariant", "decreases");
+
     private final Set<String> functionNames = new HashSet<>();
+    private final Clauses clauses = new Clauses(this, tokens);
+    private final boolean checksContracts;
     private int loops;
     private boolean inFunction;
 
-    ImpGrammar(SourceText text) {
+    ImpGrammar(SourceText text, boolean checksContracts) {
         super(text, Dialect.IMP);
+        this.checksContracts = checksContracts;
+    }
+
+    @Override
+    List<Definition> definitions() {
+        return functions.stream()
+                .map(it -> it.with(Contract.of(it, checksContracts, !functionNames.contains("old"))))
+                .toList();
     }
 
     @Override
@@ -55,7 +69,9 @@ final class ImpGrammar extends BraceGrammar {
                     name.span(), "there is already a function `" + name.name() + "`", "rename one of the two"));
         }
         Signature signature = new Signature(name.name(), parameters());
-        functions.add(new Definition(signature, within(0, true, this::block), tokens.since(first)));
+        List<Command.Simple> contract = clauses.ofFunction();
+        List<Command> body = within(0, true, this::block);
+        functions.add(new Definition(signature, contract, body, Contract.none(body), tokens.since(first)));
     }
 
     private List<Signature.Parameter> parameters() {
@@ -92,8 +108,15 @@ final class ImpGrammar extends BraceGrammar {
     }
 
     @Override
-    List<Command> loopBody() {
-        return within(loops + 1, inFunction, this::body);
+    Command loop(Token first, List<Command> start, Expr condition, List<Command> step) {
+        List<Command.Simple> contract = clauses.ofLoop();
+        Command.Loop loop = new Command.Loop(
+                start,
+                condition,
+                step,
+                within(loops + 1, inFunction, contract.isEmpty() ? this::body : this::block),
+                tokens.since(first));
+        return contract.isEmpty() ? loop : new Derived.Annotated(loop, contract, checksContracts);
     }
 
     @Override
@@ -140,11 +163,23 @@ final class ImpGrammar extends BraceGrammar {
         }
     }
 
-    /** The simple commands that came with functions. */
+    /** The simple commands that came after the first release. */
     private @Nullable Command addition(Token first) {
         Command command;
         if (acceptKeyword("read")) {
             command = new Command.Read(places(), tokens.since(first));
+        } else if (acceptKeyword("assume")) {
+            command = new Command.Assert(Command.Role.ASSUME, expressions.expression(), tokens.since(first));
+        } else if (first.isAny(CLAUSES)
+                && atKeyword(first.text())
+                && !expressions.atCall()
+                && tokens.after(first).kind() != Kind.SYMBOL) {
+            throw tokens.error(
+                    first.describe() + " is a clause, and no command",
+                    "put it before the `{` of its "
+                            + (first.is("invariant")
+                                    ? "loop"
+                                    : first.is("decreases") ? "loop or function" : "function"));
         } else if (acceptKeyword("return")) {
             requireInside(inFunction, "a function");
             command = new Command.Return(

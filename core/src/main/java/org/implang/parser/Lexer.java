@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the token at an offset. It keeps no position, so a grammar can look ahead or split a token as it likes. */
 final class Lexer {
 
-    private static final List<String> PAIRS = List.of(":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "**");
-    private static final List<String> OF_WHILE = List.of("<>", "->>", "->", "|=", "→", "⇒", "⊨");
+    private static final String[] PAIRS = {":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "**"};
+
     private static final String SINGLES = "+-*/%^<>=!()[]{},;:?#~¬∧∨&";
     private static final List<String> SINGLE_TEXTS =
             SINGLES.chars().mapToObj(c -> String.valueOf((char) c)).toList();
@@ -28,6 +28,9 @@ final class Lexer {
     private final Dialect dialect;
     private final Comments comments;
 
+    /** The symbols that only this dialect has. */
+    private final String[] own;
+
     /** The one copy of each name, since a tree holds every use of it. */
     private final Map<String, String> names = new HashMap<>();
 
@@ -35,6 +38,12 @@ final class Lexer {
         this.text = text;
         this.dialect = dialect;
         this.comments = new Comments(text, dialect);
+        this.own = switch (dialect) {
+            case IMP -> new String[] {"==>", ".."};
+            case FDINT -> new String[] {"<->"};
+            case WHILE -> new String[] {"<>", "->>", "->", "|=", "→", "⇒", "⊨"};
+            default -> new String[0];
+        };
     }
 
     /** The arguments are those of {@link Comments#skip}. */
@@ -156,10 +165,7 @@ final class Lexer {
     }
 
     private Token symbol(int at, int c) {
-        if (dialect == Dialect.FDINT && matches("<->", at)) {
-            return new Token(Kind.SYMBOL, "<->", at, at + 3);
-        }
-        for (String symbol : dialect == Dialect.WHILE ? OF_WHILE : List.<String>of()) {
+        for (String symbol : own) {
             if (matches(symbol, at)) {
                 return new Token(Kind.SYMBOL, symbol, at, at + symbol.length());
             }

@@ -94,6 +94,11 @@ public final class Parser {
         throw Objects.requireNonNull(furthest);
     }
 
+    /** Whether the first line of the text sets an option. */
+    public static boolean setsOptions(SourceText source) {
+        return !Header.of(source.text()).options().equals(Options.NONE);
+    }
+
     /** Whether the first token of the text is {@code else}, so that it can only continue an {@code if}. */
     public static boolean startsWithElse(String text) {
         Tokens tokens = new Tokens(new SourceText("", text), Dialect.WHILE);

@@ -229,6 +229,11 @@ final class Tokens {
         return first.span().to(previous.span());
     }
 
+    /** Its line and column, to tell a temporary from others. */
+    String placeOf(Token token) {
+        return source.lines().line(token.start()) + ":" + source.lines().column(token.start());
+    }
+
     void warn(String message, Span span) {
         warnings.add(Diagnostic.warning(message, null, span));
     }

@@ -2,6 +2,7 @@ package org.implang.semantics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.implang.analysis.Symbol;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
@@ -13,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class Activation {
     private final Expr.Call site;
     private final @Nullable Activation caller;
+    private final State waiting;
     private final int depth;
 
     /** Throws a fault if it would be one too deep. */
-    Activation(Expr.Call site, @Nullable Activation caller) {
+    Activation(Expr.Call site, @Nullable Activation caller, State waiting) {
+        this.waiting = waiting;
         this.site = site;
         this.caller = caller;
         this.depth = depthOf(caller) + 1;
@@ -38,6 +41,17 @@ public final class Activation {
                     new Calls.Site(call.function(), text.place(call.site.span().start())));
         }
         return error.withCalls(Calls.lines(sites));
+    }
+
+    /** A variable of the nearest call of this function that waits for this one, if there is such a call. */
+    @Nullable
+    Object outer(Symbol variable) {
+        for (Activation call = this; call.caller != null; call = call.caller) {
+            if (call.caller.function().equals(function())) {
+                return call.waiting.get(variable);
+            }
+        }
+        return null;
     }
 
     public String function() {

@@ -220,7 +220,8 @@ public final class BigStep {
                 moveTo(state.restoring(let.variable().name(), inference.state), let.span());
                 return null;
             }
-            case Derived.Unset _, Derived.Note _ -> throw new AssertionError("no such command reaches these rules");
+            case Derived.Unset _, Derived.Note _, Derived.Annotated _ ->
+                throw new AssertionError("no such command reaches these rules");
         }
     }
 
@@ -239,7 +240,7 @@ public final class BigStep {
 
     private void execute(Command.Simple command, Open inference) {
         // A command that is a call takes the call's step.
-        if (!command.span().equals(Span.NONE)
+        if (!command.span().isEmpty()
                 && !(command instanceof Command.Invoke invoke
                         && setting.analysis()
                                 .functions()
@@ -282,13 +283,23 @@ public final class BigStep {
             return setting.inputEndsAt(consumed);
         }
 
+        @Override
+        public void turn(Span quantifier) {
+            beforeStep.accept(quantifier);
+        }
+
+        @Override
+        public @Nullable Activation activation() {
+            return activation;
+        }
+
         /** The derivation of the body is a premise of whatever made the call. */
         @Override
         public Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises) {
             beforeStep.accept(site.span());
             State callerState = state;
             Activation caller = activation;
-            activation = new Activation(site, caller);
+            activation = new Activation(site, caller, state);
             enter(start, null, site.span());
             Objects.requireNonNull(premises).add(derive(setting.body(start.scope())));
             Ended ended = new Ended(site.span(), state, jump == null ? null : returned, stuck);

@@ -1,7 +1,9 @@
 package org.implang.semantics;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.implang.analysis.Symbol;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
@@ -123,9 +125,23 @@ final class Effects {
             case Command.Assert assertion -> {
                 if (!expressions.test(assertion.condition(), Faults.Test.ASSERTION)) {
                     throw Faults.assertionFailed(
-                            assertion.condition().names(), store.state().values());
+                            assertion.role(),
+                            assertion.condition().names(),
+                            store.state().values());
                 }
-                yield "assert";
+                yield assertion.role().word();
+            }
+            case Command.Descend descend -> {
+                Object measure = expressions.value(descend.measure(), Type.INT);
+                Symbol last = store.state().scope().symbol(descend.last().name());
+                Object before = descend.ofCall()
+                        ? Objects.requireNonNull(outside.activation()).outer(last)
+                        : store.state().get(last);
+                if (!Operators.descends(measure, before)) {
+                    throw Faults.measure(descend, measure, before, store.state().values());
+                }
+                store.assign(descend.last(), List.of(), measure);
+                yield "decreases";
             }
             case Command.Invoke invoke -> {
                 expressions.call(invoke.call());

@@ -1,6 +1,7 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,6 +38,9 @@ final class Expressions {
     private final Arithmetic arithmetic;
     private final Store store;
     private final Outside outside;
+
+    /** The values of the names that the quantifiers around have bound. */
+    private final Map<String, Object> bound = new HashMap<>();
 
     /** Where the derivations of calls are added, and those of expressions if they are wanted. The small-step rules have none. */
     private @Nullable List<Derivation> derivations;
@@ -84,7 +88,7 @@ final class Expressions {
         List<Derivation> premises = new ArrayList<>();
         State state = store.state();
         derivations = premises;
-        withExpressions = shown.parts().size() <= PREMISES_SHOWN;
+        withExpressions = shown.parts().size() <= PREMISES_SHOWN && !(shown instanceof Expr.Quantifier);
         try {
             Object value = meaning(shown, wanted);
             siblings.add(new Derivation(ruleOf(shown), new Derivation.Evaluates(expr, state, value), premises));
@@ -105,9 +109,10 @@ final class Expressions {
                 case Expr.Numeral numeral -> arithmetic.fit(Integers.of(numeral.value()));
                 case Expr.Truth truth -> truth.value();
                 case Expr.Variable variable -> read(variable, wanted);
+                case Expr.Quantifier quantifier -> quantified(quantifier);
                 case Expr.Element element -> {
                     Object array = element.array() instanceof Expr.Variable variable
-                            ? store.lookUp(variable, Wanted.ofArray(wanted))
+                            ? lookUp(variable, Wanted.ofArray(wanted))
                             : value(element.array(), null);
                     int position = Operators.position(
                             new Printer(dialect).expression(element.array(), Printer.WHOLE),
@@ -219,7 +224,9 @@ final class Expressions {
     private Object operation(Expr.Operation chain, @Nullable Type wanted) {
         List<Expr> operands = chain.operands();
         Operator first = chain.operators().getFirst();
-        if (first.isLogical()) {
+        if (first == Operator.IMPLIES) {
+            return !test(operands.getFirst(), Faults.Test.IMPLIES) || test(operands.getLast(), Faults.Test.IMPLIES);
+        } else if (first.isLogical()) {
             boolean deciding = first == Operator.OR;
             for (Expr operand : operands) {
                 if (test(operand, Faults.Test.of(first)) == deciding) {
@@ -250,8 +257,34 @@ final class Expressions {
         });
     }
 
+    private boolean quantified(Expr.Quantifier quantifier) {
+        Object from = end(quantifier.from());
+        Object to = end(quantifier.to());
+        for (Object i = from; Integers.compare(i, to) < 0; i = Operators.apply(Operator.ADD, i, 1L)) {
+            outside.turn(quantifier.span());
+            bound.put(quantifier.name().name(), i);
+            if (test(quantifier.body(), Faults.Test.QUANTIFIED) != quantifier.universal()) {
+                return !quantifier.universal();
+            }
+        }
+        return quantifier.universal();
+    }
+
+    private Object end(Expr expr) {
+        Object value = value(expr, Type.INT);
+        if (!Integers.isInteger(value)) {
+            throw new Stuck(Faults.notRange(value), expr.span());
+        }
+        return value;
+    }
+
+    private Object lookUp(Expr.Variable variable, @Nullable Type wanted) {
+        Object value = bound.get(variable.name());
+        return value != null ? value : store.lookUp(variable, wanted);
+    }
+
     private Object read(Expr.Variable variable, @Nullable Type wanted) {
-        Object value = store.lookUp(variable, wanted);
+        Object value = lookUp(variable, wanted);
         if (value instanceof Boolean truth && dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS) && wanted != Type.BOOL) {
             return truth ? 1L : 0L;
         } else if (value instanceof ImpArray && dialect.has(Rule.NO_WHOLE_ARRAYS)) {
@@ -271,6 +304,7 @@ final class Expressions {
             case Expr.Negation _ -> "neg";
             case Expr.Not _ -> "not";
             case Expr.Conditional _ -> "cond";
+            case Expr.Quantifier quantifier -> quantifier.word();
             case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> "read";
             case Expr.Call _, Expr.Reference _ -> "call";
             case Expr.Operation operation ->

@@ -19,6 +19,13 @@ interface Outside {
 
     boolean atEnd();
 
+    /** Called before each turn of a quantifier. It may throw, to give up. */
+    void turn(Span quantifier);
+
+    /** The running call, or null at the top level. */
+    @Nullable
+    Activation activation();
+
     /**
      * Runs a function's body.
      *

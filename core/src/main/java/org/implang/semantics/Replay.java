@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Limits;
 import org.implang.syntax.Span;
+import org.implang.values.Faults;
 import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,13 @@ final class Replay implements Outside {
         }
     }
 
+    /** Nothing can stop a step, so it must not be endless. */
+    private static final int MOST_TURNS = 1_000_000;
+
     private final Setting setting;
     private final Configuration from;
     private final List<Object> answers;
+    private int turns;
     private int next;
     private int consumed;
 
@@ -69,9 +75,23 @@ final class Replay implements Outside {
                     start,
                     List.of(),
                     consumed,
-                    new Configuration.Caller(new Activation(site, from.activation()), waiting));
+                    new Configuration.Caller(new Activation(site, from.activation(), from.state()), waiting));
             throw new Entered(new SmallStep.Step("call", site.span(), null, null, body));
         });
+    }
+
+    @Override
+    public void turn(Span quantifier) {
+        if (++turns > MOST_TURNS) {
+            throw Faults.limit(
+                    "the quantifiers of one step take more than " + Limits.grouped(MOST_TURNS) + " turns",
+                    "use smaller ranges");
+        }
+    }
+
+    @Override
+    public @Nullable Activation activation() {
+        return from.activation();
     }
 
     /** A step that stays in this call. */

@@ -9,6 +9,7 @@ import java.util.function.LongSupplier;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.Scope;
 import org.implang.syntax.Command;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Rewriter;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
@@ -53,9 +54,12 @@ public final class Setting {
         return bodies.computeIfAbsent(
                 scope,
                 _ -> Rewriter.withoutFor(
-                        scope.function() != null
-                                ? scope.function().written()
-                                : analysis.program().commands()));
+                        scope.function() == null
+                                ? analysis.program().commands()
+                                // The rules assign a procedure's results themselves.
+                                : analysis.dialect() == Dialect.WHILE
+                                        ? scope.function().written()
+                                        : scope.function().body()));
     }
 
     boolean inputEndsAt(int position) {

@@ -162,7 +162,7 @@ public final class SmallStep {
                         null,
                         done(rest),
                         state.restoring(unset.variable().name(), null));
-            case Derived.Note _ -> throw new AssertionError("the setting has replaced it");
+            case Derived.Note _, Derived.Annotated _ -> throw new AssertionError("the setting has replaced it");
         };
     }
 

@@ -1,7 +1,10 @@
 package org.implang.syntax;
 
 import java.math.BigInteger;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -238,7 +241,58 @@ public sealed interface Command permits Command.Simple, Command.If, Command.Loop
         }
     }
 
-    record Assert(Expr condition, Span span) implements Inert {
+    /** The commands and clauses that fail if their condition is false. */
+    enum Role {
+        ASSERT("the assertion"),
+        ASSUME("the assumption"),
+        REQUIRES("the `requires` clause"),
+        ENSURES("the `ensures` clause"),
+        INVARIANT("the invariant"),
+        /** Only a proof tells a checked note from an assertion. */
+        NOTE("the note");
+
+        private final String phrase;
+
+        Role(String phrase) {
+            this.phrase = phrase;
+        }
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        public String phrase() {
+            return phrase;
+        }
+    }
+
+    /**
+     * The clause {@code decreases measure}, at the start of a turn or a call.
+     *
+     * @param last keeps the measure. A loop compares with its own, which is negative before the first turn, and a call with that of the nearest running call
+     */
+    record Descend(Expr measure, Expr.Variable last, boolean ofCall, Span span) implements Simple {
+        @Override
+        public List<Expr> expressions() {
+            return List.of(measure, last);
+        }
+
+        @Override
+        public List<Expr.Place> targets() {
+            return List.of(last);
+        }
+
+        @Override
+        public Simple map(UnaryOperator<Expr> change) {
+            return new Descend(change.apply(measure), last, ofCall, span);
+        }
+    }
+
+    record Assert(Role role, Expr condition, Span span) implements Inert {
+        public Assert(Expr condition, Span span) {
+            this(Role.ASSERT, condition, span);
+        }
+
         @Override
         public List<Expr> expressions() {
             return List.of(condition);
@@ -246,7 +300,7 @@ public sealed interface Command permits Command.Simple, Command.If, Command.Loop
 
         @Override
         public Simple map(UnaryOperator<Expr> change) {
-            return new Assert(change.apply(condition), span);
+            return new Assert(role, change.apply(condition), span);
         }
     }
 
@@ -338,5 +392,21 @@ public sealed interface Command permits Command.Simple, Command.If, Command.Loop
     /** Visits every expression of a block, at any depth, and every part of each. */
     static void walkExpressions(List<Command> block, Consumer<Expr> visitor) {
         walk(block, command -> command.expressions().forEach(expr -> expr.walk(visitor)));
+    }
+
+    /** The variables that a block may change, as a whole or in an element. */
+    static Set<String> namesSetBy(List<Command> block) {
+        Set<String> names = new LinkedHashSet<>();
+        walk(block, command -> {
+            if (command instanceof Simple simple) {
+                simple.targets().forEach(target -> names.add(target.variable().name()));
+            }
+        });
+        walkExpressions(block, expr -> {
+            if (expr instanceof Expr.Reference reference) {
+                names.add(reference.place().variable().name());
+            }
+        });
+        return names;
     }
 }

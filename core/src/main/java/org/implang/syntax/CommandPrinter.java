@@ -49,7 +49,8 @@ final class CommandPrinter {
             return;
         }
         out.append("function ").append(function.signature().text()).append(' ');
-        body(function.body(), true);
+        clauses(function.clauses());
+        body(function.written(), true);
     }
 
     private boolean endsInSemicolon(Command command, boolean hasNext) {
@@ -80,7 +81,9 @@ final class CommandPrinter {
                 assignment(declare.variable(), declare.value());
             }
             case Command.Print print -> expressions.list(style.spelling("print") + " ", print.items(), "");
-            case Command.Assert assertion -> expressions.list("assert ", List.of(assertion.condition()), "");
+            case Command.Assert assertion ->
+                expressions.list(assertion.role().word() + " ", List.of(assertion.condition()), "");
+            case Command.Descend descend -> expressions.list("decreases ", List.of(descend.measure()), "");
             case Command.If choice -> choice(choice);
             case Command.Update update -> {
                 expressions.print(update.target());
@@ -94,11 +97,24 @@ final class CommandPrinter {
                 expressions.list(exit.value() == null ? "return" : "return ", exit.expressions(), "");
             case Command.Break _ -> out.append("break");
             case Command.Continue _ -> out.append("continue");
-            case Command.Loop loop when loop.isFor() -> forLoop(loop);
-            case Command.Loop loop -> {
-                header("while", loop.condition(), "do ");
-                body(loop.body(), true);
-            }
+            case Command.Loop loop -> loop(loop, List.of());
+        }
+    }
+
+    private void loop(Command.Loop loop, List<Command.Simple> clauses) {
+        if (loop.isFor()) {
+            forHeader(loop);
+        } else {
+            header("while", loop.condition(), "do ");
+        }
+        clauses(clauses);
+        body(loop.body(), true);
+    }
+
+    private void clauses(List<Command.Simple> clauses) {
+        for (Command clause : clauses) {
+            command(clause);
+            out.append(' ');
         }
     }
 
@@ -119,6 +135,7 @@ final class CommandPrinter {
                 assignment(let.variable(), let.value());
                 between(" in", let.body(), "end");
             }
+            case Derived.Annotated it -> loop(it.loop(), it.clauses());
             case Derived.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
             case Derived.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
         }
@@ -175,13 +192,12 @@ final class CommandPrinter {
         out.append(dialect == Dialect.FDINT ? " endif" : "");
     }
 
-    private void forLoop(Command.Loop loop) {
+    private void forHeader(Command.Loop loop) {
         out.append("for (");
         clause(loop.start());
         expressions.list("; ", List.of(loop.condition()), "; ");
         clause(loop.step());
         out.append(") ");
-        body(loop.body(), true);
     }
 
     /** A clause holds several commands only when it declares several variables of one type. */

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A function, as the text defines it. */
-public record Definition(Signature signature, List<Command> body, Span span) {
-    public String name() {
-        return signature.name();
+public record Definition(
+        Signature signature, List<Command.Simple> clauses, List<Command> written, Contract contract, Span span) {
+    /** One with no clauses. */
+    public Definition(Signature signature, List<Command> body, Span span) {
+        this(signature, List.of(), body, Contract.none(body), span);
     }
 
-    /** A procedure, as a function. */
+    /** A procedure, as a function that ends by copying its results. */
     public static Definition ofProcedure(Signature signature, List<Command> written, Span span) {
         List<Command> body = new ArrayList<>(written);
         for (Signature.Parameter parameter : signature.parameters()) {
@@ -20,16 +22,24 @@ public record Definition(Signature signature, List<Command> body, Span span) {
                         span.madeUp()));
             }
         }
-        return new Definition(signature, List.copyOf(body), span);
+        return new Definition(signature, List.of(), written, Contract.none(List.copyOf(body)), span);
     }
 
-    /** The body without the copies that end a procedure. */
-    public List<Command> written() {
-        return body.subList(
-                0,
-                body.size()
-                        - (int) signature.parameters().stream()
-                                .filter(it -> it.resultOf() != null)
-                                .count());
+    public String name() {
+        return signature.name();
+    }
+
+    /** All that a call runs. */
+    public List<Command> body() {
+        return contract.body();
+    }
+
+    public Definition with(Contract other) {
+        return new Definition(signature, clauses, written, other, span);
+    }
+
+    /** Whether it has a {@code requires} or an {@code ensures}. */
+    public boolean isSpecified() {
+        return clauses.stream().anyMatch(Command.Assert.class::isInstance);
     }
 }

@@ -1,12 +1,13 @@
 package org.implang.syntax;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A command of the dialect {@code while} that other commands can express. The printer and the rules take it as it is written. Every other
+ * A command that other commands can express. The printer and the rules take it as it is written. Every other
  * pass sees its {@link #expansion}, in which what has no text has an {@linkplain Span#isEmpty empty span}, and takes no step.
  */
 public sealed interface Derived extends Command {
@@ -97,6 +98,11 @@ public sealed interface Derived extends Command {
             return span.to(value.span());
         }
 
+        /** Whether a variable is one that an expansion has made of a {@code let}. */
+        public static boolean isLocal(String name) {
+            return name.contains(" (local at ");
+        }
+
         @Override
         public List<Command> expansion() {
             String local = Names.temporary(variable.name(), "local at " + place);
@@ -122,6 +128,48 @@ public sealed interface Derived extends Command {
         @Override
         public Unset map(UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
             return this;
+        }
+    }
+
+    /** A loop with {@code invariant} and {@code decreases} clauses. The rules take its expansion, so that a trace shows each check. */
+    record Annotated(Loop loop, List<Simple> clauses, boolean checked) implements Derived {
+        @Override
+        public Span span() {
+            return loop.span();
+        }
+
+        @Override
+        public List<Command> body() {
+            return loop.body();
+        }
+
+        @Override
+        public List<Command> expansion() {
+            List<Command> start = new ArrayList<>(loop.start());
+            List<Command> step = new ArrayList<>(loop.step());
+            List<Command> body = new ArrayList<>();
+            for (Simple clause : checked ? clauses : List.<Simple>of()) {
+                if (clause instanceof Descend descend) {
+                    start.add(new Assign(
+                            descend.last(),
+                            new Expr.Numeral(BigInteger.ONE.negate(), span().madeUp()),
+                            span().madeUp()));
+                    body.add(clause);
+                } else {
+                    start.add(clause);
+                    step.add(clause);
+                }
+            }
+            body.addAll(loop.body());
+            return List.of(new Loop(start, loop.condition(), step, body, span()));
+        }
+
+        @Override
+        public Annotated map(UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
+            return new Annotated(
+                    (Loop) Rewriter.command(loop, expr, block),
+                    clauses.stream().map(it -> it.map(expr)).toList(),
+                    checked);
         }
     }
 

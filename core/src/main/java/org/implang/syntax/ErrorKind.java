@@ -19,6 +19,8 @@ public enum ErrorKind {
     INTERRUPTED("Interrupted"),
     /** Something that {@code convert} cannot say in the dialect {@code imp}. */
     UNSAYABLE("error"),
+    /** Something that {@code verify} could neither prove nor refute. */
+    UNPROVED("unknown"),
     /** Something that runs, but may not mean what its writer thinks. */
     WARNING("warning");
 

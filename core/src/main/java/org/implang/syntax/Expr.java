@@ -44,6 +44,13 @@ public sealed interface Expr extends Item {
     /** {@code c ? a : b}. */
     record Conditional(Expr condition, Expr whenTrue, Expr whenFalse, Span span) implements Expr {}
 
+    /** {@code forall name in from..to: body}, or {@code exists}. The name is a temporary, so it hides no variable. */
+    record Quantifier(boolean universal, Variable name, Expr from, Expr to, Expr body, Span span) implements Expr {
+        public String word() {
+            return universal ? "forall" : "exists";
+        }
+    }
+
     record Call(String name, List<Expr> arguments, Span span) implements Expr {
         public Span nameSpan() {
             return new Span(span.start(), Math.min(span.end(), span.start() + name.length()));
@@ -128,6 +135,7 @@ public sealed interface Expr extends Item {
             case Element element -> List.of(element.array(), element.index());
             case Conditional choice -> List.of(choice.condition(), choice.whenTrue(), choice.whenFalse());
             case Call call -> call.arguments();
+            case Quantifier it -> List.of(it.name(), it.from(), it.to(), it.body());
             case Reference reference -> List.of(reference.place());
             case ArrayLiteral literal -> literal.elements();
             case Length length -> List.of(length.array());
@@ -145,8 +153,9 @@ public sealed interface Expr extends Item {
         }
     }
 
+    /** Whether it holds a call or a quantifier, each of which takes steps of its own. */
     default boolean holdsCall() {
-        if (this instanceof Call) {
+        if (this instanceof Call || this instanceof Quantifier) {
             return true;
         }
         for (Expr part : parts()) {
@@ -163,6 +172,11 @@ public sealed interface Expr extends Item {
         walk(part -> {
             if (part instanceof Variable variable) {
                 names.add(variable.name());
+            }
+        });
+        walk(part -> {
+            if (part instanceof Quantifier quantifier) {
+                names.remove(quantifier.name().name());
             }
         });
         return names;

@@ -28,7 +28,17 @@ final class ExpressionPrinter {
             case Expr.Numeral numeral -> out.append(numeral.value());
             case Expr.Truth truth ->
                 out.append(dialect == Dialect.WHILE ? truth.value() : truth.value() ? "True" : "False");
-            case Expr.Variable variable -> out.append(variable.name());
+            case Expr.Variable variable -> out.append(Names.written(variable.name()));
+            case Expr.Element element
+            when Contract.isOld(element.variable().name()) ->
+                list("old(", List.of(new Renaming(Contract::parameter).expression(element)), ")");
+            case Expr.Quantifier it -> {
+                list(it.word() + " ", List.of(it.name()), " in ");
+                operand(it.from(), Level.SUM);
+                out.append("..");
+                operand(it.to(), Level.SUM);
+                list(": ", List.of(it.body()), "");
+            }
             case Expr.Element element -> {
                 print(element.array());
                 list(braces ? "{" : "[", List.of(element.index()), braces ? "}" : "]");
@@ -43,7 +53,7 @@ final class ExpressionPrinter {
             case Expr.Call call -> list(call.name() + "(", call.arguments(), ")");
             case Expr.Reference reference -> list("&", List.of(reference.place()), "");
             case Expr.Conditional choice -> {
-                operand(choice.condition(), Level.OR);
+                operand(choice.condition(), Level.IMPLICATION);
                 list(" ? ", List.of(choice.whenTrue()), " : ");
                 print(choice.whenFalse());
             }
@@ -97,7 +107,7 @@ final class ExpressionPrinter {
             case Expr.Operation operation -> operation.level();
             case Expr.Not _ -> notation.has(Trait.NOT_TAKES_ALL) ? Level.OR : Level.NOT;
             case Expr.Negation _ -> Level.SIGN;
-            case Expr.Conditional _ -> Level.CONDITIONAL;
+            case Expr.Conditional _, Expr.Quantifier _ -> Level.CONDITIONAL;
             default -> Level.ATOM;
         };
     }

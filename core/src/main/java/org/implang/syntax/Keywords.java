@@ -29,7 +29,12 @@ public final class Keywords {
             "return",
             "break",
             "continue",
-            "read");
+            "read",
+            "assume");
+
+    /** The words of contracts. They mean something only where no name could stand. */
+    public static final List<String> OF_CONTRACTS =
+            List.of("requires", "ensures", "invariant", "decreases", "forall", "exists", "old");
 
     /** The words that end a body in the dialect {@code while}. */
     public static final Set<String> CLOSING = Set.of("end", "fi", "od", "done");
@@ -61,7 +66,7 @@ public final class Keywords {
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     public static final Set<String> ALL =
-            union(List.of(RESERVED, OF_IMP, OF_WHILE, OF_COURSES.keySet(), List.of("len")));
+            union(List.of(RESERVED, OF_IMP, OF_CONTRACTS, OF_WHILE, OF_COURSES.keySet(), List.of("len")));
 
     private Keywords() {}
 

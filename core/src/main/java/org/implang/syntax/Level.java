@@ -3,6 +3,7 @@ package org.implang.syntax;
 /** How tightly an operator binds, loosest first. */
 public enum Level {
     CONDITIONAL,
+    IMPLICATION,
     OR,
     AND,
     NOT,
@@ -20,7 +21,8 @@ public enum Level {
 
     public Level tighter() {
         return switch (this) {
-            case CONDITIONAL -> OR;
+            case CONDITIONAL -> IMPLICATION;
+            case IMPLICATION -> OR;
             case OR -> AND;
             case AND -> NOT;
             case NOT -> COMPARISON;

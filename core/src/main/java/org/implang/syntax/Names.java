@@ -130,4 +130,10 @@ public final class Names {
     public static boolean isTemporary(String name) {
         return name.endsWith(")");
     }
+
+    /** The name that the text has for a variable, which for a temporary lacks its role. */
+    public static String written(String name) {
+        int role = name.indexOf(" (");
+        return role < 0 ? name : name.substring(0, role);
+    }
 }

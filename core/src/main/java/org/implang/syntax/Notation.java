@@ -45,6 +45,7 @@ public final class Notation {
 
     private static final Notation IMP = new Notation(
                     "= :=", "not !", Trait.ELEMENTS, Trait.BRACKET_ARRAYS, Trait.LENGTH, Trait.FUNCTIONS)
+            .with(Operator.IMPLIES, "==>")
             .with(OR, "or OR ||")
             .with(AND, "and AND &&")
             .with(CONCATENATE, "++")
@@ -78,6 +79,7 @@ public final class Notation {
             .with(CONCATENATE, "<-> ++")
             .with(DIVIDE, "/");
     private static final Notation WHILE = new Notation(":=", "not ¬ ~ !")
+            .with(Operator.IMPLIES, "-> → ⇒")
             .with(OR, "or ∨ ||")
             .with(AND, "and ∧ && &")
             .with(EQUAL, "= ==")

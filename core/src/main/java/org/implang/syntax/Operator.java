@@ -4,6 +4,8 @@ import java.util.List;
 
 /** The infix operators. Their spellings in each dialect are in {@link Notation}. */
 public enum Operator {
+    /** It always has just two operands. */
+    IMPLIES("==>", Level.IMPLICATION),
     OR("or", Level.OR),
     AND("and", Level.AND),
     EQUAL("==", Level.COMPARISON),
@@ -46,7 +48,7 @@ public enum Operator {
     }
 
     public boolean isLogical() {
-        return this == OR || this == AND;
+        return this == OR || this == AND || this == IMPLIES;
     }
 
     public boolean isEquality() {

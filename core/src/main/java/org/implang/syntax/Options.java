@@ -12,8 +12,9 @@ public record Options(
         @Nullable Range integers,
         @Nullable Rounding division,
         @Nullable Bodies bodies,
-        boolean checksNotes) {
-    public static final Options NONE = new Options(null, null, null, null, false);
+        boolean checksNotes,
+        boolean checksContracts) {
+    public static final Options NONE = new Options(null, null, null, null, false, true);
 
     /** The flags that {@link #with} takes. */
     public static final List<String> FLAGS = List.of("--dialect", "--integers", "--division", "--bodies");
@@ -41,20 +42,27 @@ public record Options(
     }
 
     public Options in(@Nullable Dialect other) {
-        return new Options(other, integers, division, bodies, checksNotes);
+        return new Options(other, integers, division, bodies, checksNotes, checksContracts);
     }
 
     public Options checkingNotes(boolean checks) {
-        return new Options(dialect, integers, division, bodies, checks);
+        return new Options(dialect, integers, division, bodies, checks, checksContracts);
+    }
+
+    public Options checkingContracts(boolean checks) {
+        return new Options(dialect, integers, division, bodies, checksNotes, checks);
     }
 
     /** Throws an {@link IllegalArgumentException} that lists the values, if this is none of them. */
     public Options with(String flag, String value) {
         return switch (flag) {
             case "--dialect" -> in(Dialect.named(value));
-            case "--integers" -> new Options(dialect, choice(Range.values(), value), division, bodies, checksNotes);
-            case "--division" -> new Options(dialect, integers, choice(Rounding.values(), value), bodies, checksNotes);
-            case "--bodies" -> new Options(dialect, integers, division, choice(Bodies.values(), value), checksNotes);
+            case "--integers" ->
+                new Options(dialect, choice(Range.values(), value), division, bodies, checksNotes, checksContracts);
+            case "--division" ->
+                new Options(dialect, integers, choice(Rounding.values(), value), bodies, checksNotes, checksContracts);
+            case "--bodies" ->
+                new Options(dialect, integers, division, choice(Bodies.values(), value), checksNotes, checksContracts);
             default -> throw new AssertionError(flag);
         };
     }
@@ -66,7 +74,8 @@ public record Options(
                 integers != null ? integers : other.integers,
                 division != null ? division : other.division,
                 bodies != null ? bodies : other.bodies,
-                checksNotes || other.checksNotes);
+                checksNotes || other.checksNotes,
+                checksContracts && other.checksContracts);
     }
 
     public static <T extends Enum<T>> T choice(T[] choices, String value) {

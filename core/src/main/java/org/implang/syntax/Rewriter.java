@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 public final class Rewriter {
     private Rewriter() {}
 
-    /** The block with every {@code for} in it, at any depth, in its {@code while} form, and every note as what it means. */
+    /** The block with every {@code for} in it, at any depth, in its {@code while} form, and every note and clause as what it means. */
     public static List<Command> withoutFor(List<Command> block) {
         return withoutFor(block, List.of());
     }
@@ -20,8 +20,8 @@ public final class Rewriter {
             if (command instanceof Command.Loop loop) {
                 commands.addAll(loop.start());
                 commands.add(Command.Loop.of(loop.condition(), withoutFor(loop.turn(), loop.step()), loop.span()));
-            } else if (command instanceof Derived.Note note) {
-                commands.addAll(note.expansion());
+            } else if (command instanceof Derived.Note || command instanceof Derived.Annotated) {
+                commands.addAll(withoutFor(((Derived) command).expansion(), step));
             } else {
                 commands.addAll(command instanceof Command.Continue ? step : List.of());
                 commands.add(
@@ -46,7 +46,7 @@ public final class Rewriter {
                 yield new Command.If(List.copyOf(arms), block.apply(choice.otherwise()), choice.span());
             }
             case Command.Loop loop -> {
-                List<Command> start = loop.isFor() ? block.apply(loop.start()) : List.of();
+                List<Command> start = loop.start().isEmpty() ? List.of() : block.apply(loop.start());
                 Expr condition = expr.apply(loop.condition());
                 List<Command> body = block.apply(loop.body());
                 yield new Command.Loop(
@@ -78,6 +78,14 @@ public final class Rewriter {
                     case Expr.Negation negation -> new Expr.Negation(inner.apply(negation.operand()), span);
                     case Expr.Not not -> new Expr.Not(inner.apply(not.operand()), span);
                     case Expr.Call call -> new Expr.Call(call.name(), all(call.arguments(), inner), span);
+                    case Expr.Quantifier it ->
+                        new Expr.Quantifier(
+                                it.universal(),
+                                it.name(),
+                                inner.apply(it.from()),
+                                inner.apply(it.to()),
+                                inner.apply(it.body()),
+                                span);
                     case Expr.Conditional it ->
                         new Expr.Conditional(
                                 inner.apply(it.condition()),

@@ -13,7 +13,7 @@ public final class Wanted {
     /** What the operands of an operation should be, when the operation as a whole should be {@code whole}. */
     public static @Nullable Type ofOperands(Expr.Operation operation, @Nullable Type whole, Dialect dialect) {
         return switch (operation.level()) {
-            case OR, AND -> Type.BOOL;
+            case IMPLICATION, OR, AND -> Type.BOOL;
             case COMPARISON ->
                 operation.operators().getFirst().isEquality() && !dialect.has(Dialect.Rule.BOOLEANS_READ_AS_INTEGERS)
                         ? firstEvident(operation.operands())
@@ -55,14 +55,14 @@ public final class Wanted {
         return switch (expr) {
             case Expr.Place _, Expr.Reference _, Expr.Call _, Expr.Conditional _ -> null;
             case Expr.Numeral _, Expr.Length _, Expr.Negation _ -> Type.INT;
-            case Expr.Truth _, Expr.Not _ -> Type.BOOL;
+            case Expr.Truth _, Expr.Not _, Expr.Quantifier _ -> Type.BOOL;
             case Expr.ArrayLiteral literal -> {
                 Type element = firstEvident(literal.elements());
                 yield element == null ? Type.EMPTY_ARRAY : element.array();
             }
             case Expr.Operation operation ->
                 switch (operation.level()) {
-                    case OR, AND, COMPARISON -> Type.BOOL;
+                    case IMPLICATION, OR, AND, COMPARISON -> Type.BOOL;
                     case CONCATENATION -> firstEvident(operation.operands());
                     default -> Type.INT;
                 };

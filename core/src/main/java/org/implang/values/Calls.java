@@ -32,6 +32,8 @@ public final class Calls {
                         "to take an integer from the input, write `read x;`";
                     case "println", "printf", "puts", "write", "output" -> "write `print`";
                     case "length", "size" -> "write `len`";
+                    case "old" ->
+                        "`old(e)` stands only in a function, where it is e with the parameters as they were passed";
                     case "pow" -> "write `a ^ b`";
                     case "range" -> "write `for (i = 0; i < n; i++) { ... }`";
                     default ->

@@ -7,7 +7,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.implang.syntax.Command;
+import org.implang.syntax.Contract;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Names;
@@ -23,6 +25,8 @@ public final class Faults {
         ASSERTION("an assertion"),
         AND("an operand of `and`"),
         OR("an operand of `or`"),
+        IMPLIES("an operand of `==>`"),
+        QUANTIFIED("the body of a quantifier"),
         NOT("the operand of `not`");
 
         private final String phrase;
@@ -32,7 +36,7 @@ public final class Faults {
         }
 
         public static Test of(Operator logical) {
-            return logical == Operator.AND ? AND : OR;
+            return logical == Operator.AND ? AND : logical == Operator.OR ? OR : IMPLIES;
         }
     }
 
@@ -57,11 +61,23 @@ public final class Faults {
 
     /** A variable with no value, in a function. {@code ofTopLevel} says whether the top level has one of this name. */
     public static Fault undeclaredIn(String function, String name, Collection<String> known, boolean ofTopLevel) {
+        if (Contract.isUnknownLocal(name)) {
+            return localInEnsures(name);
+        } else if (name.equals(Contract.RESULT)) {
+            return Calls.noValue(function);
+        }
         String hint = ofTopLevel ? Calls.passIt(function, name) : hintForName(name, known);
         return new Fault(
                 ErrorKind.UNDECLARED_VARIABLE,
                 "`" + name + "` has no value in `" + function + "`",
                 hint != null ? hint : "give it one before this point, or make it a parameter");
+    }
+
+    public static Fault localInEnsures(String name) {
+        return new Fault(
+                ErrorKind.UNDECLARED_VARIABLE,
+                "`" + Names.written(name) + "` has no value in `ensures`",
+                "it sees only the parameters, and `result` for the value returned");
     }
 
     private static @Nullable String hintForName(String name, Collection<String> known) {
@@ -201,14 +217,39 @@ public final class Faults {
                 "IMP has no fractions");
     }
 
-    /** Shows the values of the variables that the assertion names. */
-    public static Fault assertionFailed(Set<String> names, Map<String, Object> memory) {
-        StringJoiner shown = new StringJoiner(", ", ", with ", "").setEmptyValue("");
-        memory.entrySet().stream()
+    /** Shows the values of the variables that the condition names. */
+    public static Fault assertionFailed(Command.Role role, Set<String> names, Map<String, Object> memory) {
+        return new Fault(ErrorKind.ASSERTION_FAILED, role.phrase() + " is false" + with(names, memory), null);
+    }
+
+    private static String with(Set<String> names, Map<String, Object> memory) {
+        String shown = memory.entrySet().stream()
                 .filter(it -> names.contains(it.getKey()))
                 .limit(8)
-                .forEach(it -> shown.add(it.getKey() + " = " + Values.brief(it.getValue())));
-        return new Fault(ErrorKind.ASSERTION_FAILED, "the assertion is false" + shown, null);
+                .map(it -> Names.written(it.getKey()) + " = " + Values.brief(it.getValue()))
+                .collect(Collectors.joining(", "));
+        return shown.isEmpty() ? "" : ", with " + shown;
+    }
+
+    /** Why a measure is wrong, given that it is. {@code before} is the one that it must be below. */
+    public static Fault measure(
+            Command.Descend clause, Object value, @Nullable Object before, Map<String, Object> memory) {
+        if (!Integers.isInteger(value)) {
+            return mismatch("`decreases` needs an integer, but got " + Values.describe(value), null);
+        }
+        String problem = before == null || Integers.signum(value) < 0
+                ? "which is below 0"
+                : "and was " + Values.brief(before)
+                        + (clause.ofCall() ? " in the call that is still running" : " in the turn before");
+        return new Fault(
+                ErrorKind.ASSERTION_FAILED,
+                "the `decreases` clause is " + Values.brief(value) + ", " + problem
+                        + with(clause.measure().names(), memory),
+                null);
+    }
+
+    public static Fault notRange(Object value) {
+        return mismatch("the end of a range must be an integer, but this is " + Values.describe(value), null);
     }
 
     public static Fault arrayTooLong(Object length) {

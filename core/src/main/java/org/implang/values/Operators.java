@@ -7,6 +7,7 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
 
 /** What each operation gives for any values at all: a result, or a {@link Fault}. The nodes keep the fast cases. */
 public final class Operators {
@@ -96,6 +97,13 @@ public final class Operators {
             return truth;
         }
         throw Faults.notBoolean(test, value);
+    }
+
+    /** Whether a measure may follow another. Null or a negative one is none. */
+    public static boolean descends(Object measure, @Nullable Object before) {
+        return Integers.isInteger(measure)
+                && Integers.signum(measure) >= 0
+                && (before == null || Integers.signum(before) < 0 || Integers.compare(measure, before) < 0);
     }
 
     public static long length(Object value) {

@@ -17,6 +17,8 @@ function schema({ rule, expression }) {
     isTree
       ? [`⟨b, σ⟩ ⇓ ${truth}    ⟨${arm}, σ⟩ ⇓ σ′`, "⟨if b then c₁ else c₂, σ⟩ ⇓ σ′"]
       : [`⟨b, σ⟩ ⇓ ${truth}`, `⟨if b then c₁ else c₂, σ⟩ → ⟨${arm}, σ⟩`];
+  if (["assume", "requires", "ensures", "invariant"].includes(rule))
+    return ["⟨b, σ⟩ ⇓ true", `⟨${rule} b, σ⟩ ${gives("σ")}`];
   if (expression) return ["", "⟨e, σ⟩ ⇓ v"];
   return (
     {
@@ -57,6 +59,7 @@ function schema({ rule, expression }) {
         ? ["⟨e, σ⟩ ⇓ v    ⟨c, σ[x ↦ v]⟩ ⇓ σ′", "⟨let x := e in c end, σ⟩ ⇓ σ′[x ↦ σ(x)]"]
         : ["⟨e, σ⟩ ⇓ v", "⟨let x := e in c end, σ⟩ → ⟨c; x := σ(x), σ[x ↦ v]⟩"],
       unset: ["", `⟨unset x, σ⟩ ${gives("σ without x")}`],
+      decreases: ["⟨e, σ⟩ ⇓ n    0 ≤ n < the measure before", `⟨decreases e, σ⟩ ${gives("σ[measure ↦ n]")}`],
       stuck: ["", "No rule applies."],
     }[rule] ?? ["", "The starting configuration."]
   );

@@ -35,6 +35,7 @@ import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
 import org.implang.nodes.call.CallNode;
 import org.implang.nodes.call.ReferenceNode;
+import org.implang.nodes.contract.QuantifierNode;
 import org.implang.nodes.tuning.FoldedNode;
 import org.implang.nodes.tuning.InterpretedNode;
 import org.implang.nodes.tuning.ModularNode;
@@ -47,6 +48,7 @@ import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
+import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
@@ -172,7 +174,7 @@ final class ExpressionLowering {
     /** What an error calls the array of an element. */
     private String nameOf(Expr.Element element) {
         return element.array() instanceof Expr.Variable variable
-                ? variable.name()
+                ? Names.written(variable.name())
                 : new Printer(dialect).expression(element.array(), LONGEST_NAME);
     }
 
@@ -204,6 +206,15 @@ final class ExpressionLowering {
                         lower(choice.whenTrue(), wanted, true),
                         lower(choice.whenFalse(), wanted, true));
             case Expr.Call call -> call(call, true);
+            case Expr.Quantifier it ->
+                new QuantifierNode(
+                        span,
+                        it.universal(),
+                        slots.stepsSlot(),
+                        slots.store(span, it.name().name(), Type.INT),
+                        lower(it.from(), Type.INT, true),
+                        lower(it.to(), Type.INT, true),
+                        lower(it.body(), Type.BOOL, false));
             case Expr.Reference _ -> throw new AssertionError("only a call has one");
             case Expr.Length length -> LengthNodeGen.create(span, lower(length.array(), Type.EMPTY_ARRAY, wide));
             case Expr.Negation negation
@@ -352,7 +363,8 @@ final class ExpressionLowering {
             case LESS_OR_EQUAL -> LessOrEqualNodeGen.create(span, left, right);
             case GREATER -> GreaterNodeGen.create(span, left, right);
             case GREATER_OR_EQUAL -> GreaterOrEqualNodeGen.create(span, left, right);
-            case OR, AND, CONCATENATE -> throw new AssertionError(operator + " takes all its operands at once");
+            case IMPLIES, OR, AND, CONCATENATE ->
+                throw new AssertionError(operator + " takes all its operands at once");
         };
     }
 }

@@ -9,12 +9,15 @@ import org.implang.ImpLanguage;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.Scope;
 import org.implang.nodes.BodyNode;
+import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.ProgramRootNode;
 import org.implang.nodes.call.FunctionRootNode;
 import org.implang.nodes.command.ReturnNode;
+import org.implang.nodes.contract.MeasuredNode;
 import org.implang.runtime.ImpFunction;
+import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
@@ -71,11 +74,15 @@ public final class Lowering {
     private FunctionRootNode function(Scope scope) {
         Definition function = definition(scope);
         SlotMap slots = slots(scope);
+        CommandNode body = new CommandLowering(slots).body(function.body());
+        for (Command check : function.contract().entry()) {
+            body = check instanceof Command.Descend clause ? new MeasuredNode(clause, body) : body;
+        }
         return new FunctionRootNode(
                 origin,
                 slots.layout(),
                 function.signature(),
-                new BodyNode(function.span(), new CommandLowering(slots).body(function.body()), true),
+                new BodyNode(function.span(), body, true),
                 () -> function(scope));
     }
 

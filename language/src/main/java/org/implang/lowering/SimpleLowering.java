@@ -18,6 +18,7 @@ import org.implang.nodes.command.PrintNode;
 import org.implang.nodes.command.ReadNode;
 import org.implang.nodes.command.ReturnNode;
 import org.implang.nodes.command.SkipNode;
+import org.implang.nodes.contract.DescendNode;
 import org.implang.nodes.tuning.IncrementNode;
 import org.implang.nodes.variable.AssignByTypeNodeGen;
 import org.implang.nodes.variable.AssignNodeGen;
@@ -87,8 +88,15 @@ final class SimpleLowering {
             case Command.Assert assertion ->
                 new AssertNode(
                         span,
+                        assertion.role(),
                         expressions.value(assertion.condition(), Type.BOOL, false),
                         assertion.condition().names());
+            case Command.Descend descend ->
+                new DescendNode(
+                        descend,
+                        slots.slot(slots.variable(descend.last().name(), Type.INT), true),
+                        slots.store(span, descend.last().name(), Type.INT),
+                        expressions.value(descend.measure(), Type.INT, true));
             case Command.Invoke invoke -> new InvokeNode(expressions.call(invoke.call(), false));
             case Command.Return exit ->
                 new ReturnNode(span, exit.value() != null ? expressions.value(exit.value(), null, true) : null);

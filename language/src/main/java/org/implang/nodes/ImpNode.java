@@ -6,6 +6,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.dsl.TypeSystemReference;
 import com.oracle.truffle.api.frame.Frame;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.interop.NodeLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
@@ -17,6 +18,7 @@ import org.implang.ImpLanguage;
 import org.implang.interop.FrameScope;
 import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.runtime.ImpException;
+import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
@@ -49,6 +51,16 @@ public abstract class ImpNode extends Node {
     /** The error to throw for a fault here. Transfer to the interpreter first: no code for an error is compiled. */
     protected final ImpException error(Fault fault) {
         return ImpException.at(fault, this);
+    }
+
+    /** Pays for one step, where steps are counted. */
+    protected final void takeStep(VirtualFrame frame, int stepsSlot) {
+        long left = frame.getLong(stepsSlot) - 1;
+        if (left < 0) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.stepLimit(Run.of(frame).context().settings().maxSteps()));
+        }
+        frame.setLong(stepsSlot, left);
     }
 
     /** Makes the caller a holder of a value. The rule of ownership is in {@link ImpArray}. */

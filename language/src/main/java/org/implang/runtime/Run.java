@@ -1,12 +1,15 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import org.implang.syntax.Command;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,9 @@ public final class Run {
     private long steps;
 
     private int depth;
+
+    /** For each {@code decreases} of a function, its value in the innermost running call. */
+    private final IdentityHashMap<Command.Descend, @Nullable Object> measures = new IdentityHashMap<>(0);
 
     /** What may still be allocated before the live values must be counted. The first allocation under a limit counts them. */
     long allowance = -1;
@@ -107,5 +113,16 @@ public final class Run {
 
     public void setDepth(int calls) {
         depth = calls;
+    }
+
+    @TruffleBoundary
+    public @Nullable Object measure(Command.Descend clause) {
+        return measures.get(clause);
+    }
+
+    /** Gives the one before. */
+    @TruffleBoundary
+    public @Nullable Object replaceMeasure(Command.Descend clause, @Nullable Object value) {
+        return measures.put(clause, value);
     }
 }

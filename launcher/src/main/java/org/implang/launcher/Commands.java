@@ -13,6 +13,7 @@ import org.implang.launcher.measure.ProfileCommand;
 import org.implang.launcher.repl.Repl;
 import org.implang.launcher.run.RunCommand;
 import org.implang.launcher.run.Session;
+import org.implang.launcher.verify.VerifyCommand;
 
 /** Hands a request to the class that carries it out. */
 final class Commands {
@@ -35,6 +36,7 @@ final class Commands {
                         : Repl.run(call, console);
             case REPL -> Repl.run(call, console);
             case CHECK -> CheckCommand.run(call, console);
+            case VERIFY -> VerifyCommand.run(call, console);
             case AST -> AstCommand.run(call, console);
             case CONVERT -> ConvertCommand.run(call, console);
             case TRACE -> ExplainCommands.trace(call, console);

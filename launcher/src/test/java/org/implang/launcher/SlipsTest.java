@@ -15,8 +15,8 @@ class SlipsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
         x = 3; y = x + 1; # add                 | a comment starts with `//`
         x = 0; do { x++; } while (x < 3);       | no `do ... while`
-        x = 0; while x < 3 do x = x + 1         | to assign, write `:=`
-        x = 0; while x < 3 do { x++; }          | has no `do`
+        x := 0; while x < 3 do x = x + 1        | to assign, write `:=`
+        a = [0]; while a[0] < 3 do { a[0]++; }  | has no `do`
         while x > 0:$  x = x - 1                | `while x > 0 { ... }`
         for i in range(10):$  print(i)          | `for (i = 0; i < 10; i++) { ... }`
         for i in range(1, len(a)) { skip }      | `for (i = 1; i < len(a); i++) { ... }`

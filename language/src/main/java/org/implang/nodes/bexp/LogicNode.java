@@ -10,12 +10,14 @@ import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 
-/** {@code a and b and c}, or the same with {@code or}. It stops at the first operand that decides the result. */
+/** {@code a and b and c}, or the same with {@code or} or {@code ==>}. It stops at the first operand that decides the result. */
 public final class LogicNode extends ExpressionNode {
     private final Faults.Test role;
 
-    /** False decides an {@code and}, and True an {@code or}. */
+    /** True decides an {@code or}, and False the others. */
     private final boolean deciding;
+
+    private final boolean decided;
 
     @Children
     private final ExpressionNode[] operands;
@@ -27,6 +29,7 @@ public final class LogicNode extends ExpressionNode {
         super(span);
         this.role = Faults.Test.of(operator);
         this.deciding = operator == Operator.OR;
+        this.decided = operator != Operator.AND;
         this.operands = operands;
         this.decides = new CountingConditionProfile[operands.length - 1];
         Arrays.setAll(decides, _ -> CountingConditionProfile.create());
@@ -51,7 +54,7 @@ public final class LogicNode extends ExpressionNode {
     public boolean executeFrom(VirtualFrame frame, int first) {
         for (int i = first; i < decides.length; i++) {
             if (decides[i].profile(operands[i].test(frame, role) == deciding)) {
-                return deciding;
+                return decided;
             }
         }
         return operands[decides.length].test(frame, role);

@@ -7,19 +7,23 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
+import org.implang.syntax.Command;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 
-/** {@code assert b}. */
+/** {@code assert b}, and every other check of a condition. */
 public final class AssertNode extends StatementNode {
     /** The variables that the condition names. A failure shows their values. */
     private final Set<String> names;
 
+    private final Command.Role role;
+
     @Child
     private ExpressionNode condition;
 
-    public AssertNode(Span span, ExpressionNode condition, Set<String> names) {
+    public AssertNode(Span span, Command.Role role, ExpressionNode condition, Set<String> names) {
         super(span);
+        this.role = role;
         this.condition = condition;
         this.names = names;
     }
@@ -28,7 +32,7 @@ public final class AssertNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         if (!condition.test(frame, Faults.Test.ASSERTION)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.assertionFailed(names, Frames.withMemory(frame, Memory::values)));
+            throw error(Faults.assertionFailed(role, names, Frames.withMemory(frame, Memory::values)));
         }
     }
 }

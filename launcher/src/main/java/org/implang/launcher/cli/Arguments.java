@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
     private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
 
+    private static final Set<Subcommand> LATER = Set.of(Subcommand.RUN, Subcommand.VERIFY);
+
     private Arguments() {}
 
     public static Request parse(List<String> args) {
@@ -57,8 +59,8 @@ public final class Arguments {
     /** The command that the first word names, or null if it is a file's name. */
     private static @Nullable Subcommand command(String word, boolean programFollows) {
         Subcommand command = Subcommand.named(word);
-        // This command came later than the others, so a file of its name still runs.
-        if (command == Subcommand.RUN && !programFollows && new File(word).exists()) {
+        // These commands came later than the others, so a file of such a name still runs.
+        if (command != null && LATER.contains(command) && !programFollows && new File(word).exists()) {
             return null;
         }
         if (command == null && !word.contains(".") && !new File(word).exists()) {

@@ -104,8 +104,10 @@ final class FullParser {
         for (Subcommand command : Subcommand.values()) {
             lines.add("  " + Text.padRight(command.id(), 10) + command.summary());
         }
-        lines.addAll(List.of(
-                "", "Exit status: 0 ended, 1 run-time error, 2 usage, 3 syntax error, 4 limit, 130 interrupted."));
+        lines.addAll(
+                List.of(
+                        "",
+                        "Exit status: 0 ended, 1 run-time error, 2 usage, 3 syntax error, 4 limit, 5 not proved, 130 interrupted."));
         return lines.toArray(new String[0]);
     }
 

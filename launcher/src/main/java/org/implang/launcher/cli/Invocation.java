@@ -57,7 +57,7 @@ public record Invocation(
     }
 
     public Options options() {
-        Options options = Options.NONE.checkingNotes(has(Flag.NOTES));
+        Options options = Options.NONE.checkingNotes(has(Flag.NOTES)).checkingContracts(!has(Flag.NO_CONTRACTS));
         for (Flag flag : List.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)) {
             options = read(flag, value -> Options.NONE.with(flag.spelling(), value))
                     .orElse(Options.NONE)
@@ -107,6 +107,9 @@ public record Invocation(
                 throw new UsageException("on the command line, write --" + name.toLowerCase(Locale.ROOT)
                         + (name.equals("Notes") ? "" : " " + passedOn.get("imp." + name)));
             }
+        }
+        if (passedOn.containsKey("imp.Contracts")) {
+            throw new UsageException("on the command line, write --no-contracts");
         }
         Map<String, String> options = new LinkedHashMap<>(passedOn);
         // A parsed program brings its options along, but the REPL's expressions do not.

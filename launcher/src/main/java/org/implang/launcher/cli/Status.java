@@ -10,6 +10,7 @@ public final class Status {
     public static final int USAGE = 2;
     public static final int SYNTAX = 3;
     public static final int LIMIT = 4;
+    public static final int UNKNOWN = 5;
     public static final int INTERNAL = 70;
     public static final int INTERRUPTED = 130;
 
@@ -22,6 +23,7 @@ public final class Status {
         }
         return switch (problem.kind()) {
             case WARNING -> OK;
+            case UNPROVED -> UNKNOWN;
             case SYNTAX_ERROR -> SYNTAX;
             case LIMIT_EXCEEDED -> LIMIT;
             case INTERRUPTED -> INTERRUPTED;

@@ -22,6 +22,14 @@ public enum Subcommand {
             "text original",
             Flag.SET),
     CHECK("List the errors and warnings of programs, without running them.", Takes.MANY, "text json"),
+    VERIFY(
+            "Prove that no run fails, or show one that does.",
+            Takes.MANY,
+            "text json",
+            Flag.SET,
+            Flag.TIMEOUT,
+            Flag.SHOW_CONDITIONS,
+            Flag.SOLVER),
     AST("Show the syntax tree.", Takes.ONE, "text json"),
     CONVERT("Write the program in the dialect imp, with the same final memory.", Takes.ONE, "", Flag.SET),
     TRACE(
@@ -67,13 +75,14 @@ public enum Subcommand {
     private final String formats;
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed once it is built
-    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES, Flag.NOTES);
+    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES);
 
     Subcommand(String summary, Takes takes, String formats, Flag... own) {
         this.summary = summary;
         this.takes = takes;
         this.formats = formats;
         flags.addAll(List.of(own));
+        flags.addAll(flags.contains(Flag.SOLVER) ? List.of() : List.of(Flag.NOTES, Flag.NO_CONTRACTS));
         flags.addAll(mostFiles() > 0 ? List.of(Flag.CODE) : List.of());
         flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
         flags.addAll(

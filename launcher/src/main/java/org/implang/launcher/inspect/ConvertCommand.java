@@ -7,6 +7,7 @@ import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
+import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
 import org.implang.values.Arithmetic;
 
@@ -20,7 +21,8 @@ public final class ConvertCommand {
             try {
                 boolean unchanged = analysis.program().dialect() == Dialect.IMP
                         && inputs.isEmpty()
-                        && analysis.arithmetic().equals(Arithmetic.USUAL);
+                        && analysis.arithmetic().equals(Arithmetic.USUAL)
+                        && !Parser.setsOptions(analysis.text());
                 String text = unchanged ? analysis.text().text() : Converter.toImp(analysis.program(), inputs);
                 console.out().print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
                 return Status.OK;

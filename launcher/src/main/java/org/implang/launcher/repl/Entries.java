@@ -85,7 +85,12 @@ final class Entries {
         }
         boolean isWhile =
                 entry instanceof Entry.Commands commands && commands.program().dialect() == Dialect.WHILE;
-        if (!isWhile || line.isBlank()) {
+        // A line break separates commands too, so a line that could stand alone needs a sign that it belongs to a body.
+        boolean belongs = text.strip().endsWith(";")
+                || line.startsWith(" ")
+                || line.startsWith("\t")
+                || !(Entry.of(line, dialect) instanceof Entry.Commands);
+        if (!isWhile || line.isBlank() || !belongs) {
             return false;
         }
         Entry together = Entry.of(text + "\n" + line, Dialect.WHILE);

@@ -1,0 +1,97 @@
+package org.implang.verify;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.implang.explain.output.Json;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.verify.conditions.Obligation;
+import org.implang.verify.runs.Counterexample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been found out about a program.
+ *
+ * @param byRunning whether some obligation holds only because the program has no input, and its one run has ended well
+ * @param conditions the verification conditions, as text
+ */
+public record Report(
+        List<Finding> findings,
+        List<Inferred> inferred,
+        @Nullable Counterexample counterexample,
+        List<Diagnostic> warnings,
+        boolean byRunning,
+        Supplier<String> conditions) {
+    public enum Verdict {
+        PROVED,
+        UNKNOWN,
+        REFUTED;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The doubt says why it is unknown, if it is. */
+    public record Finding(
+            Obligation obligation,
+            Verdict verdict,
+            @Nullable Diagnostic doubt) {}
+
+    /** A clause that could be pasted in at a loop or a function. */
+    public record Inferred(Span place, String clause, String formula) {}
+
+    public Verdict verdict() {
+        return findings.stream()
+                .map(Finding::verdict)
+                .max(Comparator.naturalOrder())
+                .orElse(Verdict.PROVED);
+    }
+
+    public Map<String, Object> toJson(SourceText text) {
+        LineMap lines = text.lines();
+        Map<String, Object> json = Json.object(
+                "file",
+                text.name(),
+                "verdict",
+                verdict().id(),
+                "invariants",
+                inferred.stream()
+                        .filter(it -> it.clause().equals("invariant"))
+                        .map(it -> Json.object("line", lines.line(it.place().start()), "invariant", it.formula()))
+                        .toList(),
+                "obligations",
+                findings.stream().map(it -> toJson(it, lines)).toList(),
+                "counterexample",
+                Optional.ofNullable(counterexample)
+                        .map(it -> Json.object(
+                                "set", it.set(), "input", it.input(), "call", Optional.ofNullable(it.call()))),
+                "warnings",
+                warnings.stream().map(it -> Json.error(it, text)).toList());
+        if (counterexample != null) {
+            json.put("error", Json.error(counterexample.error(), counterexample.text()));
+        }
+        return json;
+    }
+
+    private static Map<String, Object> toJson(Finding finding, LineMap lines) {
+        int offset = finding.obligation().span().start();
+        Map<String, Object> json = Json.object(
+                "kind",
+                finding.obligation().kind().id(),
+                "line",
+                lines.line(offset),
+                "column",
+                lines.column(offset),
+                "verdict",
+                finding.verdict().id());
+        Optional.ofNullable(finding.doubt()).ifPresent(it -> json.put("message", it.message()));
+        return json;
+    }
+}

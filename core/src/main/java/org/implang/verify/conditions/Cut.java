@@ -1,0 +1,26 @@
+package org.implang.verify.conditions;
+
+import java.util.Map;
+import java.util.Set;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** A place where something must be inferred: the head of a loop, or for a recursive function with no contract, what it is called with, what it gives, and why it ends. */
+public record Cut(Kind kind, Span span) {
+    public enum Kind {
+        LOOP,
+        ENTRY,
+        EXIT,
+        MEASURE
+    }
+
+    /**
+     * What a formula there may speak of.
+     *
+     * @param variables those that are sure to be set, and of one type
+     * @param changing those that the loop may change
+     */
+    public record View(@Nullable Definition function, Map<String, Type> variables, Set<String> changing) {}
+}

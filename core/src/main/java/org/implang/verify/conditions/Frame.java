@@ -1,0 +1,22 @@
+package org.implang.verify.conditions;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.implang.syntax.Definition;
+import org.jspecify.annotations.Nullable;
+
+/** The function that a walk is in, and the points that its jumps have left from. */
+final class Frame {
+    final @Nullable Definition function;
+    final List<Point> returns = new ArrayList<>();
+    List<Point> breaks = new ArrayList<>();
+    List<Point> continues = new ArrayList<>();
+
+    Frame(@Nullable Definition function) {
+        this.function = function;
+    }
+
+    static Point join(Point first, List<Point> others) {
+        return others.reversed().stream().reduce(first, (later, earlier) -> earlier.or(later));
+    }
+}

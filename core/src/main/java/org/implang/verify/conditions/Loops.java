@@ -1,0 +1,216 @@
+package org.implang.verify.conditions;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Names;
+import org.implang.syntax.Type;
+import org.implang.verify.smt.Sort;
+import org.implang.verify.smt.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The rule for one loop. Its invariant holds on entry; any state that has it and passes the test has it again after a turn; and it is all that is known afterwards. */
+record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
+    /** Turns whose test is a constant do not count against the depth of an unrolling, up to this many. */
+    private static final int FREE_TURNS = 40;
+
+    /** What a variable may be at the head. */
+    record Shape(Type type, boolean mayBeDeclared) {
+        Shape or(Shape other) {
+            return new Shape(Symbolic.common(type, other.type), mayBeDeclared || other.mayBeDeclared);
+        }
+
+        static Shape of(Point.Slot slot) {
+            return new Shape(slot.value().type(), slot.mayBeDeclared());
+        }
+    }
+
+    void run() {
+        Frame frame = walk.frame;
+        List<Point> outerBreaks = frame.breaks;
+        List<Point> outerContinues = frame.continues;
+        frame.breaks = new ArrayList<>();
+        walk.statements.block(loop.start());
+        for (Command.Simple clause : clauses) {
+            if (!walk.problem.calls().isPure(clause.expressions().getFirst())) {
+                walk.unsupported(clause.span(), "a clause that reads or changes something");
+            }
+        }
+        if (walk.unrolling > 0) {
+            unroll();
+        } else if (!walk.now.isUnreachable()) {
+            cut();
+        }
+        walk.now = Frame.join(walk.now.unreachable(), frame.breaks);
+        frame.breaks = outerBreaks;
+        frame.continues = outerContinues;
+    }
+
+    private void cut() {
+        Cut cut = new Cut(Cut.Kind.LOOP, loop.span());
+        Map<String, Integer> written = written();
+        List<Object> entry = List.of(
+                loop.span(),
+                walk.now.memory().entrySet().stream()
+                        .map(it -> List.of(it.getKey(), Shape.of(it.getValue())))
+                        .toList());
+        checkInvariants(Condition.Moment.ENTRY);
+        walk.guessing.check(cut);
+
+        written.forEach(
+                (name, levels) -> forget(name, levels, walk.problem.shapes().get(List.of(entry, name))));
+        walk.forgetInput();
+        walk.guessing.assume(cut, written.keySet());
+        invariants().forEach(it -> walk.assume(walk.trusting(() -> walk.evaluation.test(it.condition()))));
+        walk.now = walk.now.basedOn(Point.Basis.Kind.LOOP, loop.span());
+        Map<String, Point.Slot> head = walk.now.memory();
+
+        enter();
+        List<Term> before = measures();
+        turn();
+        if (walk.now.isUnreachable()) {
+            return;
+        }
+        for (String name : written.keySet()) {
+            Point.Slot slot = walk.now.memory().get(name);
+            Point.Slot first = head.get(name);
+            if (slot != null
+                    && (first == null || !Shape.of(first).or(Shape.of(slot)).equals(Shape.of(first)))) {
+                walk.problem.shapes().merge(List.of(entry, name), Shape.of(slot), Shape::or);
+            }
+        }
+        // What is asked of a turn is asked from the head, whatever was forgotten in between.
+        walk.now = new Point(
+                walk.now.known(),
+                walk.now.memory(),
+                walk.now.ended(),
+                CallGraph.holds(loop.body(), Derived.Note.class::isInstance)
+                        ? walk.now.basis()
+                        : new Point.Basis(Point.Basis.Kind.LOOP, loop.span(), head));
+        checkInvariants(Condition.Moment.TURN);
+        walk.guessing.check(cut);
+        if (!before.isEmpty()) {
+            Term goesOn = walk.trusting(() -> walk.evaluation.test(loop.condition()));
+            walk.now = walk.now.tested(goesOn);
+            compare(walk.trusting(this::measures), before);
+        }
+    }
+
+    private void unroll() {
+        List<Term> before = List.of();
+        for (int turns = 0, free = 0; !walk.now.isUnreachable(); ) {
+            checkInvariants(Condition.Moment.PLAIN);
+            boolean certain = enter().isConstant();
+            List<Term> measures = measures();
+            compare(measures, before);
+            before = measures;
+            if ((certain ? ++free > FREE_TURNS + walk.unrolling : ++turns > walk.unrolling)
+                    || !walk.invocations.mayUnrollMore()) {
+                return;
+            }
+            turn();
+        }
+    }
+
+    /** Tests the condition. The runs that it ends are set aside. */
+    private Term enter() {
+        Term holds = walk.evaluation.test(loop.condition());
+        walk.frame.breaks.add(walk.now.tested(holds.not()));
+        walk.now = walk.now.tested(holds);
+        return holds;
+    }
+
+    private void turn() {
+        List<Point> continues = new ArrayList<>();
+        walk.frame.continues = continues;
+        walk.statements.block(loop.body());
+        walk.now = Frame.join(walk.now, continues);
+        walk.statements.block(loop.step());
+    }
+
+    private List<Command.Assert> invariants() {
+        return clauses.stream()
+                .filter(Command.Assert.class::isInstance)
+                .map(Command.Assert.class::cast)
+                .toList();
+    }
+
+    private List<Command.Descend> descents() {
+        return clauses.stream()
+                .filter(Command.Descend.class::isInstance)
+                .map(Command.Descend.class::cast)
+                .toList();
+    }
+
+    private void checkInvariants(Condition.Moment moment) {
+        invariants().forEach(it -> walk.require(Obligation.of(it), moment, walk.evaluation.test(it.condition())));
+    }
+
+    private List<Term> measures() {
+        List<Term> measures = new ArrayList<>();
+        for (Command.Descend clause : descents()) {
+            measures.add(walk.evaluation.integer(clause.measure()));
+            if (walk.stance.checks()) {
+                walk.require(
+                        Summaries.descent(clause),
+                        Condition.Moment.ENTRY,
+                        measures.getLast().atLeast(0));
+            }
+        }
+        return measures;
+    }
+
+    private void compare(List<Term> measures, List<Term> before) {
+        for (int i = 0; i < before.size(); i++) {
+            walk.require(
+                    Summaries.descent(descents().get(i)),
+                    Condition.Moment.TURN,
+                    measures.get(i).below(before.get(i)));
+        }
+    }
+
+    /** The variables that the loop may change, each with the fewest indices that it is written with. So many levels of lengths stay as they are. */
+    private Map<String, Integer> written() {
+        Map<String, Integer> levels = new LinkedHashMap<>();
+        Consumer<Expr.Place> write =
+                place -> levels.merge(place.variable().name(), place.indices().size(), Math::min);
+        List<Command> repeated =
+                List.of(new Command.Loop(List.of(), loop.condition(), loop.step(), loop.body(), loop.span()));
+        Command.walk(repeated, command -> {
+            if (command instanceof Command.Simple simple) {
+                simple.targets().forEach(write);
+            }
+        });
+        Command.walkExpressions(repeated, expr -> {
+            if (expr instanceof Expr.Reference reference) {
+                write.accept(reference.place());
+            }
+        });
+        return levels;
+    }
+
+    private void forget(String name, int levels, @Nullable Shape afterTurn) {
+        Point.Slot entry = walk.now.memory().get(name);
+        Shape shape = entry == null
+                ? afterTurn
+                : afterTurn == null ? Shape.of(entry) : Shape.of(entry).or(afterTurn);
+        if (shape == null) {
+            return;
+        }
+        Symbolic value = walk.fresh(name, shape.type());
+        Term isSet = walk.terms.fresh("set(" + Names.written(name) + ")", Sort.BOOL);
+        if (entry != null) {
+            value = value.changing((level, part) ->
+                    level < Math.min(levels, entry.value().type().depth())
+                            ? entry.value().parts().get(level)
+                            : part);
+            isSet = entry.isSet().or(isSet);
+        }
+        walk.now = walk.now.with(name, new Point.Slot(value, isSet, shape.mayBeDeclared()));
+    }
+}

@@ -1,0 +1,50 @@
+package org.implang.verify.conditions;
+
+import java.util.Locale;
+import org.implang.syntax.Command;
+import org.implang.syntax.Span;
+
+/**
+ * Something that must hold at a place in the text.
+ *
+ * @param claim what it says, as the subject of a sentence
+ */
+public record Obligation(Kind kind, Span span, String claim) {
+    public enum Kind {
+        ASSERT,
+        REQUIRES,
+        ENSURES,
+        INVARIANT,
+        DECREASES,
+        NOTE,
+        INDEX,
+        DIVISION,
+        SIZE,
+        EXPONENT,
+        /** This and the next two arise only where the text leaves a doubt. */
+        TYPE,
+        VARIABLE,
+        /** Something that is not modelled. It holds if no run gets there. */
+        UNSUPPORTED;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        boolean isDoubt() {
+            return this == TYPE || this == VARIABLE || this == UNSUPPORTED;
+        }
+    }
+
+    static Obligation of(Command.Assert assertion) {
+        Kind kind =
+                switch (assertion.role()) {
+                    case ASSERT, ASSUME -> Kind.ASSERT;
+                    case REQUIRES -> Kind.REQUIRES;
+                    case ENSURES -> Kind.ENSURES;
+                    case INVARIANT -> Kind.INVARIANT;
+                    case NOTE -> Kind.NOTE;
+                };
+        return new Obligation(kind, assertion.span(), assertion.role().phrase());
+    }
+}

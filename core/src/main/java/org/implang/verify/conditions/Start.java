@@ -1,0 +1,17 @@
+package org.implang.verify.conditions;
+
+import java.util.List;
+import java.util.Map;
+import org.implang.syntax.Definition;
+import org.implang.verify.smt.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where runs begin: the top level with its inputs, or a function with its arguments.
+ *
+ * @param reads the integers that the runs take from the input, in order
+ */
+public record Start(@Nullable Definition function, Map<String, Symbolic> inputs, List<Read> reads) {
+    /** An integer that is read if a formula holds. */
+    public record Read(Term when, Term value) {}
+}

@@ -1,0 +1,185 @@
+package org.implang.verify.conditions;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.implang.syntax.Type;
+import org.implang.verify.smt.Op;
+import org.implang.verify.smt.Sort;
+import org.implang.verify.smt.Term;
+import org.implang.verify.smt.Terms;
+
+/**
+ * A value as terms. An integer or a boolean is one term. An array is its length, and then an SMT array for each term of an element: a matrix is its
+ * length, the lengths of its rows, and its cells.
+ */
+public record Symbolic(Type type, List<Term> parts) {
+    /** What a variable holds that has values of different types on different paths. */
+    static final Symbolic MIXED = new Symbolic(Type.UNKNOWN, List.of());
+
+    private static final int DEEPEST = 8;
+
+    /** Up to this length, an array is spelt out instead of quantified over. */
+    private static final BigInteger SHORT = BigInteger.valueOf(32);
+
+    static Symbolic of(Term scalar) {
+        return new Symbolic(scalar.sort().ofTruths() ? Type.BOOL : Type.INT, List.of(scalar));
+    }
+
+    /** Any value of a type, given a term for each sort. An array whose type is not known is empty. */
+    static Symbolic of(Type type, Terms terms, BiFunction<Integer, Sort, Term> part) {
+        List<Term> parts = new ArrayList<>();
+        for (int level = 0; level <= type.depth() && type != Type.UNKNOWN; level++) {
+            Sort sort = new Sort(level == type.depth() && leaf(type) == Type.BOOL, level);
+            parts.add(!type.isKnown() && level >= type.depth() - 1 ? terms.blank(sort) : part.apply(level, sort));
+        }
+        return new Symbolic(type, parts);
+    }
+
+    static Symbolic blank(Type type, Terms terms) {
+        return of(type, terms, (_, sort) -> terms.blank(sort));
+    }
+
+    private static Type leaf(Type type) {
+        return type.isArray() ? leaf(type.element()) : type;
+    }
+
+    /** The type that has the values of both, or {@code UNKNOWN} if none has. */
+    static Type common(Type one, Type other) {
+        return one == Type.UNKNOWN
+                        || other == Type.UNKNOWN
+                        || !one.fits(other)
+                        || (one != other && one.join(other).depth() > DEEPEST)
+                ? Type.UNKNOWN
+                : one.join(other);
+    }
+
+    /** The integer, the boolean, or the length. */
+    public Term term() {
+        return parts.getFirst();
+    }
+
+    /** As a value of a type that says more: {@code []} as an array of booleans. */
+    Symbolic as(Type other) {
+        return other == type
+                ? this
+                : of(
+                        other,
+                        term().terms(),
+                        (level, sort) -> level < type.depth()
+                                ? parts.get(level)
+                                : term().terms().blank(sort));
+    }
+
+    public Symbolic element(Term index) {
+        if (type.element() == Type.UNKNOWN) {
+            return of(index.terms().number(0));
+        }
+        List<Term> inner =
+                parts.stream().skip(1).map(it -> it.at(index)).collect(Collectors.toCollection(ArrayList::new));
+        if (type.element().isArray()) {
+            // This spares each unknown matrix a quantified fact about its rows.
+            inner.set(
+                    0,
+                    inner.getFirst()
+                            .atLeast(0)
+                            .choose(inner.getFirst(), index.terms().number(0)));
+        }
+        return new Symbolic(type.element(), inner);
+    }
+
+    Symbolic with(Term index, Symbolic element) {
+        Symbolic array = as(type.join(element.type.array()));
+        Symbolic stored = element.as(array.type.element());
+        return array.changing((level, part) -> level == 0 ? part : part.with(index, stored.parts.get(level - 1)));
+    }
+
+    Symbolic withLength(Term length) {
+        return changing((level, part) -> level == 0 ? length : part);
+    }
+
+    /** So many copies of this. */
+    Symbolic repeated(Term length) {
+        return new Symbolic(
+                type.array(),
+                Stream.concat(
+                                Stream.of(length),
+                                parts.stream().map(it -> it.terms().make(Op.FILLED, it)))
+                        .toList());
+    }
+
+    Symbolic changing(BiFunction<Integer, Term, Term> change) {
+        return new Symbolic(
+                type,
+                IntStream.range(0, parts.size())
+                        .mapToObj(level -> change.apply(level, parts.get(level)))
+                        .toList());
+    }
+
+    static Symbolic choose(Term condition, Symbolic whenTrue, Symbolic whenFalse) {
+        Type type = common(whenTrue.type, whenFalse.type);
+        return type == Type.UNKNOWN
+                ? MIXED
+                : whenTrue.as(type)
+                        .changing((level, part) ->
+                                condition.choose(part, whenFalse.as(type).parts.get(level)));
+    }
+
+    private boolean isShort() {
+        return term().isConstant() && term().number().compareTo(SHORT) <= 0;
+    }
+
+    /** Of two values whose types fit. What lies past an array's end does not count. */
+    Term equalTo(Symbolic other) {
+        Terms terms = term().terms();
+        Term first = term().equalTo(other.term());
+        if (!type.isArray() || equals(other)) {
+            return first;
+        }
+        Symbolic left = as(type.join(other.type));
+        Symbolic right = other.as(left.type);
+        if (isShort() || other.isShort()) {
+            return first.and(terms.all(IntStream.range(
+                            0, (isShort() ? this : other).term().number().intValue())
+                    .mapToObj(terms::number)
+                    .map(i -> left.element(i).equalTo(right.element(i)))
+                    .toList()));
+        }
+        Term i = terms.fresh("k", Sort.INT);
+        return first.and(terms.forAll(
+                i, i.within(terms.number(0), term()).implies(left.element(i).equalTo(right.element(i)))));
+    }
+
+    Symbolic followedBy(Symbolic other) {
+        Terms terms = term().terms();
+        Symbolic result = as(type.join(other.type));
+        Symbolic tail = other.as(result.type);
+        if (tail.isShort()) {
+            for (int i = 0; i < tail.term().number().intValue(); i++) {
+                result = result.with(term().plus(terms.number(i)), tail.element(terms.number(i)));
+            }
+        } else {
+            result = result.changing(
+                    (level, part) -> level == 0 ? part : joined(List.of(part, term(), tail.parts.get(level))));
+        }
+        return result.withLength(term().plus(tail.term()));
+    }
+
+    /** The cells of a head, its length, and the cells of a tail. */
+    private static Term joined(List<Term> arguments) {
+        Terms terms = arguments.getFirst().terms();
+        return terms.function("join", arguments, arguments.getFirst().sort(), given -> {
+            Term i = terms.fresh("k", Sort.INT);
+            return terms.forAll(
+                    i,
+                    joined(given)
+                            .at(i)
+                            .equalTo(i.below(given.get(1))
+                                    .choose(given.get(0).at(i), given.get(2).at(i.minus(given.get(1))))));
+        });
+    }
+}

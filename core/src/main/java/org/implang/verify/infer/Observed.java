@@ -1,0 +1,37 @@
+package org.implang.verify.infer;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Type;
+import org.implang.values.Elements;
+import org.implang.values.Integers;
+import org.implang.verify.conditions.Cut;
+import org.implang.verify.conditions.Formulas;
+
+/** A number that a formula at a cut may speak of, with its value in each sample. */
+record Observed(Expr expr, boolean changes, List<BigInteger> values) {
+    /** Those that stay come first, so that a relation is solved for one that changes. */
+    static List<Observed> all(Cut.View view, List<Map<String, Object>> samples) {
+        List<Observed> all = new ArrayList<>();
+        view.variables().forEach((name, type) -> {
+            if (type != Type.BOOL) {
+                all.add(new Observed(
+                        Formulas.scalars(Map.of(name, type)).getFirst(),
+                        view.changing().isEmpty() || view.changing().contains(name),
+                        samples.stream()
+                                .map(it -> Objects.requireNonNull(it.get(name)))
+                                .map(it -> it instanceof Elements array
+                                        ? BigInteger.valueOf(array.length())
+                                        : Integers.toBigInteger(it))
+                                .toList()));
+            }
+        });
+        all.sort(Comparator.comparing(Observed::changes));
+        return all;
+    }
+}

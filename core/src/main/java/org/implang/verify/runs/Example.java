@@ -1,0 +1,26 @@
+package org.implang.verify.runs;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.implang.syntax.Definition;
+import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
+
+/** What one run is given: the top level's inputs or a function's arguments, and the integers for {@code read}. */
+public record Example(@Nullable Definition function, Map<String, Object> values, List<Object> input) {
+    String inputText() {
+        return input.stream().map(Values::show).collect(Collectors.joining(" "));
+    }
+
+    Example with(String name, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        changed.put(name, value);
+        return new Example(function, changed, input);
+    }
+
+    Example with(List<Object> other) {
+        return new Example(function, values, other);
+    }
+}

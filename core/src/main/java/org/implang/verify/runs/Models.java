@@ -1,0 +1,96 @@
+package org.implang.verify.runs;
+
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.implang.verify.conditions.Start;
+import org.implang.verify.conditions.Symbolic;
+import org.implang.verify.smt.Solver;
+import org.implang.verify.smt.Term;
+import org.implang.verify.smt.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Reads from the solver's model the values that it has given to variables. */
+public record Models(Solver solver) {
+    private static final BigInteger LONGEST = BigInteger.valueOf(2_000);
+
+    /** The run that the model describes, or null if it is too large or the solver will not say. */
+    @Nullable
+    Example example(Start start) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Symbolic> input : start.inputs().entrySet()) {
+            Object value = value(input.getValue());
+            if (value == null) {
+                return null;
+            }
+            values.put(input.getKey(), value);
+        }
+        List<Object> reads = solver.values(start.reads().stream()
+                .flatMap(it -> Stream.of(it.when(), it.value()))
+                .toList());
+        return new Example(
+                start.function(),
+                values,
+                IntStream.range(0, reads.size() / 2)
+                        .filter(i -> reads.get(2 * i).equals(true))
+                        .mapToObj(i -> plain(reads.get(2 * i + 1)))
+                        .toList());
+    }
+
+    public @Nullable Object value(Symbolic value) {
+        List<Object> first = value.parts().isEmpty() ? List.of() : solver.values(List.of(value.term()));
+        if (first.isEmpty() || !value.type().isArray()) {
+            return first.isEmpty() ? null : plain(first.getFirst());
+        }
+        BigInteger length = (BigInteger) first.getFirst();
+        if (length.compareTo(LONGEST) > 0) {
+            return null;
+        }
+        List<Symbolic> cells = IntStream.range(0, length.intValue())
+                .mapToObj(i -> value.element(value.term().terms().number(i)))
+                .toList();
+        List<Object> elements = value.type().element().isArray()
+                ? cells.stream()
+                        .map(this::value)
+                        .takeWhile(Objects::nonNull)
+                        .<Object>map(Objects::requireNonNull)
+                        .toList()
+                : solver.values(cells.stream().map(Symbolic::term).toList()).stream()
+                        .map(Models::plain)
+                        .toList();
+        return elements.size() == cells.size() ? ImpArray.ofElements(elements) : null;
+    }
+
+    private static Object plain(Object value) {
+        return value instanceof BigInteger number ? Integers.of(number) : value;
+    }
+
+    /** The formula that says that some arrays are short. */
+    public static Term areShort(Collection<Symbolic> values, Terms terms) {
+        return terms.all(values.stream()
+                .filter(it -> it.type().isArray())
+                .map(it -> isShort(it, terms))
+                .toList());
+    }
+
+    private static Term isShort(Symbolic array, Terms terms) {
+        int most = 6;
+        return array.term()
+                .atMost(terms.number(most))
+                .and(
+                        array.type().depth() != 2
+                                ? terms.truth(true)
+                                : areShort(
+                                        IntStream.range(0, most)
+                                                .mapToObj(i -> array.element(terms.number(i)))
+                                                .toList(),
+                                        terms));
+    }
+}

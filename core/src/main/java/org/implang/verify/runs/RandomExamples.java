@@ -1,0 +1,80 @@
+package org.implang.verify.runs;
+
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Type;
+import org.implang.values.ImpArray;
+import org.implang.values.Integers;
+import org.implang.verify.conditions.Formulas;
+import org.implang.verify.conditions.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Makes up inputs. Most are small, and many are near the program's own numbers, or sorted, so that they get past its assumptions. The seed is fixed. */
+final class RandomExamples {
+    private static final int READS = 80;
+
+    private final Random random = new Random(0);
+    private final Problem problem;
+    private final List<BigInteger> constants;
+
+    private int size;
+    private boolean signed;
+    private boolean sorted;
+    private int zerosInTen;
+    private int constantsInTen;
+    private int commonLength;
+
+    RandomExamples(Problem problem) {
+        this.problem = problem;
+        this.constants = Formulas.constants(problem.analysis().program());
+    }
+
+    Example small(@Nullable Definition function) {
+        return next(function, List.of(2, 4, 7, 12, 25, 60).get(random.nextInt(6)));
+    }
+
+    Example next(@Nullable Definition function, int largest) {
+        size = largest;
+        signed = random.nextInt(4) == 0;
+        sorted = random.nextBoolean();
+        zerosInTen = random.nextInt(4) == 0 ? 3 : 0;
+        constantsInTen = constants.isEmpty() ? 0 : List.of(0, 0, 2, 6).get(random.nextInt(4));
+        commonLength = random.nextBoolean() ? length() : -1;
+        Map<String, Object> values = new LinkedHashMap<>();
+        problem.inputs(function).forEach((name, type) -> values.put(name, value(type)));
+        int reads = !problem.analysis().reads()
+                ? 0
+                : problem.calls().asksForEnd() && random.nextBoolean() ? random.nextInt(8) : READS;
+        return new Example(
+                function, values, Stream.generate(this::integer).limit(reads).toList());
+    }
+
+    private int length() {
+        return random.nextInt(1 + Math.min(size, size > 60 ? 200 : 7));
+    }
+
+    private Object value(Type type) {
+        if (!type.isArray()) {
+            return type == Type.BOOL ? (Object) random.nextBoolean() : integer();
+        }
+        Stream<Object> elements =
+                Stream.generate(() -> value(type.element())).limit(commonLength >= 0 ? commonLength : length());
+        return ImpArray.ofElements(
+                (sorted && type == Type.INT_ARRAY ? elements.sorted(Integers::compare) : elements).toList());
+    }
+
+    private Object integer() {
+        if (random.nextInt(10) < constantsInTen) {
+            return Integers.of(constants.get(random.nextInt(constants.size())));
+        }
+        long magnitude = random.nextInt(10) < zerosInTen
+                ? 0
+                : commonLength >= 0 && random.nextInt(6) == 0 ? commonLength : random.nextInt(size + 1);
+        return signed && random.nextBoolean() ? -magnitude : magnitude;
+    }
+}

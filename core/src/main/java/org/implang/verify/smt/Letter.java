@@ -1,0 +1,25 @@
+package org.implang.verify.smt;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name of a variable or a function. The solver is told only its number, so no text of a program ever reaches it.
+ *
+ * @param label what a person is shown
+ * @param isRelation whether it is one that Horn clauses are solved for
+ * @param law for a function, what holds of it at any arguments
+ */
+public record Letter(
+        int number,
+        String label,
+        List<Sort> parameters,
+        Sort sort,
+        boolean isRelation,
+        @Nullable Function<List<Term>, Term> law) {
+    /** Bound variables have negative numbers. */
+    public String smt() {
+        return number < 0 ? "k" + -number : "v" + number;
+    }
+}

@@ -1,0 +1,58 @@
+package org.implang.nodes.contract;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.StatementNode;
+import org.implang.nodes.variable.StoreNode;
+import org.implang.runtime.Frames;
+import org.implang.runtime.Memory;
+import org.implang.runtime.Run;
+import org.implang.runtime.Slots;
+import org.implang.syntax.Command;
+import org.implang.values.Faults;
+import org.implang.values.Integers;
+import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
+
+/** {@code decreases e}, at the start of a turn or a call. */
+public final class DescendNode extends StatementNode {
+    private final Command.Descend clause;
+    private final int lastSlot;
+
+    @Child
+    private StoreNode last;
+
+    @Child
+    private ExpressionNode measure;
+
+    public DescendNode(Command.Descend clause, int lastSlot, StoreNode last, ExpressionNode measure) {
+        super(clause.span());
+        this.clause = clause;
+        this.lastSlot = lastSlot;
+        this.last = last;
+        this.measure = measure;
+    }
+
+    @Override
+    public void execute(VirtualFrame frame) {
+        Object value = measure.execute(frame);
+        Object before = clause.ofCall() ? Run.of(frame).replaceMeasure(clause, value) : Slots.get(frame, lastSlot);
+        boolean plainly = Integers.isSmall(value)
+                && before != null
+                && Integers.isSmall(before)
+                && Integers.toLong(value) >= 0
+                && Integers.toLong(value) < Integers.toLong(before);
+        if (!plainly && !descends(value, before)) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.measure(clause, value, before, Frames.withMemory(frame, Memory::values)));
+        }
+        last.assign(frame, value);
+    }
+
+    @TruffleBoundary
+    private static boolean descends(Object value, @Nullable Object before) {
+        return Operators.descends(value, before);
+    }
+}

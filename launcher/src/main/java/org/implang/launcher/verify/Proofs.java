@@ -1,0 +1,30 @@
+package org.implang.launcher.verify;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.implang.analysis.Analysis;
+import org.implang.launcher.io.Console;
+import org.implang.syntax.Options;
+import org.implang.verify.Report;
+import org.implang.verify.Verifier;
+import org.implang.verify.smt.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/** Proves programs, for the command line and for the language server. */
+public record Proofs(@Nullable String solver, Duration timeout, Console console) {
+    public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
+    /** A proof sees every note and every clause. */
+    public static Options optionsFrom(Options asked) {
+        return asked.checkingNotes(true).checkingContracts(true);
+    }
+
+    /** Throws a {@link UsageException} if there is no solver. */
+    public Report of(Analysis program, Map<String, Object> fixed, Consumer<String> progress) {
+        Deadline deadline = Deadline.in(timeout.toMillis());
+        try (SolverProcess process = new SolverProcess(solver, deadline)) {
+            return Verifier.verify(program, fixed, process, new EngineRunner(console), deadline, progress);
+        }
+    }
+}

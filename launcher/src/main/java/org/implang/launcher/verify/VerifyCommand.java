@@ -1,0 +1,147 @@
+package org.implang.launcher.verify;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.implang.analysis.Analysis;
+import org.implang.explain.output.Json;
+import org.implang.explain.output.Output;
+import org.implang.explain.output.Text;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.UsageException;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Programs;
+import org.implang.parser.SyntaxException;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Printer;
+import org.implang.syntax.SourceText;
+import org.implang.values.Quantities;
+import org.implang.verify.Report;
+import org.implang.verify.runs.Counterexample;
+
+/** {@code imp verify}: a verdict for each program. */
+public record VerifyCommand(Invocation call, Console console, boolean json, Proofs proofs) {
+    /** Of several files, the one that is latest here gives the status. */
+    private static final List<Integer> BY_GRAVITY =
+            List.of(Status.OK, Status.UNKNOWN, Status.ERROR, Status.USAGE, Status.SYNTAX);
+
+    public static int run(Invocation call, Console console) {
+        VerifyCommand command = new VerifyCommand(
+                call,
+                console,
+                call.format().equals("json"),
+                new Proofs(
+                        call.value(Flag.SOLVER),
+                        call.read(Flag.TIMEOUT, Quantities::duration).orElse(Proofs.USUAL_TIMEOUT),
+                        console));
+        int worst = 0;
+        try {
+            for (Supplier<SourceText> reader : Programs.all(call, console)) {
+                worst = Math.max(worst, BY_GRAVITY.indexOf(command.verify(reader)));
+            }
+        } catch (EngineRunner.Interrupted _) {
+            return Status.INTERRUPTED;
+        }
+        return BY_GRAVITY.get(worst);
+    }
+
+    private int verify(Supplier<SourceText> reader) {
+        SourceText text;
+        try {
+            text = reader.get();
+        } catch (UsageException unreadable) {
+            console.error("imp: " + unreadable.getMessage());
+            return Status.USAGE;
+        }
+        try {
+            return verify(Programs.parse(
+                    text, Proofs.optionsFrom(call.options()), call.inputs().keySet(), console));
+        } catch (SyntaxException error) {
+            if (json) {
+                Json.writeLine(
+                        Json.object(
+                                "file",
+                                text.name(),
+                                "verdict",
+                                "unknown",
+                                "error",
+                                Json.error(error.diagnostic(), text)),
+                        console.out());
+            }
+            return json ? Status.SYNTAX : console.report(error.diagnostic(), text);
+        }
+    }
+
+    private int verify(Analysis program) {
+        SourceText text = program.text();
+        Report report;
+        try {
+            report = proofs.of(
+                    program,
+                    call.inputs(program.arithmetic()),
+                    stage -> progress(Printer.cut(Text.printable(text.name()), 40) + ": " + stage + "…"));
+        } finally {
+            progress("");
+        }
+        if (json) {
+            Map<String, Object> object = report.toJson(text);
+            if (call.has(Flag.SHOW_CONDITIONS)) {
+                object.put("conditions", report.conditions().get());
+            }
+            Json.writeLine(object, console.out());
+            console.reportAll(report.warnings(), text);
+        } else {
+            write(report, text);
+        }
+        console.out().flush();
+        return switch (report.verdict()) {
+            case PROVED -> Status.OK;
+            case REFUTED -> Status.ERROR;
+            case UNKNOWN -> Status.UNKNOWN;
+        };
+    }
+
+    private void progress(String line) {
+        if (console.errIsTerminal()) {
+            console.err().print("\r\033[K" + console.errStyle().dim(line));
+        }
+    }
+
+    private void write(Report report, SourceText text) {
+        Output out = console.out();
+        out.print(call.has(Flag.SHOW_CONDITIONS) ? report.conditions().get() : "");
+        Counterexample example = report.counterexample();
+        if (example != null) {
+            console.report(example.error(), example.text());
+            List<String> flags = Stream.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)
+                    .filter(call::has)
+                    .flatMap(it -> Stream.of(it.spelling(), call.all(it).getLast()))
+                    .toList();
+            out.println(Text.printable(text.name()) + ": " + out.style().error("refuted")
+                    + (example.call() == null ? "" : " by the call " + example.call()) + ". This run fails:");
+            Repetition.command(example, text, flags).lines().forEach(line -> out.println("  " + Text.printable(line)));
+            return;
+        }
+        List<Diagnostic> doubts = report.findings().stream()
+                .flatMap(it -> Stream.ofNullable(it.doubt()))
+                .toList();
+        console.reportAll(
+                Stream.concat(report.warnings().stream(), doubts.stream()).toList(), text);
+        int all = report.findings().size();
+        out.println(Text.printable(text.name()) + ": "
+                + (doubts.isEmpty()
+                        ? out.style().changed("proved")
+                        : out.style().warning("unknown")) + ": "
+                + (all == 0
+                        ? "nothing in it can fail"
+                        : (all - doubts.size()) + " of " + all + (all == 1 ? " obligation" : " obligations")
+                                + (doubts.isEmpty() ? "" : " proved, and no failing run found"))
+                + (report.byRunning() ? "; it has no input, and its one run ends well" : ""));
+        report.inferred()
+                .forEach(it -> out.println(
+                        "  line " + text.lines().line(it.place().start()) + ": " + it.clause() + " " + it.formula()));
+    }
+}

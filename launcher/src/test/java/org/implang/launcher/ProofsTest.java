@@ -1,0 +1,158 @@
+package org.implang.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@ExtendWith(NeedsSolver.class)
+class ProofsTest {
+    private static final Map<String, Integer> STATUS = Map.of("proved", 0, "refuted", 1, "unknown", 5);
+
+    @TempDir
+    Path folder;
+
+    /** Each case of {@code proofs.txt} is a line with its verdict, its name and its flags, and then its program. */
+    @TestFactory
+    Stream<DynamicTest> verdicts() throws IOException {
+        String cases = Files.readString(Imp.ROOT.resolve("launcher/src/test/resources/proofs.txt"));
+        return Pattern.compile("^== (\\w+): (.*?)( --.*)?\\n((?:.+\\n)+)", Pattern.MULTILINE)
+                .matcher(cases)
+                .results()
+                .map(it -> DynamicTest.dynamicTest(it.group(2), () -> {
+                    List<String> flags = it.group(3) == null
+                            ? List.of()
+                            : List.of(it.group(3).strip().split(" ", -1));
+                    Imp.Result result = run(
+                            "",
+                            flags,
+                            List.of(
+                                    "verify",
+                                    "--timeout",
+                                    it.group(1).equals("unknown") ? "3s" : "60s",
+                                    "--format",
+                                    "json",
+                                    "-e",
+                                    it.group(4)));
+                    assertThat(result.json().get("verdict").getAsString())
+                            .as(result.out())
+                            .isEqualTo(it.group(1));
+                    assertThat(result.status()).isEqualTo(STATUS.get(it.group(1)));
+                    if (result.status() == 1) {
+                        replay(it.group(4), flags, result.json());
+                    }
+                }));
+    }
+
+    private static Imp.Result run(String input, List<String> flags, List<String> args) {
+        return Imp.withInput(input, Stream.concat(args.stream(), flags.stream()).toArray(String[]::new));
+    }
+
+    private static void replay(String program, List<String> flags, JsonObject report) {
+        JsonObject example = report.getAsJsonObject("counterexample");
+        List<String> args = new ArrayList<>(List.of(
+                "--notes",
+                "--format",
+                "json",
+                "-e",
+                program
+                        + (example.get("call").isJsonNull()
+                                ? ""
+                                : "\n" + example.get("call").getAsString() + ";")));
+        example.getAsJsonArray("set").forEach(it -> args.addAll(List.of("--set", it.getAsString())));
+        assertThat(run(example.get("input").getAsString(), flags, args).json().get("error"))
+                .isEqualTo(report.get("error"));
+        assertThat(report.getAsJsonArray("obligations").toString()).containsOnlyOnce("\"refuted\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"binary-search", "insertion-sort"})
+    void theExamplesAreProved(String name) {
+        assertThat(Imp.run("verify", Imp.example("proofs/" + name + ".imp")).out())
+                .contains(": proved: ");
+    }
+
+    @Test
+    void anInferredInvariantCanBePastedIn() {
+        String text =
+                "read n, d; assume n >= 0 and d > 0; q = 0; r = n; while r >= d @ { r -= d; q++; } assert q * d + r == n and r >= 0;";
+        String invariant = Imp.run("verify", "--format", "json", "-e", text.replace("@", ""))
+                .json()
+                .getAsJsonArray("invariants")
+                .get(0)
+                .getAsJsonObject()
+                .get("invariant")
+                .getAsString();
+        assertThat(invariant).isEqualTo("q * d + r == n and r >= 0");
+        Imp.Result pasted = Imp.run("verify", "--show-conditions", "-e", text.replace("@", "invariant " + invariant));
+        assertThat(pasted.out())
+                .contains("the invariant is kept by a turn", "⇒ (q + 1) * d + (r - d) = n ∧ 0 ≤ r - d")
+                .doesNotContain("inferred");
+        assertThat(pasted.status()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            { x = 1 } y := 2 { true } while y > 0 do y := y - 1 { true } end { x = 1 } | The invariant of the loop on line 1 is too weak: it allows
+            { y = 0 } while y > 0 do { true } y := y end | the invariant is not kept by a turn of the loop that starts with
+            function f() ensures True { return 0; } read n; i = f(); while i < n invariant i >= 0 { i++; } | the invariant is not proved at the loop's entry
+            read n; x = n > 0 ? 1 : True; | proofs do not support an expression whose type depends on the run
+            function f(n) ensures True { if n > 0 { y = 1; } return y; } | it is not proved that `y` has a value
+            """)
+    void whatIsOpenIsExplained(String text, String reason) {
+        Imp.Result result = Imp.run("verify", "--timeout", "5s", "-e", text);
+        assertThat(result.err()).contains(reason);
+        assertThat(result.status()).isEqualTo(5);
+    }
+
+    @Test
+    void assumptionsThatContradictEachOtherGetAWarning() {
+        Imp.Result result = Imp.run("verify", "-e", "read x; assume x > 0;\nassume x < 0; assert False;");
+        assertThat(result.err()).contains("2:1: warning: the assumptions contradict each other");
+        assertThat(result.status()).isZero();
+    }
+
+    @Test
+    void aMissingSolverIsAUsageError() {
+        Imp.Result result =
+                Imp.run("verify", "--solver", folder.resolve("absent").toString(), "-e", "assert True;");
+        assertThat(result.err()).contains("apt install z3");
+        assertThat(result.status()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exit 1", "yes unsat", "yes '(('", "sleep 600", "while read -r _; do echo nonsense; done"})
+    void aBrokenSolverProvesNothingAndIsEnded(String script) throws Exception {
+        Path pids = folder.resolve("pids");
+        Path solver =
+                Files.writeString(folder.resolve("solver"), "#!/bin/sh\necho $$ >>" + pids + "\n" + script + "\n");
+        assertThat(solver.toFile().setExecutable(true)).isTrue();
+        Imp.Result result =
+                Imp.run("verify", "--timeout", "2s", "--solver", solver.toString(), "-e", "read x; assert x < x + 1;");
+        assertThat(result.err()).contains("the solver failed");
+        assertThat(result.status()).isEqualTo(5);
+        for (String pid : Files.readAllLines(pids)) {
+            assertThat(ProcessHandle.of(Long.parseLong(pid))
+                            .map(ProcessHandle::onExit)
+                            .orElse(CompletableFuture.completedFuture(null)))
+                    .succeedsWithin(Duration.ofSeconds(30));
+        }
+    }
+}
