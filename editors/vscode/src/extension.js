@@ -1,48 +1,32 @@
 "use strict";
 const vscode = require("vscode");
-const { check, startDebuggee } = require("./imp");
+const { LanguageClient } = require("vscode-languageclient/node");
+const { start, startDebuggee } = require("./imp");
 
 const executable = () => vscode.workspace.getConfiguration("imp").get("path");
+let client;
 
-function diagnostic(document, { line, column, width, kind, message }) {
-  const row = Math.min(line, document.lineCount) - 1;
-  const start = [...document.lineAt(row).text].slice(0, column - 1).join("").length;
-  const { Error, Warning } = vscode.DiagnosticSeverity;
-  const range = new vscode.Range(row, start, row, start + width);
-  return Object.assign(new vscode.Diagnostic(range, message, kind === "SyntaxError" ? Error : Warning), {
-    source: "imp",
+async function startClient() {
+  await client?.dispose().catch(() => {});
+  const server = () =>
+    new Promise((resolve, reject) => {
+      const child = start(executable(), ["lsp"], "pipe");
+      child.on("spawn", () => resolve(child));
+      child.on("error", (error) => reject(new Error(`imp did not start; see the setting imp.path. ${error.message}`)));
+    });
+  client = new LanguageClient("imp", "IMP", server, {
+    documentSelector: [{ language: "imp" }],
+    // A proof runs the program.
+    middleware: {
+      provideCodeLenses: (document, token, next) => (vscode.workspace.isTrusted ? next(document, token) : []),
+    },
   });
-}
-
-function watchProblems(subscriptions) {
-  const problems = vscode.languages.createDiagnosticCollection("imp");
-  let complained = false;
-  async function update(document) {
-    if (document.languageId !== "imp" || document.uri.scheme !== "file") return;
-    try {
-      const found = await check(executable(), document.fileName);
-      problems.set(
-        document.uri,
-        found.map((problem) => diagnostic(document, problem)),
-      );
-    } catch (error) {
-      if (!complained)
-        vscode.window.showWarningMessage(`imp check did not run; see the setting imp.path. ${error.message}`);
-      complained = true;
-    }
-  }
-  const { workspace } = vscode;
-  workspace.textDocuments.forEach(update);
-  subscriptions.push(
-    problems,
-    workspace.onDidOpenTextDocument(update),
-    workspace.onDidSaveTextDocument(update),
-    workspace.onDidCloseTextDocument((document) => problems.delete(document.uri)),
-  );
+  // The client shows its own failure.
+  await client.start().catch(() => {});
 }
 
 function offerDebugging(subscriptions) {
-  const output = vscode.window.createOutputChannel("IMP");
+  const output = vscode.window.createOutputChannel("IMP program");
   const children = new Map();
   subscriptions.push(
     output,
@@ -81,6 +65,12 @@ function offerDebugging(subscriptions) {
 }
 
 exports.activate = ({ subscriptions }) => {
-  watchProblems(subscriptions);
   offerDebugging(subscriptions);
+  subscriptions.push(
+    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("imp.path") && startClient()),
+    vscode.workspace.onDidGrantWorkspaceTrust(startClient),
+  );
+  return startClient();
 };
+
+exports.deactivate = () => client?.dispose();

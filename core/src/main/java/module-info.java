@@ -19,6 +19,8 @@ module org.implang.core {
             org.implang.launcher;
     exports org.implang.convert to
             org.implang.launcher;
+    exports org.implang.format to
+            org.implang.launcher;
     exports org.implang.verify to
             org.implang.launcher;
     exports org.implang.verify.conditions to

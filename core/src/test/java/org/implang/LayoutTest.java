@@ -33,6 +33,7 @@ class LayoutTest {
         "convert, convert semantics analysis parser values syntax",
         "explain, explain semantics analysis parser values syntax",
         "verify, verify explain semantics analysis parser values syntax",
+        "format, format parser syntax",
         "verify.smt, verify.smt",
         "verify.conditions, verify.conditions verify.smt analysis values syntax"
     })

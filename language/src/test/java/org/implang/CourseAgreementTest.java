@@ -46,6 +46,8 @@ class CourseAgreementTest {
             .logHandler(OutputStream.nullOutputStream())
             .build();
 
+    private String sign = "-";
+
     @AfterEach
     void close() {
         engine.close();
@@ -56,8 +58,10 @@ class CourseAgreementTest {
     }
 
     private String header() {
-        return "// imp: --integers " + any("exact", "natural", "int32", "int64") + " --division "
-                + any("floor", "truncate") + "\n";
+        String integers = any("exact", "natural", "int32", "int64");
+        // Among the naturals a negative divisor would be 0.
+        sign = integers.equals("natural") ? "" : "-";
+        return "// imp: --integers " + integers + " --division " + any("floor", "truncate") + "\n";
     }
 
     private String name() {
@@ -69,7 +73,14 @@ class CourseAgreementTest {
             return random.nextBoolean() ? name() : NUMBERS.get(random.nextInt(NUMBERS.size()));
         }
         return "(" + expr(depth - 1)
-                + any(" + " + expr(depth - 1), " - " + expr(depth - 1), " * -3", " / -7", " % -3", " / 2", " % 5")
+                + any(
+                        " + " + expr(depth - 1),
+                        " - " + expr(depth - 1),
+                        " * -3",
+                        " / " + sign + "7",
+                        " % " + sign + "3",
+                        " / 2",
+                        " % 5")
                 + ")";
     }
 
@@ -147,7 +158,8 @@ class CourseAgreementTest {
     void theOptionsInCompiledLoops() {
         for (int i = 0; i < 24; i++) {
             String text = header() + "read x, y, until, print, print; a = [0, 0]; for (i = 0; i < 300; i++) { x = "
-                    + expr(3) + " % 2^70; y--; a[i % 2] += abs(-x) ^ 2; until = -" + expr(2) + " % 2^66; }";
+                    + expr(3) + " % (2^70 + 1009); y--; a[i % 2] += abs(-x) ^ 2; until = -(" + expr(2)
+                    + ") % (2^66 + 1009); }";
             assertThat(convertsAlike(text, Dialect.IMP, agreed(text, Dialect.IMP)))
                     .isTrue();
         }

@@ -208,7 +208,16 @@ class PolyglotTest {
                 .allMatch(option -> option.getStability() == OptionStability.STABLE)
                 .extracting(option -> option.getName())
                 .containsExactlyInAnyOrder(
-                        "imp.Dialect", "imp.MaxSteps", "imp.Timeout", "imp.MaxMemory", "imp.MaxOutput");
+                        "imp.Dialect",
+                        "imp.Integers",
+                        "imp.Division",
+                        "imp.Bodies",
+                        "imp.Notes",
+                        "imp.Contracts",
+                        "imp.MaxSteps",
+                        "imp.Timeout",
+                        "imp.MaxMemory",
+                        "imp.MaxOutput");
         try (Context eoli =
                 Context.newBuilder("imp").option("imp.Dialect", "eoli").build()) {
             eoli.eval("imp", "x := 10 - 3 - 2; x := True;");

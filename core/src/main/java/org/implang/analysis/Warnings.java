@@ -43,6 +43,13 @@ public final class Warnings {
         return inOrder(found);
     }
 
+    /** The errors of a program that {@link Parser#parseWhatever} has given, or if it has none, all its warnings. */
+    public static List<Diagnostic> orErrors(Analysis analysis) {
+        return analysis.program().errors().isEmpty()
+                ? forCheck(analysis)
+                : analysis.program().errors();
+    }
+
     /** Also those that foresee an error. A run reports that itself, if it gets there. */
     public static List<Diagnostic> forCheck(Analysis analysis) {
         List<Diagnostic> found = new ArrayList<>(forRun(analysis));

@@ -1,8 +1,9 @@
 package org.implang.explain;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
 import org.implang.semantics.State;
@@ -19,13 +20,13 @@ public final class Memories {
     }
 
     public static String bindings(Map<String, Object> values, Set<String> changed, int width, Style style) {
-        StringJoiner text = new StringJoiner(", ");
+        List<String> text = new ArrayList<>();
         values.forEach((name, value) -> {
             String binding =
                     name + " ↦ " + (width == Printer.WHOLE ? Values.show(value) : Values.shortened(value, width));
             text.add(changed.contains(name) ? style.changed(binding) : binding);
         });
-        return text.toString();
+        return String.join(", ", text);
     }
 
     /** Values are shortened only at a terminal. */

@@ -1,6 +1,7 @@
 package org.implang.explain;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,13 +12,16 @@ import org.implang.explain.output.Output;
 import org.implang.explain.output.Resources;
 import org.implang.semantics.Activation;
 import org.implang.semantics.State;
+import org.implang.semantics.Substitution;
+import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the page that steps through a run. The steps go in as JSON, one at a time, and its script draws them. */
+/** Writes a run for the stepper. The steps go out as JSON, one at a time, and its script draws them. */
 public final class Page {
     private static final int CELLS = 200;
     private static final int DIGITS = 120;
@@ -26,6 +30,9 @@ public final class Page {
     private final Output out;
     private final String tail;
 
+    /** The expression that each test and each assertion looks at. */
+    private final Map<Span, Expr> conditions = new HashMap<>();
+
     /** For each depth of calls: the call that was last shown there, and its memory. */
     private final List<Shown> stack = new ArrayList<>();
 
@@ -33,19 +40,62 @@ public final class Page {
 
     private String separator = "";
 
-    /** {@code rules} is {@code direct}, {@code nielson} or {@code big-step}. */
-    public Page(Subject subject, String rules, Output out) {
+    private Page(Output out, String tail) {
         this.out = out;
+        this.tail = tail;
+    }
+
+    /** The JSON alone, for a page that has the stepper already. */
+    public static Page data(Output out) {
+        return new Page(out, "");
+    }
+
+    /** A whole page, with the JSON in it. */
+    public static Page whole(Output out) {
         String page = Resources.read(Page.class.getResourceAsStream("page.html"))
+                .replace("<!--stepper-->", Resources.read(Page.class.getResourceAsStream("stepper.html")))
                 .replace("/*style*/", Resources.read(Page.class.getResourceAsStream("page.css")))
-                .replace("/*script*/", Resources.read(Page.class.getResourceAsStream("page.js")));
-        this.tail = page.substring(page.indexOf(STEPS) + STEPS.length());
-        out.print(page.substring(0, page.indexOf(STEPS)) + "{\"program\": ");
+                .replace(
+                        "/*script*/",
+                        Resources.read(Page.class.getResourceAsStream("rules.js"))
+                                + Resources.read(Page.class.getResourceAsStream("page.js")));
+        out.print(page.substring(0, page.indexOf(STEPS)));
+        return new Page(out, page.substring(page.indexOf(STEPS) + STEPS.length()));
+    }
+
+    /** {@code rules} is {@code direct}, {@code nielson} or {@code big-step}. */
+    public void begin(Subject subject, String rules) {
+        subject.setting()
+                .analysis()
+                .program()
+                .bodies()
+                .forEach(body -> Command.walk(body, command -> {
+                    if (command instanceof Command.Assert it) {
+                        conditions.put(it.span(), it.condition());
+                    } else if (!(command instanceof Command.Simple)) {
+                        command.expressions().forEach(it -> conditions.put(it.span(), it));
+                    }
+                }));
+        out.print("{\"program\": ");
         Json.write(
                 Json.object(
                         "name", subject.text().name(), "source", subject.text().text(), "rules", rules),
                 out);
         out.print(",\n\"steps\": [");
+    }
+
+    /** Adds to a step's fields the condition that it has tested, if any, with its variables' values: {@code 2 > 0}. */
+    public void addCondition(Map<String, Object> fields, Subject subject, String rule, Span place, State state) {
+        Expr condition = conditions.get(place);
+        if (condition != null && rule.matches("(if|while)-.*|assert|assume|requires|ensures|invariant|note")) {
+            fields.put(
+                    "condition",
+                    List.of(
+                            subject.printer().expression(condition, DIGITS),
+                            subject.printer()
+                                    .expression(Substitution.ofValues(condition, subject.setting(), state), DIGITS),
+                            !rule.endsWith("-false")));
+        }
     }
 
     /** Adds a step. Only what has changed in its call's memory since that was last shown is written. */

@@ -21,6 +21,18 @@ public final class Encodings {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
+    /** Another text as these bytes hold theirs: in the same encoding and byte order, and with a byte-order mark if they have one. */
+    public static byte[] encodeLike(byte[] bytes, String text) {
+        Charset found = detect(bytes);
+        boolean lowFirst = startsWith(bytes, 0xFF, 0xFE);
+        Charset exact = found.equals(StandardCharsets.UTF_16)
+                ? lowFirst ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE
+                : found.equals(StandardCharsets.UTF_32)
+                        ? lowFirst ? StandardCharsets.UTF_32LE : StandardCharsets.UTF_32BE
+                        : found;
+        return (!exact.equals(found) || startsWith(bytes, 0xEF, 0xBB, 0xBF) ? "\uFEFF" + text : text).getBytes(exact);
+    }
+
     public static Charset detect(byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
             return StandardCharsets.UTF_32;

@@ -28,14 +28,15 @@ abstract class Grammar {
     enum Mode {
         ASKED,
         DETECT,
-        RECOVER
+        RECOVER,
+        FORMAT
     }
 
     /**
      * @param usesAdditions see {@link Tokens#noteAddition}
      * @param plausible whether detection may take the text for this dialect
      */
-    record Parsed(Program program, boolean usesAdditions, boolean plausible) {}
+    record Parsed(Program program, boolean usesAdditions, boolean plausible, List<Piece> pieces) {}
 
     final Tokens tokens;
     final ExpressionParser expressions;
@@ -81,6 +82,9 @@ abstract class Grammar {
 
     final Parsed program(Mode mode) {
         recovery = mode == Mode.RECOVER ? new Recovery(tokens) : null;
+        if (mode == Mode.FORMAT) {
+            tokens.keepPieces();
+        }
         List<Command> commands = new ArrayList<>();
         try {
             for (sequence(commands); !tokens.atEnd(); sequence(commands)) {
@@ -110,7 +114,8 @@ abstract class Grammar {
                         tokens.warnings(),
                         recovery == null ? List.of() : recovery.errors()),
                 tokens.usesAdditions(),
-                isPlausible());
+                isPlausible(),
+                tokens.pieces());
     }
 
     /** The functions, once all have been read. */
@@ -142,7 +147,9 @@ abstract class Grammar {
     }
 
     final void sequence(List<Command> into) {
+        tokens.mark(Piece.Kind.INDENT);
         while (!atEndOfSequence()) {
+            tokens.mark(Piece.Kind.COMMAND);
             Token first = tokens.current();
             int depth = tokens.depth();
             try {
@@ -154,6 +161,17 @@ abstract class Grammar {
                 tokens.advance();
             }
         }
+        tokens.mark(Piece.Kind.OUTDENT);
+    }
+
+    /** Reads a body of one command, which no bracket or word closes. */
+    final void bare(Runnable reader) {
+        tokens.descend();
+        tokens.mark(Piece.Kind.INDENT);
+        tokens.mark(Piece.Kind.COMMAND);
+        reader.run();
+        tokens.mark(Piece.Kind.OUTDENT);
+        tokens.ascend();
     }
 
     private void recover(SyntaxException error, Token first, int depth) {

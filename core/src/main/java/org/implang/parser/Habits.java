@@ -28,7 +28,7 @@ final class Habits {
             this(
                     Pattern.compile(pattern.replace(" ", "[ \\t]*")
                             .replace("END", "[\\r\\n#]|\\z")
-                            .replace("NAME", "[\\p{L}_][\\p{L}\\p{N}_]*")),
+                            .replace("NAME", "[\\p{IsL}_][\\p{IsL}0-9_]*")),
                     hint,
                     fix);
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A first line such as {@code // imp: --dialect while --integers natural}. Only a line with {@code #!} may come before it. */
 record Header(Options options, List<Diagnostic> warnings) {
     private static final Pattern LINE = Pattern.compile(
-            "\\uFEFF?(?:#![^\\r\\n]*\\R)?[ \\t]*(//|#|--|\\(\\*|/\\*|\\{-)[ \\t]*imp:[ \\t]*(--[^\\r\\n]*?)[ \\t]*(?:\\*\\)|\\*/|-}|#)?[ \\t]*(?:\\R|\\z)");
+            "\\uFEFF?(?:#![^\\r\\n]*(?:\\r\\n?|\\n))?[ \\t]*(//|#|--|\\(\\*|/\\*|\\{-)[ \\t]*imp:[ \\t]*(--[^\\r\\n]*?)[ \\t]*(?:\\*\\)|\\*/|-\\}|#)?[ \\t]*(?:[\\r\\n]|\\z)");
     private static final Pattern SETTING = Pattern.compile("(-[^\\s=]*)(?:=|[ \\t]+(?=[^\\s-]))?(\\S*)|\\S+");
 
     private static @Nullable Matcher find(String text) {

@@ -257,9 +257,7 @@ final class ImpGrammar extends BraceGrammar {
 
     private List<Command> single() {
         List<Command> commands = new ArrayList<>();
-        tokens.descend();
-        command(commands);
-        tokens.ascend();
+        bare(() -> command(commands));
         return List.copyOf(commands);
     }
 }

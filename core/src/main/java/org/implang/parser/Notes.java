@@ -37,6 +37,9 @@ record Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
     }
 
     private Command note() {
+        if (!tokens.previous().isAny(LINKS)) {
+            tokens.mark(Piece.Kind.COMMAND);
+        }
         Token outer = tokens.open("{");
         Token inner = tokens.at("{") ? tokens.open("{") : null;
         Expr formula = expressions.formula();

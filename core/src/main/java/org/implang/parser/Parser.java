@@ -80,6 +80,12 @@ public final class Parser {
         }
     }
 
+    /** The pieces of the text that a program has been parsed from. */
+    public static List<Piece> pieces(SourceText source, Program program) {
+        return Grammar.parse(source, program.dialect(), program.options(), Grammar.Mode.FORMAT)
+                .pieces();
+    }
+
     /** Parses a text that is one expression, as the REPL and the debugger take. A semicolon may follow it. */
     public static Expression parseExpression(String text, @Nullable Dialect dialect) {
         NotText.refuse(text, Objects.requireNonNullElse(dialect, Dialect.IMP));

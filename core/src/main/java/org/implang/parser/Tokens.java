@@ -30,6 +30,9 @@ final class Tokens {
     private int depth;
     private boolean usesAdditions;
 
+    /** Null unless the formatter has asked for them. */
+    private @Nullable List<Piece> pieces;
+
     Tokens(SourceText source, Dialect dialect) {
         this.source = source;
         this.dialect = dialect;
@@ -73,6 +76,39 @@ final class Tokens {
         return usesAdditions;
     }
 
+    void keepPieces() {
+        pieces = new ArrayList<>();
+    }
+
+    /** Notes a point of the text's structure, for the formatter. */
+    void mark(Piece.Kind kind) {
+        if (pieces != null) {
+            pieces.add(new Piece(kind, "", afterPrevious()));
+        }
+    }
+
+    private void keep(List<Piece> into) {
+        current.comments()
+                .forEach(it ->
+                        into.add(new Piece(Piece.Kind.COMMENT, source.text(it).strip(), it)));
+        if (!atEnd()) {
+            into.add(new Piece(
+                    current.kind() == Kind.SYMBOL ? Piece.Kind.SYMBOL : Piece.Kind.WORD,
+                    current.kind() == Kind.STRING ? "\"" : current.text(),
+                    current.span()));
+        }
+    }
+
+    /** All of them, once the text has been read. */
+    List<Piece> pieces() {
+        if (pieces == null) {
+            return List.of();
+        }
+        List<Piece> all = new ArrayList<>(pieces);
+        keep(all);
+        return all;
+    }
+
     /** Looks ahead, without moving. */
     Token after(Token token) {
         return lexer.scan(token.span().end(), token.is(";") || token.is("{") || token.is("}"), false);
@@ -113,6 +149,9 @@ final class Tokens {
         if (!current.comments().isEmpty()) {
             comments.addAll(current.comments());
         }
+        if (pieces != null) {
+            keep(pieces);
+        }
         previous = current;
         current = after(current);
         return previous;
@@ -125,6 +164,7 @@ final class Tokens {
         int level = depth;
         int warned = warnings.size();
         int commented = comments.size();
+        int kept = pieces == null ? 0 : pieces.size();
         try {
             T result = reader.get();
             if (result != null) {
@@ -138,6 +178,9 @@ final class Tokens {
         depth = level;
         warnings.subList(warned, warnings.size()).clear();
         comments.subList(commented, comments.size()).clear();
+        if (pieces != null) {
+            pieces.subList(kept, pieces.size()).clear();
+        }
         return null;
     }
 

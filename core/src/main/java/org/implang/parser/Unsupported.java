@@ -125,6 +125,6 @@ final class Unsupported {
         return (first.is("if") || first.is("while"))
                 && tokens.source().text().regionMatches(true, first.start() - 4, "end ", 0, 4)
                 && (first.equals(tokens.previous())
-                        || tokens.source().text().substring(first.span().end()).matches("(?s)[ \\t]*\\R.*"));
+                        || tokens.source().text().substring(first.span().end()).matches("(?s)[ \\t]*[\\r\\n].*"));
     }
 }

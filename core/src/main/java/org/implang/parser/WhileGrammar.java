@@ -174,11 +174,19 @@ final class WhileGrammar extends Grammar {
 
     private boolean notes(List<Command> into) {
         boolean any = false;
-        while (tokens.at("{") && notes.mayStart() && style.signs().get().hasColonEquals() && notes.read(into)) {
+        while (tokens.at("{")
+                && notes.mayStart()
+                && (style.signs().get().hasColonEquals() || hidesColonEquals())
+                && notes.read(into)) {
             any = true;
             closedAt = tokens.previous().span().end();
         }
         return any;
+    }
+
+    /** The scan for signs takes the {@code #} of {@code while x # 0 do x := 1} for a comment. */
+    private boolean hidesColonEquals() {
+        return tokens.source().text().contains("#") && tokens.source().text().contains(":=");
     }
 
     /** One command, without the separator after it. A group adds its commands to the list. */
@@ -371,7 +379,7 @@ final class WhileGrammar extends Grammar {
             return nested();
         }
         List<Command> commands = new ArrayList<>();
-        if (notes(commands) && (atEndOfSequence() || tokens.at(";"))) {
+        if (notesOfBody(commands) && (atEndOfSequence() || tokens.at(";"))) {
             return List.copyOf(commands);
         }
         commands.addAll(
@@ -384,9 +392,16 @@ final class WhileGrammar extends Grammar {
         return List.copyOf(commands);
     }
 
+    private boolean notesOfBody(List<Command> into) {
+        tokens.mark(Piece.Kind.INDENT);
+        boolean any = notes(into);
+        tokens.mark(Piece.Kind.OUTDENT);
+        return any;
+    }
+
     private @Nullable List<Command> notesBeforeElse() {
         List<Command> found = new ArrayList<>();
-        return notes(found)
+        return notesOfBody(found)
                         && (tokens.at("else")
                                 || (tokens.at(";")
                                         && tokens.after(tokens.current()).is("else")))
@@ -400,13 +415,12 @@ final class WhileGrammar extends Grammar {
 
     private List<Command> one() {
         List<Command> commands = new ArrayList<>();
-        int depth = tokens.depth();
         // A group's bracket counts as the level.
-        if (!atGroup()) {
-            tokens.descend();
+        if (atGroup()) {
+            single(commands);
+        } else {
+            bare(() -> single(commands));
         }
-        single(commands);
-        tokens.returnTo(depth);
         return List.copyOf(commands);
     }
 

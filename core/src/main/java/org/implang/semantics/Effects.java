@@ -138,7 +138,12 @@ final class Effects {
                         ? Objects.requireNonNull(outside.activation()).outer(last)
                         : store.state().get(last);
                 if (!Operators.descends(measure, before)) {
-                    throw Faults.measure(descend, measure, before, store.state().values());
+                    throw Faults.measure(
+                            descend.ofCall(),
+                            descend.measure().names(),
+                            measure,
+                            before,
+                            store.state().values());
                 }
                 store.assign(descend.last(), List.of(), measure);
                 yield "decreases";

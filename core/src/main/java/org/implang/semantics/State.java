@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.implang.analysis.Scope;
 import org.implang.analysis.Symbol;
 import org.implang.syntax.Type;
@@ -130,6 +131,13 @@ public final class State {
             }
         }
         return rest;
+    }
+
+    /** The same with only the variables that have these names. It is for showing, and no rule runs on it. */
+    public State restrictedTo(Set<String> names) {
+        Map<String, Object> kept = values();
+        kept.keySet().removeIf(key -> !names.contains(key) && !names.contains(Values.nameOf(key)));
+        return of(scope, kept);
     }
 
     State declaring(Symbol symbol) {

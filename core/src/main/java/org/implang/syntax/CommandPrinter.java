@@ -54,13 +54,21 @@ final class CommandPrinter {
     }
 
     private boolean endsInSemicolon(Command command, boolean hasNext) {
-        if (dialect == Dialect.WHILE) {
+        if (dialect == Dialect.WHILE
+                || (command instanceof Command.Loop && style.loopNames().containsKey(command.span()))) {
             return hasNext;
         }
         return command instanceof Command.Simple && (hasNext || !oneLine || dialect != Dialect.IMP);
     }
 
     private void command(Command command) {
+        String name = command instanceof Command.Loop || command instanceof Derived.Repeat
+                ? style.loopNames().get(command.span())
+                : null;
+        if (name != null) {
+            out.append(name);
+            return;
+        }
         switch (command) {
             case Command.Skip _ -> out.append("skip");
             case Command.Assign assignment -> assignment(assignment.target(), assignment.value());

@@ -70,6 +70,23 @@ public final class Keywords {
 
     private Keywords() {}
 
+    /** The words worth offering to someone who writes in a dialect, in their usual spellings. */
+    public static List<String> of(Dialect dialect) {
+        return switch (dialect) {
+            case IMP ->
+                Stream.of(OF_IMP, OF_CONTRACTS, List.of("True", "False", "and", "or", "not"))
+                        .flatMap(List::stream)
+                        .toList();
+            case IMPURE ->
+                List.of("while", "if", "else", "skip", "int", "bool", "array", "True", "False", "and", "or", "not");
+            case EOLI -> List.of("while", "if", "else", "for", "skip", "int", "bool", "True", "False");
+            case RCL -> List.of("while", "if", "else", "for", "skip", "True", "False", "AND", "OR");
+            case FDINT -> List.of("while", "do", "if", "then", "else", "endif", "skip", "True", "False", "AND", "OR");
+            case WHILE ->
+                union(List.of(OF_WHILE, OF_COURSES.values())).stream().sorted().toList();
+        };
+    }
+
     private static Set<String> union(List<Collection<String>> groups) {
         return groups.stream().flatMap(Collection::stream).collect(Collectors.toUnmodifiableSet());
     }

@@ -57,7 +57,12 @@ public final class Names {
                 plain.appendCodePoint(c);
             }
         });
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
+        return composed(plain.toString());
+    }
+
+    /** The playground replaces this method. */
+    private static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     public static boolean isAscii(String name) {

@@ -4,12 +4,17 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a tree as text, in any dialect whose grammar has the tree's constructs. */
-public record Printer(Dialect dialect, Map<String, String> spellings) {
+public record Printer(Dialect dialect, Map<String, String> spellings, Map<Span, String> loopNames) {
     /** No limit on the length of a line. */
     public static final int WHOLE = Integer.MAX_VALUE;
 
     public Printer(Dialect dialect) {
-        this(dialect, Map.of());
+        this(dialect, Map.of(), Map.of());
+    }
+
+    /** The same, but it writes these names for the loops at these places. */
+    public Printer abbreviating(Map<Span, String> names) {
+        return new Printer(dialect, spellings, names);
     }
 
     /** How to write a word or symbol that has several spellings. */
@@ -20,7 +25,7 @@ public record Printer(Dialect dialect, Map<String, String> spellings) {
 
     /** Writes commands the way that this program does. */
     public static Printer like(Program program) {
-        return new Printer(program.dialect(), program.spellings());
+        return new Printer(program.dialect(), program.spellings(), Map.of());
     }
 
     /** The functions, and then the commands. */

@@ -61,9 +61,7 @@ public record Arithmetic(Options.Range range, Options.Rounding rounding) {
             return Operators.apply(operator, left, right, pause);
         }
         if (operator == Operator.POWER && Integers.signum(right) >= 0) {
-            return wrap(Integers.toBigInteger(left)
-                    .modPow(Integers.toBigInteger(right), BigInteger.ONE.shiftLeft(Long.SIZE))
-                    .longValue());
+            return wrap(power(Integers.toBigInteger(left).longValue(), Integers.toBigInteger(right)));
         }
         Object result = Integers.apply(operator, left, right, pause);
         if (truncates()
@@ -76,6 +74,15 @@ public record Arithmetic(Options.Range range, Options.Rounding rounding) {
         return range == Options.Range.NATURAL && operator == Operator.SUBTRACT && Integers.signum(result) < 0
                 ? (Object) 0L
                 : fit(result);
+    }
+
+    /** Modulo 2^64, as the machine multiplies. */
+    private static long power(long base, BigInteger exponent) {
+        long result = 1;
+        for (int bit = exponent.bitLength() - 1; bit >= 0; bit--) {
+            result *= exponent.testBit(bit) ? result * base : result;
+        }
+        return result;
     }
 
     /** See {@link Footprint#ofResult}. */

@@ -233,18 +233,17 @@ public final class Faults {
 
     /** Why a measure is wrong, given that it is. {@code before} is the one that it must be below. */
     public static Fault measure(
-            Command.Descend clause, Object value, @Nullable Object before, Map<String, Object> memory) {
+            boolean ofCall, Set<String> names, Object value, @Nullable Object before, Map<String, Object> memory) {
         if (!Integers.isInteger(value)) {
             return mismatch("`decreases` needs an integer, but got " + Values.describe(value), null);
         }
         String problem = before == null || Integers.signum(value) < 0
                 ? "which is below 0"
                 : "and was " + Values.brief(before)
-                        + (clause.ofCall() ? " in the call that is still running" : " in the turn before");
+                        + (ofCall ? " in the call that is still running" : " in the turn before");
         return new Fault(
                 ErrorKind.ASSERTION_FAILED,
-                "the `decreases` clause is " + Values.brief(value) + ", " + problem
-                        + with(clause.measure().names(), memory),
+                "the `decreases` clause is " + Values.brief(value) + ", " + problem + with(names, memory),
                 null);
     }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.implang.explain.output.Json;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.LineMap;
@@ -52,6 +53,25 @@ public record Report(
                 .map(Finding::verdict)
                 .max(Comparator.naturalOrder())
                 .orElse(Verdict.PROVED);
+    }
+
+    public List<Diagnostic> doubts() {
+        return findings.stream().flatMap(it -> Stream.ofNullable(it.doubt())).toList();
+    }
+
+    /** The verdict, in a line. */
+    public String summary() {
+        if (counterexample != null) {
+            return "refuted" + (counterexample.call() == null ? "" : " by the call " + counterexample.call());
+        }
+        int all = findings.size();
+        int open = doubts().size();
+        return verdict().id() + ": "
+                + (all == 0
+                        ? "nothing in it can fail"
+                        : (all - open) + " of " + all + (all == 1 ? " obligation" : " obligations"))
+                + (open == 0 ? "" : " proved, and no failing run found")
+                + (byRunning ? "; it has no input, and its one run ends well" : "");
     }
 
     public Map<String, Object> toJson(SourceText text) {

@@ -76,7 +76,7 @@ public final class Lowering {
         SlotMap slots = slots(scope);
         CommandNode body = new CommandLowering(slots).body(function.body());
         for (Command check : function.contract().entry()) {
-            body = check instanceof Command.Descend clause ? new MeasuredNode(clause, body) : body;
+            body = check instanceof Command.Descend clause ? new MeasuredNode(clause.span(), body) : body;
         }
         return new FunctionRootNode(
                 origin,

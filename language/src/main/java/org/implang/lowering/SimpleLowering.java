@@ -93,7 +93,9 @@ final class SimpleLowering {
                         assertion.condition().names());
             case Command.Descend descend ->
                 new DescendNode(
-                        descend,
+                        span,
+                        descend.ofCall(),
+                        descend.measure().names(),
                         slots.slot(slots.variable(descend.last().name(), Type.INT), true),
                         slots.store(span, descend.last().name(), Type.INT),
                         expressions.value(descend.measure(), Type.INT, true));

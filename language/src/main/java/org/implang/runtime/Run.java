@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
-import org.implang.syntax.Command;
+import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ public final class Run {
 
     private int depth;
 
-    /** For each {@code decreases} of a function, its value in the innermost running call. */
-    private final IdentityHashMap<Command.Descend, @Nullable Object> measures = new IdentityHashMap<>(0);
+    /** For each {@code decreases} of a function, its value in the innermost running call. A clause is known by its span's identity, since two texts may have equal ones. */
+    private final IdentityHashMap<Span, @Nullable Object> measures = new IdentityHashMap<>(0);
 
     /** What may still be allocated before the live values must be counted. The first allocation under a limit counts them. */
     long allowance = -1;
@@ -116,13 +116,13 @@ public final class Run {
     }
 
     @TruffleBoundary
-    public @Nullable Object measure(Command.Descend clause) {
+    public @Nullable Object measure(Span clause) {
         return measures.get(clause);
     }
 
     /** Gives the one before. */
     @TruffleBoundary
-    public @Nullable Object replaceMeasure(Command.Descend clause, @Nullable Object value) {
+    public @Nullable Object replaceMeasure(Span clause, @Nullable Object value) {
         return measures.put(clause, value);
     }
 }

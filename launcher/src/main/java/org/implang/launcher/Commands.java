@@ -7,7 +7,9 @@ import org.implang.launcher.explain.ExplainCommands;
 import org.implang.launcher.inspect.AstCommand;
 import org.implang.launcher.inspect.CheckCommand;
 import org.implang.launcher.inspect.ConvertCommand;
+import org.implang.launcher.inspect.FormatCommand;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.lsp.Server;
 import org.implang.launcher.measure.BenchCommand;
 import org.implang.launcher.measure.ProfileCommand;
 import org.implang.launcher.repl.Repl;
@@ -37,6 +39,8 @@ final class Commands {
             case REPL -> Repl.run(call, console);
             case CHECK -> CheckCommand.run(call, console);
             case VERIFY -> VerifyCommand.run(call, console);
+            case FMT -> FormatCommand.run(call, console);
+            case LSP -> Server.run(call, console);
             case AST -> AstCommand.run(call, console);
             case CONVERT -> ConvertCommand.run(call, console);
             case TRACE -> ExplainCommands.trace(call, console);

@@ -87,7 +87,10 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "repl", "check", "ast", "convert", "trace", "tree", "profile", "bench"})
+    @ValueSource(
+            strings = {
+                "", "repl", "check", "verify", "fmt", "lsp", "ast", "convert", "trace", "tree", "profile", "bench"
+            })
     void everyOptionIsInTheHelpTheManPageAndTheCompletion(String command) throws IOException {
         String help = (command.isEmpty() ? Imp.run("--help") : Imp.run(command, "--help")).out();
         String manual = Files.readString(Imp.ROOT.resolve("release/share/man/man1/imp.1"))

@@ -86,10 +86,11 @@ class CoursesTest {
         Imp.Result trace = Imp.run("trace", "--rules", "nielson", "-e", "var x := 1 in repeat output x until true end");
         assertThat(trace.out().lines())
                 .containsExactly(
-                        "  0   ⟨var x := 1 in repeat output x until true end, {}⟩",
-                        "  1 → ⟨repeat output x until true; unset x, {x ↦ 1}⟩  [let] changes x",
-                        "  2 → ⟨output x; if true then skip else (repeat output x until true); unset x, {x ↦ 1}⟩  [repeat]",
-                        "  3 → ⟨if true then skip else (repeat output x until true); unset x, {x ↦ 1}⟩  [print] prints 1",
+                        "W = repeat output x until true",
+                        "  0   ⟨var x := 1 in W end, {}⟩",
+                        "  1 → ⟨W; unset x, {x ↦ 1}⟩  [let] changes x",
+                        "  2 → ⟨output x; if true then skip else (W); unset x, {x ↦ 1}⟩  [repeat]",
+                        "  3 → ⟨if true then skip else (W); unset x, {x ↦ 1}⟩  [print] prints 1",
                         "  4 → ⟨skip; unset x, {x ↦ 1}⟩  [if-true]",
                         "  5 → ⟨unset x, {x ↦ 1}⟩  [skip]",
                         "  6 → {}  [unset]");

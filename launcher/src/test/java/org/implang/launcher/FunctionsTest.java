@@ -113,4 +113,11 @@ class FunctionsTest {
         assertThat(result.out()).startsWith("5\na = 3\nb = 4\n3\n").contains("[call] f");
         assertThat(result.err()).contains("<entry>:2:10: DivisionByZero", "return 10 / x");
     }
+
+    @Test
+    void aResultIsNotChangedByWhatIsAssignedBack() {
+        assertThat(Imp.run("-e", "function f(&x, a) { x = 9; return a; } g = [1, 2]; h = f(&g[0], g);")
+                        .out())
+                .isEqualTo("g = [9, 2]\nh = [1, 2]\n");
+    }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,10 @@ class ManualIT {
     @ParameterizedTest(name = "{index}")
     @MethodSource("sessions")
     void printsWhatTheManualShows(String session, @TempDir Path folder) throws IOException {
+        if (session.contains("imp verify") && !NeedsSolver.isInstalled()) {
+            System.err.println("Left out, since z3 is not installed: a proof in the manual");
+            Assumptions.abort();
+        }
         Files.createSymbolicLink(folder.resolve("examples"), Imp.ROOT.resolve("examples"));
         Files.createSymbolicLink(folder.resolve("imp"), Path.of(Imp.EXECUTABLE));
         String script = COMMAND.matcher(session)

@@ -10,11 +10,15 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class NeedsSolver implements ExecutionCondition {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if (Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> new File(folder, "z3").canExecute())) {
+        if (isInstalled()) {
             return ConditionEvaluationResult.enabled("z3 is installed");
         }
         System.err.println("Left out, since z3 is not installed: " + context.getDisplayName());
         return ConditionEvaluationResult.disabled("z3 is not installed");
+    }
+
+    static boolean isInstalled() {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .anyMatch(folder -> new File(folder, "z3").canExecute());
     }
 }

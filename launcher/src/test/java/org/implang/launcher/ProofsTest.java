@@ -111,7 +111,7 @@ class ProofsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             { x = 1 } y := 2 { true } while y > 0 do y := y - 1 { true } end { x = 1 } | The invariant of the loop on line 1 is too weak: it allows
-            { y = 0 } while y > 0 do { true } y := y end | the invariant is not kept by a turn of the loop that starts with
+            { y >= 0 } while y > 0 do { true } y := y end | the invariant is not kept by a turn of the loop that starts with
             function f() ensures True { return 0; } read n; i = f(); while i < n invariant i >= 0 { i++; } | the invariant is not proved at the loop's entry
             read n; x = n > 0 ? 1 : True; | proofs do not support an expression whose type depends on the run
             function f(n) ensures True { if n > 0 { y = 1; } return y; } | it is not proved that `y` has a value

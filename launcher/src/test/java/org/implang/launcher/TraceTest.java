@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -193,5 +194,58 @@ class TraceTest {
         assertThat(cyrillic.out()).contains("\\cyrillic{115}").doesNotContain("U+");
         assertThat(cyrillic.err()).isEmpty();
         assertThat(Imp.run("trace", "--format", "latex", "-e", "变 = 1").err()).contains("warning", "`变`");
+    }
+
+    private static final String SUM = "s = 0; for (i = 0; i < 2; i++) { s = s + i * i; }";
+
+    @Test
+    void aLongLoopIsNamedOnceAndItsTraceIsStillARightAnswer() {
+        String trace = Imp.run("trace", "-e", SUM).out();
+        assertThat(trace).startsWith("W = while i < 2 { s = s + i * i; i++ }\n  0   ⟨s = 0; i = 0; W, {}⟩\n");
+        assertThat(Imp.withInput(trace, "trace", "--check", "-", "-e", SUM).status())
+                .isZero();
+    }
+
+    @Test
+    void variablesAndSkipsCanBeLeftOut() {
+        assertThat(Imp.run("trace", "--show", "y", "--hide-skips", "-e", "x = 1; y = 2")
+                        .out())
+                .isEqualTo("""
+                  0   ⟨x = 1; y = 2, {}⟩
+                  1 → ⟨skip; y = 2, {}⟩  [assign]
+                  3 → ⟨skip, {y ↦ 2}⟩  [assign] changes y
+                """);
+    }
+
+    @Test
+    void anAnswerByTheOtherRulesGetsAHint() {
+        assertThat(Imp.withInput(
+                                Imp.run("trace", "--rules", "nielson", "-e", SUM)
+                                        .out(),
+                                "trace",
+                                "--check",
+                                "-",
+                                "-e",
+                                SUM)
+                        .out())
+                .contains("add --rules nielson");
+        assertThat(Imp.withInput("<skip, {}>", "trace", "--check", "-", "-e", SUM)
+                        .out())
+                .doesNotContain("--rules");
+    }
+
+    @Test
+    void aFileIsWrittenInTheFormatOfItsNameButNeverOverTheProgram(@TempDir Path out) throws IOException {
+        Path program = Files.writeString(out.resolve("p.imp"), "x := 0; repeat x := x + 1 until x > 1");
+        assertThat(Imp.run("tree", "-o", out.resolve("t.html").toString(), program.toString())
+                        .status())
+                .isZero();
+        assertThat(out.resolve("t.html"))
+                .content(StandardCharsets.UTF_8)
+                .startsWith("<!DOCTYPE html>")
+                .contains("repeat-true");
+        assertThat(Imp.run("trace", "-o", program.toString(), program.toString())
+                        .status())
+                .isEqualTo(2);
     }
 }

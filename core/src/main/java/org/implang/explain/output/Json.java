@@ -1,6 +1,5 @@
 package org.implang.explain.output;
 
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +117,7 @@ public final class Json {
             if (escape >= 0) {
                 pending.append('\\').append("\"\\ntr".charAt(escape));
             } else if (Character.isISOControl(c) || opensTag || c == 0x2028 || c == 0x2029) {
-                pending.append("\\u").append(HexFormat.of().toHexDigits(c));
+                pending.append("\\u").append(Integer.toHexString(0x10000 | c).substring(1));
             } else {
                 pending.append(c);
             }

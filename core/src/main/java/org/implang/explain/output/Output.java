@@ -12,4 +12,9 @@ public interface Output {
     boolean isTerminal();
 
     Style style();
+
+    /** The width that drawings should fit. */
+    default int columns() {
+        return 100;
+    }
 }

@@ -20,6 +20,7 @@ final class Answer {
     private static final Pattern BETWEEN = Pattern.compile("(?<=[⟩>])(?=\\s*" + ARROW + "\\s*[⟨<{])");
     private static final Pattern NOTE = Pattern.compile("(?<=[⟩〉>})\\]])\\s*\\[\\s*((?:assign|declare|seq|call|"
             + String.join("|", Keywords.OF_IMP) + ")[a-z-]*)\\s*\\].*");
+    private static final Pattern DEFINITION = Pattern.compile("\\s*W\\d*\\s*=\\s*(?:while|repeat)\\b");
     private static final Pattern TRAILING_ARROW = Pattern.compile(ARROW + "$");
     private static final Pattern BINDING =
             Pattern.compile("([^\\s↦→|=:-]+(?::(?:int|bool)(?:\\[\\])?)?)\\s*(?:↦|→|\\|?-+>|=>|:=|=|:)\\s*(.+)");
@@ -46,7 +47,10 @@ final class Answer {
         LineMap lines = answer.lines();
         for (int number = 1; number <= lines.count(); number++) {
             String line = withPlainSpaces(lines.text(number));
-            if (line.isBlank() || line.strip().startsWith("//") || line.strip().startsWith("#")) {
+            if (line.isBlank()
+                    || line.strip().startsWith("//")
+                    || line.strip().startsWith("#")
+                    || DEFINITION.matcher(line).lookingAt()) {
                 continue;
             }
             int offset = lines.start(number);

@@ -3,15 +3,19 @@ package org.implang.explain.trace;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.implang.explain.Subject;
+import org.implang.explain.output.Collected;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
 import org.implang.explain.output.Text;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.semantics.SmallStep;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
@@ -31,10 +35,12 @@ public final class AnswerCheck {
     private static final int SHOWN = 200;
 
     private final Printer printer;
+    private final Printer abbreviating;
     private final Dialect dialect;
 
     private AnswerCheck(Subject subject) {
         this.printer = subject.printer();
+        this.abbreviating = LoopNames.of(subject).printer();
         this.dialect = printer.dialect();
     }
 
@@ -44,6 +50,24 @@ public final class AnswerCheck {
      * @throws Stuck if a limit ends the trace before the answer ends
      */
     public static boolean run(Trace trace, SourceText answer, Output out) {
+        if (mark(trace, answer, out)) {
+            return true;
+        }
+        SmallStep.Rules other =
+                trace.rules() == SmallStep.Rules.DIRECT ? SmallStep.Rules.NIELSON : SmallStep.Rules.DIRECT;
+        try {
+            if (mark(new Trace(trace.subject(), other), answer, new Collected())) {
+                out.println(
+                        "  hint: by the other set of rules the answer is right; if the course uses those, add --rules "
+                                + other.name().toLowerCase(Locale.ROOT));
+            }
+        } catch (Stuck _) {
+            // By those rules it goes past a limit.
+        }
+        return false;
+    }
+
+    private static boolean mark(Trace trace, SourceText answer, Output out) {
         AnswerCheck check = new AnswerCheck(trace.subject());
         Iterator<Trace.Line> lines = trace.iterator();
         Trace.Line last = lines.next();
@@ -159,7 +183,8 @@ public final class AnswerCheck {
 
     private boolean isSame(String written, Iterable<Command> remaining) {
         String actual = printer.line(remaining, Printer.WHOLE);
-        if (squeezed(written).equals(squeezed(actual)) || isShortened(written, actual)) {
+        if (Stream.of(actual, abbreviating.line(remaining, Printer.WHOLE))
+                .anyMatch(it -> squeezed(written).equals(squeezed(it)) || isShortened(written, it))) {
             return true;
         }
         try {

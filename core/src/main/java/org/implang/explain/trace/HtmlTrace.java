@@ -5,11 +5,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.implang.explain.Page;
+import org.implang.explain.Subject;
 import org.implang.explain.output.Json;
-import org.implang.explain.output.Output;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +16,29 @@ import org.jspecify.annotations.Nullable;
 public final class HtmlTrace implements TraceWriter {
     private static final int COMMAND_WIDTH = 160;
 
-    private final Printer printer;
+    private final Subject subject;
     private final Page page;
 
-    public HtmlTrace(Trace trace, Output out) {
-        this.printer = trace.subject().printer();
-        this.page = new Page(trace.subject(), trace.rules().name().toLowerCase(Locale.ROOT), out);
+    public HtmlTrace(Trace trace, Page page) {
+        this.subject = trace.subject();
+        this.page = page;
+        page.begin(subject, trace.rules().name().toLowerCase(Locale.ROOT));
     }
 
     @Override
     public void write(Trace.Line line) {
         SmallStep.Step step = line.step();
         Map<String, Object> fields = Json.object(
-                "rule", line.rule(),
-                "at", Page.span(step == null ? Span.NONE : step.span()),
-                "command", Objects.requireNonNullElse(line.command(printer, COMMAND_WIDTH), ""));
+                "number",
+                line.number(),
+                "rule",
+                line.rule(),
+                "at",
+                Page.span(step == null ? Span.NONE : step.span()),
+                "command",
+                Objects.requireNonNullElse(line.command(subject.printer(), COMMAND_WIDTH), ""));
         Optional.ofNullable(line.output()).ifPresent(text -> fields.put("output", text));
+        page.addCondition(fields, subject, line.rule(), step == null ? Span.NONE : step.span(), line.before());
         page.step(fields, line.state(), line.configuration().activation());
     }
 

@@ -17,10 +17,14 @@ public final class LatexTrace implements TraceWriter {
     private final Output out;
 
     public LatexTrace(Subject subject, Output out) {
-        this.printer = subject.printer();
+        LoopNames names = LoopNames.of(subject);
+        this.printer = names.printer();
         this.out = out;
         Latex.begin("amsmath", out);
         out.println("\\setlength{\\parskip}{3pt}\n\\begin{document}\n\\small");
+        names.definitions()
+                .forEach(it ->
+                        out.println(Latex.paragraph(Latex.code(it.getKey()) + " $=$ " + Latex.code(it.getValue()))));
     }
 
     @Override

@@ -57,7 +57,10 @@ final class Table {
                 .program()
                 .functions()
                 .forEach(function -> function.signature().parameters().forEach(it -> found.add(it.name())));
-        this.names = found.stream().filter(name -> !Names.isTemporary(name)).toList();
+        this.names = found.stream()
+                .filter(name -> !Names.isTemporary(name)
+                        && (trace.shown() == null || trace.shown().contains(name)))
+                .toList();
     }
 
     List<String> header() {

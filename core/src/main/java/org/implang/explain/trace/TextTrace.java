@@ -16,11 +16,11 @@ public final class TextTrace implements TraceWriter {
     private static final int COMMAND_WIDTH = 72;
     static final int DEEPEST_INDENT = 20;
 
-    private final Printer printer;
+    private final LoopNames names;
     private final Output out;
 
     public TextTrace(Subject subject, Output out) {
-        this.printer = subject.printer();
+        this.names = LoopNames.of(subject);
         this.out = out;
     }
 
@@ -32,7 +32,10 @@ public final class TextTrace implements TraceWriter {
 
     @Override
     public void write(Trace.Line line) {
-        out.println(text(line, printer, Memories.widthFor(out), out.style()));
+        if (line.number() == 0) {
+            names.definitions().forEach(it -> out.println(it.getKey() + " = " + Text.printable(it.getValue())));
+        }
+        out.println(text(line, names.printer(), Memories.widthFor(out), out.style()));
     }
 
     public static String text(Trace.Line line, Printer printer, int valueWidth, Style style) {

@@ -20,12 +20,24 @@ import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
-/** A program's configurations, made one at a time and then forgotten. */
-public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<Trace.Line> {
+/**
+ * A program's configurations, made one at a time and then forgotten.
+ *
+ * @param shown the variables to show, or null for all
+ * @param hidesSkips whether the steps that only drop a {@code skip} are left out when it is written
+ */
+public record Trace(
+        Subject subject, SmallStep.Rules rules, @Nullable Set<String> shown, boolean hidesSkips)
+        implements Iterable<Trace.Line> {
+    public Trace(Subject subject, SmallStep.Rules rules) {
+        this(subject, rules, null, false);
+    }
+
     /**
      * One configuration.
      *
      * @param step the transition that led here, or null at the start
+     * @param state the configuration's, with the variables that are shown
      * @param before the state that the transition started from
      * @param problem why the trace stops here, though the configuration is not final
      * @param repeats the number of the earlier line that this one repeats, or -1
@@ -34,19 +46,17 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
             long number,
             SmallStep.@Nullable Step step,
             Configuration configuration,
+            State state,
             State before,
             @Nullable Diagnostic problem,
             long repeats,
             boolean isLast) {
-        public State state() {
-            return configuration.state();
-        }
 
         /** A step into a call or out of one changes no variable. */
         Set<String> changed() {
             return step != null && (step.rule().equals("call") || step.rule().equals("return"))
                     ? Set.of()
-                    : state().changesSince(before).keySet();
+                    : state.changesSince(before).keySet();
         }
 
         int depth() {
@@ -74,7 +84,9 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
     public @Nullable Diagnostic write(TraceWriter writer) {
         Diagnostic problem = null;
         for (Line line : this) {
-            writer.write(line);
+            if (!hidesSkips || line.isLast() || !line.rule().endsWith("skip")) {
+                writer.write(line);
+            }
             problem = line.problem();
         }
         writer.end(problem);
@@ -108,7 +120,15 @@ public record Trace(Subject subject, SmallStep.Rules rules) implements Iterable<
             Diagnostic found = lookAhead(now, repeats);
             Diagnostic problem = found == null ? null : Activation.explain(found, now.activation(), subject.text());
             ahead = problem == null ? ahead : null;
-            Line line = new Line(number++, step, now, before, problem, repeats, ahead == null);
+            Line line = new Line(
+                    number++,
+                    step,
+                    now,
+                    shown == null ? now.state() : now.state().restrictedTo(shown),
+                    before,
+                    problem,
+                    repeats,
+                    ahead == null);
             before = now.state();
             return line;
         }

@@ -12,7 +12,7 @@ import org.implang.syntax.Span;
 
 /** Names long commands, so that each is written out once: W for a loop, I for an {@code if}, S for a sequence, C for any other. */
 final class Abbreviations {
-    private static final int SHORT = 24;
+
     private static final int DEFINITION = 600;
 
     /** Commands are told apart by the text that they come from. What remains of a {@code for} has its span, but other limits. */
@@ -27,22 +27,27 @@ final class Abbreviations {
     }
 
     private final Printer printer;
+
+    /** A longer text gets a name. */
+    private final int longest;
+
     private final Map<Key, String> names = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
     private final List<Map.Entry<String, List<Command>>> named = new ArrayList<>();
 
-    Abbreviations(Printer printer) {
+    Abbreviations(Printer printer, int longest) {
+        this.longest = longest;
         this.printer = printer;
     }
 
     String of(List<Command> commands) {
-        String text = printer.line(commands, SHORT + 1);
-        if (text.length() <= SHORT) {
+        String text = printer.line(commands, longest + 1);
+        if (text.length() <= longest) {
             return text;
         } else if (commands.size() > 1 && commands.size() <= 3) {
             String joined = joined(
                     commands.stream().map(command -> of(List.of(command))).toList());
-            if (joined.length() <= SHORT) {
+            if (joined.length() <= longest) {
                 return joined;
             }
         }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.implang.explain.Page;
 import org.implang.explain.output.Json;
-import org.implang.explain.output.Output;
 import org.implang.semantics.Derivation;
 import org.implang.semantics.State;
 import org.implang.syntax.Command;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Span;
 
 /** The page that steps through a derivation, in the order in which its inferences are made. */
@@ -17,8 +17,8 @@ public final class HtmlTree {
 
     private HtmlTree() {}
 
-    public static void write(Tree tree, Output out) {
-        Page page = new Page(tree.subject(), "big-step", out);
+    public static void write(Tree tree, Page page) {
+        page.begin(tree.subject(), "big-step");
         // For each depth in the tree, the last judgement about commands. An expression is shown with that one's memory.
         List<Derivation.Executes> around = new ArrayList<>();
         tree.root().walk((inference, depth) -> {
@@ -41,6 +41,7 @@ public final class HtmlTree {
                 fields.put("output", own.output());
             }
             fields.put("memory", "σ" + tree.number(shown(own)));
+            page.addCondition(fields, tree.subject(), inference.rule(), place(judgement), judgement.state());
             page.step(fields, shown(own), own.activation());
         });
         page.end(tree.problem());
@@ -60,7 +61,7 @@ public final class HtmlTree {
             case Derivation.Evaluates evaluates -> evaluates.expr().span();
             case Derivation.Executes executes -> {
                 Command first = executes.commands().getFirst();
-                yield first instanceof Command.Simple
+                yield first instanceof Command.Simple || first instanceof Derived
                         ? first.span()
                         : first.expressions().getFirst().span();
             }

@@ -15,19 +15,25 @@ final class Parts {
 
     private static final int HEIGHT = 7;
     private static final int EXPRESSION = 30;
+    private static final int COMMAND = 24;
     private static final int REFERENCE = 7;
+
+    /** What an inference needs besides its command: two memories, the signs, and the rule's name. */
+    private static final int AROUND = 34;
 
     /** An inference as it is drawn, or with no rule, a reference to another part. The width includes the rule's name. */
     record Box(String conclusion, @Nullable String rule, List<Box> premises, int width) {}
 
     private final Tree tree;
     private final Abbreviations names;
+    private final int expression;
     private final List<Derivation> roots = new ArrayList<>();
     private final List<Box> boxes = new ArrayList<>();
 
     Parts(Tree tree, int width) {
         this.tree = tree;
-        this.names = new Abbreviations(tree.subject().printer());
+        this.names = new Abbreviations(tree.subject().printer(), Math.max(4, Math.min(COMMAND, width - AROUND)));
+        this.expression = Math.max(4, Math.min(EXPRESSION, width - AROUND));
         roots.add(tree.root());
         for (int i = 0; i < roots.size(); i++) {
             boxes.add(fit(roots.get(i), width, HEIGHT));
@@ -96,7 +102,7 @@ final class Parts {
         Derivation.Judgement judgement = inference.conclusion();
         String text = judgement instanceof Derivation.Executes executes
                 ? names.of(executes.commands())
-                : tree.text(judgement, EXPRESSION);
+                : tree.text(judgement, expression);
         return tree.judgement(judgement, Text.printable(text));
     }
 }

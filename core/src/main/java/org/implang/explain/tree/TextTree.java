@@ -10,23 +10,36 @@ import org.implang.explain.output.Text;
 
 /** A derivation drawn with bars, as on paper. */
 public final class TextTree {
-    private static final int WIDTH = 100;
 
     private TextTree() {}
 
     public static void write(Tree tree, Output out) {
-        Parts parts = new Parts(tree, WIDTH);
+        int width = out.columns();
+        Parts parts = new Parts(tree, width);
         for (Map.Entry<String, String> name : parts.definitions()) {
-            out.println(name.getKey() + " = " + Text.printable(name.getValue()));
+            wrap(name.getKey() + " = " + Text.printable(name.getValue()), width, out);
         }
         for (int i = 0; i < tree.stateCount(); i++) {
-            out.println("σ" + i + " = " + tree.definition(i, Memories.widthFor(out)));
+            wrap("σ" + i + " = " + tree.definition(i, Memories.widthFor(out)), width, out);
         }
         for (int i = 0; i < parts.boxes().size(); i++) {
             out.println(parts.boxes().size() == 1 ? "" : "\n" + out.style().bold("(" + (i + 1) + ")"));
             draw(parts.boxes().get(i)).forEach(line -> out.println(line.stripTrailing()));
         }
         tree.output().lines().forEach(line -> out.println("prints " + Text.printable(line)));
+    }
+
+    /** A terminal would break a long line in the middle of a word. */
+    private static void wrap(String text, int width, Output out) {
+        String line = "";
+        for (String word : out.isTerminal() ? List.of(text.split(" ", -1)) : List.of(text)) {
+            if (!line.isEmpty() && Text.width(line) + Text.width(word) >= width) {
+                out.println(line);
+                line = "   ";
+            }
+            line = line.isEmpty() ? word : line + " " + word;
+        }
+        out.println(line);
     }
 
     /** The lines of a box, top first. Its premises stand side by side on the bar. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.Symbol;
+import org.implang.analysis.UsageTypes;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;

@@ -139,9 +139,9 @@ public record Houdini(Conditions conditions, Prover prover) {
                 .sorted(Comparator.comparingInt(Houdini::awkwardness).reversed())
                 .toList()) {
             Set<Guess> without = new LinkedHashSet<>(kept);
-            if (!limit.hasPassed() && without.remove(guess) && gives(without, goals, Prover.Effort.QUICK)) {
+            if (!limit.hasPassed() && without.remove(guess) && gives(without, goals)) {
                 Set<Guess> rest = inductive(without, Prover.Effort.QUICK, limit);
-                kept = rest.size() == without.size() || gives(rest, goals, Prover.Effort.QUICK) ? rest : kept;
+                kept = rest.size() == without.size() || gives(rest, goals) ? rest : kept;
             }
         }
         return kept;
@@ -154,8 +154,8 @@ public record Houdini(Conditions conditions, Prover prover) {
                     inductive.stream().filter(it -> awkwardness(it) <= most).toList();
             Set<Guess> rest = limit.hasPassed() || plain.size() == inductive.size()
                     ? inductive
-                    : inductive(plain, Prover.Effort.LINEAR, limit);
-            if (rest.size() == inductive.size() || gives(rest, goals, Prover.Effort.LINEAR)) {
+                    : inductive(plain, Prover.Effort.QUICK, limit);
+            if (rest.size() == inductive.size() || gives(rest, goals)) {
                 return rest;
             }
         }
@@ -178,9 +178,10 @@ public record Houdini(Conditions conditions, Prover prover) {
         return guess.formula() instanceof Expr.Operation it ? it.operators().getFirst() : null;
     }
 
-    private boolean gives(Set<Guess> guesses, List<Condition> goals, Prover.Effort effort) {
+    private boolean gives(Set<Guess> guesses, List<Condition> goals) {
         Map<Term, Term> fixed = conditions.relyingOn(guesses);
-        return goals.stream().allMatch(it -> prover.check(it.broken().replacing(fixed), effort) == Solver.Answer.UNSAT);
+        return goals.stream()
+                .allMatch(it -> prover.check(it.broken().replacing(fixed), Prover.Effort.QUICK) == Solver.Answer.UNSAT);
     }
 
     /** The guesses that the solver's proofs of the goals use, and those that the proofs of these use. */
@@ -208,15 +209,22 @@ public record Houdini(Conditions conditions, Prover prover) {
             for (Term on : core) {
                 Guess guess = Objects.requireNonNull(bySwitch.get(on));
                 if (used.add(guess)) {
-                    conditions.sites().stream()
-                            .filter(it -> it.broken().containsKey(guess))
-                            .forEach(it -> open.add(it.point()
-                                    .known()
-                                    .formula()
-                                    .and(Objects.requireNonNull(it.broken().get(guess)))));
+                    // A new demand on a function's arguments also falls on the guesses that call it.
+                    (guess.cut().kind() == Cut.Kind.ENTRY ? used : Set.of(guess))
+                            .forEach(it -> open.addAll(waysToBreak(it)));
                 }
             }
         }
         return inductive.stream().filter(used::contains).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private List<Term> waysToBreak(Guess guess) {
+        return conditions.sites().stream()
+                .filter(it -> it.broken().containsKey(guess))
+                .map(it -> it.point()
+                        .known()
+                        .formula()
+                        .and(Objects.requireNonNull(it.broken().get(guess))))
+                .toList();
     }
 }

@@ -11,7 +11,7 @@ public interface Runner {
     /** A run that has a time limit may take many steps and much memory, and what it prints is dropped. */
     record Budget(long steps, long millis) {
         public static final Budget BRIEF = new Budget(2_000, 0);
-        public static final Budget MODEST = new Budget(200_000, 0);
+        public static final Budget MODEST = new Budget(20_000, 0);
 
         /** Times are rounded down to powers of two, so that there are only a few budgets. */
         public static Budget until(Deadline limit) {

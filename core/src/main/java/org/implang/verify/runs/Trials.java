@@ -9,6 +9,7 @@ import org.implang.analysis.Analysis;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Program;
 import org.implang.syntax.Span;
@@ -59,10 +60,23 @@ final class Trials {
         problem.deadline().check();
         Map<String, Object> fitted = new LinkedHashMap<>(variables);
         fitted.replaceAll((_, value) -> analysis.arithmetic().fit(value));
-        Runner.Ended ended = runner.run(analysis, fitted, example.inputText(), budget);
+        // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
+        // first show that it is none.
+        Runner.Ended probe = budget.millis() > 0 && !analysis.functions().isEmpty()
+                ? runner.run(analysis, fitted, example.inputText(), Runner.Budget.MODEST)
+                : null;
+        Runner.Ended ended = probe != null && !isWorthMore(probe.problem())
+                ? probe
+                : runner.run(analysis, fitted, example.inputText(), budget);
         Diagnostic error = ended.problem();
         return new Result(
                 error == null, error != null && counts(error, example.function()) ? error : null, ended.output());
+    }
+
+    private static boolean isWorthMore(@Nullable Diagnostic error) {
+        return error != null
+                && error.is(ErrorKind.LIMIT_EXCEEDED)
+                && error.calls().stream().noneMatch(it -> it.matches(".*\\d,\\d{3} (times\\)|more calls)"));
     }
 
     /** A variable with no value is an input that was not given, or else a slip that the proof reports in its own words. */

@@ -50,7 +50,7 @@ public final class Solver {
     public boolean works() {
         Terms terms = new Terms();
         Term x = terms.fresh("x", Sort.INT);
-        if (check(x.plus(x).equalTo(42), deadline) != Answer.SAT
+        if (check(x.plus(x).equalTo(42), deadline.share(2)) != Answer.SAT
                 || !values(List.of(x)).equals(List.of(BigInteger.valueOf(21)))) {
             trouble = trouble != null ? trouble : "it gave no right answer to a simple question";
             failures = MOST_FAILURES;

@@ -30,6 +30,7 @@ public final class CallNode extends ExpressionNode {
     private final FunctionName callee;
     private final boolean definedHere;
     private final boolean needsValue;
+    private final boolean hasReferences;
 
     /** The slot that counts the steps left, or -1. */
     private final int stepsSlot;
@@ -65,6 +66,7 @@ public final class CallNode extends ExpressionNode {
         this.values = values;
         this.references = references;
         List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
+        this.hasReferences = shape.contains(true);
         this.dispatch = DispatchNodeGen.create(span, shape);
         Builtin known = Builtin.named(name);
         this.builtin = known != null ? BuiltinNodeGen.create(span, known, shape) : null;
@@ -129,7 +131,14 @@ public final class CallNode extends ExpressionNode {
             abandon(frame, passings, counted);
             throw other;
         }
-        finish(frame, passings, counted);
+        if (hasReferences && result instanceof ImpArray array) {
+            // The result may be the very array that an element is about to be assigned back to.
+            retain(array);
+            finish(frame, passings, counted);
+            array.dropHolder();
+        } else {
+            finish(frame, passings, counted);
+        }
         return result;
     }
 

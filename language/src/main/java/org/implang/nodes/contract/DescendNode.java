@@ -3,6 +3,7 @@ package org.implang.nodes.contract;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Set;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.nodes.variable.StoreNode;
@@ -10,7 +11,7 @@ import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
-import org.implang.syntax.Command;
+import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.Integers;
 import org.implang.values.Operators;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code decreases e}, at the start of a turn or a call. */
 public final class DescendNode extends StatementNode {
-    private final Command.Descend clause;
+    private final boolean ofCall;
+    private final Set<String> names;
     private final int lastSlot;
 
     @Child
@@ -27,9 +29,11 @@ public final class DescendNode extends StatementNode {
     @Child
     private ExpressionNode measure;
 
-    public DescendNode(Command.Descend clause, int lastSlot, StoreNode last, ExpressionNode measure) {
-        super(clause.span());
-        this.clause = clause;
+    public DescendNode(
+            Span span, boolean ofCall, Set<String> names, int lastSlot, StoreNode last, ExpressionNode measure) {
+        super(span);
+        this.ofCall = ofCall;
+        this.names = names;
         this.lastSlot = lastSlot;
         this.last = last;
         this.measure = measure;
@@ -38,7 +42,7 @@ public final class DescendNode extends StatementNode {
     @Override
     public void execute(VirtualFrame frame) {
         Object value = measure.execute(frame);
-        Object before = clause.ofCall() ? Run.of(frame).replaceMeasure(clause, value) : Slots.get(frame, lastSlot);
+        Object before = ofCall ? Run.of(frame).replaceMeasure(span(), value) : Slots.get(frame, lastSlot);
         boolean plainly = Integers.isSmall(value)
                 && before != null
                 && Integers.isSmall(before)
@@ -46,7 +50,7 @@ public final class DescendNode extends StatementNode {
                 && Integers.toLong(value) < Integers.toLong(before);
         if (!plainly && !descends(value, before)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.measure(clause, value, before, Frames.withMemory(frame, Memory::values)));
+            throw error(Faults.measure(ofCall, names, value, before, Frames.withMemory(frame, Memory::values)));
         }
         last.assign(frame, value);
     }

@@ -3,16 +3,16 @@ package org.implang.nodes.contract;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.CommandNode;
 import org.implang.runtime.Run;
-import org.implang.syntax.Command;
+import org.implang.syntax.Span;
 
 /** The body of a function with a {@code decreases}. When it ends, the measure of the call around it counts again. */
 public final class MeasuredNode extends CommandNode {
-    private final Command.Descend clause;
+    private final Span clause;
 
     @Child
     private CommandNode body;
 
-    public MeasuredNode(Command.Descend clause, CommandNode body) {
+    public MeasuredNode(Span clause, CommandNode body) {
         super(body.span());
         this.clause = clause;
         this.body = body;

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
     private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
 
-    private static final Set<Subcommand> LATER = Set.of(Subcommand.RUN, Subcommand.VERIFY);
+    private static final Set<Subcommand> LATER =
+            Set.of(Subcommand.RUN, Subcommand.VERIFY, Subcommand.FMT, Subcommand.LSP);
 
     private Arguments() {}
 
@@ -30,7 +31,11 @@ public final class Arguments {
             String word = words.next();
             int equals = word.indexOf('=');
             String name = equals < 0 ? word : word.substring(0, equals);
-            Flag flag = Flag.spelled(name);
+            Flag flag = Flag.spelled(
+                    name,
+                    !positional.isEmpty() && positional.getFirst().equals(Subcommand.FMT.id())
+                            ? Subcommand.FMT.flags()
+                            : List.of(Flag.values()));
             hasCode |= flag == Flag.CODE;
             if (TOOLS.contains(name) || (name.startsWith("--") && name.contains("."))) {
                 engine.put(name.substring(2), equals < 0 ? "true" : word.substring(equals + 1));
@@ -60,7 +65,7 @@ public final class Arguments {
     private static @Nullable Subcommand command(String word, boolean programFollows) {
         Subcommand command = Subcommand.named(word);
         // These commands came later than the others, so a file of such a name still runs.
-        if (command != null && LATER.contains(command) && !programFollows && new File(word).exists()) {
+        if (command != null && LATER.contains(command) && !programFollows && new File(word).isFile()) {
             return null;
         }
         if (command == null && !word.contains(".") && !new File(word).exists()) {

@@ -1,5 +1,6 @@
 package org.implang.launcher.cli;
 
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** Every option of the command line. The parsers and the help are made from this table. */
@@ -21,7 +22,11 @@ public enum Flag {
     MAX_OUTPUT("--max-output", "SIZE", "The most that the program may print: 64k."),
     RULES("--rules", "RULES", "direct (the default) or nielson."),
     TABLE("--table", "", "A row for each step and a column for each variable, as text or LaTeX."),
+    HIDE_SKIPS("--hide-skips", "", "Leave out the steps that only drop a skip."),
     CHECK("--check", "ANSWER", "Compare with the trace in this file, and name its first wrong step."),
+    ONLY_CHECK("--check", "", "Change nothing, and name each file that is not formatted."),
+    OUTPUT("-o", "FILE", "Write to this file. Its ending, if it is .html, .tex or .json, sets the format."),
+    STDIO("--stdio", "", "Talk over standard input and output, as it does anyway."),
     EXPRESSIONS("--expressions", "", "Derive the values of expressions too."),
     SHOW_CONDITIONS("--show-conditions", "", "Print the verification conditions."),
     SOLVER("--solver", "COMMAND", "A program that speaks SMT-LIB 2 (default: z3)."),
@@ -38,8 +43,9 @@ public enum Flag {
         this.description = description;
     }
 
-    static @Nullable Flag spelled(String word) {
-        for (Flag flag : values()) {
+    /** Two commands may have different flags of one spelling. */
+    static @Nullable Flag spelled(String word, Collection<Flag> among) {
+        for (Flag flag : among) {
             if (flag.spelling.equals(word)) {
                 return flag;
             }

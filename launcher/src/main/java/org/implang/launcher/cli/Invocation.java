@@ -53,7 +53,11 @@ public record Invocation(
     }
 
     public String format() {
-        return oneOf(Flag.FORMAT, command.formats());
+        String file = Objects.requireNonNullElse(value(Flag.OUTPUT), "").toLowerCase(Locale.ROOT);
+        String implied = file.matches(".*\\.html?")
+                ? "html"
+                : file.endsWith(".tex") ? "latex" : file.matches(".*\\.jsonl?") ? "json" : null;
+        return implied != null && !has(Flag.FORMAT) ? implied : oneOf(Flag.FORMAT, command.formats());
     }
 
     public Options options() {

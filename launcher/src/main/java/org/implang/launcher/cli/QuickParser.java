@@ -19,11 +19,10 @@ final class QuickParser {
         Map<Flag, List<String>> flags = new EnumMap<>(Flag.class);
         for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
             String word = words.next();
-            Flag flag = Flag.spelled(word);
+            Flag flag = Flag.spelled(word, command.flags());
             if (word.equals("-") || !word.startsWith("-")) {
                 files.add(word);
             } else if (flag == null
-                    || !command.flags().contains(flag)
                     || (flags.containsKey(flag) && !command.repeats(flag))
                     || (flag.takesValue() && !words.hasNext())) {
                 return null;

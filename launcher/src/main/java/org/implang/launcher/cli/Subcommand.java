@@ -30,6 +30,8 @@ public enum Subcommand {
             Flag.TIMEOUT,
             Flag.SHOW_CONDITIONS,
             Flag.SOLVER),
+    FMT("Lay programs out, in place. With - or -e, write to standard output.", Takes.MANY, "", Flag.ONLY_CHECK),
+    LSP("Serve an editor, by the Language Server Protocol.", Takes.NONE, "", Flag.TIMEOUT, Flag.SOLVER, Flag.STDIO),
     AST("Show the syntax tree.", Takes.ONE, "text json"),
     CONVERT("Write the program in the dialect imp, with the same final memory.", Takes.ONE, "", Flag.SET),
     TRACE(
@@ -42,7 +44,10 @@ public enum Subcommand {
             Flag.MAX_MEMORY,
             Flag.RULES,
             Flag.TABLE,
-            Flag.CHECK),
+            Flag.SHOW,
+            Flag.HIDE_SKIPS,
+            Flag.CHECK,
+            Flag.OUTPUT),
     TREE(
             "Show the big-step derivation, cut into parts that fit a page.",
             Takes.ONE,
@@ -51,18 +56,20 @@ public enum Subcommand {
             Flag.MAX_STEPS,
             Flag.TIMEOUT,
             Flag.MAX_MEMORY,
-            Flag.EXPRESSIONS),
+            Flag.EXPRESSIONS,
+            Flag.OUTPUT),
     PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET),
     BENCH(
             "Time programs, cold and warm. What they print is discarded.",
             Takes.MANY_TO_RUN,
-            "text json",
+            "text json csv markdown",
             Flag.SET,
             Flag.SWEEP,
             Flag.RUNS);
 
     /** How many programs a command takes, and whether it starts an engine for them. */
     private enum Takes {
+        NONE,
         ONE,
         MANY,
         NONE_TO_RUN,
@@ -82,7 +89,10 @@ public enum Subcommand {
         this.takes = takes;
         this.formats = formats;
         flags.addAll(List.of(own));
-        flags.addAll(flags.contains(Flag.SOLVER) ? List.of() : List.of(Flag.NOTES, Flag.NO_CONTRACTS));
+        flags.addAll(
+                flags.contains(Flag.SOLVER) || flags.contains(Flag.ONLY_CHECK)
+                        ? List.of()
+                        : List.of(Flag.NOTES, Flag.NO_CONTRACTS));
         flags.addAll(mostFiles() > 0 ? List.of(Flag.CODE) : List.of());
         flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
         flags.addAll(
@@ -120,12 +130,12 @@ public enum Subcommand {
     }
 
     boolean startsEngine() {
-        return takes != Takes.ONE && takes != Takes.MANY;
+        return takes != Takes.NONE && takes != Takes.ONE && takes != Takes.MANY;
     }
 
     int mostFiles() {
         return switch (takes) {
-            case NONE_TO_RUN -> 0;
+            case NONE, NONE_TO_RUN -> 0;
             case ONE, ONE_TO_RUN -> 1;
             case MANY, MANY_TO_RUN -> Integer.MAX_VALUE;
         };

@@ -3,8 +3,13 @@ package org.implang.launcher.explain;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.ToIntFunction;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Symbol;
 import org.implang.explain.Latex;
+import org.implang.explain.Page;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Output;
 import org.implang.explain.trace.AnswerCheck;
@@ -26,9 +31,11 @@ import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.io.OutputFile;
 import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
+import org.implang.launcher.run.Selection;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
 import org.implang.semantics.Stuck;
@@ -49,19 +56,31 @@ public final class ExplainCommands {
         String answer = call.value(Flag.CHECK);
         if (table && !format.equals("text") && !format.equals("latex")) {
             throw new UsageException("--table comes as text or latex, not " + format);
-        } else if (answer != null && (table || !format.equals("text"))) {
-            throw new UsageException("--check takes no --table and no --format");
+        } else if (answer != null
+                && (table || !format.equals("text") || call.has(Flag.SHOW) || call.has(Flag.HIDE_SKIPS))) {
+            throw new UsageException("--check takes no --table, --format, --show or --hide-skips");
         } else if ("-".equals(answer) && (!call.namesProgram() || call.files().contains("-"))) {
             throw new UsageException("the answer and the program cannot both come from standard input");
         }
         SourceText written = answer == null ? null : TextFiles.read(answer, console);
-        return withSubject(call, console, subject -> {
-            Trace trace = new Trace(subject, rules);
+        Selection selection = Selection.of(call);
+        return withSubject(call, console, (subject, out) -> {
+            Trace trace =
+                    new Trace(subject, rules, selection.all() ? null : selection.names(), call.has(Flag.HIDE_SKIPS));
+            Analysis program = subject.setting().analysis();
+            selection.warnOfMissing(
+                    Stream.concat(
+                                    call.inputs().keySet().stream(),
+                                    Stream.concat(Stream.of(program.top()), program.functions().values().stream())
+                                            .flatMap(scope -> scope.symbols().stream())
+                                            .map(Symbol::name))
+                            .collect(Collectors.toSet()),
+                    console);
             if (written == null) {
-                return console.report(trace.write(writer(trace, format, table, console.out())), subject.text());
+                return console.report(trace.write(writer(trace, format, table, out)), subject.text());
             }
             try {
-                return AnswerCheck.run(trace, written, console.out()) ? Status.OK : Status.ERROR;
+                return AnswerCheck.run(trace, written, out) ? Status.OK : Status.ERROR;
             } catch (Stuck limit) {
                 return console.report(limit.diagnostic(), subject.text());
             }
@@ -72,7 +91,7 @@ public final class ExplainCommands {
         return switch (format) {
             case "json" -> new JsonTrace(trace.subject(), out);
             case "latex" -> table ? new LatexTable(trace, out) : new LatexTrace(trace.subject(), out);
-            case "html" -> new HtmlTrace(trace, out);
+            case "html" -> new HtmlTrace(trace, Page.whole(out));
             default -> table ? new TextTable(trace, out) : new TextTrace(trace.subject(), out);
         };
     }
@@ -82,22 +101,19 @@ public final class ExplainCommands {
                 switch (call.format()) {
                     case "json" -> JsonTree::write;
                     case "latex" -> LatexTree::write;
-                    case "html" -> HtmlTree::write;
+                    case "html" -> (tree, out) -> HtmlTree.write(tree, Page.whole(out));
                     default -> TextTree::write;
                 };
         return withSubject(
                 call,
                 console,
-                subject -> console.report(
+                (subject, out) -> console.report(
                         Tree.write(
-                                subject,
-                                call.has(Flag.EXPRESSIONS),
-                                tree -> writer.accept(tree, console.out()),
-                                console::error),
+                                subject, call.has(Flag.EXPRESSIONS), tree -> writer.accept(tree, out), console::error),
                         subject.text()));
     }
 
-    private static int withSubject(Invocation call, Console console, ToIntFunction<Subject> action) {
+    private static int withSubject(Invocation call, Console console, ToIntBiFunction<Subject, Output> action) {
         long steps = call.read(Flag.MAX_STEPS, Quantities::count).orElse(Subject.DEFAULT_STEPS);
         long bytes = call.read(Flag.MAX_MEMORY, Quantities::bytes).orElse(Setting.UNLIMITED);
         Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
@@ -113,7 +129,16 @@ public final class ExplainCommands {
             if (call.format().equals("latex")) {
                 warnOfMissingLetters(subject, call.inputs().keySet(), console);
             }
-            return action.applyAsInt(subject);
+            String name = call.value(Flag.OUTPUT);
+            if (name == null || name.equals("-")) {
+                return action.applyAsInt(subject, console.out());
+            }
+            try (OutputFile file = new OutputFile(
+                    name,
+                    Stream.concat(call.files().stream(), call.all(Flag.CHECK).stream())
+                            .toList())) {
+                return action.applyAsInt(subject, file);
+            }
         });
     }
 

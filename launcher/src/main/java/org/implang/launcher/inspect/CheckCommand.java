@@ -43,8 +43,7 @@ public final class CheckCommand {
 
     private static int check(SourceText text, Options asked, boolean json, Console console) {
         Program program = Parser.parseWhatever(text, asked);
-        List<Diagnostic> found =
-                program.errors().isEmpty() ? Warnings.forCheck(Analysis.of(text, program)) : program.errors();
+        List<Diagnostic> found = Warnings.orErrors(Analysis.of(text, program));
         if (json) {
             Json.writeLine(
                     Json.object(

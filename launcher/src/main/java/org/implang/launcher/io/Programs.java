@@ -26,9 +26,7 @@ public final class Programs {
 
     /** A reader for each program, so that one file that cannot be read need not hide the others. */
     public static List<Supplier<SourceText>> all(Invocation call, Console console) {
-        if (!call.namesProgram() && console.isInteractive()) {
-            throw new UsageException("give a program: a file, -e CODE, or - for standard input");
-        }
+        requireOne(call, console);
         List<Supplier<SourceText>> readers = new ArrayList<>();
         for (String file : call.namesProgram() ? call.files() : List.of("-")) {
             readers.add(() -> TextFiles.read(file, console));
@@ -37,6 +35,13 @@ public final class Programs {
             readers.add(() -> new SourceText("<code>", code));
         }
         return readers;
+    }
+
+    /** Refuses to wait for a program to be typed, unless {@code -} asks for that. */
+    public static void requireOne(Invocation call, Console console) {
+        if (!call.namesProgram() && console.isInteractive()) {
+            throw new UsageException("give a program: a file, -e CODE, or - for standard input");
+        }
     }
 
     public static SourceText one(Invocation call, Console console) {

@@ -2,9 +2,11 @@ package org.implang.launcher.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -55,6 +57,26 @@ public final class StandardOutput extends OutputStream implements Output {
         return terminal;
     }
 
+    /** Java cannot ask a terminal for its size, but {@code stty} can. */
+    @Override
+    public int columns() {
+        String columns = Objects.requireNonNullElse(System.getenv("COLUMNS"), "");
+        try {
+            if (terminal && columns.isEmpty()) {
+                Process stty = new ProcessBuilder("stty", "size")
+                        .redirectInput(new File("/dev/tty"))
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start();
+                columns = new String(stty.getInputStream().readAllBytes(), UTF_8)
+                        .strip()
+                        .replaceFirst(".* ", "");
+            }
+        } catch (IOException _) {
+            // Then the usual width must do.
+        }
+        return columns.matches("[1-9][0-9]{0,3}") ? Integer.parseInt(columns) : Output.super.columns();
+    }
+
     @Override
     public Style style() {
         return style;
@@ -62,7 +84,10 @@ public final class StandardOutput extends OutputStream implements Output {
 
     @Override
     public void print(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
+        print(text.getBytes(UTF_8));
+    }
+
+    public void print(byte[] bytes) {
         try {
             write(bytes, 0, bytes.length);
         } catch (IOException failed) {

@@ -8,13 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.implang.launcher.cli.UsageException;
 import org.implang.parser.Encodings;
 import org.implang.syntax.Limits;
 import org.implang.syntax.SourceText;
+import org.jspecify.annotations.Nullable;
 
-/** Reads text in whatever encoding it was saved in. */
+/** Reads text in whatever encoding it was saved in, and writes files. */
 public final class TextFiles {
     public static final String STANDARD_INPUT = "<stdin>";
 
@@ -22,24 +25,28 @@ public final class TextFiles {
 
     /** Reads a file, or standard input for {@code -}. */
     public static SourceText read(String name, Console console) {
+        return decode(name, bytes(name, console));
+    }
+
+    /** An endless stream is not read to its end: what is past the limit is enough for the parser to refuse it. */
+    public static byte[] bytes(String name, Console console) {
         try {
             if (name.equals("-")) {
-                return new SourceText(STANDARD_INPUT, decode(console.in()));
+                return console.in().readNBytes(Limits.TEXT_LENGTH + 2);
             }
             Path file = Path.of(name);
             if (Files.isDirectory(file)) {
                 throw new UsageException(name + " is a folder, not a file");
             }
             try (InputStream in = Files.newInputStream(file)) {
-                return new SourceText(name, decode(in));
+                return in.readNBytes(Limits.TEXT_LENGTH + 2);
             }
         } catch (NoSuchFileException _) {
             throw new UsageException(name + ": no such file" + suggestion(name));
         } catch (AccessDeniedException _) {
             throw new UsageException(name + ": permission denied");
         } catch (IOException | InvalidPathException failure) {
-            String reason = failure instanceof FileSystemException refusal ? refusal.getReason() : failure.getMessage();
-            throw new UsageException(name + " cannot be read: " + reason);
+            throw new UsageException(name + " cannot be read: " + reason(failure));
         }
     }
 
@@ -54,11 +61,47 @@ public final class TextFiles {
         }
     }
 
-    /** An endless stream is not read to its end: what is past the limit is enough for the parser to refuse it. */
-    private static String decode(InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(Limits.TEXT_LENGTH + 2);
+    public static SourceText decode(String name, byte[] bytes) {
         String text = Encodings.decode(bytes);
-        return bytes.length <= Limits.TEXT_LENGTH ? text : text + " ".repeat(Math.max(0, bytes.length - text.length()));
+        return new SourceText(
+                name.equals("-") ? STANDARD_INPUT : name,
+                bytes.length <= Limits.TEXT_LENGTH
+                        ? text
+                        : text + " ".repeat(Math.max(0, bytes.length - text.length())));
+    }
+
+    /** Gives a file other contents, all at once or not at all. It keeps its permissions, and a link to it stays a link. */
+    public static void replace(String name, byte[] bytes) {
+        try {
+            Path file = Path.of(name).toRealPath();
+            if (!Files.isRegularFile(file) || !Files.isWritable(file)) {
+                throw new AccessDeniedException(name);
+            }
+            Path draft = file.resolveSibling(".imp-" + Long.toHexString(System.nanoTime()) + ".tmp");
+            Files.copy(file, draft, StandardCopyOption.COPY_ATTRIBUTES);
+            try {
+                Files.write(
+                        draft,
+                        bytes,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.TRUNCATE_EXISTING,
+                        StandardOpenOption.DSYNC);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException failure) {
+            throw new UsageException(name + " cannot be written: " + reason(failure));
+        }
+    }
+
+    static @Nullable String reason(Exception failure) {
+        return switch (failure) {
+            case AccessDeniedException _ -> "permission denied";
+            case NoSuchFileException _ -> "no such folder";
+            case FileSystemException refusal -> refusal.getReason();
+            default -> failure.getMessage();
+        };
     }
 
     private static String suggestion(String name) {

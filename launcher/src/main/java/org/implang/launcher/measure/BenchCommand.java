@@ -27,7 +27,7 @@ public final class BenchCommand {
     private BenchCommand() {}
 
     public static int run(Invocation call, Console console) {
-        boolean json = call.format().equals("json");
+        String format = call.format();
         Map<String, Object> inputs = call.inputs();
         SweptVariable swept = SweptVariable.parse(call.value(Flag.SWEEP));
         long runs = call.read(Flag.RUNS, Quantities::count).orElse(Stopwatch.UNTIL_SETTLED);
@@ -70,10 +70,11 @@ public final class BenchCommand {
                 }
             }
         }
-        if (json) {
-            Json.writeLine(BenchReport.toJson(timings), console.out());
-        } else {
-            BenchReport.writeText(timings, console.out());
+        switch (format) {
+            case "json" -> Json.writeLine(BenchReport.toJson(timings), console.out());
+            case "csv" -> BenchTables.writeCsv(timings, console.out());
+            case "markdown" -> BenchTables.writeMarkdown(timings, console.out());
+            default -> BenchReport.writeText(timings, console.out());
         }
         return Status.OK;
     }

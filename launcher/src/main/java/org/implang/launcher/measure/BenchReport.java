@@ -82,13 +82,13 @@ public final class BenchReport {
     }
 
     /** To the fastest. */
-    private static double ratio(List<Timing> all, Timing timing) {
+    static double ratio(List<Timing> all, Timing timing) {
         return timing.warm(0.5)
                 / all.stream().mapToDouble(it -> it.warm(0.5)).min().orElseThrow();
     }
 
     /** The power of the swept variable that explains the change in time since its previous value. */
-    private static Optional<Double> growth(List<Timing> all, int i) {
+    static Optional<Double> growth(List<Timing> all, int i) {
         Timing now = all.get(i);
         if (i == 0 || now.setting().isEmpty() || !all.get(i - 1).file().equals(now.file())) {
             return Optional.empty();

@@ -44,7 +44,7 @@ public final class RunCommand {
             session.set(call.inputs(analysis.arithmetic()));
             Outcome outcome = session.run(session.source(analysis));
             if (outcome.problem() == null) {
-                selection.warnOfMissing(outcome.memory(), console);
+                selection.warnOfMissing(outcome.memory().keySet(), console);
             }
             Outcome shown = new Outcome(selection.from(outcome.memory()), outcome.problem());
             if (json) {

@@ -12,8 +12,8 @@ import org.implang.syntax.Names;
 import org.implang.values.Values;
 
 /** The variables that {@code --show} and {@code --quiet} leave to be listed. */
-record Selection(boolean all, Set<String> names) {
-    static Selection of(Invocation call) {
+public record Selection(boolean all, Set<String> names) {
+    public static Selection of(Invocation call) {
         if (call.has(Flag.QUIET) && call.has(Flag.SHOW)) {
             throw new UsageException("give either --show or --quiet, not both");
         }
@@ -34,10 +34,10 @@ record Selection(boolean all, Set<String> names) {
         return selected;
     }
 
-    void warnOfMissing(Map<String, Object> memory, Console console) {
+    public void warnOfMissing(Set<String> variables, Console console) {
         for (String name : names) {
-            if (!memory.containsKey(name)) {
-                String similar = Names.similar(name, memory.keySet());
+            if (!variables.contains(name)) {
+                String similar = Names.similar(name, variables);
                 console.error("imp: warning: --show: there is no variable `" + name + "`"
                         + (similar == null ? "" : "; did you mean `" + similar + "`?"));
             }

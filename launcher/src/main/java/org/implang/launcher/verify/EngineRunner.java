@@ -16,10 +16,6 @@ import org.implang.verify.runs.Runner;
 
 /** Runs a proof's examples on the engine. Limits belong to a context, so there is one for each budget. */
 final class EngineRunner implements Runner {
-    /** Ctrl-C has stopped a run. */
-    static final class Interrupted extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
 
     private final Console console;
     private final StandardInput in = StandardInput.of((_, _) -> -1);
@@ -39,7 +35,7 @@ final class EngineRunner implements Runner {
         out.reset();
         Diagnostic problem = session.runUnseen(session.source(program)).problem();
         if (problem != null && problem.is(ErrorKind.INTERRUPTED)) {
-            throw new Interrupted();
+            throw new Proofs.Interrupted();
         }
         return new Ended(problem, out.toString(UTF_8));
     }

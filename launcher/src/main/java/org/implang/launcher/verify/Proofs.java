@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.implang.analysis.Analysis;
+import org.implang.launcher.cli.Flag;
+import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.io.Console;
 import org.implang.syntax.Options;
+import org.implang.values.Quantities;
 import org.implang.verify.Report;
 import org.implang.verify.Verifier;
 import org.implang.verify.smt.Deadline;
@@ -13,7 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves programs, for the command line and for the language server. */
 public record Proofs(@Nullable String solver, Duration timeout, Console console) {
-    public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
+    /** A proof has been stopped from outside. */
+    public static final class Interrupted extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    public static Proofs of(Invocation call, Console console) {
+        return new Proofs(
+                call.value(Flag.SOLVER),
+                call.read(Flag.TIMEOUT, Quantities::duration).orElse(USUAL_TIMEOUT),
+                console);
+    }
 
     /** A proof sees every note and every clause. */
     public static Options optionsFrom(Options asked) {
@@ -21,7 +36,7 @@ public record Proofs(@Nullable String solver, Duration timeout, Console console)
     }
 
     /** Throws a {@link UsageException} if there is no solver. */
-    public Report of(Analysis program, Map<String, Object> fixed, Consumer<String> progress) {
+    public Report prove(Analysis program, Map<String, Object> fixed, Consumer<String> progress) {
         Deadline deadline = Deadline.in(timeout.toMillis());
         try (SolverProcess process = new SolverProcess(solver, deadline)) {
             return Verifier.verify(program, fixed, process, new EngineRunner(console), deadline, progress);

@@ -6,7 +6,6 @@ import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,7 +117,7 @@ final class SolverProcess implements Pipe, AutoCloseable {
                 running.reply = next;
                 running.position = 0;
             } catch (InterruptedException _) {
-                throw new InterruptedIOException("it was interrupted");
+                throw new Proofs.Interrupted();
             }
         }
         if (running == null || running.reply.length == 0) {

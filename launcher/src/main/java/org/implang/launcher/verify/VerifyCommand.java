@@ -15,10 +15,8 @@ import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.parser.SyntaxException;
-import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
-import org.implang.values.Quantities;
 import org.implang.verify.Report;
 import org.implang.verify.runs.Counterexample;
 
@@ -29,20 +27,14 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             List.of(Status.OK, Status.UNKNOWN, Status.ERROR, Status.USAGE, Status.SYNTAX);
 
     public static int run(Invocation call, Console console) {
-        VerifyCommand command = new VerifyCommand(
-                call,
-                console,
-                call.format().equals("json"),
-                new Proofs(
-                        call.value(Flag.SOLVER),
-                        call.read(Flag.TIMEOUT, Quantities::duration).orElse(Proofs.USUAL_TIMEOUT),
-                        console));
+        VerifyCommand command =
+                new VerifyCommand(call, console, call.format().equals("json"), Proofs.of(call, console));
         int worst = 0;
         try {
             for (Supplier<SourceText> reader : Programs.all(call, console)) {
                 worst = Math.max(worst, BY_GRAVITY.indexOf(command.verify(reader)));
             }
-        } catch (EngineRunner.Interrupted _) {
+        } catch (Proofs.Interrupted _) {
             return Status.INTERRUPTED;
         }
         return BY_GRAVITY.get(worst);
@@ -79,7 +71,7 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         SourceText text = program.text();
         Report report;
         try {
-            report = proofs.of(
+            report = proofs.prove(
                     program,
                     call.inputs(program.arithmetic()),
                     stage -> progress(Printer.cut(Text.printable(text.name()), 40) + ": " + stage + "…"));
@@ -120,26 +112,18 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
                     .filter(call::has)
                     .flatMap(it -> Stream.of(it.spelling(), call.all(it).getLast()))
                     .toList();
-            out.println(Text.printable(text.name()) + ": " + out.style().error("refuted")
-                    + (example.call() == null ? "" : " by the call " + example.call()) + ". This run fails:");
+            out.println(Text.printable(text.name()) + ": " + out.style().error(report.summary()) + ". This run fails:");
             Repetition.command(example, text, flags).lines().forEach(line -> out.println("  " + Text.printable(line)));
             return;
         }
-        List<Diagnostic> doubts = report.findings().stream()
-                .flatMap(it -> Stream.ofNullable(it.doubt()))
-                .toList();
         console.reportAll(
-                Stream.concat(report.warnings().stream(), doubts.stream()).toList(), text);
-        int all = report.findings().size();
+                Stream.concat(report.warnings().stream(), report.doubts().stream())
+                        .toList(),
+                text);
         out.println(Text.printable(text.name()) + ": "
-                + (doubts.isEmpty()
-                        ? out.style().changed("proved")
-                        : out.style().warning("unknown")) + ": "
-                + (all == 0
-                        ? "nothing in it can fail"
-                        : (all - doubts.size()) + " of " + all + (all == 1 ? " obligation" : " obligations")
-                                + (doubts.isEmpty() ? "" : " proved, and no failing run found"))
-                + (report.byRunning() ? "; it has no input, and its one run ends well" : ""));
+                + (report.doubts().isEmpty()
+                        ? out.style().changed(report.summary())
+                        : out.style().warning(report.summary())));
         report.inferred()
                 .forEach(it -> out.println(
                         "  line " + text.lines().line(it.place().start()) + ": " + it.clause() + " " + it.formula()));

@@ -1,4 +1,4 @@
-package org.implang.verify.conditions;
+package org.implang.analysis;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,8 +19,8 @@ import org.implang.syntax.Type;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the types of inputs and parameters from their use, by unification. Where uses disagree the first wins, and the proof then meets the others as type errors. */
-final class UsageTypes {
+/** Tells the types of variables from their use, by unification. Where uses disagree the first wins, so nothing may rely on it: a proof meets the others as type errors. */
+public final class UsageTypes {
     private static final int DEEPEST = 8;
 
     private static final class Node {
@@ -50,7 +50,7 @@ final class UsageTypes {
 
     private String scope = "";
 
-    UsageTypes(Program program, Map<String, Object> fixed) {
+    public UsageTypes(Program program, Map<String, Object> fixed) {
         program.functions().forEach(it -> functions.put(it.name(), it));
         fixed.forEach((name, value) -> unify(variable(name), node(Values.typeOf(value))));
         Command.walk(program.commands(), this::command);
@@ -66,15 +66,24 @@ final class UsageTypes {
     }
 
     /** What nothing settles is an integer. */
-    Type of(@Nullable Definition function, String name) {
-        return type(variables.getOrDefault(List.of(function == null ? "" : function.name(), name), new Node()), 0);
+    public Type of(@Nullable Definition function, String name) {
+        return type(find(function, name), 0, Type.INT);
     }
 
-    private static Type type(Node node, int depth) {
+    /** What nothing settles is unknown. */
+    public Type evident(@Nullable Definition function, String name) {
+        return type(find(function, name), 0, Type.UNKNOWN);
+    }
+
+    private Node find(@Nullable Definition function, String name) {
+        return variable(function == null ? "" : function.name(), name);
+    }
+
+    private static Type type(Node node, int depth, Type otherwise) {
         Node root = node.root();
         return root.element != null && depth < DEEPEST
-                ? type(root.element, depth + 1).array()
-                : Objects.requireNonNullElse(root.scalar, Type.INT);
+                ? type(root.element, depth + 1, otherwise).array()
+                : Objects.requireNonNullElse(root.scalar, otherwise);
     }
 
     private void command(Command command) {

@@ -1,0 +1,34 @@
+package org.implang.semantics;
+
+import java.util.List;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Rewriter;
+import org.implang.values.ImpArray;
+import org.implang.values.Values;
+
+/** Writes the values of variables into an expression, as a student does before working it out. */
+public final class Substitution {
+    private static final int LONGEST = 30;
+
+    private Substitution() {}
+
+    /** What has no value, as behind an {@code and} that stops early, stays as it is. So do whole arrays, and calls. */
+    public static Expr ofValues(Expr whole, Setting setting, State state) {
+        Expressions expressions = new Expressions(
+                setting, state, new Replay(setting, new Configuration(null, state, List.of(), 0, null)), null, false);
+        return Rewriter.bottomUp(whole, expr -> {
+            try {
+                Object value = (expr instanceof Expr.Place || expr instanceof Expr.Length) && !expr.holdsCall()
+                        ? expressions.value(expr, null)
+                        : null;
+                return value == null
+                                || value instanceof ImpArray
+                                || Values.brief(value).length() > LONGEST
+                        ? expr
+                        : Values.literal(value);
+            } catch (Stuck _) {
+                return expr;
+            }
+        });
+    }
+}

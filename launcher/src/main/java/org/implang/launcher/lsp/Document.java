@@ -1,0 +1,100 @@
+package org.implang.launcher.lsp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.implang.analysis.Analysis;
+import org.implang.analysis.Occurrences;
+import org.implang.analysis.Warnings;
+import org.implang.explain.output.Json;
+import org.implang.launcher.verify.Proofs;
+import org.implang.parser.Parser;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Options;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.verify.Report;
+import org.jspecify.annotations.Nullable;
+
+/** One version of an open file, with what has been worked out about it. */
+final class Document {
+    private static final int MOST_PROBLEMS = 500;
+
+    final String uri;
+    final int version;
+    final SourceText text;
+    final Options options;
+    final Analysis analysis;
+    private final Columns columns;
+    private final List<Diagnostic> problems;
+    private @Nullable Occurrences occurrences;
+
+    /** Set by the thread that proves. */
+    volatile @Nullable Report report;
+
+    Document(String uri, int version, String content, Options asked, Columns columns) {
+        this.uri = uri;
+        this.version = version;
+        this.text = new SourceText(uri.substring(uri.lastIndexOf('/') + 1), content);
+        this.options = Proofs.optionsFrom(asked);
+        this.columns = columns;
+        this.analysis = Analysis.of(text, Parser.parseWhatever(text, options));
+        // What is said of a run is said of one that skips the notes.
+        boolean hasNotes = analysis.dialect() == Dialect.WHILE && content.contains("{");
+        this.problems =
+                Warnings.orErrors(hasNotes ? Analysis.of(text, Parser.parseWhatever(text, asked)) : analysis).stream()
+                        .limit(MOST_PROBLEMS)
+                        .toList();
+    }
+
+    boolean parses() {
+        return analysis.program().errors().isEmpty();
+    }
+
+    List<Diagnostic> problems() {
+        return problems;
+    }
+
+    Occurrences occurrences() {
+        if (occurrences == null) {
+            occurrences = new Occurrences(analysis);
+        }
+        return occurrences;
+    }
+
+    int offset(Field position) {
+        return columns.offset(text, position);
+    }
+
+    Map<String, Object> range(Span span) {
+        return columns.range(text, span);
+    }
+
+    Map<String, Object> location(Span span) {
+        return Json.object("uri", uri, "range", range(span));
+    }
+
+    Map<String, Object> edit(Span span, String replacement) {
+        return Json.object("range", range(span), "newText", replacement);
+    }
+
+    Map<String, Object> changes(List<Map<String, Object>> edits) {
+        return Json.object("changes", Json.object(uri, edits));
+    }
+
+    Map<String, Object> toJson(Diagnostic problem) {
+        return Json.object(
+                "range",
+                range(Objects.requireNonNullElse(problem.span(), Span.NONE)),
+                "severity",
+                problem.is(ErrorKind.WARNING) || problem.is(ErrorKind.UNPROVED) ? 2 : 1,
+                "source",
+                "imp",
+                "code",
+                problem.kind().label(),
+                "message",
+                problem.hint() == null ? problem.reason() : problem.reason() + "\nhint: " + problem.hint());
+    }
+}

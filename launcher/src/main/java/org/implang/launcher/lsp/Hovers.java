@@ -1,0 +1,106 @@
+package org.implang.launcher.lsp;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.implang.analysis.Occurrences;
+import org.implang.analysis.Scope;
+import org.implang.analysis.UsageTypes;
+import org.implang.explain.output.Json;
+import org.implang.syntax.Contract;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** What is shown for the name under the pointer. */
+final class Hovers {
+    static final Map<String, String> BUILT_IN = Map.of(
+            "len", "len(a)\nThe number of elements of an array.",
+            "abs", "abs(a)\nAn integer without its sign.",
+            "min", "min(a, b)\nThe smaller of two integers.",
+            "max", "max(a, b)\nThe larger of two integers.",
+            "eof", "eof()\nWhether the input has no integer left.",
+            "old", "old(e)\nThe expression, with the parameters as they were passed.");
+
+    private Hovers() {}
+
+    static Object at(Cursor cursor) {
+        Document document = cursor.document();
+        return cursor.use()
+                .flatMap(use -> (use.entity().isFunction()
+                                ? function(document, use.entity().key())
+                                : Optional.of(variable(document, use.entity())))
+                        .map(text -> Json.object(
+                                "contents",
+                                Json.object("kind", "markdown", "value", text),
+                                "range",
+                                document.range(use.span()))));
+    }
+
+    private static String markdown(String code, String prose) {
+        return ("```imp\n" + code + "\n```\n" + prose.replaceAll("[\\\\*_<\\[]", "\\\\$0")).strip();
+    }
+
+    private static Optional<String> function(Document document, String name) {
+        Definition function = definition(document, name);
+        if (function == null) {
+            return Optional.ofNullable(BUILT_IN.get(name))
+                    .map(it -> markdown(it.substring(0, it.indexOf('\n')), it.substring(it.indexOf('\n') + 1)));
+        }
+        String clauses = function.clauses().stream()
+                .map(it -> "\n  " + document.text.text(it.span()))
+                .collect(Collectors.joining());
+        return Optional.of(markdown(
+                (document.analysis.dialect() == Dialect.WHILE ? "procedure " : "function ")
+                        + function.signature().text()
+                        + clauses,
+                commentAbove(document, function.span().start())));
+    }
+
+    static @Nullable Definition definition(Document document, @Nullable String name) {
+        Scope scope = document.analysis.functions().get(name);
+        return scope == null ? null : scope.function();
+    }
+
+    private static String commentAbove(Document document, int offset) {
+        LineMap lines = document.text.lines();
+        Deque<String> texts = new ArrayDeque<>();
+        int line = lines.line(offset);
+        for (Span comment : document.analysis.program().comments().reversed()) {
+            if (lines.line(comment.end()) == line - 1 && lines.startsLine(comment.start())) {
+                texts.addFirst(document.text
+                        .text(comment)
+                        .replaceAll("^[/*({#-]+|[*/)}-]{2,}$", "")
+                        .strip());
+                line = lines.line(comment.start());
+            }
+        }
+        return String.join("\n", texts);
+    }
+
+    private static String variable(Document document, Occurrences.Entity entity) {
+        Definition owner = definition(document, entity.owner());
+        Type type = new UsageTypes(document.analysis.program(), Map.of()).evident(owner, entity.key());
+        Optional<Occurrences.Use> first = document.occurrences().definition(entity);
+        boolean isParameter = owner != null
+                && first.isPresent()
+                && owner.signature().parameters().stream()
+                        .anyMatch(it -> it.span().start() == first.get().span().start());
+        String role = entity.key().equals(Contract.RESULT)
+                ? "The value that the function returns."
+                : isParameter
+                        ? "A parameter of " + entity.owner() + "."
+                        : first.map(it -> (owner == null
+                                                ? "First set"
+                                                : "A variable of " + entity.owner() + ", first set")
+                                        + " on line "
+                                        + document.text.lines().line(it.span().start()) + ".")
+                                .orElse(owner == null ? "Never set: an input, for --set to give." : "Never set.");
+        return markdown((type == Type.UNKNOWN ? "" : type.spelling() + " ") + entity.name(), role);
+    }
+}

@@ -1,0 +1,250 @@
+package org.implang.launcher.lsp;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.implang.explain.output.Json;
+import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.UsageException;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.StandardOutput;
+import org.implang.launcher.verify.Proofs;
+import org.implang.syntax.Options;
+import org.implang.syntax.Printer;
+import org.implang.syntax.SourceText;
+
+/** Keeps the open documents, and hands each message to what answers it. */
+public final class Server {
+    private static final Object NULL = Optional.empty();
+
+    private final Wire wire;
+
+    private final Options options;
+    private final Verdicts verdicts;
+    private final Map<String, Document> documents = new ConcurrentHashMap<>();
+    private Columns columns = Columns.UTF_16;
+    private boolean nestsSymbols;
+    private boolean initialised;
+    private boolean shutDown;
+
+    private Server(Invocation call, Console console) {
+        this.wire = new Wire(console.in(), console.out());
+
+        this.options = call.options();
+        this.verdicts = new Verdicts(wire, Proofs.of(call, console), this::publish);
+    }
+
+    public static int run(Invocation call, Console console) {
+        Server server = new Server(call, console);
+        if (console.isInteractive()) {
+            console.error("imp: this is the language server, for an editor to start; Ctrl-D ends it");
+        }
+        try {
+            while (server.next()) {}
+        } catch (IOException failure) {
+            throw new UsageException("standard input cannot be read: " + failure.getMessage());
+        } finally {
+            server.verdicts.stop();
+        }
+        return server.shutDown ? Status.OK : Status.ERROR;
+    }
+
+    /** Deals with one message. Says whether to go on. */
+    private boolean next() throws IOException {
+        Object id = NULL;
+        boolean isNotification = false;
+        try {
+            JsonElement json = wire.read();
+            if (json == null) {
+                return false;
+            }
+            Field message = new Field("message", json);
+            id = message.get("id").json() instanceof JsonPrimitive it && !it.isBoolean() ? it : NULL;
+            if (json instanceof JsonObject object
+                    && !object.has("method")
+                    && (object.has("result") || object.has("error"))) {
+                return true;
+            }
+            if (!message.get("method").isText()) {
+                throw new Refusal(Refusal.INVALID_REQUEST, "a message is an object with a `method`");
+            }
+            String method = message.get("method").text();
+            isNotification = id.equals(NULL);
+            if (method.equals("exit")) {
+                return false;
+            } else if (isNotification && initialised) {
+                hear(method, message.get("params"));
+            } else if (!isNotification) {
+                answer(id, method, message.get("params"));
+            }
+        } catch (StandardOutput.Failure closed) {
+            throw closed;
+        } catch (RuntimeException | StackOverflowError fault) {
+            Refusal refusal = fault instanceof Refusal it
+                    ? it
+                    : new Refusal(Refusal.INTERNAL_ERROR, "this is a fault in imp itself: " + fault);
+            if (isNotification) {
+                wire.tell("window/logMessage", "type", 1, "message", String.valueOf(refusal.getMessage()));
+            } else {
+                wire.send("id", id, "error", refusal.toJson());
+            }
+        }
+        return true;
+    }
+
+    private void answer(Object id, String method, Field params) {
+        if (shutDown || initialised == method.equals("initialize")) {
+            throw initialised
+                    ? new Refusal(
+                            Refusal.INVALID_REQUEST,
+                            "the server has already been " + (shutDown ? "shut down" : "initialised"))
+                    : new Refusal(Refusal.NOT_INITIALISED, "`initialize` must come first");
+        } else if (method.equals("workspace/executeCommand")) {
+            List<Field> arguments = params.get("arguments").items();
+            if (!params.get("command").text().equals(Verdicts.COMMAND) || arguments.size() != 1) {
+                throw new Refusal(
+                        Refusal.INVALID_PARAMETERS,
+                        "the one command is " + Verdicts.COMMAND + ", which takes a document's URI");
+            }
+            verdicts.prove(document(arguments.getFirst().text()), id);
+            return;
+        }
+        Supplier<Document> document =
+                () -> document(params.get("textDocument.uri").text());
+        Supplier<Cursor> cursor =
+                () -> new Cursor(document.get(), document.get().offset(params.get("position")));
+        wire.send(
+                "id",
+                id,
+                "result",
+                switch (method) {
+                    case "initialize" -> initialise(params.get("capabilities"));
+                    case "shutdown" -> {
+                        shutDown = true;
+                        yield NULL;
+                    }
+                    case "textDocument/hover" -> Hovers.at(cursor.get());
+                    case "textDocument/definition" -> cursor.get().definition();
+                    case "textDocument/references" ->
+                        cursor.get()
+                                .references(
+                                        params.get("context.includeDeclaration").isTrue());
+                    case "textDocument/prepareRename" -> cursor.get().renamable();
+                    case "textDocument/rename" ->
+                        cursor.get().rename(params.get("newName").text());
+                    case "textDocument/completion" -> Listings.completions(cursor.get());
+                    case "textDocument/documentSymbol" -> Listings.symbols(document.get(), nestsSymbols);
+                    case "textDocument/codeAction" -> Edits.fixes(document.get(), params.get("range"));
+                    case "textDocument/formatting" -> Edits.formatting(document.get());
+                    case "textDocument/codeLens" -> Verdicts.lenses(document.get());
+                    default ->
+                        throw new Refusal(
+                                Refusal.NO_SUCH_METHOD, "there is no method `" + Printer.cut(method, 80) + "`");
+                });
+    }
+
+    private Object initialise(Field client) {
+        columns = Columns.agreed(client.get("general.positionEncodings"));
+        nestsSymbols = client.get("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
+                .isTrue();
+        verdicts.refreshesLenses(client.get("workspace.codeLens.refreshSupport").isTrue());
+        initialised = true;
+        return Json.object(
+                "serverInfo",
+                Json.object("name", "imp"),
+                "capabilities",
+                Json.object(
+                        "positionEncoding",
+                        columns.id(),
+                        "textDocumentSync",
+                        Json.object("openClose", true, "change", 2),
+                        "hoverProvider",
+                        true,
+                        "definitionProvider",
+                        true,
+                        "referencesProvider",
+                        true,
+                        "renameProvider",
+                        client.get("textDocument.rename.prepareSupport").isTrue()
+                                ? Json.object("prepareProvider", true)
+                                : true,
+                        "completionProvider",
+                        Json.object(),
+                        "documentSymbolProvider",
+                        true,
+                        "codeActionProvider",
+                        true,
+                        "documentFormattingProvider",
+                        true,
+                        "codeLensProvider",
+                        Json.object(),
+                        "executeCommandProvider",
+                        Json.object("commands", List.of(Verdicts.COMMAND))));
+    }
+
+    private void hear(String method, Field params) {
+        Field uri = params.get("textDocument.uri");
+        Field version = params.get("textDocument.version");
+        switch (method) {
+            case "textDocument/didOpen" ->
+                keep(uri.text(), version, params.get("textDocument.text").text());
+            case "textDocument/didChange" -> {
+                SourceText text = document(uri.text()).text;
+                for (Field change : params.get("contentChanges").items()) {
+                    text = new SourceText(text.name(), changed(text, change));
+                }
+                keep(uri.text(), version, text.text());
+            }
+            case "textDocument/didClose" -> {
+                documents.remove(uri.text());
+                wire.tell("textDocument/publishDiagnostics", "uri", uri.text(), "diagnostics", List.of());
+            }
+            default -> {}
+        }
+    }
+
+    private String changed(SourceText text, Field change) {
+        if (change.get("range").isAbsent()) {
+            return change.get("text").text();
+        }
+        int start = columns.offset(text, change.get("range.start"));
+        return text.text().substring(0, start)
+                + change.get("text").text()
+                + text.text().substring(Math.max(start, columns.offset(text, change.get("range.end"))));
+    }
+
+    private void keep(String uri, Field version, String content) {
+        Document document = new Document(uri, version.isAbsent() ? 0 : version.count(), content, options, columns);
+        documents.put(uri, document);
+        publish(document);
+    }
+
+    private Document document(String uri) {
+        return Optional.ofNullable(documents.get(uri))
+                .orElseThrow(() -> new Refusal(Refusal.INVALID_PARAMETERS, Printer.cut(uri, 200) + " is not open"));
+    }
+
+    /** A proof may end after its version has been replaced. */
+    private synchronized void publish(Document document) {
+        if (documents.get(document.uri) == document) {
+            wire.tell(
+                    "textDocument/publishDiagnostics",
+                    "uri",
+                    document.uri,
+                    "version",
+                    document.version,
+                    "diagnostics",
+                    Stream.concat(document.problems().stream(), Verdicts.problems(document))
+                            .map(document::toJson)
+                            .toList());
+        }
+    }
+}

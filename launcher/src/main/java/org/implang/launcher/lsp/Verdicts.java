@@ -1,0 +1,144 @@
+package org.implang.launcher.lsp;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.implang.analysis.Analysis;
+import org.implang.explain.output.Json;
+import org.implang.launcher.cli.UsageException;
+import org.implang.launcher.verify.Proofs;
+import org.implang.launcher.verify.Repetition;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.LineMap;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.verify.Report;
+import org.implang.verify.runs.Counterexample;
+import org.jspecify.annotations.Nullable;
+
+/** Proves a document when its lens is clicked, on a thread of its own, and shows the outcome in place. Nothing else ever runs a program. */
+final class Verdicts {
+    static final String COMMAND = "imp.verify";
+
+    private static final long STACK = 1L << 28;
+    private static final long MILLIS_TO_STOP = 3_000;
+
+    private final Wire wire;
+    private final Proofs proofs;
+    private final Consumer<Document> publish;
+    private volatile boolean refreshes;
+    private @Nullable Thread worker;
+
+    Verdicts(Wire wire, Proofs proofs, Consumer<Document> publish) {
+        this.wire = wire;
+        this.proofs = proofs;
+        this.publish = publish;
+    }
+
+    void refreshesLenses(boolean can) {
+        refreshes = can;
+    }
+
+    /** Answers the request when it is done. A proof that is still running gives way. */
+    void prove(Document document, Object id) {
+        if (!document.parses()) {
+            throw new Refusal(Refusal.FAILED, "mend the syntax errors first");
+        }
+        stop();
+        worker = Thread.ofPlatform().daemon().stackSize(STACK).start(() -> {
+            try {
+                // A text keeps the last column that it was asked for, so each thread needs its own.
+                SourceText text = new SourceText(document.text.name(), document.text.text());
+                Report report = proofs.prove(Analysis.of(text, document.analysis.program()), Map.of(), _ -> {});
+                document.report = report;
+                publish.accept(document);
+                wire.tell(
+                        "window/showMessage",
+                        "type",
+                        report.verdict() == Report.Verdict.PROVED ? 3 : 2,
+                        "message",
+                        text.name() + ": " + report.summary());
+                if (refreshes) {
+                    wire.send("id", "refresh " + id, "method", "workspace/codeLens/refresh");
+                }
+                wire.send("id", id, "result", report.toJson(text));
+            } catch (Proofs.Interrupted _) {
+                wire.send("id", id, "result", Optional.empty());
+            } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+                wire.send(
+                        "id",
+                        id,
+                        "error",
+                        new Refusal(
+                                        Refusal.FAILED,
+                                        failure instanceof UsageException
+                                                ? String.valueOf(failure.getMessage())
+                                                : "the proof has failed: " + failure)
+                                .toJson());
+            }
+        });
+    }
+
+    void stop() {
+        Thread running = worker;
+        try {
+            if (running != null && running.isAlive()) {
+                running.interrupt();
+                proofs.console().interrupt();
+                running.join(MILLIS_TO_STOP);
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    static Stream<Diagnostic> problems(Document document) {
+        Report report = document.report;
+        Counterexample example = report == null ? null : report.counterexample();
+        if (example != null) {
+            Diagnostic error = example.error();
+            return Stream.of(new Diagnostic(
+                    error.kind(),
+                    "refuted: " + error.reason(),
+                    "this run fails: " + Repetition.command(example, document.text, List.of()),
+                    error.span()));
+        }
+        return report == null ? Stream.empty() : Stream.concat(report.warnings().stream(), report.doubts().stream());
+    }
+
+    static Object lenses(Document document) {
+        Report report = document.report;
+        List<Object> lenses = new ArrayList<>();
+        if (document.parses()) {
+            lenses.add(lens(document, 0, report == null ? "Verify" : "Verify again (" + report.summary() + ")"));
+        }
+        if (report != null) {
+            LineMap lines = document.text.lines();
+            Map<Integer, Report.Verdict> worst = new TreeMap<>();
+            report.findings()
+                    .forEach(it -> worst.merge(
+                            lines.line(it.obligation().span().start()),
+                            it.verdict(),
+                            BinaryOperator.maxBy(Comparator.naturalOrder())));
+            worst.forEach((line, verdict) -> lenses.add(lens(document, lines.start(line), verdict.id())));
+            report.inferred()
+                    .forEach(it -> lenses.add(
+                            lens(document, it.place().start(), "inferred: " + it.clause() + " " + it.formula())));
+        }
+        return lenses;
+    }
+
+    private static Object lens(Document document, int offset, String title) {
+        return Json.object(
+                "range",
+                document.range(new Span(offset, offset)),
+                "command",
+                Json.object("title", title, "command", COMMAND, "arguments", List.of(document.uri)));
+    }
+}

@@ -1,0 +1,181 @@
+package org.implang.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.implang.launcher.io.Console;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LanguageServerTest {
+    private static final String START = request("initialize", "{capabilities: {}}");
+    private static final String PROGRAM =
+            "// Doubles.\nfunction twice(n) requires n > 0 { return 2 * n; }\nn = 1; a = [n];\nprint \"😀\", twice(n), forall n in 0..2: n >= 0;\n";
+
+    private static String frame(String body) {
+        return "Content-Length: " + body.getBytes(StandardCharsets.UTF_8).length + "\r\n\r\n" + body;
+    }
+
+    private static String request(String method, String params) {
+        return frame("{\"id\": \"" + method + "\", \"method\": \"" + method + "\", \"params\": "
+                + JsonParser.parseString(params) + "}");
+    }
+
+    private static String notice(String method, String params) {
+        return frame(
+                "{\"method\": \"textDocument/" + method + "\", \"params\": " + JsonParser.parseString(params) + "}");
+    }
+
+    private static String open(String text) {
+        return notice("didOpen", "{textDocument: {uri: 'file:///p.imp', version: 1, text: '" + text + "'}}");
+    }
+
+    private static List<JsonObject> messages(String out) {
+        return Stream.of(out.split("Content-Length: \\d+\r\n\r\n", -1))
+                .skip(1)
+                .map(it -> JsonParser.parseString(it).getAsJsonObject())
+                .toList();
+    }
+
+    private static List<JsonObject> talk(String... messages) {
+        return messages(Imp.withInput(String.join("", messages), "lsp").out());
+    }
+
+    /** The last message, with each range written as {@code line:column-column}. */
+    private static String last(List<JsonObject> messages) {
+        return messages.getLast()
+                .toString()
+                .replaceAll(
+                        "\\{\"start\":\\{\"line\":(\\d+),\"character\":(\\d+)},\"end\":\\{\"line\":\\d+,\"character\":(\\d+)}}",
+                        "$1:$2-$3")
+                .replace("\"", "");
+    }
+
+    private static String ask(String text, String method, int line, int column, String more) {
+        return last(talk(
+                START,
+                open(text),
+                request(
+                        "textDocument/" + method,
+                        "{textDocument: {uri: 'file:///p.imp'}, position: {line: " + line + ", character: " + column
+                                + "}" + more + "}")));
+    }
+
+    @Test
+    void aNameIsFollowedInItsOwnScope() {
+        assertThat(ask(PROGRAM, "definition", 3, 13, "")).contains("range:1:9-14");
+        assertThat(Pattern.compile("\\d+:\\d+-\\d+")
+                        .matcher(ask(PROGRAM, "references", 2, 0, ", context: {includeDeclaration: true}"))
+                        .results()
+                        .map(it -> it.group()))
+                .containsExactly("2:0-1", "2:12-13", "3:18-19");
+        assertThat(ask(PROGRAM, "rename", 1, 15, ", newName: 'k'"))
+                .contains("[{range:1:15-16,newText:k},{range:1:27-28,newText:k},{range:1:46-47,newText:k}]");
+        assertThat(ask("x := 1; let x := 2 in y := x end; z := x", "rename", 0, 12, ", newName: 'k'"))
+                .contains("[{range:0:12-13,newText:k},{range:0:27-28,newText:k}]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a, already means something", "1x, is not a name", "True, is not a name"})
+    void aRenameThatWouldChangeTheProgramIsRefused(String name, String reason) {
+        assertThat(ask(PROGRAM, "rename", 2, 0, ", newName: '" + name + "'")).contains("error:", reason);
+    }
+
+    @Test
+    void hoverCompletionAndSymbols() {
+        assertThat(ask(PROGRAM, "hover", 3, 13, "")).contains("function twice(n)", "requires n > 0", "Doubles.");
+        assertThat(ask(PROGRAM, "hover", 2, 7, "")).contains("int[] a", "line 3");
+        assertThat(ask(PROGRAM, "completion", 1, 35, ""))
+                .contains("label:n,", "label:twice", "label:while")
+                .doesNotContain("label:a,");
+        assertThat(ask(PROGRAM, "documentSymbol", 0, 0, "")).contains("name:twice,kind:12", "name:a,kind:13");
+    }
+
+    @Test
+    void aHintIsAQuickFix() {
+        assertThat(ask(
+                        "if x = 1 { skip }",
+                        "codeAction",
+                        0,
+                        0,
+                        ", range: {start: {line: 0, character: 0}, end: {line: 0, character: 0}}"))
+                .contains("kind:quickfix", "{range:0:5-6,newText:==}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"utf-8, 14", "utf-16, 12", "utf-32, 11"})
+    void columnsCountWhatHasBeenAgreed(String encoding, int column) {
+        String position = "{line: 0, character: " + column + "}";
+        List<JsonObject> messages = talk(
+                request("initialize", "{capabilities: {general: {positionEncodings: ['other', '" + encoding + "']}}}"),
+                open("print \"😀\"; = 1;"),
+                notice(
+                        "didChange",
+                        "{textDocument: {uri: 'file:///p.imp', version: 2}, contentChanges: [{range: {start: "
+                                + position + ", end: " + position + "}, text: 'x'}]}"));
+        assertThat(last(messages.subList(0, 2))).contains("range:0:" + column + "-");
+        assertThat(last(messages)).contains("version:2,diagnostics:[]");
+    }
+
+    @Test
+    void aMalformedMessageGetsAnErrorAndTheServerGoesOn() {
+        Imp.Result result = Imp.withInput(
+                request("shutdown", "{}") + START + frame("{") + frame("[1]") + frame("[".repeat(100_000))
+                        + "Content-Length: x\r\n\r\n" + request("what", "{}")
+                        + request("textDocument/hover", "{textDocument: 7}") + request("shutdown", "{}")
+                        + frame("{\"method\": \"exit\"}"),
+                "lsp",
+                "--stdio");
+        assertThat(messages(result.out()).stream()
+                        .map(it -> it.has("error")
+                                ? it.getAsJsonObject("error").get("code").getAsInt()
+                                : 0))
+                .containsExactly(-32002, 0, -32700, -32600, -32700, -32700, -32601, -32602, 0);
+        assertThat(result.status()).isZero();
+    }
+
+    @Test
+    void noProgramIsRunUnasked() {
+        assertThat(ask("while True { print 1 }", "codeLens", 0, 0, "")).contains("title:Verify,command:imp.verify");
+    }
+
+    @Test
+    @ExtendWith(NeedsSolver.class)
+    void aLensProvesAndShowsItsVerdictsInPlace() throws IOException, InterruptedException {
+        PipedOutputStream client = new PipedOutputStream();
+        InputStream in = new PipedInputStream(client, 1 << 16);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Thread server = Thread.ofPlatform()
+                .start(() -> Main.run(List.of("lsp"), Console.of(in, out, OutputStream.nullOutputStream())));
+        client.write((START
+                        + open("read n;\nx = 1 / (n * n + 1);\nassert n != 5;")
+                        + request("workspace/executeCommand", "{command: 'imp.verify', arguments: ['file:///p.imp']}"))
+                .getBytes(StandardCharsets.UTF_8));
+        for (int i = 0; i < 1_200 && !out.toString(StandardCharsets.UTF_8).contains("executeCommand\", "); i++) {
+            Thread.sleep(50);
+        }
+        client.write(request("textDocument/codeLens", "{textDocument: {uri: 'file:///p.imp'}}")
+                .getBytes(StandardCharsets.UTF_8));
+        client.close();
+        server.join();
+        List<JsonObject> messages = messages(out.toString(StandardCharsets.UTF_8));
+        assertThat(messages)
+                .map(JsonElement::toString)
+                .anyMatch(it -> it.contains("publishDiagnostics") && it.contains("echo 5 | imp p.imp"));
+        assertThat(last(messages)).contains("range:1:0-0,command:{title:proved", "range:2:0-0,command:{title:refuted");
+    }
+}

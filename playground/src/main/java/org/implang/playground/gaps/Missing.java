@@ -1,0 +1,48 @@
+package org.implang.playground.gaps;
+
+import java.math.BigInteger;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import org.teavm.jso.JSBody;
+
+/** Each has the name of the method that it replaces, and takes that one's receiver first. */
+public final class Missing {
+    private Missing() {}
+
+    public static String toString(int codePoint) {
+        return new String(Character.toChars(codePoint));
+    }
+
+    public static StringBuilder repeat(StringBuilder text, int codePoint, int count) {
+        return text.append(toString(codePoint).repeat(count));
+    }
+
+    @SuppressWarnings("JdkObsolete") // TeaVM's matcher takes no StringBuilder
+    public static String replaceAll(Matcher matcher, Function<MatchResult, String> replacer) {
+        StringBuffer text = new StringBuffer();
+        for (matcher.reset(); matcher.find(); ) {
+            matcher.appendReplacement(text, replacer.apply(matcher));
+        }
+        return matcher.appendTail(text).toString();
+    }
+
+    public static long multiplyHigh(long a, long b) {
+        return BigInteger.valueOf(a)
+                .multiply(BigInteger.valueOf(b))
+                .shiftRight(Long.SIZE)
+                .longValue();
+    }
+
+    public static long unsignedMultiplyHigh(long a, long b) {
+        return multiplyHigh(a, b) + (a < 0 ? b : 0) + (b < 0 ? a : 0);
+    }
+
+    public static String composed(String text) {
+        return normalised(text);
+    }
+
+    /** The browser has the tables. */
+    @JSBody(params = "text", script = "return text.normalize('NFC');")
+    private static native String normalised(String text);
+}
