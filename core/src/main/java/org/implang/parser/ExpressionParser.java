@@ -258,7 +258,7 @@ final class ExpressionParser {
     /** The operator that the current token is, if any. In {@code y--2} the two dashes start with one. */
     private @Nullable Operator operator() {
         Token token = tokens.current();
-        if (token.kind() != Kind.SYMBOL || startsBody(token)) {
+        if (token.kind() != Kind.SYMBOL || token.is(";") || startsBody(token)) {
             return null;
         }
         if (token.is("&") && tokens.dialect() == Dialect.WHILE) {

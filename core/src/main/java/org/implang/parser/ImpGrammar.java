@@ -44,7 +44,14 @@ final class ImpGrammar extends BraceGrammar {
 
     @Override
     void command(List<Command> into) {
-        if (atKeyword("function") && tokens.after(tokens.current()).kind() == Kind.NAME) {
+        if (tokens.current().kind() == Kind.NAME
+                && !Keywords.ALL.contains(tokens.current().text())
+                && !expressions.atCall()) {
+            // Most commands are assignments, and need not be asked for each keyword in turn.
+            tokens.startCommand();
+            into.add(assignmentOrIncrement());
+            endOfSimple();
+        } else if (atKeyword("function") && tokens.after(tokens.current()).kind() == Kind.NAME) {
             function();
         } else if (!tokens.accept(";")) {
             super.command(into);

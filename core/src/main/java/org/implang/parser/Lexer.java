@@ -19,9 +19,13 @@ final class Lexer {
 
     private static final String[] PAIRS = {":=", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "**"};
 
-    private static final String SINGLES = "+-*/%^<>=!()[]{},;:?#~¬∧∨&";
-    private static final List<String> SINGLE_TEXTS =
-            SINGLES.chars().mapToObj(c -> String.valueOf((char) c)).toList();
+    /** The symbols of one ASCII character, by that character. */
+    private static final @Nullable String[] SINGLES = new String[0x80];
+
+    static {
+        "+-*/%^<>=!()[]{},;:?#~&".chars().forEach(c -> SINGLES[c] = String.valueOf((char) c));
+    }
+
     private static final char CONTROL_Z = 0x1A;
 
     private final String text;
@@ -49,11 +53,13 @@ final class Lexer {
     /** The arguments are those of {@link Comments#skip}. */
     Token scan(int from, boolean commandMayStart, boolean hashIsOperator) {
         int at = from;
-        while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\n')) {
-            at++;
-        }
-        if (at < text.length() && Comments.startsToken(text.charAt(at))) {
-            return plainToken(at);
+        for (; at < text.length(); at++) {
+            char c = text.charAt(at);
+            if (Comments.startsToken(c)) {
+                return plainToken(at, c);
+            } else if (c != ' ' && c != '\n') {
+                break;
+            }
         }
         List<Span> before = new ArrayList<>(0);
         Token token = token(comments.skip(at, commandMayStart, hashIsOperator, before), commandMayStart);
@@ -69,14 +75,13 @@ final class Lexer {
             Span opener = new Span(at, at + closer.length());
             return new Token(Kind.UNCLOSED, "this comment is never closed", opener, "end it with `" + closer + "`");
         }
-        return plainToken(at);
+        return plainToken(at, text.codePointAt(at));
     }
 
-    private Token plainToken(int at) {
-        int c = text.codePointAt(at);
+    private Token plainToken(int at, int c) {
         if (Names.isStart(c)) {
             return word(at);
-        } else if (isDigit(at)) {
+        } else if (c >= '0' && c <= '9') {
             return numeral(at);
         } else if (c == '"' || c == '“' || c == '”' || c == '„') {
             return string(at);
@@ -165,14 +170,17 @@ final class Lexer {
     }
 
     private Token symbol(int at, int c) {
+        // No symbol has a space, a letter or a digit in it, and most are followed by one.
+        char next = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
+        boolean alone = next <= ' ' || (next < 0x80 && Names.isPart(next));
         for (String symbol : own) {
-            if (matches(symbol, at)) {
+            if ((!alone || symbol.length() == 1) && matches(symbol, at)) {
                 return new Token(Kind.SYMBOL, symbol, at, at + symbol.length());
             }
         }
-        for (String pair : PAIRS) {
-            if ((pair.charAt(0) == c || c == '−') && matches(pair, at)) {
-                return new Token(Kind.SYMBOL, pair, at, at + 2);
+        for (int i = 0; !alone && i < PAIRS.length; i++) {
+            if ((PAIRS[i].charAt(0) == c || c == '−') && matches(PAIRS[i], at)) {
+                return new Token(Kind.SYMBOL, PAIRS[i], at, at + 2);
             }
         }
         String single =
@@ -183,7 +191,10 @@ final class Lexer {
                     case '≥', '⩾' -> ">=";
                     case '≠' -> "!=";
                     case '≔' -> ":=";
-                    default -> SINGLES.indexOf(c) < 0 ? null : SINGLE_TEXTS.get(SINGLES.indexOf(c));
+                    case '¬' -> "¬";
+                    case '∧' -> "∧";
+                    case '∨' -> "∨";
+                    default -> c < SINGLES.length ? SINGLES[c] : null;
                 };
         if (c == '=' && text.startsWith("\u0338", at + 1)) {
             return new Token(Kind.SYMBOL, "!=", at, at + 2); // a decomposed ≠

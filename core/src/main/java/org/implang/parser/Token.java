@@ -38,6 +38,11 @@ record Token(Kind kind, String text, Span span, @Nullable String hint, List<Span
     }
 
     boolean is(String symbolOrWord) {
+        // Nearly every answer is no, and both strings keep their hashes.
+        return text.hashCode() == symbolOrWord.hashCode() && spells(symbolOrWord);
+    }
+
+    private boolean spells(String symbolOrWord) {
         return (kind == Kind.SYMBOL || kind == Kind.NAME) && text.equals(symbolOrWord);
     }
 
