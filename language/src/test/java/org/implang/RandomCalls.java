@@ -97,7 +97,7 @@ final class RandomCalls {
                         "print " + value(type, 1) + ";",
                         "if x == 77 { y = True; }");
             case 9 -> {
-                String name = name(Math.max(1, type));
+                String name = place(Math.max(1, type));
                 yield "if len(" + name + ") < 5 { " + name + " = "
                         + pick(name + " ++ [@]", "[@] ++ " + name).replace("@", value(Math.max(1, type) - 1, 0))
                         + "; }";

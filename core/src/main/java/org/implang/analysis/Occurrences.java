@@ -13,6 +13,7 @@ import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
+import org.implang.syntax.Role;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ public final class Occurrences {
                     variable(it.name(), it.span(), owner, true);
                 }
             }
-            boolean ofEnsures = command instanceof Command.Assert it && it.role() == Command.Role.ENSURES;
+            boolean ofEnsures = command instanceof Command.Assert it && it.role() == Role.ENSURES;
             command.expressions()
                     .forEach(whole -> whole.walk(expr -> {
                         switch (expr) {

@@ -7,11 +7,12 @@ import java.util.Objects;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
+import org.implang.syntax.Role;
 
 /** Reads the clauses that may stand before the block of a function or a loop. */
 record Clauses(Grammar grammar, Tokens tokens) {
-    private static final Map<String, Command.Role> ROLES = Map.of(
-            "requires", Command.Role.REQUIRES, "ensures", Command.Role.ENSURES, "invariant", Command.Role.INVARIANT);
+    private static final Map<String, Role> ROLES =
+            Map.of("requires", Role.REQUIRES, "ensures", Role.ENSURES, "invariant", Role.INVARIANT);
 
     List<Command.Simple> ofFunction() {
         return read(true);
@@ -42,8 +43,8 @@ record Clauses(Grammar grammar, Tokens tokens) {
         List<Command.Simple> clauses = new ArrayList<>();
         while (atClause()) {
             Token word = tokens.advance();
-            Command.Role role = ROLES.get(word.text());
-            if (role != null && (role == Command.Role.INVARIANT) == ofFunction) {
+            Role role = ROLES.get(word.text());
+            if (role != null && (role == Role.INVARIANT) == ofFunction) {
                 throw tokens.errorAt(
                         word.span(),
                         word.describe() + " belongs to a " + (ofFunction ? "loop" : "function"),

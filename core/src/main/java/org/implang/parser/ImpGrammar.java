@@ -15,6 +15,7 @@ import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
+import org.implang.syntax.Role;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Type;
@@ -176,7 +177,7 @@ final class ImpGrammar extends BraceGrammar {
         if (acceptKeyword("read")) {
             command = new Command.Read(places(), tokens.since(first));
         } else if (acceptKeyword("assume")) {
-            command = new Command.Assert(Command.Role.ASSUME, expressions.expression(), tokens.since(first));
+            command = new Command.Assert(Role.ASSUME, expressions.expression(), tokens.since(first));
         } else if (first.isAny(CLAUSES)
                 && atKeyword(first.text())
                 && !expressions.atCall()

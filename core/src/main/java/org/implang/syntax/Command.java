@@ -3,7 +3,6 @@ package org.implang.syntax;
 import java.math.BigInteger;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -238,31 +237,6 @@ public sealed interface Command permits Command.Simple, Command.If, Command.Loop
                             .map(item -> item instanceof Expr it ? change.apply(it) : item)
                             .toList(),
                     span);
-        }
-    }
-
-    /** The commands and clauses that fail if their condition is false. */
-    enum Role {
-        ASSERT("the assertion"),
-        ASSUME("the assumption"),
-        REQUIRES("the `requires` clause"),
-        ENSURES("the `ensures` clause"),
-        INVARIANT("the invariant"),
-        /** Only a proof tells a checked note from an assertion. */
-        NOTE("the note");
-
-        private final String phrase;
-
-        Role(String phrase) {
-            this.phrase = phrase;
-        }
-
-        public String word() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-
-        public String phrase() {
-            return phrase;
         }
     }
 

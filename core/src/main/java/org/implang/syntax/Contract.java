@@ -73,7 +73,7 @@ public record Contract(List<Command> entry, List<Command> body, List<Command> ex
         Contract build(List<Command.Simple> clauses) {
             List<Command> entry = new ArrayList<>();
             for (Command.Simple clause : clauses) {
-                if (clause instanceof Command.Assert it && it.role() == Command.Role.ENSURES) {
+                if (clause instanceof Command.Assert it && it.role() == Role.ENSURES) {
                     exit.add(clause.map(expr -> withoutOld(Renaming.free(expr, this::inEnsures))));
                 } else {
                     entry.add(clause.map(this::withoutOld));

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.implang.syntax.Command;
 import org.implang.syntax.Contract;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Role;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -218,7 +218,7 @@ public final class Faults {
     }
 
     /** Shows the values of the variables that the condition names. */
-    public static Fault assertionFailed(Command.Role role, Set<String> names, Map<String, Object> memory) {
+    public static Fault assertionFailed(Role role, Set<String> names, Map<String, Object> memory) {
         return new Fault(ErrorKind.ASSERTION_FAILED, role.phrase() + " is false" + with(names, memory), null);
     }
 

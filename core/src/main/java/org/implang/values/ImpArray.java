@@ -53,6 +53,10 @@ public final class ImpArray implements Elements {
         return new ImpArray(Type.EMPTY_ARRAY, Cells.NONE, 0, false);
     }
 
+    public static ImpArray of(byte[] cells) {
+        return new ImpArray(Type.INT_ARRAY, cells, cells.length, false);
+    }
+
     public static ImpArray of(int[] cells) {
         return new ImpArray(Type.INT_ARRAY, cells, cells.length, false);
     }

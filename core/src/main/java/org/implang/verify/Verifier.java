@@ -223,7 +223,7 @@ public final class Verifier {
                 .needed(
                         attempt.guesses(),
                         attempt.conditions().goals().stream().filter(proved).toList(),
-                        deadline.share(2).orIn(1_500));
+                        deadline.share(2).orIn(3_000));
         Conditions conditions = problem.conditions(needed);
         boolean holds = new Houdini(conditions, prover)
                                 .inductive(needed, Prover.Effort.THOROUGH, deadline)

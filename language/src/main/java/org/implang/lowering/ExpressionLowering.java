@@ -98,9 +98,24 @@ final class ExpressionLowering {
                     .map(part -> part instanceof Expr.Variable variable ? variable.name() : "")
                     .toList()
                     .indexOf(name);
-            return whole(expr, () -> concatenation(operation, wanted, replaced));
+            return whole(expr, () -> concatenation(operation, wanted, replaced, null));
         }
         return value(expr, wanted, slots.isWide(name));
+    }
+
+    /** The right side of an assignment to an element. */
+    ExpressionNode assigned(Expr.Element target, Expr expr) {
+        if (expr instanceof Expr.Operation operation
+                && operation.level() == Level.CONCATENATION
+                && !target.holdsCall()) {
+            Printer printer = new Printer(dialect);
+            int replaced = operation.operands().stream()
+                    .map(part -> part instanceof Expr.Element ? printer.expression(part, Printer.WHOLE) : "")
+                    .toList()
+                    .indexOf(printer.expression(target, Printer.WHOLE));
+            return whole(expr, () -> concatenation(operation, null, replaced, replaced < 0 ? null : place(target)));
+        }
+        return value(expr, null, true);
     }
 
     private ExpressionNode whole(Expr expr, Supplier<ExpressionNode> lowering) {
@@ -297,16 +312,18 @@ final class ExpressionLowering {
         return reads.length == 1 ? reads[0] : new ReadFirstNode(variable.span(), places, reads);
     }
 
-    private ExpressionNode concatenation(Expr.Operation operation, @Nullable Type wanted, int replaced) {
+    private ExpressionNode concatenation(
+            Expr.Operation operation, @Nullable Type wanted, int replaced, @Nullable PlaceNode row) {
         return new ConcatenationNode(
                 operation.span(),
                 all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), true),
-                replaced);
+                replaced,
+                row);
     }
 
     private ExpressionNode operation(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
         if (operation.level() == Level.CONCATENATION) {
-            return concatenation(operation, wanted, -1);
+            return concatenation(operation, wanted, -1, null);
         }
         List<Operator> operators = operation.operators();
         boolean arithmetic = !operation.level().isLooserThan(Level.SUM);

@@ -115,8 +115,8 @@ final class SimpleLowering {
                             span,
                             expressions.placeWithoutIndices(target),
                             expressions.value(element.index(), Type.INT, false),
-                            element(name, expr))
-                    : new UpdateNode(span, expressions.place(target), null, element(name, expr));
+                            element(element, expr))
+                    : new UpdateNode(span, expressions.place(target), null, element(element, expr));
         }
         ExpressionNode value = expressions.assigned(name, expr, null);
         return slots.has(Rule.KEYED_BY_TYPE)
@@ -140,13 +140,13 @@ final class SimpleLowering {
     }
 
     /** Where memory is keyed by type, the place calls for a boolean unless the name has an array of integers. */
-    private ExpressionNode element(String array, Expr value) {
-        ExpressionNode any = expressions.value(value, null, true);
+    private ExpressionNode element(Expr.Element target, Expr value) {
+        ExpressionNode any = expressions.assigned(target, value);
         if (!slots.has(Rule.KEYED_BY_TYPE) || !(value instanceof Expr.Place)) {
             return any;
         }
         int[] arrays = Stream.of(Type.INT_ARRAY, Type.BOOL_ARRAY)
-                .mapToInt(type -> slots.slot(slots.variable(array, type), false))
+                .mapToInt(type -> slots.slot(slots.variable(target.variable().name(), type), false))
                 .toArray();
         return new ReadFirstNode(
                 value.span(), arrays, new ExpressionNode[] {any, expressions.value(value, Type.BOOL, true)});

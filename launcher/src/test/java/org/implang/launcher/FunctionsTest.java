@@ -120,4 +120,13 @@ class FunctionsTest {
                         .out())
                 .isEqualTo("g = [9, 2]\nh = [1, 2]\n");
     }
+
+    @Test
+    void aRowThatGrowsIsNotSeenThroughACopy() {
+        assertThat(Imp.run(
+                                "-e",
+                                "g = [[1, 2, 3]]; g[0] = g[0] ++ [4]; h = g; g[0] = g[0] ++ [5]; r = g[0]; g[0] = g[0] ++ [6];")
+                        .out())
+                .isEqualTo("g = [[1, 2, 3, 4, 5, 6]]\nh = [[1, 2, 3, 4]]\nr = [1, 2, 3, 4, 5]\n");
+    }
 }

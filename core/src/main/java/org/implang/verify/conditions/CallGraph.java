@@ -16,6 +16,7 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Program;
+import org.implang.syntax.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Who calls whom, and what follows from that for the way in which a call is proved. */
@@ -125,9 +126,7 @@ public final class CallGraph {
                 && fact(
                         "total",
                         name,
-                        () -> holdsNo(
-                                        name,
-                                        it -> it instanceof Command.Assert check && check.role() == Command.Role.ASSUME)
+                        () -> holdsNo(name, it -> it instanceof Command.Assert check && check.role() == Role.ASSUME)
                                 && family(name)
                                         .allMatch(it ->
                                                 !it.isSpecified() || hasMeasure(it) || !leadsTo(it.name(), it.name())));

@@ -7,6 +7,7 @@ import org.implang.syntax.Contract;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
+import org.implang.syntax.Role;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Term;
 
@@ -102,7 +103,7 @@ final class Statements {
             case Command.Invoke it -> walk.invocations.call(it.call(), false);
             case Command.Descend it -> walk.invocations.summaries.descend(it);
             case Command.Assert it
-            when it.role() == Command.Role.ASSUME || walk.invocations.summaries.grants(it) ->
+            when it.role() == Role.ASSUME || walk.invocations.summaries.grants(it) ->
                 walk.grant(it.span(), evaluation.test(it.condition()));
             case Command.Assert it ->
                 walk.require(Obligation.of(it), Condition.Moment.PLAIN, evaluation.test(it.condition()));
@@ -144,7 +145,7 @@ final class Statements {
                     walk.places.set(name, value, false);
                 }
             });
-            simple(new Command.Assert(Command.Role.NOTE, note.formula(), note.span()));
+            simple(new Command.Assert(Role.NOTE, note.formula(), note.span()));
         }
         if (walk.unrolling == 0) {
             walk.now
@@ -163,7 +164,7 @@ final class Statements {
     /** Before a loop with no notes of its own, a note is only a guess. No run checks it at each turn. */
     private List<Command.Simple> asInvariant(Derived.Note note, Command.Loop loop) {
         return walk.unrolling == 0 && CallGraph.holds(loop.body(), Derived.Note.class::isInstance)
-                ? List.of(new Command.Assert(Command.Role.INVARIANT, note.formula(), note.span()))
+                ? List.of(new Command.Assert(Role.INVARIANT, note.formula(), note.span()))
                 : List.of();
     }
 }

@@ -16,6 +16,7 @@ import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
+import org.implang.syntax.Role;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
@@ -99,7 +100,7 @@ final class Summaries {
 
     /** Whether this is a {@code requires} of the function that is being proved. */
     boolean grants(Command.Assert clause) {
-        return clause.role() == Command.Role.REQUIRES && nesting == 0;
+        return clause.role() == Role.REQUIRES && nesting == 0;
     }
 
     void nested(Runnable call) {

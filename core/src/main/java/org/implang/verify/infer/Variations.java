@@ -112,6 +112,9 @@ final class Variations {
         List<Expr> cases = Stream.concat(tests.stream(), flags.stream())
                 .flatMap(it -> Stream.of(it, Formulas.not(it)))
                 .collect(Collectors.toCollection(ArrayList::new));
+        // The likeliest come first, since only so many are kept.
+        found.addAll(goals);
+        goals.forEach(this::leftToDo);
         cases.stream().map(Variations::weakened).forEach(found::add);
         found.addAll(cases);
         for (Command.Assign it : assignments) {
@@ -125,8 +128,7 @@ final class Variations {
             }
         }
         for (Expr goal : goals) {
-            found.addAll(List.of(goal, Formulas.not(goal), weakened(goal)));
-            leftToDo(goal);
+            found.addAll(List.of(Formulas.not(goal), weakened(goal)));
             progress(goal).forEach(found::add);
         }
         ofElements();

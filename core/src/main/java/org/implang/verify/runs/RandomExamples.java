@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
+import org.implang.values.Values;
 import org.implang.verify.conditions.Formulas;
 import org.implang.verify.conditions.Problem;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,9 @@ final class RandomExamples {
     private final Problem problem;
     private final List<BigInteger> constants;
 
+    /** Variables that the program says are equal, as in {@code x = N}. Chance would seldom make them so. */
+    private final Map<String, String> equal = new LinkedHashMap<>();
+
     private int size;
     private boolean signed;
     private boolean sorted;
@@ -32,6 +39,21 @@ final class RandomExamples {
     RandomExamples(Problem problem) {
         this.problem = problem;
         this.constants = Formulas.constants(problem.analysis().program());
+        problem.analysis()
+                .program()
+                .bodies()
+                .forEach(body -> Command.walk(body, command -> {
+                    for (Expr part : command instanceof Command.Assert it
+                            ? Formulas.conjuncts(it.condition())
+                            : List.<Expr>of()) {
+                        if (part instanceof Expr.Operation same
+                                && same.operators().equals(Operator.EQUAL.alone())
+                                && same.operands().getFirst() instanceof Expr.Variable one
+                                && same.operands().getLast() instanceof Expr.Variable other) {
+                            equal.putIfAbsent(other.name(), one.name());
+                        }
+                    }
+                }));
     }
 
     Example small(@Nullable Definition function) {
@@ -47,6 +69,13 @@ final class RandomExamples {
         commonLength = random.nextBoolean() ? length() : -1;
         Map<String, Object> values = new LinkedHashMap<>();
         problem.inputs(function).forEach((name, type) -> values.put(name, value(type)));
+        if (random.nextInt(4) > 0) {
+            equal.forEach((name, other) -> values.computeIfPresent(
+                    name,
+                    (_, own) -> values.containsKey(other) && Values.typeOf(values.get(other)) == Values.typeOf(own)
+                            ? values.get(other)
+                            : own));
+        }
         int reads = !problem.analysis().reads()
                 ? 0
                 : problem.calls().asksForEnd() && random.nextBoolean() ? random.nextInt(8) : READS;

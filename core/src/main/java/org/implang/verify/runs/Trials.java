@@ -12,6 +12,7 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Program;
+import org.implang.syntax.Role;
 import org.implang.syntax.Span;
 import org.implang.verify.conditions.Problem;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class Trials {
         this.excused = new ArrayList<>(problem.notes().excused());
         program.bodies()
                 .forEach(body -> Command.walk(body, command -> {
-                    if (command instanceof Command.Assert it && it.role() == Command.Role.ASSUME) {
+                    if (command instanceof Command.Assert it && it.role() == Role.ASSUME) {
                         excused.add(it.span());
                     }
                 }));
@@ -94,7 +95,7 @@ final class Trials {
                 && !error.calls().getFirst().endsWith(" times)")
                 && function.clauses().stream()
                         .anyMatch(it -> it instanceof Command.Assert clause
-                                && clause.role() == Command.Role.REQUIRES
+                                && clause.role() == Role.REQUIRES
                                 && clause.span().equals(error.span()));
     }
 

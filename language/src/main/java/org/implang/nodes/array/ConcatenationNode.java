@@ -13,17 +13,23 @@ import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.jspecify.annotations.Nullable;
 
 /** {@code a ++ b ++ c}. Where nobody could tell, it grows one of the arrays in place. */
 public final class ConcatenationNode extends ExpressionNode {
-    /** Which part reads the variable that the result replaces, as in {@code a = a ++ [x]} and {@code a = [x] ++ a}; or -1. */
+    /** Which part reads the place that the result replaces, as in {@code a = a ++ [x]} and {@code a = [x] ++ a}; or -1. */
     private final int replaced;
 
     @Children
     private final ExpressionNode[] parts;
 
-    public ConcatenationNode(Span span, ExpressionNode[] parts, int replaced) {
+    /** That place, if it is a row, as in {@code g[i] = g[i] ++ [x]}. Whoever shares an array around it would see it grow. */
+    @Child
+    private @Nullable PlaceNode row;
+
+    public ConcatenationNode(Span span, ExpressionNode[] parts, int replaced, @Nullable PlaceNode row) {
         super(span);
+        this.row = row;
         this.parts = parts;
         this.replaced = replaced;
     }
@@ -52,9 +58,10 @@ public final class ConcatenationNode extends ExpressionNode {
 
     private ImpArray join(VirtualFrame frame, ImpArray[] arrays) {
         ImpArray base = arrays[Math.max(0, replaced)];
-        boolean inPlace = replaced >= 0 ? !base.isShared() : base.isTemporary();
+        boolean replaces = replaced >= 0 && (row == null || row.isExclusive(frame, row.indices(frame)));
+        boolean inPlace = replaces ? !base.isShared() : base.isTemporary();
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, bytesOf(arrays, replaced >= 0 && !base.outlivesHolder() ? replaced : -1));
+            MemoryLimit.reserve(frame, this, bytesOf(arrays, replaces && !base.outlivesHolder() ? replaced : -1));
         }
         if (inPlace
                 && arrays.length == 2

@@ -10,10 +10,14 @@ import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Integers;
 import org.implang.values.Operators;
 
 /** The array that {@code int[n][m] g} declares, or {@code array a = e}, where e may also be an array already. */
 public final class NewArrayNode extends ExpressionNode {
+    /** An array up to this length is made in line, since a function may make one in each call. */
+    private static final int SHORT = 4_096;
+
     private final Type type;
     private final boolean takesArray;
     private final boolean tiny;
@@ -38,6 +42,15 @@ public final class NewArrayNode extends ExpressionNode {
         }
         if (takesArray && values[0] instanceof ImpArray array) {
             return array;
+        }
+        if (type.depth() == 1
+                && !MemoryLimit.isOn(this)
+                && Integers.isSmall(values[0])
+                && Long.compareUnsigned(Integers.toLong(values[0]), SHORT) <= 0) {
+            int length = (int) Integers.toLong(values[0]);
+            return type == Type.BOOL_ARRAY
+                    ? ImpArray.of(new boolean[length])
+                    : tiny ? ImpArray.of(new byte[length]) : ImpArray.of(new int[length]);
         }
         int[] lengths = lengths(values);
         if (MemoryLimit.isOn(this)) {

@@ -137,7 +137,7 @@ public final class PlaceNode extends ImpNode {
         return null;
     }
 
-    /** Copies what is shared, widens cells, stores a row, or finds the error. */
+    /** Copies what is shared, widens cells, settles the type of a row, or finds the error. */
     private void writeAny(VirtualFrame frame, Object[] at, Object value) {
         if (value instanceof Boolean) {
             writeAny(frame, ofBooleans, at, value);

@@ -11,7 +11,7 @@ import org.implang.values.BigCells;
 import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
 
-/** Stores an integer or a boolean in an array that nothing else holds, if the index is right and its cells can take it. Says whether it did. */
+/** Stores a value in an array that nothing else holds, if the index is right and its cells can take it. Says whether it did. */
 @ImportStatic(CellKinds.class)
 @GenerateInline(false)
 abstract class WriteCellNode extends ImpNode {
@@ -84,6 +84,18 @@ abstract class WriteCellNode extends ImpNode {
             return declined();
         }
         cells[(int) index] = value;
+        return true;
+    }
+
+    @Specialization(guards = "hasRows(array)")
+    boolean writeRow(ImpArray array, long index, ImpArray row) {
+        ImpArray[] cells = (ImpArray[]) array.cells();
+        if (row.type() != array.type().element() || !bounds.contain(array, cells.length, index)) {
+            return declined();
+        }
+        retain(row);
+        release(cells[(int) index]);
+        cells[(int) index] = row;
         return true;
     }
 

@@ -7,7 +7,7 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
-import org.implang.syntax.Command;
+import org.implang.syntax.Role;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 
@@ -16,12 +16,12 @@ public final class AssertNode extends StatementNode {
     /** The variables that the condition names. A failure shows their values. */
     private final Set<String> names;
 
-    private final Command.Role role;
+    private final Role role;
 
     @Child
     private ExpressionNode condition;
 
-    public AssertNode(Span span, Command.Role role, ExpressionNode condition, Set<String> names) {
+    public AssertNode(Span span, Role role, ExpressionNode condition, Set<String> names) {
         super(span);
         this.role = role;
         this.condition = condition;
