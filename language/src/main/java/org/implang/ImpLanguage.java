@@ -72,6 +72,7 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
 
     private final Assumption noTools = Truffle.getRuntime().createAssumption("no tools");
     private final Assumption unwatched = Truffle.getRuntime().createAssumption("no tool looks at frames");
+    private final Assumption undisturbed = Truffle.getRuntime().createAssumption("only programs touch their variables");
     private final Map<String, FunctionName> functionNames = new HashMap<>();
 
     /** Truffle makes the instances. */
@@ -104,7 +105,17 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         noTools.invalidate();
         if (seesFrames) {
             unwatched.invalidate();
+            noteDisturbance();
         }
+    }
+
+    /** True until a tool or a host may have touched the variables of a running program. */
+    public boolean trustsAnalysis() {
+        return undisturbed.isValid();
+    }
+
+    public void noteDisturbance() {
+        undisturbed.invalidate();
     }
 
     public synchronized FunctionName functionName(String name) {

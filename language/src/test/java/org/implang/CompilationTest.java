@@ -189,4 +189,19 @@ class CompilationTest {
         context.eval("imp", "function step() { return 2; } function max(a, b) { return 1; }");
         assertThat(total.execute().asInt()).isEqualTo(600_000);
     }
+
+    @Test
+    void aLoopWithCallsIsCompiledUnderAMemoryLimit() {
+        try (Context limited = Context.newBuilder("imp")
+                .engine(engine)
+                .option("imp.MaxMemory", "1m")
+                .build()) {
+            Value memory = limited.eval(
+                    "imp",
+                    "function g(&x, &y) { x++; y = x; } z = 0; a = [5]; for (i = 0; i < 100000; i++) { g(&z, &a[0]); }");
+            assertThat(memory.getMember("a")).hasToString("[100000]");
+        }
+        assertThat(logged("opt done")).isPositive();
+        assertThat(logged("opt fail")).isZero();
+    }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Engine;
 import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
@@ -137,6 +139,56 @@ class ShortcutsTest {
                 "for (i = 0; i < 900; i++) { x = 2^64 - 1 + i; if i == 899 { x = 1 / (2 - 2); } }"
             })
     void narrowCellsPrependingAndConstants(String text) {
+        agreed(text);
+    }
+
+    @Test
+    void bigIntegersChangeInPlaceOnlyWhereNobodySees() {
+        List<String> commands = List.of(
+                "x = x + y;",
+                "x = y + x;",
+                "x += x;",
+                "y *= 9223372036854775807;",
+                "x = 3 * x;",
+                "x++;",
+                "y = y + -x;",
+                "y = -y;",
+                "x = x * -2;",
+                "z = x;",
+                "x = y;",
+                "z = x + y; x = y; y = z;",
+                "z = y; y = x + y; x = z;",
+                "z = x * 5; x = z;",
+                "a[0] = x;",
+                "a = [y];",
+                "x = a[0];",
+                "y = max(x, y);",
+                "z = grown(x);",
+                "x = x + grown(x);",
+                "grow(&x);",
+                "y = x + grow(&x);",
+                "grow(&a[0]);",
+                "print x % 1009, y / 7 % 1009;",
+                "z = 1;",
+                "if i == 30 { bool z; }");
+        for (int i = 0; i < 300; i++) {
+            agreed(
+                    "function grown(v) { v = v + 1; v = v * 3; return v; } function grow(&v) { v += 2^600; v += v; return v; }"
+                            + "x = 2^630 - 1; y = 3^400; z = 5^300; a = [0]; for (i = 0; i < 40; i++) { "
+                            + Stream.generate(() -> any(commands)).limit(5).collect(Collectors.joining(" ")) + " }");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "function f(n) { if n < 2 { return n; } return f(n - 1) + f(n - 2); } x = f(17); y = f(True);",
+                "function f(n) { return n == 0 ? 1 / n : n < 3 ? 2^70 : f(n - 3) + f(n - 1); } x = f(3);",
+                "function f(&a, n) { if n > 0 { a[n] += 1; f(&a, n - 1); f(&a, n / 2); } } int[40] a; b = a; f(&a, 39); x = f(&a, 0);",
+                "function f(a, n) { if n == 0 { return a; } else if a[0] > 9 { return [n]; } a[0]++; return f(a, n - 1) ++ f(a, n - 1); } a = [0]; b = f(a, 0); b[0] = 5; c = f(a, 11);",
+                "function f(n) { if n < 5 { if n < 0 { print n; } } else { f(n - 7); f(n - 1); } if n > 20 { print n; } } f(40);"
+            })
+    void baseCasesEndACallAsItsFunctionWould(String text) {
         agreed(text);
     }
 }

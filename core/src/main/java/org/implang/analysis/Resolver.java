@@ -112,6 +112,7 @@ final class Resolver {
     }
 
     private void loop(Command.Loop loop) {
+        scope.hasLoops = true;
         block(loop.start());
         read(loop.condition());
         boolean outer = breaks;

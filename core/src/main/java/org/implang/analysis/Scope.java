@@ -22,6 +22,7 @@ public final class Scope {
     boolean makesCalls;
     boolean reads;
     boolean hasElements;
+    boolean hasLoops;
 
     /** Whether some path gets to the end of the commands. */
     boolean runsOffEnd;

@@ -39,6 +39,7 @@ public final class BigCells {
         if (integer instanceof BigInt value) {
             small[index] = SEE_BIG;
             big[index] = value;
+            BigInt.escaped(value);
         } else {
             setSmall(index, Integers.toLong(integer));
         }

@@ -2,6 +2,8 @@ package org.implang.values;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +12,17 @@ import org.jspecify.annotations.Nullable;
  * <p>{@link BigInteger} works 32 bits at a time, and so adds at half the speed of other languages. Sums, differences and
  * products with a small number are what loops repeat, so those are done here, on {@link Limbs}. Everything else is left
  * to {@code BigInteger}. A value keeps the form that was last needed, and only that, so that it holds what it is charged for.
+ *
+ * <p>It never changes, unless its holders are {@linkplain #counted counted} like an array's. Then its one holder may overwrite it. Whoever keeps it
+ * without counting must call {@link #escaped}.
  */
 public final class BigInt {
+    private static final int UNCOUNTED = -1;
+
+    /** Below this many limbs, a new number costs next to nothing. */
+    private static final int FEWEST_TO_REUSE = 8;
+
+    private int holders = UNCOUNTED;
     private final int signum;
 
     /** What lets modular arithmetic use it without looking at its form: see {@link #isUnsignedLong} and {@link #isTwoToThe64}. */
@@ -38,6 +49,45 @@ public final class BigInt {
     /** A number from 2^63 to 2^64 - 1, given as a negative {@code long}. */
     public static BigInt ofUnsigned(long bits) {
         return new BigInt(bits);
+    }
+
+    /** Starts to count the holders of a result that nobody has seen yet. */
+    public static Object counted(Object fresh) {
+        if (fresh instanceof BigInt big) {
+            big.holders = 0;
+        }
+        return fresh;
+    }
+
+    public static Object escaped(Object value) {
+        if (value instanceof BigInt big && big.holders != UNCOUNTED) {
+            big.holders = UNCOUNTED;
+        }
+        return value;
+    }
+
+    public void countHolders(int more) {
+        if (holders != UNCOUNTED) {
+            holders += more;
+        }
+    }
+
+    /** Becomes its own sum or product with another value, if it has one holder, and only its magnitude grows. Says whether it did. */
+    public boolean absorb(Operator operator, Object other) {
+        if (holders != 1
+                || !(form instanceof long[] limbs)
+                || limbs.length < FEWEST_TO_REUSE
+                || !Integers.isInteger(other)
+                || Math.max(Integers.bitLength(other), bitLength()) > Limits.INTEGER_BITS - Long.SIZE) {
+            return false;
+        } else if (operator == Operator.ADD && Integers.signum(other) == signum) {
+            form = Limbs.addTo(limbs, magnitude(other));
+            return true;
+        } else if (operator == Operator.MULTIPLY && isOneLimb(other) && Integers.signum(other) > 0) {
+            form = Limbs.multiplyIn(limbs, Integers.toLong(other));
+            return true;
+        }
+        return false;
     }
 
     public boolean isUnsignedLong() {
@@ -90,7 +140,11 @@ public final class BigInt {
 
     private static Object sum(int leftSign, long[] left, int rightSign, long[] right) {
         if (leftSign == rightSign) {
-            return of(leftSign, Limbs.add(left, right));
+            return of(
+                    leftSign,
+                    Limbs.size(left) >= Limbs.size(right)
+                            ? Limbs.addTo(Limbs.copy(left), right)
+                            : Limbs.addTo(Limbs.copy(right), left));
         }
         return Limbs.compare(left, right) >= 0
                 ? of(leftSign, Limbs.subtract(left, right))
@@ -105,7 +159,7 @@ public final class BigInt {
         long[] large = magnitude(isOneLimb(right) ? left : right);
         return of(
                 Integers.signum(left) * Integers.signum(right),
-                Limbs.multiply(large, Math.abs(Integers.toLong(small))));
+                Limbs.multiplyIn(Limbs.copy(large), Math.abs(Integers.toLong(small))));
     }
 
     private static boolean isOneLimb(Object integer) {

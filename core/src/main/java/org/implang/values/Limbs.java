@@ -1,6 +1,7 @@
 package org.implang.values;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /**
  * Natural numbers as arrays of 63-bit digits, least first, with perhaps some zeros on top. Java cannot read the carry
@@ -9,6 +10,9 @@ import java.math.BigInteger;
 final class Limbs {
     private static final int BITS = 63;
     private static final long MASK = Long.MAX_VALUE;
+
+    /** A number that grows in place gets this many limbs at a time. */
+    private static final int GROWTH = 8;
 
     private Limbs() {}
 
@@ -38,25 +42,36 @@ final class Limbs {
         return 0;
     }
 
-    static long[] add(long[] left, long[] right) {
-        long[] longer = size(left) >= size(right) ? left : right;
-        long[] shorter = size(left) >= size(right) ? right : left;
-        int common = size(shorter);
-        int size = size(longer);
-        long[] sum = new long[size + 1];
+    /** With room for a carry. */
+    static long[] copy(long[] limbs) {
+        return Arrays.copyOf(limbs, size(limbs) + 1);
+    }
+
+    /** Adds in place, and gives the limbs, which are others if they were too few. */
+    static long[] addTo(long[] limbs, long[] term) {
+        long[] sum = limbs.length >= size(term) ? limbs : Arrays.copyOf(limbs, term.length);
         long carry = 0;
-        for (int i = 0; i < common; i++) {
-            long digit = longer[i] + shorter[i] + carry;
+        int i = 0;
+        // The compiler drops the bounds checks only where the loop's test makes them.
+        for (; i < term.length && i < sum.length; i++) {
+            long digit = sum[i] + term[i] + carry;
             sum[i] = digit & MASK;
             carry = digit >>> BITS;
         }
-        for (int i = common; i < size; i++) {
-            long digit = longer[i] + carry;
-            sum[i] = digit & MASK;
-            carry = digit >>> BITS;
+        for (; carry != 0 && i < sum.length; i++) {
+            sum[i] = (sum[i] + 1) & MASK;
+            carry = sum[i] == 0 ? 1 : 0;
         }
-        sum[size] = carry;
-        return sum;
+        return withCarry(sum, carry);
+    }
+
+    private static long[] withCarry(long[] limbs, long carry) {
+        if (carry == 0) {
+            return limbs;
+        }
+        long[] longer = Arrays.copyOf(limbs, limbs.length + GROWTH);
+        longer[limbs.length] = carry;
+        return longer;
     }
 
     /** The left one must be the greater. */
@@ -72,18 +87,17 @@ final class Limbs {
         return difference;
     }
 
-    static long[] multiply(long[] limbs, long factor) {
-        int size = size(limbs);
-        long[] product = new long[size + 1];
+    /** Likewise for a product. The factor is doubled, so that the high word of each partial product is its carry. */
+    static long[] multiplyIn(long[] limbs, long factor) {
+        long doubled = factor << 1;
         long carry = 0;
-        for (int i = 0; i < size; i++) {
-            long low = limbs[i] * factor;
-            long digit = (low & MASK) + carry;
-            product[i] = digit & MASK;
-            carry = ((Math.multiplyHigh(limbs[i], factor) << 1) | (low >>> BITS)) + (digit >>> BITS);
+        for (int i = 0; i < limbs.length; i++) {
+            long limb = limbs[i];
+            long digit = ((limb * doubled) >>> 1) + carry;
+            limbs[i] = digit & MASK;
+            carry = Math.unsignedMultiplyHigh(limb, doubled) + (digit >>> BITS);
         }
-        product[size] = carry;
-        return product;
+        return withCarry(limbs, carry);
     }
 
     static long[] of(BigInteger natural) {

@@ -19,6 +19,6 @@ public final class Exports {
         if (value instanceof ImpArray array) {
             return new ArrayValue(array, null, List.of());
         }
-        return value instanceof BigInt big ? new BigIntegerValue(big) : Values.canonical(value);
+        return BigInt.escaped(value) instanceof BigInt big ? new BigIntegerValue(big) : Values.canonical(value);
     }
 }

@@ -82,6 +82,7 @@ final class FunctionValue extends ImpObject {
         }
         run.setSteps(run.steps() - 1);
         run.setDepth(1);
-        return Exports.frozen(function.target().call(arguments));
+        Object result = function.target().call(arguments);
+        return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
     }
 }

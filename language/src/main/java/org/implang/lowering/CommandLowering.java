@@ -64,9 +64,15 @@ final class CommandLowering {
     }
 
     private void addAll(List<Command> commands, List<CommandNode> row, List<CommandNode> nodes) {
-        for (Command command : commands) {
-            switch (command) {
-                case Command.Simple step -> add(step, row, nodes);
+        for (int i = 0; i < commands.size(); i++) {
+            switch (commands.get(i)) {
+                case Command.Simple step -> {
+                    simple.between(
+                            i == 0 ? null : commands.get(i - 1),
+                            i + 1 == commands.size() || slots.countsSteps() ? null : commands.get(i + 1));
+                    add(step, row, nodes);
+                    simple.between(null, null);
+                }
                 case Derived derived -> addAll(derived.expansion(), row, nodes);
                 case Command.If choice -> {
                     endRow(row, null, nodes);
@@ -136,7 +142,9 @@ final class CommandLowering {
         CountedLoop counted = innermost && slots.arithmetic().range() == Options.Range.EXACT
                 ? CountedLoop.of(loop, slots.scope())
                 : null;
-        counted = counted != null && counted.counter().isIndexLike() && !slots.has(Rule.KEYED_BY_TYPE) ? counted : null;
+        counted = counted != null && !slots.isWide(counted.counter().name()) && !slots.has(Rule.KEYED_BY_TYPE)
+                ? counted
+                : null;
         expressions.within(counted);
         slots.beginLoop();
         ExpressionNode test = expressions.value(loop.condition(), Type.BOOL, false);
@@ -151,7 +159,11 @@ final class CommandLowering {
                         ConditionNode.of(test),
                         sequence(loop.turn(), loop.condition().span()),
                         null);
-        Pace pace = new Pace(slots.language(), innermost, counted == null ? null : counter(counted, test));
+        Pace pace = new Pace(
+                slots.language(),
+                innermost,
+                counted == null ? null : counter(counted, test),
+                slots.ranges().turns(loop).most());
         expressions.within(null);
         CommandNode node = new HotLoopNode(turn, slots.endLoop(), pace, !slots.isInLoop());
         BulkLoop bulk = counted == null || slots.countsSteps() ? null : BulkLoop.of(loop, counted);
@@ -162,12 +174,12 @@ final class CommandLowering {
         CountedLoop loop = bulk.loop();
         BulkNode.Stretch source = bulk.source() instanceof Expr.Element element
                 ? stretch(element)
-                : new BulkNode.Stretch(-1, expressions.value(bulk.source(), null, true));
+                : new BulkNode.Stretch(-1, expressions.moved(bulk.source(), null));
         return new BulkNode(
                 slots.language(),
                 span,
                 slots.slot(slots.variable(loop.counter().name(), Type.INT), true),
-                expressions.value(loop.bound(), Type.INT, true),
+                expressions.moved(loop.bound(), Type.INT),
                 loop.isInclusive(),
                 stretch(bulk.target()),
                 source);
@@ -176,7 +188,7 @@ final class CommandLowering {
     private BulkNode.Stretch stretch(Expr.Element element) {
         return new BulkNode.Stretch(
                 slots.slot(slots.variable(element.variable().name(), Type.INT_ARRAY), false),
-                expressions.value(element.index(), Type.INT, true));
+                expressions.moved(element.index(), Type.INT));
     }
 
     private Pace.@Nullable Counter counter(CountedLoop loop, ExpressionNode test) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.implang.analysis.CountedLoop;
+import org.implang.analysis.Interval;
+import org.implang.analysis.Ranges;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.aexp.AdditionNodeGen;
@@ -39,6 +41,7 @@ import org.implang.nodes.contract.QuantifierNode;
 import org.implang.nodes.tuning.FoldedNode;
 import org.implang.nodes.tuning.InterpretedNode;
 import org.implang.nodes.tuning.ModularNode;
+import org.implang.nodes.tuning.Term;
 import org.implang.nodes.tuning.profile.IntMath;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
@@ -77,9 +80,12 @@ final class ExpressionLowering {
     /** The loop being lowered, if its turns are counted. */
     private @Nullable CountedLoop counted;
 
+    private Ranges ranges;
+
     ExpressionLowering(SlotMap slots) {
         this.dialect = slots.layout().analysis().dialect();
         this.slots = slots;
+        this.ranges = slots.ranges();
     }
 
     void within(@Nullable CountedLoop loop) {
@@ -89,6 +95,14 @@ final class ExpressionLowering {
     /** A whole expression of a command. */
     ExpressionNode value(Expr expr, @Nullable Type wanted, boolean wide) {
         return whole(expr, () -> lower(expr, wanted, wide));
+    }
+
+    /** An expression that is evaluated at another point than the text has it, where what is proved of it may not hold. */
+    ExpressionNode moved(Expr expr, @Nullable Type wanted) {
+        ranges = Ranges.NONE;
+        ExpressionNode node = value(expr, wanted, true);
+        ranges = slots.ranges();
+        return node;
     }
 
     /** The right side of an assignment to a variable. */
@@ -115,7 +129,8 @@ final class ExpressionLowering {
                     .indexOf(printer.expression(target, Printer.WHOLE));
             return whole(expr, () -> concatenation(operation, null, replaced, replaced < 0 ? null : place(target)));
         }
-        return value(expr, null, true);
+        // An int goes into cells of 32 bits with no check.
+        return whole(expr, () -> operand(expr, null, true).node(slots.language(), false));
     }
 
     private ExpressionNode whole(Expr expr, Supplier<ExpressionNode> lowering) {
@@ -141,6 +156,7 @@ final class ExpressionLowering {
             }
         }
         return new CallNode(
+                slots.language(),
                 call.span(),
                 slots.language().functionName(call.name()),
                 slots.layout().analysis().functions().containsKey(call.name()),
@@ -183,7 +199,8 @@ final class ExpressionLowering {
                 slots.store(place.span(), name, Type.INT_ARRAY),
                 slots.store(place.span(), name, Type.BOOL_ARRAY),
                 indices,
-                levels.toArray(new ReadElementNode[0]));
+                levels.toArray(new ReadElementNode[0]),
+                ranges.isSoleHolder(slots.scope().symbol(name)) ? slots.language() : null);
     }
 
     /** What an error calls the array of an element. */
@@ -194,10 +211,44 @@ final class ExpressionLowering {
     }
 
     private ExpressionNode lower(Expr expr, @Nullable Type wanted, boolean wide) {
-        Span span = expr.span();
+        return operand(expr, wanted, wide).node(slots.language(), wide);
+    }
+
+    private Operand operand(Expr expr, @Nullable Type wanted, boolean wide) {
         if (Weights.isConstant(expr)) {
-            return NumeralNode.of(span, constant(expr), wide);
+            Object value = constant(expr);
+            ExpressionNode numeral = NumeralNode.of(expr.span(), value, wide);
+            return value instanceof Long small && isProving()
+                    ? Operand.constant(numeral, small)
+                    : Operand.unknown(numeral);
+        } else if (expr instanceof Expr.Operation operation
+                && !operation.level().isLooserThan(Level.SUM)) {
+            return !folding && isClosed(operation)
+                    ? folded(operation, wanted, wide)
+                    : arithmetic(operation, wanted, wide);
         }
+        ExpressionNode plain = plain(expr, wanted, wide);
+        Interval range = isProving() ? ranges.of(expr) : Interval.ALL;
+        // During a call, a host or a debugger may change what the rest of a term relies on.
+        if (!range.isBounded() || expr.holdsCall()) {
+            return Operand.unknown(plain);
+        }
+        if (!(expr instanceof Expr.Variable variable)) {
+            return Operand.checked(plain, range);
+        }
+        int slot = slots.slot(slots.variable(variable.name(), Type.INT), false);
+        return range.isSingle()
+                ? Operand.constant(plain, range.least())
+                : new Operand(plain, range, new Term.Slot(slot, !slots.isWide(variable.name())));
+    }
+
+    private boolean isProving() {
+        return !oversized && !ranges.isEmpty();
+    }
+
+    /** All but constants and arithmetic. */
+    private ExpressionNode plain(Expr expr, @Nullable Type wanted, boolean wide) {
+        Span span = expr.span();
         return switch (expr) {
             case Expr.Numeral _ -> throw new AssertionError("a numeral is a constant");
             case Expr.Truth truth -> new TruthNode(span, truth.value());
@@ -242,13 +293,8 @@ final class ExpressionLowering {
                         lower(negation.operand(), Type.INT, true));
             case Expr.Negation negation -> NegationNodeGen.create(span, lower(negation.operand(), Type.INT, wide));
             case Expr.Not not -> NotNodeGen.create(span, lower(not.operand(), Type.BOOL, false));
-            case Expr.Operation operation ->
-                folds(operation) ? folded(operation, wanted, wide) : operation(operation, wanted, wide);
+            case Expr.Operation operation -> operation(operation, wanted);
         };
-    }
-
-    private boolean folds(Expr.Operation operation) {
-        return !folding && !operation.level().isLooserThan(Level.SUM) && isClosed(operation);
     }
 
     private static boolean isClosed(Expr expr) {
@@ -257,11 +303,14 @@ final class ExpressionLowering {
                         && expr.parts().stream().allMatch(ExpressionLowering::isClosed));
     }
 
-    private ExpressionNode folded(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
+    private Operand folded(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
         folding = true;
-        ExpressionNode plain = operation(operation, wanted, wide);
+        Operand closed = arithmetic(operation, wanted, wide);
         folding = false;
-        return new FoldedNode(slots.language(), plain);
+        ExpressionNode node = new FoldedNode(slots.language(), closed.plain());
+        return closed.term() instanceof Term.Constant(long value)
+                ? Operand.constant(node, value)
+                : Operand.checked(node, closed.range());
     }
 
     private ExpressionNode[] all(List<Expr> exprs, @Nullable Type wanted, boolean wide) {
@@ -321,34 +370,60 @@ final class ExpressionLowering {
                 row);
     }
 
-    private ExpressionNode operation(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
+    private ExpressionNode operation(Expr.Operation operation, @Nullable Type wanted) {
         if (operation.level() == Level.CONCATENATION) {
             return concatenation(operation, wanted, -1, null);
         }
+        Operator operator = operation.operators().getFirst();
+        ExpressionNode[] operands =
+                all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), isWide(operation));
+        return operator.isLogical()
+                ? new LogicNode(operation.span(), operator, operands)
+                : pair(operation.span(), operator, false, operands[0], operands[1]);
+    }
+
+    private Operand arithmetic(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
         List<Operator> operators = operation.operators();
-        boolean arithmetic = !operation.level().isLooserThan(Level.SUM);
-        ExpressionNode[] operands = all(
-                operation.operands(),
-                Wanted.ofOperands(operation, wanted, dialect),
-                arithmetic ? wide : isWide(operation));
-        if (operators.getFirst().isLogical()) {
-            return new LogicNode(operation.span(), operators.getFirst(), operands);
-        } else if (oversized && operators.size() > 1) {
-            return new FoldNode(operation.span(), operands, operators, operation.groupsRight(), slots.arithmetic());
+        Type ofOperands = Wanted.ofOperands(operation, wanted, dialect);
+        if (oversized && operators.size() > 1) {
+            return Operand.unknown(new FoldNode(
+                    operation.span(),
+                    all(operation.operands(), ofOperands, wide),
+                    operators,
+                    operation.groupsRight(),
+                    slots.arithmetic()));
+        }
+        Operand[] operands = new Operand[operators.size() + 1];
+        for (int i = 0; i < operands.length; i++) {
+            operands[i] = operand(operation.operands().get(i), ofOperands, wide);
         }
         boolean linear = counted != null && counted.isLinear(operation);
         int last = operators.size();
-        ExpressionNode result = operands[operation.groupsRight() ? last : 0];
+        Operand result = operands[operation.groupsRight() ? last : 0];
         for (int done = 0; done < last; done++) {
             int i = operation.groupsRight() ? last - 1 - done : done;
-            result = operation.groupsRight()
-                    ? pair(operation.spanOf(i), operators.get(i), linear, operands[i], result)
-                    : pair(operation.spanOf(i), operators.get(i), linear, result, operands[i + 1]);
-            result = result instanceof RemainderNode && !folding
-                    ? ModularNode.around(slots.language(), (BinaryNode) result)
-                    : result;
+            Operand left = operation.groupsRight() ? operands[i] : result;
+            Operand right = operation.groupsRight() ? result : operands[i + 1];
+            result = combine(operation, i, left, right, linear, wide);
         }
         return result;
+    }
+
+    private Operand combine(
+            Expr.Operation operation, int i, Operand left, Operand right, boolean linear, boolean wide) {
+        Operator operator = operation.operators().get(i);
+        Span span = operation.spanOf(i);
+        boolean usual = isProving() && !slots.arithmetic().alters(operator);
+        Interval range = usual ? left.range().apply(operator, right.range()) : Interval.ALL;
+        Term term = usual ? left.with(operator, right) : null;
+        if (term != null) {
+            return new Operand(pair(span, operator, linear, left.plain(), right.plain()), range, term);
+        }
+        BinaryNode pair =
+                pair(span, operator, linear, left.node(slots.language(), wide), right.node(slots.language(), wide));
+        ExpressionNode node =
+                pair instanceof RemainderNode && !folding ? ModularNode.around(slots.language(), pair) : pair;
+        return range.isBounded() && !operation.holdsCall() ? Operand.checked(node, range) : Operand.unknown(node);
     }
 
     /** A comparison that has a wide variable on either side is wide. */

@@ -1,5 +1,6 @@
 package org.implang.lowering;
 
+import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import java.util.ArrayList;
@@ -7,12 +8,14 @@ import java.util.List;
 import java.util.Objects;
 import org.implang.ImpLanguage;
 import org.implang.analysis.Analysis;
+import org.implang.analysis.BaseCases;
 import org.implang.analysis.Scope;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.ProgramRootNode;
+import org.implang.nodes.call.BaseCasesRootNode;
 import org.implang.nodes.call.FunctionRootNode;
 import org.implang.nodes.command.ReturnNode;
 import org.implang.nodes.contract.MeasuredNode;
@@ -21,6 +24,7 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the root nodes of an analysed text. */
 public final class Lowering {
@@ -42,6 +46,7 @@ public final class Lowering {
                         origin.language().functionName(name),
                         definition(scope).signature(),
                         function(scope).getCallTarget(),
+                        baseCases(scope),
                         scope.makesCalls())));
         SlotMap slots = slots(analysis.top());
         return new ProgramRootNode(
@@ -84,6 +89,23 @@ public final class Lowering {
                 function.signature(),
                 new BodyNode(function.span(), body, true),
                 () -> function(scope));
+    }
+
+    /** Null if there are none, or if trying them would upset the count of steps. */
+    private @Nullable RootCallTarget baseCases(Scope scope) {
+        Definition function = definition(scope);
+        List<Command> cases = countsSteps ? List.of() : BaseCases.of(function);
+        if (cases.isEmpty() || new Weights().of(cases) > Weights.BASE_CASES) {
+            return null;
+        }
+        SlotMap slots = slots(scope);
+        return new BaseCasesRootNode(
+                        origin,
+                        function.span(),
+                        slots.layout(),
+                        function.signature(),
+                        new CommandLowering(slots).block(cases))
+                .getCallTarget();
     }
 
     private static Definition definition(Scope scope) {

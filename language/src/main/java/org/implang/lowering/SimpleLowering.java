@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.implang.analysis.Spent;
+import org.implang.nodes.BinaryNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.Jump;
+import org.implang.nodes.aexp.AdditionNode;
+import org.implang.nodes.aexp.MultiplicationNode;
 import org.implang.nodes.array.NewArrayNode;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.nodes.array.UpdateNode;
@@ -20,6 +24,7 @@ import org.implang.nodes.command.ReturnNode;
 import org.implang.nodes.command.SkipNode;
 import org.implang.nodes.contract.DescendNode;
 import org.implang.nodes.tuning.IncrementNode;
+import org.implang.nodes.tuning.profile.InPlace;
 import org.implang.nodes.variable.AssignByTypeNodeGen;
 import org.implang.nodes.variable.AssignNodeGen;
 import org.implang.nodes.variable.DeclareNode;
@@ -37,19 +42,29 @@ final class SimpleLowering {
     private final SlotMap slots;
     private final ExpressionLowering expressions;
 
+    private @Nullable Command before;
+    private @Nullable Command after;
+
     SimpleLowering(SlotMap slots, ExpressionLowering expressions) {
         this.slots = slots;
         this.expressions = expressions;
     }
 
+    /** Names the neighbours of the next command, for {@link Spent}. */
+    void between(@Nullable Command previous, @Nullable Command next) {
+        before = previous;
+        after = next;
+    }
+
     CommandNode lower(Command.Simple command) {
         Span span = command.span();
         return switch (command) {
-            case Command.Assign assign -> assign(span, assign.target(), assign.value());
+            case Command.Assign assign -> assign(assign);
             case Command.Skip _ -> new SkipNode(span);
             case Command.Increment increment
             when increment.target() instanceof Expr.Variable target
-                    && !slots.arithmetic().alters(increment.operator()) -> increment(increment, target.name());
+                    && !slots.arithmetic().alters(increment.operator())
+                    && !slots.ranges().of(target).isBounded() -> increment(increment, target.name());
             case Command.Change change when !change.target().holdsCall() -> lower(change.asAssignment());
             case Command.Change change ->
                 new UpdateNode(
@@ -107,7 +122,10 @@ final class SimpleLowering {
         };
     }
 
-    private CommandNode assign(Span span, Expr.Place target, Expr expr) {
+    private CommandNode assign(Command.Assign assign) {
+        Span span = assign.span();
+        Expr.Place target = assign.target();
+        Expr expr = assign.value();
         String name = target.variable().name();
         if (target instanceof Expr.Element element) {
             return element.array() instanceof Expr.Variable
@@ -119,6 +137,13 @@ final class SimpleLowering {
                     : new UpdateNode(span, expressions.place(target), null, element(element, expr));
         }
         ExpressionNode value = expressions.assigned(name, expr, null);
+        if ((value instanceof AdditionNode || value instanceof MultiplicationNode) && !slots.has(Rule.KEYED_BY_TYPE)) {
+            ((BinaryNode) value)
+                    .allow(new InPlace(
+                            slots.language(),
+                            slots.slot(slots.variable(name, Type.INT), true),
+                            Spent.of(before, assign, after)));
+        }
         return slots.has(Rule.KEYED_BY_TYPE)
                 ? AssignByTypeNodeGen.create(
                         span,

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.implang.ImpLanguage;
 import org.implang.analysis.Analysis;
+import org.implang.analysis.Ranges;
 import org.implang.analysis.Scope;
 import org.implang.analysis.Symbol;
 import org.implang.nodes.CommandNode;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class SlotMap {
     private final ImpLanguage language;
     private final Layout layout;
+    private final Ranges ranges;
     private final @Nullable Variable steps;
 
     /** For each loop and region being lowered, innermost first: the variables it uses, and whether it writes them. */
@@ -39,6 +41,7 @@ final class SlotMap {
 
     SlotMap(ImpLanguage language, Analysis analysis, Scope scope, boolean countsSteps) {
         this.language = language;
+        this.ranges = Ranges.of(analysis, scope);
         int slots = scope.symbols().size();
         this.steps = countsSteps ? new Variable(slots++) : null;
         List<Signature.Parameter> parameters =
@@ -54,7 +57,8 @@ final class SlotMap {
             variables.add(new Variable(
                     symbol,
                     life,
-                    life == Variable.Life.LOCAL && symbol.mayBeDeclared() ? new Variable(slots++) : null));
+                    life == Variable.Life.LOCAL && symbol.mayBeDeclared() ? new Variable(slots++) : null,
+                    isWide(symbol)));
         }
         this.layout = new Layout(analysis, scope, variables, steps == null ? -1 : steps.index(), slots);
     }
@@ -84,8 +88,17 @@ final class SlotMap {
         return layout.variables().get(scope().symbol(name, type).index());
     }
 
+    Ranges ranges() {
+        return ranges;
+    }
+
     boolean isWide(String name) {
-        return !scope().symbol(name).isIndexLike();
+        return isWide(scope().symbol(name));
+    }
+
+    /** 32 bits let the compiler count turns, and drop the checks on an index. Any other variable would gain nothing, and cost a compilation on the day it overflows. */
+    private boolean isWide(Symbol symbol) {
+        return !symbol.isIndexLike() && !ranges.isNarrowCounter(symbol);
     }
 
     StoreNode store(Span span, String name, Type type) {

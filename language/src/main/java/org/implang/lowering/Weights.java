@@ -15,6 +15,9 @@ final class Weights {
     /** What is over the budget is cut into regions of about this weight. */
     static final int REGION = 300;
 
+    /** The most that is copied to each call of a recursive function. */
+    static final int BASE_CASES = 100;
+
     /** The compiler inlines a tree only so deep. */
     private static final int DEPTH = 200;
 

@@ -20,6 +20,7 @@ import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
+import org.implang.values.BigInt;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
@@ -68,6 +69,8 @@ public abstract class ImpNode extends Node {
         if (value instanceof ImpArray array && array.addHolder()) {
             slowly();
             holdRows(array);
+        } else if (value instanceof BigInt big) {
+            big.countHolders(1);
         }
     }
 
@@ -75,6 +78,8 @@ public abstract class ImpNode extends Node {
         if (value instanceof ImpArray array && array.dropHolder()) {
             slowly();
             releaseRows(array);
+        } else if (value instanceof BigInt big) {
+            big.countHolders(-1);
         }
     }
 

@@ -28,7 +28,7 @@ public abstract class Jump extends ControlFlowException {
             this.value = value;
         }
 
-        Object value() {
+        public Object value() {
             return value;
         }
     }

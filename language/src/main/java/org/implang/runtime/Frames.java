@@ -20,7 +20,7 @@ public final class Frames {
     }
 
     static Frame outer(Frame mirror) {
-        return (Frame) mirror.getArguments()[1];
+        return (MaterializedFrame) mirror.getArguments()[1];
     }
 
     /** The frame of the top level or of the call that a frame belongs to. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.implang.ImpLanguage;
 import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,17 @@ public final class ImpContext {
 
     /** Lets an action see and change the whole memory, also while a program is paused. */
     public <T extends @Nullable Object> T withMemory(Function<Memory, T> action) {
+        if (running != null) {
+            ImpLanguage.of(null).noteDisturbance();
+        }
+        return visit(action);
+    }
+
+    public boolean hasVariable(String name) {
+        return visit(whole -> whole.get(name) != null);
+    }
+
+    private <T extends @Nullable Object> T visit(Function<Memory, T> action) {
         TopLevel top = running == null ? null : running.topIfAny();
         return top != null && top.memory() == memory ? Frames.withMemory(top.frame(), action) : action.apply(memory);
     }

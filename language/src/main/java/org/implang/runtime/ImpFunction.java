@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p><b>The calling convention.</b> The target's arguments are the {@link Run} and then one for each parameter: its value, or for a
  * {@code &} parameter a {@link Reference}. The caller has checked them against the signature, and is a holder of each on the callee's
  * behalf. The callee releases its variables when it ends, however it ends, except that it leaves each {@code &} parameter in its
- * reference, still held. It gives a value that it does not hold, or {@link Nothing}. The steps left travel in the run.
+ * reference, still held. It gives a value that it does not hold, or {@link Nothing}. A small integer and the steps left travel in the run.
  */
 public final class ImpFunction {
     /** How many arguments come before the first parameter's. */
@@ -22,6 +22,7 @@ public final class ImpFunction {
     private final FunctionName name;
     private final Signature signature;
     private final RootCallTarget target;
+    private final @Nullable RootCallTarget baseCases;
     private final boolean makesCalls;
 
     @CompilationFinal(dimensions = 1)
@@ -44,7 +45,13 @@ public final class ImpFunction {
         }
     }
 
-    public ImpFunction(FunctionName name, Signature signature, RootCallTarget target, boolean makesCalls) {
+    public ImpFunction(
+            FunctionName name,
+            Signature signature,
+            RootCallTarget target,
+            @Nullable RootCallTarget baseCases,
+            boolean makesCalls) {
+        this.baseCases = baseCases;
         this.name = name;
         this.signature = signature;
         this.target = target;
@@ -63,6 +70,11 @@ public final class ImpFunction {
 
     public RootCallTarget target() {
         return target;
+    }
+
+    /** What a caller may try first, by the same convention. */
+    public @Nullable RootCallTarget baseCases() {
+        return baseCases;
     }
 
     public boolean makesCalls() {

@@ -3,12 +3,15 @@ package org.implang.runtime;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
-import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
+import java.util.Arrays;
+import java.util.Objects;
 import org.implang.ImpLanguage;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks an allocation against {@code imp.MaxMemory} before it is made. Allocations are only added up until they
@@ -29,10 +32,27 @@ public final class MemoryLimit {
         }
     }
 
-    /** Keeps a frame's values in the count while it waits for a call. */
+    /** Keeps a frame's values in the count while it waits for a call, and says whether it has any. Compiled code keeps the frame in registers. */
+    @ExplodeLoop
+    public static boolean suspend(VirtualFrame frame) {
+        if (!CompilerDirectives.isPartialEvaluationConstant(frame.getFrameDescriptor())) {
+            return keep(Run.of(frame), frame.materialize());
+        } else if (Frames.kind(frame) instanceof FrameKind.Mirror mirror) {
+            mirror.copyBack(frame, Frames.outer(frame));
+            return keep(Run.of(frame), Frames.outer(frame));
+        }
+        boolean any = false;
+        @Nullable Object[] values = new Object[frame.getFrameDescriptor().getNumberOfSlots()];
+        for (int slot = 0; slot < values.length; slot++) {
+            any |= frame.isObject(slot);
+            values[slot] = frame.isObject(slot) ? frame.getObject(slot) : null;
+        }
+        return any && keep(Run.of(frame), values);
+    }
+
     @TruffleBoundary
-    public static void suspend(MaterializedFrame caller) {
-        Run.of(caller).callers.add(caller);
+    private static boolean keep(Run run, Object frameOrValues) {
+        return run.callers.add(frameOrValues);
     }
 
     @TruffleBoundary
@@ -44,7 +64,13 @@ public final class MemoryLimit {
         Run run = Run.of(frame);
         Footprint live = new Footprint();
         run.context().memory().values().values().forEach(live::add);
-        run.callers.forEach(caller -> add(caller, live));
+        for (Object caller : run.callers) {
+            if (caller instanceof Frame waiting) {
+                add(waiting, live);
+            } else {
+                Arrays.stream((Object[]) caller).filter(Objects::nonNull).forEach(live::add);
+            }
+        }
         add(frame, live);
         long needed = live.bytes() + bytes;
         long limit = run.context().settings().maxMemory();

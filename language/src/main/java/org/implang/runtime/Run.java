@@ -12,10 +12,14 @@ import java.util.function.Function;
 import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
+import org.implang.values.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a program, or one call from a host: what all its frames share, and what its limits are counted against. */
 public final class Run {
+    /** What a function returns in place of a small integer, which it has left here. Boxing it would cost a tenth of a call. */
+    public static final Object SMALL_RESULT = new Object();
+
     private final ImpContext context;
     private final LineWriter output;
     private @Nullable TopLevel top;
@@ -24,6 +28,7 @@ public final class Run {
     private long steps;
 
     private int depth;
+    private long smallResult;
 
     /** For each {@code decreases} of a function, its value in the innermost running call. A clause is known by its span's identity, since two texts may have equal ones. */
     private final IdentityHashMap<Span, @Nullable Object> measures = new IdentityHashMap<>(0);
@@ -31,8 +36,8 @@ public final class Run {
     /** What may still be allocated before the live values must be counted. The first allocation under a limit counts them. */
     long allowance = -1;
 
-    /** Under a memory limit: the frames that wait for a call. */
-    final List<MaterializedFrame> callers = new ArrayList<>(0);
+    /** Under a memory limit: each frame that waits for a call, or an array of its values. */
+    final List<Object> callers = new ArrayList<>(0);
 
     /** Under a tool: the mirrors in use, innermost last. */
     final List<MaterializedFrame> mirrors = new ArrayList<>(0);
@@ -104,6 +109,19 @@ public final class Run {
 
     public void setSteps(long left) {
         steps = left;
+    }
+
+    /** What a function returns for its result. */
+    public Object pack(Object result) {
+        if (!Integers.isSmall(result)) {
+            return result;
+        }
+        smallResult = Integers.toLong(result);
+        return SMALL_RESULT;
+    }
+
+    public long smallResult() {
+        return smallResult;
     }
 
     /** How many calls are running. */

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import org.implang.syntax.Type;
+import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.implang.values.Values;
@@ -17,7 +18,7 @@ public final class Slots {
         return frame.getTag(slot) != FrameSlotKind.Illegal.tag;
     }
 
-    /** The value in a slot that is set. */
+    /** The value in a slot that is set, for anyone to keep. */
     public static Object get(Frame frame, int slot) {
         if (frame.isLong(slot)) {
             return frame.getLong(slot);
@@ -26,7 +27,7 @@ public final class Slots {
         } else if (frame.isBoolean(slot)) {
             return frame.getBoolean(slot);
         }
-        return frame.getObject(slot);
+        return BigInt.escaped(frame.getObject(slot));
     }
 
     public static void set(Frame frame, int slot, Variable variable, Object value) {

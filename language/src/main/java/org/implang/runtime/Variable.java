@@ -28,15 +28,13 @@ public final class Variable {
         ALWAYS_DECLARED
     }
 
-    public Variable(Symbol symbol, Life life, @Nullable Variable declaredFlag) {
+    public Variable(Symbol symbol, Life life, @Nullable Variable declaredFlag, boolean wide) {
         this.symbol = symbol;
         this.name = symbol.name();
         this.index = symbol.index();
         this.life = life;
         this.declaredFlag = declaredFlag;
-        // 32 bits let the compiler drop the checks on an index. Any other variable would gain nothing, and cost a
-        // compilation on the day it overflows.
-        this.wide = !symbol.isIndexLike();
+        this.wide = wide;
     }
 
     /** A slot that the program does not see. */

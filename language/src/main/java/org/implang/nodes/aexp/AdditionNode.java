@@ -34,6 +34,6 @@ public abstract class AdditionNode extends BinaryNode {
         if (areSmall(left, right) && Integers.sumFits(toLong(left), toLong(right))) {
             return toLong(left) + toLong(right);
         }
-        return operate(frame, Operator.ADD, left, right);
+        return accumulate(frame, Operator.ADD, left, right);
     }
 }

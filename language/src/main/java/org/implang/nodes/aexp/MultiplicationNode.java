@@ -34,6 +34,6 @@ public abstract class MultiplicationNode extends BinaryNode {
         if (areSmall(left, right) && Integers.productFits(toLong(left), toLong(right))) {
             return toLong(left) * toLong(right);
         }
-        return operate(frame, Operator.MULTIPLY, left, right);
+        return accumulate(frame, Operator.MULTIPLY, left, right);
     }
 }

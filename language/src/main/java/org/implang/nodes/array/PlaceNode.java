@@ -5,6 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
+import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.tuning.profile.Bounds;
@@ -41,14 +42,19 @@ public final class PlaceNode extends ImpNode {
 
     private final Bounds bounds = new Bounds();
 
+    /** The language, if the analysis has proved that nothing but the variable holds its array and the rows. */
+    private final @Nullable ImpLanguage soleHolderIn;
+
     public PlaceNode(
             Span span,
             ExpressionNode variable,
             StoreNode target,
             StoreNode ofBooleans,
             ExpressionNode[] indices,
-            ReadElementNode[] levels) {
+            ReadElementNode[] levels,
+            @Nullable ImpLanguage soleHolderIn) {
         super(span);
+        this.soleHolderIn = soleHolderIn;
         this.variable = variable;
         this.target = target;
         this.ofBooleans = ofBooleans;
@@ -116,7 +122,7 @@ public final class PlaceNode extends ImpNode {
         ImpArray array = whole;
         for (int i = 0; i < levels.length - 1; i++) {
             if (array == null
-                    || array.isShared()
+                    || isShared(array)
                     || !(array.cells() instanceof ImpArray[] rows)
                     || !Integers.isSmall(at[i])
                     || !bounds.contain(array, rows.length, Integers.toLong(at[i]))) {
@@ -128,7 +134,11 @@ public final class PlaceNode extends ImpNode {
     }
 
     private @Nullable ImpArray own(@Nullable ImpArray array) {
-        return array == null || array.isShared() ? noRow() : array;
+        return array == null || isShared(array) ? noRow() : array;
+    }
+
+    private boolean isShared(ImpArray array) {
+        return (soleHolderIn == null || !soleHolderIn.trustsAnalysis()) && array.isShared();
     }
 
     /** See {@link WriteCellNode} on why this is marked so early. */

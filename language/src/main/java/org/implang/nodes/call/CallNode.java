@@ -9,8 +9,8 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
-import org.implang.runtime.FrameKind;
 import org.implang.runtime.FunctionName;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
@@ -50,6 +50,7 @@ public final class CallNode extends ExpressionNode {
     private @Nullable BuiltinNode builtin;
 
     public CallNode(
+            ImpLanguage language,
             Span span,
             FunctionName callee,
             boolean definedHere,
@@ -67,7 +68,7 @@ public final class CallNode extends ExpressionNode {
         this.references = references;
         List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
         this.hasReferences = shape.contains(true);
-        this.dispatch = DispatchNodeGen.create(span, shape);
+        this.dispatch = DispatchNodeGen.create(language, span, shape);
         Builtin known = Builtin.named(name);
         this.builtin = known != null ? BuiltinNodeGen.create(span, known, shape) : null;
     }
@@ -112,10 +113,7 @@ public final class CallNode extends ExpressionNode {
         }
         takeStep(frame);
         pass(frame, arguments, passings);
-        boolean counted = MemoryLimit.isOn(this) && (CompilerDirectives.inInterpreter() || mayHoldMemory(frame));
-        if (counted) {
-            MemoryLimit.suspend(frame.materialize());
-        }
+        boolean counted = MemoryLimit.isOn(this) && MemoryLimit.suspend(frame);
         Object result;
         try {
             result = dispatch.execute(function, arguments);
@@ -150,19 +148,6 @@ public final class CallNode extends ExpressionNode {
             }
             Run.of(frame).setSteps(frame.getLong(stepsSlot) - 1);
         }
-    }
-
-    /** In compiled code the tags are constants, so a frame of small values stays in registers. */
-    @ExplodeLoop
-    private static boolean mayHoldMemory(VirtualFrame frame) {
-        boolean objects = frame.getFrameDescriptor().getInfo() instanceof FrameKind.Mirror
-                || !CompilerDirectives.isPartialEvaluationConstant(frame.getFrameDescriptor());
-        for (int slot = 0; !objects && slot < frame.getFrameDescriptor().getNumberOfSlots(); slot++) {
-            if (frame.isObject(slot)) {
-                return true;
-            }
-        }
-        return objects;
     }
 
     /** The plain arguments are held first, since one of them may share what a {@code &} would lend. */

@@ -9,7 +9,9 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
+import org.implang.ImpLanguage;
 import org.implang.nodes.ImpNode;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
@@ -21,15 +23,19 @@ import org.implang.syntax.Type;
 import org.implang.values.Calls;
 import org.implang.values.Fault;
 import org.implang.values.ImpArray;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the arguments against a function's signature, and calls it. It expects the function to be the one that it was before. */
 @GenerateInline(false)
 abstract class DispatchNode extends ImpNode {
     private final List<Boolean> references;
     private final int count;
+    private final ImpLanguage language;
+    private final ConditionProfile small = ConditionProfile.create();
 
-    DispatchNode(Span span, List<Boolean> references) {
+    DispatchNode(ImpLanguage language, Span span, List<Boolean> references) {
         super(span);
+        this.language = language;
         this.references = references;
         this.count = references.size();
     }
@@ -41,16 +47,22 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
-            @Cached("create(known.target())") DirectCallNode call) {
+            @Cached("create(known.target())") DirectCallNode call,
+            @Cached(value = "baseCases(known)", neverDefault = false) @Nullable DirectCallNode baseCases) {
         conform(known, arguments);
         Run run = (Run) arguments[0];
         int depth = deeper(run);
         if (!known.makesCalls()) {
-            return call.call(arguments);
+            return unpack(run, call.call(arguments));
+        }
+        Object early =
+                baseCases == null || language.hasTools() ? BaseCasesRootNode.DECLINED : baseCases.call(arguments);
+        if (early != BaseCasesRootNode.DECLINED) {
+            return unpack(run, early);
         }
         run.setDepth(depth);
         try {
-            return call.call(arguments);
+            return unpack(run, call.call(arguments));
         } finally {
             run.setDepth(depth - 1);
         }
@@ -63,10 +75,18 @@ abstract class DispatchNode extends ImpNode {
         int depth = deeper(run);
         run.setDepth(depth);
         try {
-            return call.call(function.target(), arguments);
+            return unpack(run, call.call(function.target(), arguments));
         } finally {
             run.setDepth(depth - 1);
         }
+    }
+
+    static @Nullable DirectCallNode baseCases(ImpFunction function) {
+        return function.baseCases() == null ? null : DirectCallNode.create(function.baseCases());
+    }
+
+    private Object unpack(Run run, Object result) {
+        return small.profile(result == Run.SMALL_RESULT) ? (Object) run.smallResult() : result;
     }
 
     private int deeper(Run run) {

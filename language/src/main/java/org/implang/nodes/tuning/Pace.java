@@ -42,6 +42,9 @@ public final class Pace {
     private final ImpLanguage language;
     private final boolean innermost;
 
+    /** Whether the analysis has proved that all its turns fit in one strip. */
+    private final boolean brief;
+
     /** Null once the counter or the bound has been anything but an {@code int}. */
     @CompilationFinal
     private @Nullable Counter counter;
@@ -52,8 +55,9 @@ public final class Pace {
     @CompilationFinal
     private long entries;
 
-    public Pace(ImpLanguage language, boolean innermost, @Nullable Counter counter) {
+    public Pace(ImpLanguage language, boolean innermost, @Nullable Counter counter, long mostTurns) {
         this.language = language;
+        this.brief = mostTurns <= STRIP;
         this.innermost = innermost;
         this.counter = counter;
     }
@@ -91,7 +95,19 @@ public final class Pace {
         if (CompilerDirectives.hasNextTier() || !innermost) {
             return runOpenly(frame, turn);
         }
-        return (counted != null && isBare()) ? runCounted(frame, turn, counted) : runInStrips(frame, turn);
+        if (counted == null || !isBare()) {
+            return runInStrips(frame, turn);
+        }
+        return brief && language.trustsAnalysis() ? runWhole(frame, turn) : runCounted(frame, turn, counted);
+    }
+
+    private boolean runWhole(VirtualFrame frame, TurnNode turn) {
+        while (goesOn(turn.condition().execute(frame)) && body(frame, turn)) {
+            if (CompilerDirectives.inInterpreter()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean runOpenly(VirtualFrame frame, TurnNode turn) {

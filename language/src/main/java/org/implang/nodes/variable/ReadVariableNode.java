@@ -77,7 +77,7 @@ public abstract class ReadVariableNode extends ExpressionNode {
             throw error(Faults.undeclared(name, known, layout.analysis().isAlsoWhile()));
         }
         boolean ofTopLevel = layout.analysis().top().find(name) != null
-                || Run.of(frame).context().withMemory(memory -> memory.get(name) != null);
+                || Run.of(frame).context().hasVariable(name);
         throw error(Faults.undeclaredIn(getRootNode().getName(), name, known, ofTopLevel));
     }
 

@@ -1,0 +1,47 @@
+package org.implang.nodes.call;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.Jump;
+import org.implang.runtime.Layout;
+import org.implang.syntax.Signature;
+import org.implang.syntax.Span;
+
+/** A function's {@link BaseCases}, which the compiler always inlines. It ends the call as the function would, or else has changed nothing. */
+public final class BaseCasesRootNode extends CalleeRootNode {
+    /** What it gives when the function itself must be called. */
+    static final Object DECLINED = new Object();
+
+    @Child
+    private CommandNode cases;
+
+    public BaseCasesRootNode(Origin origin, Span span, Layout layout, Signature signature, CommandNode cases) {
+        super(origin, span, layout, signature);
+        this.cases = cases;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        enter(frame);
+        try {
+            cases.execute(frame);
+            return DECLINED;
+        } catch (Jump.Return exit) {
+            return leave(frame, exit.value());
+        } catch (RuntimeException | Error stop) {
+            leave(frame);
+            throw stop;
+        }
+    }
+
+    @Override
+    protected boolean isTrivial() {
+        return true;
+    }
+
+    /** It does not run under a tool. */
+    @Override
+    protected boolean isInstrumentable() {
+        return false;
+    }
+}

@@ -1,0 +1,51 @@
+package org.implang.nodes.tuning;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import org.implang.ImpLanguage;
+import org.implang.nodes.ExpressionNode;
+
+/** Evaluates a {@link Term} in place of the plain tree, for as long as what the analysis has proved can be trusted. */
+public final class ProvedNode extends ExpressionNode {
+    private final ImpLanguage language;
+    private final Term term;
+
+    /** Whether it gives an {@code int}. */
+    private final boolean narrow;
+
+    @Child
+    private ExpressionNode plain;
+
+    public ProvedNode(ImpLanguage language, ExpressionNode plain, Term term, boolean narrow) {
+        super(plain.span());
+        this.language = language;
+        this.plain = plain;
+        this.term = term;
+        this.narrow = narrow;
+    }
+
+    @Override
+    public int executeInt(VirtualFrame frame) throws UnexpectedResultException {
+        return narrow && language.trustsAnalysis() ? term.intOf(frame) : super.executeInt(frame);
+    }
+
+    @Override
+    public long executeLong(VirtualFrame frame) throws UnexpectedResultException {
+        return !narrow && language.trustsAnalysis() ? term.longOf(frame) : super.executeLong(frame);
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        if (!language.trustsAnalysis()) {
+            return plain.execute(frame);
+        } else if (narrow) {
+            return term.intOf(frame);
+        }
+        return term.longOf(frame);
+    }
+
+    @Override
+    public boolean isInstrumentable() {
+        return false;
+    }
+}
