@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An integer that does not fit in 64 bits.
  *
- * <p>{@link BigInteger} works 32 bits at a time, and so adds at half the speed of other languages. Sums, differences and
- * products with a small number are what loops repeat, so those are done here, on {@link Limbs}. Everything else is left
- * to {@code BigInteger}. A value keeps the form that was last needed, and only that, so that it holds what it is charged for.
+ * <p>{@link BigInteger} works 32 bits at a time, and so at half the speed of other languages or less. So the school's
+ * methods are done here, on {@link Limbs}, and only products and quotients of two very long numbers are left to it. A value keeps the form that was last needed, and only that, so that it holds what it is charged for.
  *
  * <p>It never changes, unless its holders are {@linkplain #counted counted} like an array's. Then its one holder may overwrite it. Whoever keeps it
  * without counting must call {@link #escaped}.
@@ -22,33 +21,34 @@ public final class BigInt {
     /** Below this many limbs, a new number costs next to nothing. */
     private static final int FEWEST_TO_REUSE = 8;
 
+    /** Where both numbers have more bits than this, {@code BigInteger}'s cleverer methods win. */
+    private static final int LONG_FACTOR = 16_000;
+
+    /** The greatest product of two lengths in bits that is worked out with no pause. */
+    private static final long QUICK = 1L << 33;
+
     private int holders = UNCOUNTED;
     private final int signum;
 
-    /** What lets modular arithmetic use it without looking at its form: see {@link #isUnsignedLong} and {@link #isTwoToThe64}. */
-    private final long lowBits;
+    /** The words of a {@link Wide} number. Both are 0 in a longer one. */
+    final long high;
 
-    private final boolean twoToThe64;
+    final long low;
 
-    /** The limbs of the magnitude, or a {@code BigInteger}. Null if {@link #lowBits} says it all. */
+    /** The limbs of the magnitude, or a {@code BigInteger}. Null if the two words say it all. */
     private volatile @Nullable Object form;
 
-    private BigInt(long unsigned) {
-        this.signum = 1;
-        this.lowBits = unsigned;
-        this.twoToThe64 = false;
+    BigInt(long high, long low) {
+        this.signum = high < 0 ? -1 : 1;
+        this.high = high;
+        this.low = low;
     }
 
-    private BigInt(int signum, Object form, int bitLength, long low) {
+    private BigInt(int signum, Object form) {
         this.signum = signum;
-        this.lowBits = signum > 0 && bitLength == Long.SIZE ? low : 0;
-        this.twoToThe64 = signum > 0 && bitLength == Long.SIZE + 1 && low == 0;
+        this.high = 0;
+        this.low = 0;
         this.form = form;
-    }
-
-    /** A number from 2^63 to 2^64 - 1, given as a negative {@code long}. */
-    public static BigInt ofUnsigned(long bits) {
-        return new BigInt(bits);
     }
 
     /** Starts to count the holders of a result that nobody has seen yet. */
@@ -90,44 +90,42 @@ public final class BigInt {
         return false;
     }
 
-    public boolean isUnsignedLong() {
-        return lowBits != 0;
-    }
-
-    public boolean isTwoToThe64() {
-        return twoToThe64;
-    }
-
-    /** Of one of those two kinds of number. */
-    public long lowBits() {
-        return lowBits;
+    boolean isWide() {
+        return (high | low) != 0;
     }
 
     private Object form() {
         Object known = form;
-        return known != null ? known : new long[] {lowBits & Long.MAX_VALUE, 1};
+        if (known != null) {
+            return known;
+        }
+        long top = signum < 0 ? -high - (low == 0 ? 0 : 1) : high;
+        long bottom = signum * low;
+        return new long[] {
+            bottom & Limbs.MASK, (top << 1 | bottom >>> Limbs.BITS) & Limbs.MASK, top >>> (Limbs.BITS - 1)
+        };
     }
 
     /** A {@code Long} if the value fits one. */
     static Object of(BigInteger value) {
-        return value.bitLength() < Long.SIZE
-                ? (Object) value.longValue()
-                : new BigInt(value.signum(), value, value.bitLength(), value.longValue());
+        if (value.bitLength() < Long.SIZE) {
+            return value.longValue();
+        }
+        return value.bitLength() <= Wide.BITS
+                ? new BigInt(value.shiftRight(Long.SIZE).longValue(), value.longValue())
+                : new BigInt(value.signum(), value);
     }
 
     private static Object of(int signum, long[] magnitude) {
         int size = Limbs.size(magnitude);
         if (size <= 1) {
             return size == 0 ? 0L : signum * magnitude[0];
+        } else if (size == 2) {
+            long high = magnitude[1] >>> 1;
+            long low = magnitude[1] << Limbs.BITS | magnitude[0];
+            return Wide.of(signum < 0 ? -high - (low == 0 ? 0 : 1) : high, signum * low);
         }
-        boolean isLeastLong = signum < 0 && size == 2 && magnitude[0] == 0 && magnitude[1] == 1;
-        return isLeastLong
-                ? (Object) Long.MIN_VALUE
-                : new BigInt(
-                        signum,
-                        size + 2 < magnitude.length ? Arrays.copyOf(magnitude, size) : magnitude,
-                        Limbs.bitLength(magnitude),
-                        magnitude[0] | magnitude[1] << (Long.SIZE - 1));
+        return new BigInt(signum, size + 2 < magnitude.length ? Arrays.copyOf(magnitude, size) : magnitude);
     }
 
     static Object add(Object left, Object right) {
@@ -154,12 +152,41 @@ public final class BigInt {
     static Object multiply(Object left, Object right, Runnable pause) {
         Object small = isOneLimb(right) ? right : left;
         if (!isOneLimb(small)) {
-            return of(new LongOperations(pause).multiply(Integers.toBigInteger(left), Integers.toBigInteger(right)));
+            return suitsLimbs(Integers.bitLength(left), Integers.bitLength(right))
+                    ? of(
+                            Integers.signum(left) * Integers.signum(right),
+                            Limbs.multiply(magnitude(left), magnitude(right)))
+                    : of(new LongOperations(pause).multiply(Integers.toBigInteger(left), Integers.toBigInteger(right)));
         }
         long[] large = magnitude(isOneLimb(right) ? left : right);
         return of(
                 Integers.signum(left) * Integers.signum(right),
                 Limbs.multiplyIn(Limbs.copy(large), Math.abs(Integers.toLong(small))));
+    }
+
+    /** The quotient rounds down, so the remainder has the divisor's sign. */
+    static Object divide(Object left, Object right, boolean forQuotient, Runnable pause) {
+        int sign = Integers.signum(left);
+        Object quotient;
+        Object remainder;
+        if (suitsLimbs(Integers.resultBits(Operator.DIVIDE, left, right), Integers.bitLength(right))) {
+            LongDivision division = LongDivision.of(magnitude(left), magnitude(right));
+            quotient = of(sign * Integers.signum(right), division.quotient());
+            remainder = of(sign, division.remainder());
+        } else {
+            BigInteger[] both =
+                    new LongOperations(pause).divide(Integers.toBigInteger(left), Integers.toBigInteger(right));
+            quotient = of(both[0]);
+            remainder = of(both[1]);
+        }
+        if (Integers.signum(remainder) == -Integers.signum(right)) {
+            return forQuotient ? subtract(quotient, 1L) : add(remainder, right);
+        }
+        return forQuotient ? quotient : remainder;
+    }
+
+    private static boolean suitsLimbs(long bits, long otherBits) {
+        return Math.min(bits, otherBits) <= LONG_FACTOR && bits * otherBits <= QUICK;
     }
 
     private static boolean isOneLimb(Object integer) {

@@ -55,7 +55,7 @@ public final class Integers {
                     case ADD -> BigInt.add(left, right);
                     case SUBTRACT -> BigInt.subtract(left, right);
                     case MULTIPLY -> BigInt.multiply(left, right, pause);
-                    default -> divide(operator, toBigInteger(left), toBigInteger(right), pause);
+                    default -> BigInt.divide(left, right, operator == Operator.DIVIDE, pause);
                 });
     }
 
@@ -115,16 +115,6 @@ public final class Integers {
             case DIVIDE -> Math.floorDiv(left, right);
             default -> Math.floorMod(left, right);
         };
-    }
-
-    /** The quotient rounds down, so the remainder has the divisor's sign. */
-    private static Object divide(Operator operator, BigInteger left, BigInteger right, Runnable pause) {
-        BigInteger[] truncated = new LongOperations(pause).divide(left, right);
-        boolean roundedUp = truncated[1].signum() == -right.signum();
-        if (operator == Operator.DIVIDE) {
-            return BigInt.of(roundedUp ? truncated[0].subtract(BigInteger.ONE) : truncated[0]);
-        }
-        return BigInt.of(roundedUp ? truncated[1].add(right) : truncated[1]);
     }
 
     private static Object power(Object left, Object right, Runnable pause) {

@@ -8,8 +8,8 @@ import java.util.Arrays;
  * flag, so the spare bit of each {@code long} catches the carry.
  */
 final class Limbs {
-    private static final int BITS = 63;
-    private static final long MASK = Long.MAX_VALUE;
+    static final int BITS = 63;
+    static final long MASK = Long.MAX_VALUE;
 
     /** A number that grows in place gets this many limbs at a time. */
     private static final int GROWTH = 8;
@@ -98,6 +98,29 @@ final class Limbs {
             carry = Math.unsignedMultiplyHigh(limb, doubled) + (digit >>> BITS);
         }
         return withCarry(limbs, carry);
+    }
+
+    static long[] multiply(long[] left, long[] right) {
+        int size = size(left);
+        long[] product = new long[size + size(right)];
+        for (int i = 0; i + size < product.length; i++) {
+            product[i + size] = addProduct(product, i, left, size, right[i]);
+        }
+        return product;
+    }
+
+    /** Adds a multiple of the first limbs of a number, from an offset on, and gives the carry. */
+    static long addProduct(long[] to, int offset, long[] limbs, int count, long factor) {
+        long doubled = factor << 1;
+        long carry = 0;
+        for (int i = 0; i < count; i++) {
+            long limb = limbs[i];
+            long low = ((limb * doubled) >>> 1) + to[offset + i];
+            long digit = (low & MASK) + carry;
+            to[offset + i] = digit & MASK;
+            carry = Math.unsignedMultiplyHigh(limb, doubled) + (low >>> BITS) + (digit >>> BITS);
+        }
+        return carry;
     }
 
     static long[] of(BigInteger natural) {

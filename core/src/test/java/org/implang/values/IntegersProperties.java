@@ -20,7 +20,7 @@ class IntegersProperties {
     @Provide
     Arbitrary<BigInteger> integers() {
         Arbitrary<BigInteger> edges = Combinators.combine(
-                        Arbitraries.of(0, 31, 62, 63, 64, 126, 127, 189, 504),
+                        Arbitraries.of(0, 31, 32, 62, 63, 64, 65, 125, 126, 127, 189, 504),
                         Arbitraries.integers().between(-2, 2),
                         Arbitraries.of(1, -1))
                 .as((bits, offset, sign) ->
@@ -30,10 +30,25 @@ class IntegersProperties {
                 .ofMinSize(1)
                 .ofMaxSize(90)
                 .map(BigInteger::new);
-        return Arbitraries.oneOf(edges, any);
+        // Limbs at their extremes make long division guess a digit wrong, which random ones almost never do.
+        Arbitrary<BigInteger> extremeLimbs = Arbitraries.of(
+                        0L, 1L, 1L << 62, (1L << 62) + 1, Limbs.MASK - 1, Limbs.MASK)
+                .list()
+                .ofMaxSize(6)
+                .map(limbs -> limbs.stream()
+                        .map(BigInteger::valueOf)
+                        .reduce(
+                                BigInteger.ZERO,
+                                (high, limb) -> high.shiftLeft(Limbs.BITS).add(limb)));
+        Arbitrary<BigInteger> twoWords = Arbitraries.bytes()
+                .array(byte[].class)
+                .ofMinSize(1)
+                .ofMaxSize(16)
+                .map(BigInteger::new);
+        return Arbitraries.oneOf(edges, any, extremeLimbs, twoWords);
     }
 
-    @Property(tries = 20_000, seed = "3")
+    @Property(tries = 60_000, seed = "3")
     void arithmeticIsThatOfBigInteger(@ForAll("integers") BigInteger a, @ForAll("integers") BigInteger b) {
         // Adding 0 leaves a number as limbs alone, so both of its forms are operands here.
         Object left = Operators.apply(Operator.ADD, Integers.of(a), 0L);
@@ -49,6 +64,33 @@ class IntegersProperties {
             assertIs(Operators.apply(Operator.DIVIDE, left, right), quotient);
             assertIs(Operators.apply(Operator.REMAINDER, left, right), a.subtract(quotient.multiply(b)));
         }
+    }
+
+    @Property(tries = 40_000, seed = "5")
+    void twoWordsGiveWhatLimbsGive(@ForAll("integers") BigInteger a, @ForAll("integers") BigInteger b) {
+        for (Operator operator : Operator.values()) {
+            Object quick = Wide.apply(operator, Integers.of(a), Integers.of(b));
+            if (quick instanceof Boolean) {
+                assertThat(quick).isEqualTo(Operators.apply(operator, Integers.of(a), Integers.of(b)));
+            } else if (quick != null) {
+                assertIs(quick, Integers.toBigInteger(Operators.apply(operator, Integers.of(a), Integers.of(b))));
+            }
+        }
+        if (a.bitLength() < 63 && b.bitLength() < 63) {
+            assertIs(Wide.apply(Operator.MULTIPLY, Integers.of(a), Integers.of(b)), a.multiply(b));
+        }
+    }
+
+    @Property(tries = 20_000, seed = "6")
+    void aDivisorDividesTwoWords(@ForAll("integers") BigInteger a, @ForAll("integers") BigInteger b) {
+        BigInteger word = b.mod(BigInteger.TWO.pow(64)).max(BigInteger.ONE);
+        BigInteger dividend = a.mod(word.shiftLeft(64));
+        Divisor divisor = Divisor.of(word.longValue());
+        long high = dividend.shiftRight(64).longValue();
+        assertThat(divisor.quotient(high, dividend.longValue()))
+                .isEqualTo(dividend.divide(word).longValue());
+        assertThat(divisor.remainder(high, dividend.longValue()))
+                .isEqualTo(dividend.mod(word).longValue());
     }
 
     /** These are large enough to be worked on in pieces. */

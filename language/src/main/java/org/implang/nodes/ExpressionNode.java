@@ -16,9 +16,11 @@ import org.implang.interop.Imports;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Nothing;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Options;
 import org.implang.syntax.Span;
 import org.implang.values.Arithmetic;
 import org.implang.values.Faults;
+import org.implang.values.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. A parent that expects a primitive asks for it by its own method, so that nothing is boxed. */
@@ -67,7 +69,10 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytesFor(arithmetic, operator, left, right));
         }
-        return apply(arithmetic, operator, left, right);
+        Object quick = !arithmetic.truncates() && arithmetic.range() == Options.Range.EXACT
+                ? Wide.apply(operator, left, right)
+                : null;
+        return quick != null ? quick : apply(arithmetic, operator, left, right);
     }
 
     @TruffleBoundary

@@ -19,6 +19,9 @@ public abstract class PowerNode extends BinaryNode {
 
     @Specialization(guards = "exponent >= 0", rewriteOn = ArithmeticException.class, replaces = "doSquare")
     long doLongs(long base, long exponent) {
+        if (base == 2 && exponent < Long.SIZE - 1) {
+            return 1L << exponent;
+        }
         long result = 1;
         long square = base;
         for (long rest = exponent; rest != 0; rest >>= 1) {

@@ -12,8 +12,8 @@ import org.implang.nodes.aexp.MultiplicationNode;
 import org.implang.nodes.aexp.NumeralNode;
 import org.implang.nodes.aexp.SubtractionNode;
 import org.implang.syntax.Operator;
-import org.implang.values.BigInt;
 import org.implang.values.Integers;
+import org.implang.values.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,7 +112,7 @@ public final class ModularNode extends ExpressionNode {
                     ? modulus.add(result, term)
                     : productLast ? modulus.subtract(term, result) : modulus.subtract(result, term);
         }
-        return result >= 0 ? (Object) result : BigInt.ofUnsigned(result);
+        return Wide.of(0, result);
     }
 
     private static Object left(BinaryNode parent, VirtualFrame frame) {

@@ -6,6 +6,7 @@ import org.implang.ImpLanguage;
 import org.implang.analysis.Spent;
 import org.implang.syntax.Operator;
 import org.implang.values.BigInt;
+import org.implang.values.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the sum or product that is assigned to a variable overwrite a big operand that is {@link Spent}. */
@@ -15,7 +16,8 @@ public record InPlace(ImpLanguage language, int targetSlot, Spent spent) {
         return language.trustsAnalysis()
                         && !language.mayLimitMemory()
                         && frame.isObject(targetSlot)
-                        && frame.getObject(targetSlot) instanceof BigInt
+                        && frame.getObject(targetSlot) instanceof BigInt old
+                        && !Wide.holds(old)
                 ? overwrite(operator, left, right)
                 : null;
     }
