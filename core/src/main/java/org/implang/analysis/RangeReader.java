@@ -20,7 +20,7 @@ final class RangeReader {
     /** What holds after a test, for each of its results. Null is a result that it cannot have. */
     record Split(@Nullable Facts whenTrue, @Nullable Facts whenFalse) {
         Split negated() {
-            return new Split(whenFalse, whenTrue);
+            return new Split(/* whenTrue= */ whenFalse, /* whenFalse= */ whenTrue);
         }
     }
 

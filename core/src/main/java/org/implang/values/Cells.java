@@ -34,6 +34,9 @@ final class Cells {
     /** From the first element on. */
     static int capacity(Object any) {
         Object cells = plain(any);
+        if (cells instanceof int[] ints) {
+            return ints.length - start(any);
+        }
         return (cells == NONE
                         ? 0
                         : cells instanceof BigCells big ? big.capacity() : java.lang.reflect.Array.getLength(cells))
@@ -94,15 +97,20 @@ final class Cells {
 
     /** New cells of the wider of two kinds. */
     static Object widerOf(Object one, Object other, int capacity) {
-        return switch (plain(isWider(other, one) ? other : one)) {
-            case boolean[] _ -> new boolean[capacity];
-            case byte[] _ -> new byte[capacity];
-            case int[] _ -> new int[capacity];
-            case long[] _ -> new long[capacity];
-            case BigCells _ -> new BigCells(capacity);
-            case ImpArray[] _ -> new ImpArray[capacity];
-            default -> NONE;
-        };
+        // A switch over types is many times slower in a native image.
+        Object kind = plain(isWider(other, one) ? other : one);
+        if (kind instanceof int[]) {
+            return new int[capacity];
+        } else if (kind instanceof long[]) {
+            return new long[capacity];
+        } else if (kind instanceof ImpArray[]) {
+            return new ImpArray[capacity];
+        } else if (kind instanceof boolean[]) {
+            return new boolean[capacity];
+        } else if (kind instanceof byte[]) {
+            return new byte[capacity];
+        }
+        return kind instanceof BigCells ? new BigCells(capacity) : NONE;
     }
 
     static Object moved(Object from, int count, Object to) {

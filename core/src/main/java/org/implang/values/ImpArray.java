@@ -41,7 +41,7 @@ public final class ImpArray implements Elements {
         this.owesRows = ofRows;
     }
 
-    private static ImpArray of(Type type, Object cells, int length) {
+    private static ImpArray checked(Type type, Object cells, int length) {
         if (type.depth() > Limits.NESTING) {
             throw Faults.limit(
                     "arrays are nested past the limit of " + Limits.grouped(Limits.NESTING) + " levels", null);
@@ -69,6 +69,11 @@ public final class ImpArray implements Elements {
         return new ImpArray(Type.BOOL_ARRAY, cells, cells.length, false);
     }
 
+    /** The type must be that of an array that exists, and each row must have exactly its element type. */
+    public static ImpArray of(Type type, ImpArray[] rows) {
+        return new ImpArray(type, rows, rows.length, true);
+    }
+
     /** Zeros or False, with a size for each dimension. With no more sizes than the first, that must be 0 if there are rows. */
     public static ImpArray filled(Type type, int... sizes) {
         return filled(type, false, sizes);
@@ -77,7 +82,7 @@ public final class ImpArray implements Elements {
     /** With {@code tiny}, integers start in cells of 8 bits. */
     public static ImpArray filled(Type type, boolean tiny, int... sizes) {
         int length = sizes[0];
-        ImpArray array = of(
+        ImpArray array = checked(
                 type,
                 type != Type.INT_ARRAY
                         ? Cells.narrowest(type, length)
@@ -85,7 +90,9 @@ public final class ImpArray implements Elements {
                 length);
         if (array.cells instanceof ImpArray[] rows && length > 0) {
             int[] inner = Arrays.copyOfRange(sizes, 1, sizes.length);
-            Arrays.setAll(rows, _ -> filled(type.element(), tiny, inner));
+            for (int i = 0; i < length; i++) {
+                rows[i] = filled(type.element(), tiny, inner);
+            }
         }
         return array;
     }
@@ -102,7 +109,7 @@ public final class ImpArray implements Elements {
             witness = common.join(type) == common && witness != null ? witness : element;
             common = common.join(type);
         }
-        ImpArray array = of(common.array(), Cells.narrowest(common.array(), elements.size()), elements.size());
+        ImpArray array = checked(common.array(), Cells.narrowest(common.array(), elements.size()), elements.size());
         for (int i = 0; i < array.length; i++) {
             array.cells = Cells.set(array.cells, i, elements.get(i));
         }
@@ -204,13 +211,13 @@ public final class ImpArray implements Elements {
 
     /** A copy that nobody holds yet. It shares the rows. */
     public ImpArray copy() {
-        return of(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
+        return checked(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
     }
 
     /** The same elements under a type that fits this one's, and may say more. */
     ImpArray as(Type declared) {
         Type joined = type.join(declared);
-        return joined == type ? this : of(joined, length == 0 ? Cells.narrowest(joined, 0) : copy().cells, length);
+        return joined == type ? this : checked(joined, length == 0 ? Cells.narrowest(joined, 0) : copy().cells, length);
     }
 
     /**
@@ -238,20 +245,22 @@ public final class ImpArray implements Elements {
     }
 
     /** A new array of the elements of these, whose types fit each other. */
-    public static ImpArray concatenation(List<ImpArray> parts) {
+    public static ImpArray concatenation(ImpArray[] parts) {
         Object widest = Cells.NONE;
         Type common = Type.EMPTY_ARRAY;
         for (ImpArray part : parts) {
             widest = Cells.widerOf(widest, part.cells, 0);
             common = common.join(part.type);
         }
-        ImpArray whole = of(common, Cells.widerOf(widest, widest, lengthOf(parts)), 0);
-        parts.forEach(whole::append);
+        ImpArray whole = checked(common, Cells.widerOf(widest, widest, lengthOf(parts)), 0);
+        for (ImpArray part : parts) {
+            whole.append(part);
+        }
         return whole;
     }
 
     /** The length of the concatenation, which must be within the limit. */
-    public static int lengthOf(List<ImpArray> parts) {
+    public static int lengthOf(ImpArray[] parts) {
         long length = 0;
         for (ImpArray part : parts) {
             length += part.length;

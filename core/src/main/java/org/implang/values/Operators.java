@@ -46,11 +46,11 @@ public final class Operators {
         return Values.canonical(left).equals(Values.canonical(right)) == (operator == Operator.EQUAL);
     }
 
-    private static List<ImpArray> joinable(Object left, Object right) {
+    private static ImpArray[] joinable(Object left, Object right) {
         if (left instanceof ImpArray head
                 && right instanceof ImpArray tail
                 && head.type().fits(tail.type())) {
-            return List.of(head, tail);
+            return new ImpArray[] {head, tail};
         }
         throw Faults.operands(Operator.CONCATENATE, left, right);
     }

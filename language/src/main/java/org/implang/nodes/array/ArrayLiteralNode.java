@@ -24,6 +24,7 @@ public final class ArrayLiteralNode extends ExpressionNode {
         INTS,
         LONGS,
         BOOLEANS,
+        ROWS,
         ANY
     }
 
@@ -32,6 +33,10 @@ public final class ArrayLiteralNode extends ExpressionNode {
 
     @CompilationFinal
     private Kind kind = Kind.UNSEEN;
+
+    /** The type of the first array of rows that it built. */
+    @CompilationFinal
+    private Type ofRows = Type.EMPTY_ARRAY;
 
     public ArrayLiteralNode(Span span, ExpressionNode[] elements) {
         super(span);
@@ -55,6 +60,12 @@ public final class ArrayLiteralNode extends ExpressionNode {
         Kind cells = kind;
         if (!fit(cells, values)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
+            if (cells == Kind.UNSEEN && values[0] instanceof ImpArray) {
+                ImpArray first = buildAny(values);
+                ofRows = first.type();
+                kind = Kind.ROWS;
+                return first;
+            }
             cells = widened(cells, values);
             kind = cells;
         }
@@ -66,37 +77,45 @@ public final class ArrayLiteralNode extends ExpressionNode {
         return call(() -> ImpArray.ofElements(List.of(values)));
     }
 
-    private static Kind widened(Kind from, Object[] values) {
+    private Kind widened(Kind from, Object[] values) {
         List<Kind> candidates =
                 from == Kind.UNSEEN ? List.of(Kind.INTS, Kind.LONGS, Kind.BOOLEANS) : List.of(Kind.LONGS);
         return candidates.stream()
-                .filter(kind -> from != Kind.BOOLEANS && fit(kind, values))
+                .filter(cells -> from != Kind.BOOLEANS && from != Kind.ROWS && fit(cells, values))
                 .findFirst()
                 .orElse(Kind.ANY);
     }
 
     @ExplodeLoop
-    private static boolean fit(Kind kind, Object[] values) {
-        boolean all = kind != Kind.UNSEEN;
+    private boolean fit(Kind cells, Object[] values) {
+        boolean all = cells != Kind.UNSEEN;
         for (Object value : values) {
-            if (kind == Kind.BOOLEANS) {
+            if (cells == Kind.BOOLEANS) {
                 all &= value instanceof Boolean;
-            } else if (kind != Kind.ANY) {
-                all &= Integers.isSmall(value) && (kind == Kind.LONGS || toLong(value) == (int) toLong(value));
+            } else if (cells == Kind.ROWS) {
+                all &= value instanceof ImpArray row && row.type() == ofRows.element();
+            } else if (cells != Kind.ANY) {
+                all &= Integers.isSmall(value) && (cells == Kind.LONGS || toLong(value) == (int) toLong(value));
             }
         }
         return all;
     }
 
     @ExplodeLoop
-    private static ImpArray build(Kind kind, Object[] values) {
-        if (kind == Kind.INTS) {
+    private ImpArray build(Kind cells, Object[] values) {
+        if (cells == Kind.ROWS) {
+            ImpArray[] rows = new ImpArray[values.length];
+            for (int i = 0; i < values.length; i++) {
+                rows[i] = (ImpArray) values[i];
+            }
+            return ImpArray.of(ofRows, rows);
+        } else if (cells == Kind.INTS) {
             int[] ints = new int[values.length];
             for (int i = 0; i < values.length; i++) {
                 ints[i] = (int) toLong(values[i]);
             }
             return ImpArray.of(ints);
-        } else if (kind == Kind.LONGS) {
+        } else if (cells == Kind.LONGS) {
             long[] longs = new long[values.length];
             for (int i = 0; i < values.length; i++) {
                 longs[i] = toLong(values[i]);

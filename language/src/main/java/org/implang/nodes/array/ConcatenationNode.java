@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
@@ -73,8 +72,7 @@ public final class ConcatenationNode extends ExpressionNode {
 
     @TruffleBoundary
     private ImpArray joinAny(ImpArray[] arrays, boolean inPlace) {
-        return call(() ->
-                inPlace ? grown(List.of(arrays), Math.max(0, replaced)) : ImpArray.concatenation(List.of(arrays)));
+        return call(() -> inPlace ? grown(arrays, Math.max(0, replaced)) : ImpArray.concatenation(arrays));
     }
 
     @TruffleBoundary
@@ -86,15 +84,21 @@ public final class ConcatenationNode extends ExpressionNode {
     }
 
     @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read
-    private static ImpArray grown(List<ImpArray> arrays, int which) {
-        ImpArray base = arrays.get(which);
-        if (!base.type().isKnown()
-                || ImpArray.lengthOf(arrays) >= 2L * base.length()
-                || arrays.stream().filter(part -> part == base).count() > 1) {
+    private static ImpArray grown(ImpArray[] arrays, int which) {
+        ImpArray base = arrays[which];
+        boolean suits = base.type().isKnown() && ImpArray.lengthOf(arrays) < 2L * base.length();
+        for (int i = 0; i < arrays.length; i++) {
+            suits &= i == which || arrays[i] != base;
+        }
+        if (!suits) {
             return ImpArray.concatenation(arrays);
         }
-        arrays.subList(0, which).reversed().forEach(base::prepend);
-        arrays.subList(which + 1, arrays.size()).forEach(base::append);
+        for (int i = which - 1; i >= 0; i--) {
+            base.prepend(arrays[i]);
+        }
+        for (int i = which + 1; i < arrays.length; i++) {
+            base.append(arrays[i]);
+        }
         return base;
     }
 }

@@ -48,7 +48,7 @@ abstract class DispatchNode extends ImpNode {
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
             @Cached("create(known.target())") DirectCallNode call,
-            @Cached(value = "baseCases(known)", neverDefault = false) @Nullable DirectCallNode baseCases) {
+            @Cached("baseCases(known)") @Nullable DirectCallNode baseCases) {
         conform(known, arguments);
         Run run = (Run) arguments[0];
         int depth = deeper(run);

@@ -21,6 +21,9 @@ public final class FunctionRootNode extends CalleeRootNode {
     /** Roughly how many of its calls are running in the interpreter. */
     private int running;
 
+    /** How many have ended there, up to a point. */
+    private int ended;
+
     /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. */
     public FunctionRootNode(
             Origin origin, Layout layout, Signature signature, BodyNode body, Supplier<FunctionRootNode> again) {
@@ -49,13 +52,15 @@ public final class FunctionRootNode extends CalleeRootNode {
     private void count(int calls) {
         if (calls != 0) {
             running += calls;
+            ended = calls < 0 && ended < DEEP ? ended + 1 : ended;
         }
     }
 
     /** On the way down a deep recursion, what follows the call has never run. Code compiled now would fail on the way up, once for each frame. */
     @Override
     protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
-        return (lastTier || running < DEEP) && super.prepareForCompilation(rootCompilation, tier, lastTier);
+        return (lastTier || running < DEEP || ended == DEEP)
+                && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }
 
     @Override

@@ -32,6 +32,11 @@ public final class TurnNode extends ImpNode implements RepeatingNode {
         return condition;
     }
 
+    /** All that follows the test, if that is one node. */
+    public @Nullable CommandNode wholeBody() {
+        return step == null ? body : null;
+    }
+
     @Override
     public boolean executeRepeating(VirtualFrame frame) {
         return condition.execute(frame) && executeBody(frame);

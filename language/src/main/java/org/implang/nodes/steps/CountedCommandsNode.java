@@ -31,14 +31,23 @@ public final class CountedCommandsNode extends CommandNode {
     }
 
     @Override
-    @ExplodeLoop
     public void execute(VirtualFrame frame) {
-        long left = frame.getLong(stepsSlot);
-        if (left < price) {
+        if (!canRun(frame, 1)) {
             CompilerDirectives.transferToInterpreter();
-            throw runOut(frame, (int) left);
+            throw runOut(frame, (int) frame.getLong(stepsSlot));
         }
-        frame.setLong(stepsSlot, left - price);
+        executeAffordable(frame);
+    }
+
+    /** Whether the steps left pay for this many runs. */
+    public boolean canRun(VirtualFrame frame, long times) {
+        return frame.getLong(stepsSlot) >= times * price;
+    }
+
+    /** For a caller that has asked {@link #canRun}. */
+    @ExplodeLoop
+    public void executeAffordable(VirtualFrame frame) {
+        frame.setLong(stepsSlot, frame.getLong(stepsSlot) - price);
         for (CommandNode command : commands) {
             command.execute(frame);
         }

@@ -10,6 +10,7 @@ import org.implang.analysis.CountedLoop;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.command.TurnNode;
+import org.implang.nodes.steps.CountedCommandsNode;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Nothing;
 import org.implang.values.Integers;
@@ -98,7 +99,7 @@ public final class Pace {
         if (counted == null || !isBare()) {
             return runInStrips(frame, turn);
         }
-        return brief && language.trustsAnalysis() ? runWhole(frame, turn) : runCounted(frame, turn, counted);
+        return (brief && language.trustsAnalysis()) ? runWhole(frame, turn) : runCounted(frame, turn, counted);
     }
 
     private boolean runWhole(VirtualFrame frame, TurnNode turn) {
@@ -148,13 +149,23 @@ public final class Pace {
         Object value = frame.isInt(slot) ? counted.bound().execute(frame) : Nothing.INSTANCE;
         long bound = Integers.isSmall(value) ? Integers.toLong(value) : Long.MAX_VALUE / 2;
         bound += counted.inclusive() ? direction : 0;
+        // Where every turn costs the same steps, one check does for a strip.
+        CountedCommandsNode row =
+                turn.wholeBody() instanceof CountedCommandsNode whole && counted.rest() == null ? whole : null;
         while (frame.isInt(slot) && bound == (int) bound) {
             long furthest = (long) frame.getInt(slot) + (long) direction * STRIP;
             int end = (int) (counted.rises() ? Math.min(bound, furthest) : Math.max(bound, furthest));
+            if (row != null && !row.canRun(frame, direction * ((long) end - frame.getInt(slot)))) {
+                break;
+            }
             while (frame.isInt(slot) && goesOn(counted.rises() ? frame.getInt(slot) < end : frame.getInt(slot) > end)) {
-                if ((counted.rest() != null && !goesOn(counted.rest().executeFrom(frame, 1))) || !body(frame, turn)) {
+                if (row != null && CompilerDirectives.inCompiledCode()) {
+                    row.executeAffordable(frame);
+                } else if ((counted.rest() != null && !goesOn(counted.rest().executeFrom(frame, 1)))
+                        || !body(frame, turn)) {
                     return false;
-                } else if (CompilerDirectives.inInterpreter()) {
+                }
+                if (CompilerDirectives.inInterpreter()) {
                     return true;
                 }
             }
