@@ -105,6 +105,9 @@ class RangesTest {
                                 "r = g[1]",
                                 "g[1] = [x, 5]",
                                 "z = i",
+                                "int y = x",
+                                "int z",
+                                "int[] b = a",
                                 "a[x] = 1",
                                 "twice(&w); x = w")
                         + ";";

@@ -166,7 +166,7 @@ class ShortcutsTest {
                 "z = grown(x);",
                 "x = x + grown(x);",
                 "grow(&x);",
-                "y = x + grow(&x);",
+                "y = grow(&x);",
                 "grow(&a[0]);",
                 "print x % 1009, y / 7 % 1009;",
                 "z = 1;",

@@ -89,12 +89,7 @@ final class RangeFlow {
         if (!wasInBounds(target, facts) || !wasInBounds(expr, facts)) {
             return null;
         }
-        write(
-                target,
-                old != null && step != null
-                        ? old.plus(step)
-                        : value == null ? null : Fact.of(value.type(), value.range()),
-                facts);
+        write(target, old != null && step != null ? old.plus(step) : value, facts);
         return facts;
     }
 

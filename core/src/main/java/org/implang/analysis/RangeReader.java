@@ -61,7 +61,7 @@ final class RangeReader {
         return elusive.contains(symbol);
     }
 
-    /** The value of an expression that something may keep. */
+    /** The value of an expression that something may keep. The history of a variable that it reads is not the keeper's. */
     @Nullable
     Fact kept(Expr expr, Facts facts) {
         Fact value = seen(expr, facts);
@@ -70,7 +70,7 @@ final class RangeReader {
                 && (value == null || value.type().depth() > 0)) {
             findings.noteShared(symbol(place));
         }
-        return value;
+        return value == null ? null : Fact.of(value.type(), value.range());
     }
 
     /** The value of an expression where only an integer will do. */
