@@ -7,7 +7,7 @@ import org.implang.runtime.Layout;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 
-/** A function's {@link BaseCases}, which the compiler always inlines. It ends the call as the function would, or else has changed nothing. */
+/** A function's {@linkplain org.implang.analysis.BaseCases base cases}, which the compiler always inlines. It ends the call as the function would, or else has changed nothing. */
 public final class BaseCasesRootNode extends CalleeRootNode {
     /** What it gives when the function itself must be called. */
     static final Object DECLINED = new Object();
