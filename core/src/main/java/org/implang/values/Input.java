@@ -11,6 +11,7 @@ import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Numerals;
 import org.implang.syntax.Printer;
+import org.jspecify.annotations.Nullable;
 
 /** The integers of a program's input. It takes bytes from its source only when it has none left, so it never waits before it must. */
 public final class Input {
@@ -83,6 +84,10 @@ public final class Input {
         if (c < 0) {
             throw new Fault(ErrorKind.INPUT_ERROR, NONE_LEFT + place + "`", "`eof()` says whether there is one");
         }
+        Long plain = lowByte < 0 ? plainNumeral() : null;
+        if (plain != null) {
+            return plain;
+        }
         int length = 0;
         for (; c >= 0 && !isSeparator(c) && length <= Limits.NUMERAL_DIGITS; c = peek(place, waiter)) {
             word = length < word.length ? word : Arrays.copyOf(word, 2 * length);
@@ -107,6 +112,25 @@ public final class Input {
             return Integers.of(word[0] == '-' ? magnitude.negate() : magnitude);
         }
         return word[0] == '-' ? -value : value;
+    }
+
+    /** The usual word: a short numeral that ends within the buffer. For any other it gives null, and takes nothing. */
+    private @Nullable Long plainNumeral() {
+        byte[] bytes = buffer;
+        int first = bytes[position] == '-' ? position + 1 : position;
+        int last = Math.min(limit - 1, first + SAFE_DIGITS);
+        long value = 0;
+        int end = first;
+        for (; end < last && bytes[end] >= '0' && bytes[end] <= '9'; end++) {
+            value = 10 * value + (bytes[end] - '0');
+        }
+        if (end == first || !isSeparator(bytes[end])) {
+            return null;
+        }
+        boolean negative = first > position;
+        position = end;
+        previous = bytes[end - 1];
+        return negative ? -value : value;
     }
 
     private static boolean isSeparator(int c) {
