@@ -94,12 +94,12 @@ public final class Verifier {
         stage("proving", () -> retry(Prover.Effort.QUICK));
         stage("inferring invariants", () -> {
             all.addAll(guesses.at(plain.cuts()));
-            infer(all, Prover.Effort.LINEAR);
+            infer(all, Prover.Effort.LINEAR, deadline.share(2));
         });
         stage(
                 "looking for a short failing run",
                 () -> search.unrolled(2, deadline.share(8).orIn(600)));
-        stage("inferring invariants", () -> infer(all, Prover.Effort.QUICK));
+        stage("inferring invariants", () -> infer(all, Prover.Effort.QUICK, deadline.share(2)));
         stage("looking for a short failing run", this::tryModels);
         stage(
                 "solving Horn clauses",
@@ -120,6 +120,10 @@ public final class Verifier {
                     "looking for a long failing run",
                     () -> search.unrolled(depth, deadline.share(3).orIn(2_000)));
         }
+        // A true guess is lost when its quick check runs out of time, as it may on a busy machine.
+        stage(
+                "inferring invariants, with more time",
+                () -> infer(all, Prover.Effort.THOROUGH, deadline.share(2).orIn(8_000)));
     }
 
     private Attempt current() {
@@ -149,10 +153,10 @@ public final class Verifier {
         }
     }
 
-    private void infer(List<Guess> guesses, Prover.Effort effort) {
+    private void infer(List<Guess> guesses, Prover.Effort effort, Deadline limit) {
         if (!guesses.isEmpty()) {
             Conditions conditions = problem.conditions(guesses);
-            attempt(conditions, new Houdini(conditions, prover).inductive(guesses, effort, deadline.share(2)), effort);
+            attempt(conditions, new Houdini(conditions, prover).inductive(guesses, effort, limit), effort);
         }
     }
 
@@ -166,7 +170,8 @@ public final class Verifier {
                         ? more
                         : Stream.concat(current().guesses().stream(), more.stream())
                                 .toList(),
-                Prover.Effort.QUICK);
+                Prover.Effort.QUICK,
+                deadline.share(2));
     }
 
     private void attempt(Conditions conditions, Set<Guess> guesses, Prover.Effort effort) {

@@ -25,7 +25,7 @@ public enum Theory {
         Term blurred = blur(whole, new HashMap<>());
         return blurred.and(formula.terms()
                 .all(blurred.everything().stream()
-                        .filter(it -> it.is(Op.LETTER) && it.letter().label().equals("*"))
+                        .filter(Theory::isBlurredProduct)
                         .map(Theory::ofProducts)
                         .toList()));
     }
@@ -94,6 +94,10 @@ public enum Theory {
         return a.terms().function("*", List.of(a, b), Sort.INT, null);
     }
 
+    private static boolean isBlurredProduct(Term term) {
+        return term.is(Op.LETTER) && term.letter().label().equals("*");
+    }
+
     /** What linear arithmetic can say of a product. */
     private static Term ofProducts(Term p) {
         Stream.Builder<Term> facts = Stream.builder();
@@ -105,6 +109,11 @@ public enum Theory {
                     .add(a.equalTo(1).implies(p.equalTo(b)))
                     .add(a.atLeast(1).and(b.atLeast(0)).implies(b.atMost(p)))
                     .add(a.equalTo(b).implies(a.atMost(p).and(a.negated().atMost(p))));
+            if (isBlurredProduct(a)) {
+                // A loop that gathers a product moves one factor in each turn. Z3 sees that only by luck.
+                facts.add(p.equalTo(product(a.part(0), product(a.part(1), b))))
+                        .add(p.equalTo(product(a.part(1), product(a.part(0), b))));
+            }
         }
         return p.terms().all(facts.build().toList());
     }
