@@ -201,11 +201,11 @@ final class RangeReader {
         }
         return new Split(
                 narrow(whenTrue, left, operator, integer(second))
-                                && narrow(whenTrue, right, mirrored(operator), integer(first))
+                                && narrow(whenTrue, right, operator.mirrored(), integer(first))
                         ? whenTrue
                         : null,
-                narrow(whenFalse, left, opposite(operator), integer(second))
-                                && narrow(whenFalse, right, mirrored(opposite(operator)), integer(first))
+                narrow(whenFalse, left, operator.opposite(), integer(second))
+                                && narrow(whenFalse, right, operator.opposite().mirrored(), integer(first))
                         ? whenFalse
                         : null);
     }
@@ -222,26 +222,5 @@ final class RangeReader {
         Interval range = integer(known).where(relation, other);
         facts.set(symbol(variable), known == null ? Fact.of(Type.INT, range) : known.within(range));
         return !range.isEmpty();
-    }
-
-    private static Operator mirrored(Operator comparison) {
-        return switch (comparison) {
-            case LESS -> Operator.GREATER;
-            case LESS_OR_EQUAL -> Operator.GREATER_OR_EQUAL;
-            case GREATER -> Operator.LESS;
-            case GREATER_OR_EQUAL -> Operator.LESS_OR_EQUAL;
-            default -> comparison;
-        };
-    }
-
-    private static Operator opposite(Operator comparison) {
-        return switch (comparison) {
-            case LESS -> Operator.GREATER_OR_EQUAL;
-            case LESS_OR_EQUAL -> Operator.GREATER;
-            case GREATER -> Operator.LESS_OR_EQUAL;
-            case GREATER_OR_EQUAL -> Operator.LESS;
-            case EQUAL -> Operator.NOT_EQUAL;
-            default -> Operator.EQUAL;
-        };
     }
 }

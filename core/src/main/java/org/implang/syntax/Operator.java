@@ -54,4 +54,29 @@ public enum Operator {
     public boolean isEquality() {
         return this == EQUAL || this == NOT_EQUAL;
     }
+
+    /** The comparison that holds exactly when this one does not. */
+    public Operator opposite() {
+        return switch (this) {
+            case EQUAL -> NOT_EQUAL;
+            case NOT_EQUAL -> EQUAL;
+            case LESS -> GREATER_OR_EQUAL;
+            case LESS_OR_EQUAL -> GREATER;
+            case GREATER -> LESS_OR_EQUAL;
+            case GREATER_OR_EQUAL -> LESS;
+            default -> throw new AssertionError(this + " is no comparison");
+        };
+    }
+
+    /** The comparison that says the same with its operands swapped. */
+    public Operator mirrored() {
+        return switch (this) {
+            case EQUAL, NOT_EQUAL -> this;
+            case LESS -> GREATER;
+            case LESS_OR_EQUAL -> GREATER_OR_EQUAL;
+            case GREATER -> LESS;
+            case GREATER_OR_EQUAL -> LESS_OR_EQUAL;
+            default -> throw new AssertionError(this + " is no comparison");
+        };
+    }
 }

@@ -79,20 +79,9 @@ public final class Formulas {
             when it.level() == Level.COMPARISON && it.operands().size() == 2 ->
                 of(
                         it.operands().getFirst(),
-                        opposite(it.operators().getFirst()),
+                        it.operators().getFirst().opposite(),
                         it.operands().getLast());
             default -> new Expr.Not(formula, Span.NONE);
-        };
-    }
-
-    private static Operator opposite(Operator comparison) {
-        return switch (comparison) {
-            case EQUAL -> Operator.NOT_EQUAL;
-            case NOT_EQUAL -> Operator.EQUAL;
-            case LESS -> Operator.GREATER_OR_EQUAL;
-            case LESS_OR_EQUAL -> Operator.GREATER;
-            case GREATER -> Operator.LESS_OR_EQUAL;
-            default -> Operator.LESS;
         };
     }
 
