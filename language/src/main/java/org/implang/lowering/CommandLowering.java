@@ -67,11 +67,9 @@ final class CommandLowering {
         for (int i = 0; i < commands.size(); i++) {
             switch (commands.get(i)) {
                 case Command.Simple step -> {
-                    simple.between(
-                            i == 0 ? null : commands.get(i - 1),
-                            i + 1 == commands.size() || slots.countsSteps() ? null : commands.get(i + 1));
-                    add(step, row, nodes);
-                    simple.between(null, null);
+                    Command before = i == 0 ? null : commands.get(i - 1);
+                    Command after = i + 1 == commands.size() || slots.countsSteps() ? null : commands.get(i + 1);
+                    add(before, step, after, row, nodes);
                 }
                 case Derived derived -> addAll(derived.expansion(), row, nodes);
                 case Command.If choice -> {
@@ -82,7 +80,7 @@ final class CommandLowering {
                             choice.otherwise().isEmpty() ? null : () -> block(choice.otherwise())));
                 }
                 case Command.Loop loop -> {
-                    loop.start().forEach(start -> add((Command.Simple) start, row, nodes));
+                    loop.start().forEach(start -> add(null, (Command.Simple) start, null, row, nodes));
                     endRow(row, loop.condition().span(), nodes);
                     nodes.add(loop(loop));
                 }
@@ -90,7 +88,12 @@ final class CommandLowering {
         }
     }
 
-    private void add(Command.Simple command, List<CommandNode> row, List<CommandNode> nodes) {
+    private void add(
+            @Nullable Command before,
+            Command.Simple command,
+            @Nullable Command after,
+            List<CommandNode> row,
+            List<CommandNode> nodes) {
         // A command that is a call takes the call's step, and one with no text takes none.
         if (command.span().isEmpty()
                 || (command instanceof Command.Invoke invoke
@@ -100,10 +103,10 @@ final class CommandLowering {
                                         .functions()
                                         .containsKey(invoke.call().name())))) {
             endRow(row, null, nodes);
-            nodes.add(simple.lower(command));
+            nodes.add(simple.lower(before, command, after));
             return;
         }
-        row.add(simple.lower(command));
+        row.add(simple.lower(before, command, after));
         if (row.size() == WIDEST
                 || command instanceof Command.Jump
                 || (slots.countsSteps() && command.expressions().stream().anyMatch(Expr::holdsCall))) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.implang.ImpLanguage;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.BaseCases;
+import org.implang.analysis.Ranges;
 import org.implang.analysis.Scope;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.CommandNode;
@@ -41,14 +42,16 @@ public final class Lowering {
 
     public RootNode program() {
         List<ImpFunction> functions = new ArrayList<>();
-        analysis.functions()
-                .forEach((name, scope) -> functions.add(new ImpFunction(
-                        origin.language().functionName(name),
-                        definition(scope).signature(),
-                        function(scope).getCallTarget(),
-                        baseCases(scope),
-                        scope.makesCalls())));
-        SlotMap slots = slots(analysis.top());
+        analysis.functions().forEach((name, scope) -> {
+            Ranges ranges = Ranges.of(analysis, scope);
+            functions.add(new ImpFunction(
+                    origin.language().functionName(name),
+                    definition(scope).signature(),
+                    function(scope, ranges).getCallTarget(),
+                    baseCases(scope, ranges),
+                    scope.makesCalls()));
+        });
+        SlotMap slots = topSlots();
         return new ProgramRootNode(
                 origin,
                 slots.layout(),
@@ -60,7 +63,7 @@ public final class Lowering {
     }
 
     public RootNode expression(Expr expr) {
-        SlotMap slots = slots(analysis.top());
+        SlotMap slots = topSlots();
         ExpressionLowering lowering = new ExpressionLowering(slots);
         // In the REPL and the debugger a bare name shows what it holds, whatever the dialect would make of it.
         ExpressionNode value =
@@ -76,9 +79,9 @@ public final class Lowering {
                 new BodyNode(wholeText(), new ReturnNode(expr.span(), value), false));
     }
 
-    private FunctionRootNode function(Scope scope) {
+    private FunctionRootNode function(Scope scope, Ranges ranges) {
         Definition function = definition(scope);
-        SlotMap slots = slots(scope);
+        SlotMap slots = slots(scope, ranges);
         CommandNode body = new CommandLowering(slots).body(function.body());
         for (Command check : function.contract().entry()) {
             body = check instanceof Command.Descend clause ? new MeasuredNode(clause.span(), body) : body;
@@ -88,17 +91,17 @@ public final class Lowering {
                 slots.layout(),
                 function.signature(),
                 new BodyNode(function.span(), body, true),
-                () -> function(scope));
+                () -> function(scope, ranges));
     }
 
     /** Null if there are none, or if trying them would upset the count of steps. */
-    private @Nullable RootCallTarget baseCases(Scope scope) {
+    private @Nullable RootCallTarget baseCases(Scope scope, Ranges ranges) {
         Definition function = definition(scope);
         List<Command> cases = countsSteps ? List.of() : BaseCases.of(function);
         if (cases.isEmpty() || new Weights().of(cases) > Weights.BASE_CASES) {
             return null;
         }
-        SlotMap slots = slots(scope);
+        SlotMap slots = slots(scope, ranges);
         return new BaseCasesRootNode(
                         origin,
                         function.span(),
@@ -112,8 +115,12 @@ public final class Lowering {
         return Objects.requireNonNull(scope.function());
     }
 
-    private SlotMap slots(Scope scope) {
-        return new SlotMap(origin.language(), analysis, scope, countsSteps);
+    private SlotMap topSlots() {
+        return slots(analysis.top(), Ranges.of(analysis, analysis.top()));
+    }
+
+    private SlotMap slots(Scope scope, Ranges ranges) {
+        return new SlotMap(origin.language(), analysis, scope, ranges, countsSteps);
     }
 
     private Span wholeText() {

@@ -42,30 +42,22 @@ final class SimpleLowering {
     private final SlotMap slots;
     private final ExpressionLowering expressions;
 
-    private @Nullable Command before;
-    private @Nullable Command after;
-
     SimpleLowering(SlotMap slots, ExpressionLowering expressions) {
         this.slots = slots;
         this.expressions = expressions;
     }
 
-    /** Names the neighbours of the next command, for {@link Spent}. */
-    void between(@Nullable Command previous, @Nullable Command next) {
-        before = previous;
-        after = next;
-    }
-
-    CommandNode lower(Command.Simple command) {
+    /** The other two are its neighbours, for {@link Spent}. */
+    CommandNode lower(@Nullable Command before, Command.Simple command, @Nullable Command after) {
         Span span = command.span();
         return switch (command) {
-            case Command.Assign assign -> assign(assign);
+            case Command.Assign assign -> assign(before, assign, after);
             case Command.Skip _ -> new SkipNode(span);
             case Command.Increment increment
             when increment.target() instanceof Expr.Variable target
                     && !slots.arithmetic().alters(increment.operator())
                     && !slots.ranges().of(target).isBounded() -> increment(increment, target.name());
-            case Command.Change change when !change.target().holdsCall() -> lower(change.asAssignment());
+            case Command.Change change when !change.target().holdsCall() -> lower(before, change.asAssignment(), after);
             case Command.Change change ->
                 new UpdateNode(
                         span,
@@ -122,7 +114,7 @@ final class SimpleLowering {
         };
     }
 
-    private CommandNode assign(Command.Assign assign) {
+    private CommandNode assign(@Nullable Command before, Command.Assign assign, @Nullable Command after) {
         Span span = assign.span();
         Expr.Place target = assign.target();
         Expr expr = assign.value();

@@ -39,9 +39,9 @@ final class SlotMap {
     /** The slots of the region being lowered. Outside one it is null, and a variable's slot is its index. */
     private @Nullable Map<Variable, Integer> regionSlots;
 
-    SlotMap(ImpLanguage language, Analysis analysis, Scope scope, boolean countsSteps) {
+    SlotMap(ImpLanguage language, Analysis analysis, Scope scope, Ranges ranges, boolean countsSteps) {
         this.language = language;
-        this.ranges = Ranges.of(analysis, scope);
+        this.ranges = ranges;
         int slots = scope.symbols().size();
         this.steps = countsSteps ? new Variable(slots++) : null;
         List<Signature.Parameter> parameters =
