@@ -1,7 +1,8 @@
 "use strict";
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
-const { start, startDebuggee } = require("./imp");
+const { start, startProgram, startDebuggee } = require("./imp");
+const { openTerminal } = require("./terminal");
 
 const executable = () => vscode.workspace.getConfiguration("imp").get("path");
 let client;
@@ -19,17 +20,27 @@ async function startClient() {
     // A proof runs the program.
     middleware: {
       provideCodeLenses: (document, token, next) => (vscode.workspace.isTrusted ? next(document, token) : []),
+      provideCodeActions: async (document, range, context, token, next) =>
+        (await next(document, range, context, token))?.filter(
+          (action) => vscode.workspace.isTrusted || action.command?.command !== "imp.verify",
+        ),
     },
   });
   // The client shows its own failure.
   await client.start().catch(() => {});
 }
 
+/** "Run without debugging" needs no debugger, which would pause the program and slow it down. */
+function runPlainly(launch) {
+  const terminal = openTerminal();
+  const child = startProgram(executable(), launch, terminal.print);
+  child.on("error", (error) => terminal.print(`imp did not start; see the setting imp.path. ${error.message}\n`));
+  terminal.connect(child);
+}
+
 function offerDebugging(subscriptions) {
-  const output = vscode.window.createOutputChannel("IMP program");
   const children = new Map();
   subscriptions.push(
-    output,
     vscode.debug.registerDebugConfigurationProvider("imp", {
       // With no launch.json, F5 debugs the open file.
       resolveDebugConfiguration: (_, given) => ({
@@ -39,18 +50,17 @@ function offerDebugging(subscriptions) {
         program: "${file}",
         ...given,
       }),
+      // To give no configuration tells VS Code to start no session.
+      resolveDebugConfigurationWithSubstitutedVariables: (_, given) =>
+        given.noDebug && given.request === "launch" ? void runPlainly(given) : given,
     }),
     vscode.debug.registerDebugAdapterDescriptorFactory("imp", {
       async createDebugAdapterDescriptor({ id, configuration }) {
         if (configuration.request === "attach")
           return new vscode.DebugAdapterServer(configuration.port ?? 4711, "127.0.0.1");
-        output.show(true);
-        const { child, port } = await startDebuggee(
-          executable(),
-          configuration.program,
-          configuration.options ?? [],
-          (text) => output.append(text),
-        );
+        const terminal = openTerminal();
+        const { child, port } = await startDebuggee(executable(), configuration, terminal.print);
+        terminal.connect(child);
         children.set(id, child);
         return new vscode.DebugAdapterServer(port, "127.0.0.1");
       },

@@ -17,20 +17,30 @@ function freePort() {
   });
 }
 
-/** Starts a program under `--dap`, and gives its process and port once it is listening. */
-async function startDebuggee(imp, program, options, onOutput) {
-  const port = await freePort();
-  const child = start(imp, [`--dap=127.0.0.1:${port}`, ...options, program], "ignore", process.cwd());
+/** Starts a program. Its standard input is `input` if there is one, and otherwise stays open. */
+function startProgram(imp, { program, options = [], input }, onOutput) {
+  const child = start(imp, [...options, program], "pipe", process.cwd());
   child.stdout.setEncoding("utf8").on("data", onOutput);
+  child.stderr.setEncoding("utf8").on("data", onOutput);
+  // A program may end without reading all that it is given.
+  child.stdin.on("error", () => {});
+  if (input !== undefined) child.stdin.end(input);
+  return child;
+}
+
+/** Starts a program under `--dap`, and gives its process and port once it is listening. */
+async function startDebuggee(imp, launch, onOutput) {
+  const port = await freePort();
+  const options = [`--dap=127.0.0.1:${port}`, ...(launch.options ?? [])];
+  const child = startProgram(imp, { ...launch, options }, onOutput);
   return new Promise((resolve, reject) => {
     let messages = "";
     child.on("error", reject).on("close", () => reject(new Error(messages)));
-    child.stderr.setEncoding("utf8").on("data", (text) => {
+    child.stderr.on("data", (text) => {
       messages += text;
-      onOutput(text);
       if (messages.includes(`127.0.0.1:${port}`)) resolve({ child, port });
     });
   });
 }
 
-module.exports = { start, startDebuggee };
+module.exports = { start, startProgram, startDebuggee };

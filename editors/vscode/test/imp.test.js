@@ -29,18 +29,18 @@ test("the server is understood by the client's library", async () => {
 
 test("a missing executable is reported", () =>
   assert.rejects(
-    startDebuggee("no-such-imp", "p.imp", [], () => {}),
+    startDebuggee("no-such-imp", { program: "p.imp" }, () => {}),
     /ENOENT/,
   ));
 
 test("a debuggee listens, and one that does not parse says why", async () => {
-  const { child, port } = await startDebuggee(imp, program("arrays.imp"), [], () => {});
+  const { child, port } = await startDebuggee(imp, { program: program("arrays.imp") }, () => {});
   const socket = connect(port, "127.0.0.1");
   await once(socket, "connect");
   socket.destroy();
   child.kill("SIGKILL");
   await assert.rejects(
-    startDebuggee(imp, program("missing-semicolon.imp"), [], () => {}),
+    startDebuggee(imp, { program: program("missing-semicolon.imp") }, () => {}),
     /SyntaxError/,
   );
 });
