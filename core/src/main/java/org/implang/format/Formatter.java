@@ -41,6 +41,8 @@ public final class Formatter {
     }
 
     private static List<String> essence(List<Piece> pieces) {
-        return pieces.stream().map(it -> it.kind() + it.text()).toList();
+        return pieces.stream()
+                .map(it -> it.kind() + Lines.LATER_LINE.matcher(it.text()).replaceAll(""))
+                .toList();
     }
 }

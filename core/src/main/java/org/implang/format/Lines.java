@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.implang.parser.Piece;
 import org.implang.syntax.Keywords;
+import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Lines {
     private static final String INDENT = "  ";
     private static final Pattern LINE_END = Pattern.compile("\r\n|\r|\n");
+
+    /** The indentation of each line after the first that is not blank. */
+    static final Pattern LATER_LINE = Pattern.compile("(?<=[\r\n])[ \t]*+(?=[^\r\n])");
 
     /** These never start a line just because they did before. */
     private static final Set<String> ATTACHED = Set.of(";", ",", "then", "do");
@@ -110,19 +114,48 @@ final class Lines {
         while (next < pieces.size() && pieces.get(next).kind() == Piece.Kind.COMMENT) {
             next++;
         }
-        boolean beforeCloser =
-                afterBody && next < pieces.size() && !pieces.get(next).is("else");
+        // Before a bare `else`, only its indentation says whether a comment ends one branch or introduces the other.
+        LineMap lines = source.lines();
+        boolean beforeCloser = afterBody
+                && next < pieces.size()
+                && (!pieces.get(next).is("else")
+                        || lines.indent(comment.span().start())
+                                > lines.indent(pieces.get(next).span().start()));
         if (previous == null || breaksBefore(comment) > 0) {
             newLine(
                     comment,
                     beforeCloser
                             ? Math.max(endedDepth, depth())
-                            : mustBreak || afterBody ? depth() : depth() + Math.max(1, brackets));
+                            : mustBreak || afterBody || closedBody ? depth() : depth() + Math.max(1, brackets));
         } else {
             out.append(' ');
         }
-        out.append(comment.text());
+        out.append(moved(comment));
         previous = comment;
+    }
+
+    /** The later lines of a comment move as far as its first has. One that starts left of that place moves with the line's indentation. */
+    private String moved(Piece comment) {
+        if (!LINE_END.matcher(comment.text()).find()) {
+            return comment.text();
+        }
+        int start = comment.span().start();
+        String oldLead =
+                source.text().substring(source.lines().start(source.lines().line(start)), start);
+        String newLead = out.substring(Math.max(out.lastIndexOf("\n"), out.lastIndexOf("\r")) + 1);
+        String oldColumn = oldLead.replaceAll("[^\t]", " ");
+        String oldIndent = source.lines().indentation(start);
+        return LATER_LINE
+                .matcher(comment.text())
+                .replaceAll(line -> line.group().startsWith(oldColumn)
+                        ? newLead.replaceAll("[^\t]", " ") + line.group().substring(oldColumn.length())
+                        : line.group().startsWith(oldIndent)
+                                ? newLead.substring(
+                                                0,
+                                                newLead.length()
+                                                        - newLead.stripLeading().length())
+                                        + line.group().substring(oldIndent.length())
+                                : line.group());
     }
 
     private void token(Piece token, boolean opensBody) {

@@ -74,4 +74,25 @@ class FormatTest {
         assertThat(Imp.withInput(rough.replace('¶', '\n'), "fmt", "-"))
                 .isEqualTo(new Imp.Result(0, neat.replace('¶', '\n'), ""));
     }
+
+    @Test
+    void aHardLinkStaysOne() throws IOException {
+        Path file = Files.writeString(folder.resolve("p.imp"), ROUGH);
+        Path link = Files.createLink(folder.resolve("link.imp"), file);
+        Imp.run("fmt", file.toString());
+        assertThat(link).hasContent(NEAT);
+        assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            if p { x = 1; }¶// no¶else { x = 2; }         | if p {¶  x = 1;¶}¶// no¶else {¶  x = 2;¶}¶
+            if p = 0 then¶ x := 1¶ // yes¶else x := 2     | if p = 0 then¶  x := 1¶  // yes¶else¶  x := 2¶
+            if p = 0 then¶ x := 1¶// no¶else x := 2       | if p = 0 then¶  x := 1¶// no¶else¶  x := 2¶
+            while p {¶/* a¶ * b¶¶ */¶x = 1; }             | while p {¶  /* a¶   * b¶¶   */¶  x = 1;¶}¶
+            x=1; /* a¶        b */                        | x = 1; /* a¶          b */¶
+            """)
+    void aCommentStaysWithWhatItIsAbout(String rough, String neat) {
+        assertThat(Imp.withInput(rough.replace('¶', '\n'), "fmt", "-").out()).isEqualTo(neat.replace('¶', '\n'));
+    }
 }

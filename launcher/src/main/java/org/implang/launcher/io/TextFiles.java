@@ -70,7 +70,10 @@ public final class TextFiles {
                         : text + " ".repeat(Math.max(0, bytes.length - text.length())));
     }
 
-    /** Gives a file other contents, all at once or not at all. It keeps its permissions, and a link to it stays a link. */
+    /**
+     * Gives a file other contents, all at once or not at all. It keeps its permissions, and a link to it stays a link. A file with
+     * several hard links is overwritten instead, since a new file would have only one of its names.
+     */
     public static void replace(String name, byte[] bytes) {
         try {
             Path file = Path.of(name).toRealPath();
@@ -86,13 +89,23 @@ public final class TextFiles {
                         StandardOpenOption.WRITE,
                         StandardOpenOption.TRUNCATE_EXISTING,
                         StandardOpenOption.DSYNC);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                if (hasHardLinks(file)) {
+                    Files.write(file, bytes);
+                } else {
+                    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                }
             } finally {
                 Files.deleteIfExists(draft);
             }
         } catch (IOException failure) {
             throw new UsageException(name + " cannot be written: " + reason(failure));
         }
+    }
+
+    private static boolean hasHardLinks(Path file) throws IOException {
+        return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                && Files.getAttribute(file, "unix:nlink") instanceof Integer links
+                && links > 1;
     }
 
     static @Nullable String reason(Exception failure) {
