@@ -35,7 +35,10 @@ final class BooleansAsIntegers {
     private final Set<String> followed = new HashSet<>();
 
     /** The types that each of them may have at the point that has been reached. */
-    private Map<String, Set<Type>> types = new HashMap<>();
+    private final Map<String, Set<Type>> types = new HashMap<>();
+
+    /** The earlier types of the names that the current block has assigned. */
+    private Map<String, Set<Type>> overwritten = new HashMap<>();
 
     private BooleansAsIntegers() {}
 
@@ -81,17 +84,39 @@ final class BooleansAsIntegers {
         if (!(command instanceof Command.If)) {
             Command.walk(List.of(command), this::allowFor);
         }
-        Map<String, Set<Type>> before = types;
-        Map<String, Set<Type>> after = new HashMap<>(command instanceof Command.If ? Map.of() : before);
+        List<Map<String, Set<Type>>> branches = new ArrayList<>();
         Command result = Rewriter.command(command, this::condition, inner -> {
-            types = new HashMap<>(before);
+            Map<String, Set<Type>> outer = overwritten;
+            overwritten = new HashMap<>();
             List<Command> converted = block(inner);
-            types.forEach((name, possible) -> after.merge(name, possible, BooleansAsIntegers::union));
-            types = before;
+            Map<String, Set<Type>> assigned = new HashMap<>();
+            overwritten.forEach((name, earlier) -> assigned.put(name, types.put(name, earlier)));
+            overwritten = outer;
+            branches.add(assigned);
             return converted;
         });
-        types = after;
+        join(branches, command instanceof Command.If);
         return result;
+    }
+
+    /** A name keeps its earlier types too, unless one of the branches must run and each of them assigns it. */
+    private void join(List<Map<String, Set<Type>>> branches, boolean oneMustRun) {
+        Map<String, List<Set<Type>>> outcomes = new HashMap<>();
+        branches.forEach(branch -> branch.forEach((name, possible) ->
+                outcomes.computeIfAbsent(name, _ -> new ArrayList<>()).add(possible)));
+        outcomes.forEach((name, each) -> {
+            boolean isReplaced = oneMustRun && each.size() == branches.size();
+            assign(name, each.stream().reduce(isReplaced ? Set.of() : typesOf(name), BooleansAsIntegers::union));
+        });
+    }
+
+    private Set<Type> typesOf(String name) {
+        return types.getOrDefault(name, Set.of());
+    }
+
+    private void assign(String name, Set<Type> possible) {
+        overwritten.putIfAbsent(name, typesOf(name));
+        types.put(name, possible);
     }
 
     /** A loop's body may have run already, so what it assigns is possible from its start. */
@@ -100,12 +125,13 @@ final class BooleansAsIntegers {
             allowFor(increment.asAssignment());
         } else if (command instanceof Command.Assign assign
                 && followed.contains(assign.target().variable().name())) {
-            types.merge(assign.target().variable().name(), Set.of(typeOf(assign)), BooleansAsIntegers::union);
+            String name = assign.target().variable().name();
+            assign(name, union(typesOf(name), Set.of(typeOf(assign))));
         }
     }
 
     private static Set<Type> union(Set<Type> one, Set<Type> other) {
-        return one.containsAll(other) ? one : Set.of(Type.INT, Type.BOOL);
+        return one.containsAll(other) ? one : one.isEmpty() ? other : Set.of(Type.INT, Type.BOOL);
     }
 
     private Command assignment(Command.Assign assign) {
@@ -120,7 +146,7 @@ final class BooleansAsIntegers {
                                 cases.subList(1, 2),
                                 span));
         if (followed.contains(assign.target().variable().name())) {
-            types.put(assign.target().variable().name(), Set.of(typeOf(assign)));
+            assign(assign.target().variable().name(), Set.of(typeOf(assign)));
         }
         return result;
     }
@@ -175,7 +201,7 @@ final class BooleansAsIntegers {
 
     private void collectBooleans(Expr expr, Map<String, Expr.Variable> into) {
         forEachIntegerRead(expr, read -> {
-            Set<Type> possible = types.getOrDefault(read.name(), Set.of());
+            Set<Type> possible = typesOf(read.name());
             if (possible.size() > 1) {
                 throw new Unsayable(
                         "`" + read.name() + "` may be a boolean or an integer here, and imp cannot ask which",

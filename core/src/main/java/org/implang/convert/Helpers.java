@@ -1,6 +1,7 @@
 package org.implang.convert;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,10 @@ import org.implang.syntax.Span;
 /** The functions that a converted program needs, under names that it does not use. */
 final class Helpers {
     private final Set<String> taken = new HashSet<>(Keywords.OF_IMP);
+
+    /** The last number that was tried after each wanted name. */
+    private final Map<String, Integer> suffixes = new HashMap<>();
+
     private final Map<String, Definition> made = new LinkedHashMap<>();
 
     Helpers(Program program) {
@@ -37,8 +42,8 @@ final class Helpers {
 
     String fresh(String wanted) {
         String name = wanted;
-        for (int i = 2; !taken.add(name); i++) {
-            name = wanted + i;
+        while (!taken.add(name)) {
+            name = wanted + suffixes.merge(wanted, 2, (last, _) -> last + 1);
         }
         return name;
     }

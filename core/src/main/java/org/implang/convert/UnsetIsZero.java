@@ -1,6 +1,8 @@
 package org.implang.convert;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -180,15 +182,17 @@ final class UnsetIsZero {
         Analysis program = Analysis.of(
                 new SourceText("", ""),
                 Program.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
-        List<Symbol> awaited =
-                doubtful.keySet().stream().map(program.top()::symbol).toList();
+        Deque<Symbol> awaited =
+                doubtful.keySet().stream().map(program.top()::symbol).collect(Collectors.toCollection(ArrayDeque::new));
         SmallStep rules = new SmallStep(Setting.of(program, BYTES), SmallStep.Rules.NIELSON);
         Configuration now = rules.start();
         State top = now.state();
         try {
             for (int i = 0; i < STEPS; i++) {
-                SmallStep.Step step =
-                        top.size() >= doubtful.size() && awaited.stream().allMatch(top::has) ? null : rules.step(now);
+                while (!awaited.isEmpty() && top.has(awaited.getFirst())) {
+                    awaited.removeFirst();
+                }
+                SmallStep.Step step = awaited.isEmpty() ? null : rules.step(now);
                 if (step == null) {
                     return top;
                 }

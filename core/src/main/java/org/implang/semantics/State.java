@@ -1,7 +1,6 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,10 +37,10 @@ public final class State {
 
     private final Scope scope;
     private final Order order;
-    private final Object[] values;
+    private final PersistentList values;
     private final BitSet declared;
 
-    private State(Scope scope, Order order, Object[] values, BitSet declared) {
+    private State(Scope scope, Order order, PersistentList values, BitSet declared) {
         this.scope = scope;
         this.order = order;
         this.values = values;
@@ -50,8 +49,12 @@ public final class State {
 
     public static State of(Scope scope, Map<String, Object> values) {
         Order order = new Order();
-        values.forEach((key, value) -> order.add(scope.ofInput(Values.nameOf(key), Values.keyType(value))));
-        return new State(scope, order, values.values().toArray(), new BitSet());
+        PersistentList list = PersistentList.EMPTY;
+        for (Map.Entry<String, Object> entry : values.entrySet()) {
+            order.add(scope.ofInput(Values.nameOf(entry.getKey()), Values.keyType(entry.getValue())));
+            list = list.with(list.size(), entry.getValue());
+        }
+        return new State(scope, order, list, new BitSet());
     }
 
     Scope scope() {
@@ -59,7 +62,7 @@ public final class State {
     }
 
     public int size() {
-        return values.length;
+        return values.size();
     }
 
     /** The variables, in the order of their creation. */
@@ -70,11 +73,11 @@ public final class State {
     /** The variables that are new, or have another value, since an earlier state of the same memory. */
     public Map<String, Object> changesSince(State earlier) {
         Map<String, Object> changes = new LinkedHashMap<>();
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < values.size(); i++) {
             if (order == earlier.order
-                    ? i >= earlier.size() || !Objects.equals(values[i], earlier.values[i])
-                    : !values[i].equals(earlier.get(order.symbols.get(i)))) {
-                changes.put(order.keys.get(i), values[i]);
+                    ? i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))
+                    : !values.get(i).equals(earlier.get(order.symbols.get(i)))) {
+                changes.put(order.keys.get(i), values.get(i));
             }
         }
         return changes;
@@ -83,7 +86,7 @@ public final class State {
     @Nullable
     Object get(Symbol symbol) {
         int position = position(symbol);
-        return position < values.length ? values[position] : null;
+        return position < values.size() ? values.get(position) : null;
     }
 
     public boolean has(Symbol symbol) {
@@ -92,7 +95,7 @@ public final class State {
 
     /** The position that the symbol has, or would get. */
     private int position(Symbol symbol) {
-        return Math.min(order.positions.getOrDefault(symbol, values.length), values.length);
+        return Math.min(order.positions.getOrDefault(symbol, values.size()), values.size());
     }
 
     boolean isDeclared(Symbol symbol) {
@@ -111,9 +114,7 @@ public final class State {
         if (position == own.symbols.size()) {
             own.add(symbol);
         }
-        Object[] updated = Arrays.copyOf(values, Math.max(values.length, position + 1));
-        updated[position] = value;
-        return new State(scope, own, updated, declared);
+        return new State(scope, own, values.with(position, value), declared);
     }
 
     /** This state, but with the value that a variable has in another, or with none. */
@@ -124,10 +125,12 @@ public final class State {
             return with(symbol, old);
         }
         State rest = of(scope, Map.of());
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < values.size(); i++) {
             Symbol other = order.symbols.get(i);
             if (other != symbol) {
-                rest = declared.get(i) ? rest.with(other, values[i]).declaring(other) : rest.with(other, values[i]);
+                rest = declared.get(i)
+                        ? rest.with(other, values.get(i)).declaring(other)
+                        : rest.with(other, values.get(i));
             }
         }
         return rest;
@@ -150,13 +153,13 @@ public final class State {
     public boolean equals(@Nullable Object other) {
         return other instanceof State that
                 && scope == that.scope
-                && Arrays.equals(values, that.values)
+                && values.equals(that.values)
                 && declared.equals(that.declared)
                 && order.keys.subList(0, size()).equals(that.order.keys.subList(0, size()));
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(values);
+        return values.hashCode();
     }
 }

@@ -7,8 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.syntax.Limits;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is large but ordinary runs, and what is absurd is refused. A pass that was not linear would hang here. */
@@ -115,5 +117,26 @@ class SizesTest {
                     .doesNotContain("java.")
                     .hasSizeLessThan(1000);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            while | if c > 0 then v@ := 1 else skip end; s := s + v@; v@ := 2;
+            rcl   | b@ := True; if (b@) { c := 1; } else { c := 2; }
+            while | procedure p@(val x, res r) is let t := x in r := t end end;
+            """)
+    @Timeout(60)
+    void convertingTakesLinearTime(String dialect, String piece) {
+        String program = "c := 0;"
+                + IntStream.range(0, 60_000)
+                        .mapToObj(k -> piece.replace("@", "" + k))
+                        .collect(Collectors.joining("\n"));
+        assertThat(Imp.withInput(
+                                program.replace("c > 0", "c = 0").replace("; s := s + v", "; s := v"),
+                                "convert",
+                                "--dialect",
+                                dialect)
+                        .status())
+                .isZero();
     }
 }
