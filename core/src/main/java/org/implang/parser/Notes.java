@@ -7,10 +7,26 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the formulas that may stand between the commands of the dialect {@code while}. */
-record Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
+final class Notes {
     private static final Set<String> LINKS = Set.of("|=", "⊨", "->>");
+
+    private final Tokens tokens;
+    private final ExpressionParser expressions;
+    private final boolean checked;
+
+    /** The last brace that held no formula, and what was wrong with it as one. */
+    private @Nullable Slip slip;
+
+    private record Slip(Token brace, SyntaxException error) {}
+
+    Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
+        this.tokens = tokens;
+        this.expressions = expressions;
+        this.checked = checked;
+    }
 
     /** A quick test at a brace, which most groups of commands fail. */
     boolean mayStart() {
@@ -23,7 +39,15 @@ record Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
 
     /** Reads a note and those that are linked to it, if the brace here holds a formula. */
     boolean read(List<Command> into) {
-        Command note = tokens.attempt(this::note);
+        Token brace = tokens.current();
+        Command note = tokens.attempt(() -> {
+            try {
+                return note();
+            } catch (SyntaxException error) {
+                slip = new Slip(brace, error);
+                return null;
+            }
+        });
         if (note == null) {
             return false;
         }
@@ -32,6 +56,30 @@ record Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
         while (tokens.current().isAny(LINKS)) {
             tokens.advance();
             into.add(note());
+        }
+        return true;
+    }
+
+    /** A faulty note is next read as a group of commands. If that has failed no further on, this gives the note's own error. */
+    SyntaxException explain(SyntaxException error) {
+        Slip last = slip;
+        return last != null
+                        && error.reach() >= last.brace().start()
+                        && error.reach() <= last.error().reach()
+                        && holdsNoCommand(tokens, last.brace())
+                ? last.error()
+                : error;
+    }
+
+    /** Whether a brace is closed, or its line ends, before anything that only a command has. */
+    static boolean holdsNoCommand(Tokens tokens, Token brace) {
+        int lineEnd = tokens.source().text().indexOf('\n', tokens.after(brace).start());
+        for (Token token = tokens.after(brace);
+                !token.endsText() && !token.is("}") && (lineEnd < 0 || token.start() < lineEnd);
+                token = tokens.after(token)) {
+            if (token.isAny(Set.of(":=", ";", "if", "while", "skip"))) {
+                return false;
+            }
         }
         return true;
     }

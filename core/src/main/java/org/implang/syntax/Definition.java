@@ -39,7 +39,7 @@ public record Definition(
     }
 
     /** Whether it has a {@code requires} or an {@code ensures}. */
-    public boolean isSpecified() {
+    public boolean hasContract() {
         return clauses.stream().anyMatch(Command.Assert.class::isInstance);
     }
 }

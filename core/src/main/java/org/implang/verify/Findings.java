@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -32,6 +33,7 @@ import org.implang.verify.conditions.Obligation;
 import org.implang.verify.conditions.Point;
 import org.implang.verify.conditions.Problem;
 import org.implang.verify.conditions.Symbolic;
+import org.implang.verify.infer.Houdini;
 import org.implang.verify.infer.Prover;
 import org.implang.verify.runs.Counterexample;
 import org.implang.verify.runs.Models;
@@ -41,7 +43,7 @@ import org.implang.verify.smt.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the outcome into words: what is open and why, what has been inferred, and which assumptions contradict each other. */
-record Findings(Problem problem, Prover prover, boolean inTime) {
+record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenceFinished) {
     private static final int MOST_SHOWN = 8;
 
     Report outOfTime() {
@@ -54,7 +56,14 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
                         "time ran out before the conditions were made",
                         "give it more with --timeout",
                         null));
-        return new Report(List.of(finding), List.of(), null, List.of(), false, () -> "");
+        return new Report(List.of(finding), List.of(), null, List.of(), coverage(false), () -> "");
+    }
+
+    Report.Coverage coverage(boolean byRunning) {
+        return new Report.Coverage(
+                List.copyOf(problem.inputs(null).keySet()),
+                problem.termination().isTotal(),
+                byRunning);
     }
 
     List<Report.Finding> of(
@@ -62,7 +71,7 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
         Map<Obligation, Report.Finding> findings = new LinkedHashMap<>();
         conditions.goals().stream()
                 .map(Condition::obligation)
-                .filter(it -> it.kind() != Obligation.Kind.UNSUPPORTED && it.kind() != Obligation.Kind.TYPE)
+                .filter(it -> !it.kind().isUnsupported() && it.kind() != Obligation.Kind.TYPE)
                 .forEach(it -> findings.put(it, new Report.Finding(it, Report.Verdict.PROVED, null)));
         Set<Obligation> told = new HashSet<>();
         for (Condition condition : open) {
@@ -133,6 +142,19 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
                     "--solver must name a program that reads SMT-LIB 2 from its input");
         } else if (obligation.kind() == Obligation.Kind.UNSUPPORTED) {
             return unknown(obligation, "proofs do not support " + obligation.claim(), null);
+        } else if (obligation.kind() == Obligation.Kind.CIRCULAR) {
+            return unknown(
+                    obligation,
+                    "proofs do not support " + obligation.claim(),
+                    "for the value that the function returns, write `result`");
+        } else if (condition.moment() == Condition.Moment.INNER) {
+            Point.Basis inner = Objects.requireNonNull(condition.point().basis());
+            boolean isLoop = inner.kind() == Point.Basis.Kind.LOOP;
+            return unknown(
+                    obligation,
+                    unproved + ": the " + (isLoop ? "loop" : "call") + onLine(inner) + " is not shown to end"
+                            + (inferenceFinished ? "" : ", and time ran out"),
+                    "give " + (isLoop ? "that loop" : "its function") + " a `decreases` of its own");
         }
         String state = state(condition, condition.broken().replacing(conditions.relyingOn(guesses)));
         Point.Basis basis = condition.point().basis();
@@ -162,8 +184,13 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
                     what + (state.isEmpty() ? "" : ", for " + state),
                     obligation.kind() == Obligation.Kind.VARIABLE ? "assign it on every path" : null);
         }
-        String line = " on line "
-                + problem.analysis().text().lines().line(basis.span().start());
+        String line = onLine(basis);
+        if (!inferenceFinished && basis.kind() != Point.Basis.Kind.NOTE) {
+            return unknown(
+                    obligation,
+                    what + ": time ran out while invariants were being inferred",
+                    "give it more with --timeout, or write the invariants yourself");
+        }
         return switch (basis.kind()) {
             case LOOP ->
                 unknown(
@@ -181,6 +208,46 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
                         what + ". What is known of the call" + line + " is too weak" + allows,
                         "a caller knows only a function's `ensures`; a recursive function with none must be seen to end, which `decreases` can show");
         };
+    }
+
+    private String onLine(Point.Basis basis) {
+        return " on line " + problem.analysis().text().lines().line(basis.span().start());
+    }
+
+    /** A warning for each note before a loop that the proof has not taken as that loop's invariant. */
+    List<Diagnostic> setAside(Set<Guess> guesses) {
+        List<Diagnostic> warnings = new ArrayList<>();
+        Map<Span, Derived.Note> notes = problem.notes().beforeBareLoops();
+        if (notes.isEmpty() || prover.solver().trouble() != null) {
+            return warnings;
+        }
+        Map<Guess, Derived.Note> claims = new LinkedHashMap<>();
+        notes.forEach((loop, note) -> claims.put(new Guess(new Cut(Cut.Kind.LOOP, loop), note.formula()), note));
+        List<Guess> all = Stream.concat(
+                        claims.keySet().stream(),
+                        guesses.stream()
+                                .filter(it -> !notes.containsKey(it.cut().span())))
+                .toList();
+        try {
+            Conditions conditions = problem.conditions(all);
+            Set<Guess> kept = new Houdini(conditions, prover)
+                    .inductive(all, Prover.Effort.THOROUGH, prover.deadline().orIn(3_000));
+            claims.forEach((claim, note) -> {
+                if (conditions.switches().containsKey(claim) && !kept.contains(claim)) {
+                    warnings.add(Diagnostic.warning(
+                            "this note is not shown to be an invariant of the loop after it, so it was set aside",
+                            "it still counts before the loop; an invariant must also hold again after each turn",
+                            note.span()));
+                }
+            });
+        } catch (Deadline.Passed _) {
+            warnings.add(new Diagnostic(
+                    ErrorKind.WARNING,
+                    "time ran out before the notes in front of loops were checked as invariants",
+                    null,
+                    null));
+        }
+        return warnings;
     }
 
     private static Diagnostic unknown(Obligation obligation, String reason, @Nullable String hint) {

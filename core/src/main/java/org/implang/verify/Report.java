@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * What has been found out about a program.
  *
- * @param byRunning whether some obligation holds only because the program has no input, and its one run has ended well
  * @param conditions the verification conditions, as text
  */
 public record Report(
@@ -27,7 +26,7 @@ public record Report(
         List<Inferred> inferred,
         @Nullable Counterexample counterexample,
         List<Diagnostic> warnings,
-        boolean byRunning,
+        Coverage coverage,
         Supplier<String> conditions) {
     public enum Verdict {
         PROVED,
@@ -37,6 +36,27 @@ public record Report(
         public String id() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /**
+     * What a proof covers.
+     *
+     * @param inputs the variables that it takes to start with any value
+     * @param ends whether it also shows that the program ends
+     * @param byRunning whether some obligation holds only because the program has no input, and its one run has ended well
+     */
+    public record Coverage(List<String> inputs, boolean ends, boolean byRunning) {
+        public String describeInputs() {
+            return (inputs.size() == 1 ? "input: " : "inputs: ") + String.join(", ", inputs) + " (read before "
+                    + (inputs.size() == 1 ? "it is" : "they are") + " assigned, so any value counts)";
+        }
+    }
+
+    /** The same, with further arguments for the run of its counterexample. */
+    public Report under(List<String> flags) {
+        return counterexample == null
+                ? this
+                : new Report(findings, inferred, counterexample.under(flags), warnings, coverage, conditions);
     }
 
     /** The doubt says why it is unknown, if it is. */
@@ -71,7 +91,9 @@ public record Report(
                         ? "nothing in it can fail"
                         : (all - open) + " of " + all + (all == 1 ? " obligation" : " obligations"))
                 + (open == 0 ? "" : " proved, and no failing run found")
-                + (byRunning ? "; it has no input, and its one run ends well" : "");
+                + (coverage.byRunning()
+                        ? "; it has no input, and its one run ends well"
+                        : open == 0 && !coverage.ends() ? ", if it ends" : "");
     }
 
     public Map<String, Object> toJson(SourceText text) {
@@ -81,6 +103,8 @@ public record Report(
                 text.name(),
                 "verdict",
                 verdict().id(),
+                "inputs",
+                coverage.inputs(),
                 "invariants",
                 inferred.stream()
                         .filter(it -> it.clause().equals("invariant"))
@@ -91,7 +115,14 @@ public record Report(
                 "counterexample",
                 Optional.ofNullable(counterexample)
                         .map(it -> Json.object(
-                                "set", it.set(), "input", it.input(), "call", Optional.ofNullable(it.call()))),
+                                "set",
+                                it.set(),
+                                "input",
+                                it.input(),
+                                "call",
+                                Optional.ofNullable(it.call()),
+                                "flags",
+                                it.flags())),
                 "warnings",
                 warnings.stream().map(it -> Json.error(it, text)).toList());
         if (counterexample != null) {

@@ -1,6 +1,9 @@
 package org.implang.verify;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.implang.analysis.Analysis;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Expr;
 import org.implang.verify.conditions.Condition;
 import org.implang.verify.conditions.Conditions;
 import org.implang.verify.conditions.Guess;
@@ -46,6 +50,9 @@ public final class Verifier {
 
     /** A proof with invariants says more than a run does, so a run counts only once they have been looked for. */
     private boolean ranAtLength;
+
+    /** Whether the search for invariants has had less time than it wanted. */
+    private boolean hurried;
 
     private Verifier(Problem problem, Solver solver, Runner runner, Consumer<String> progress) {
         this.problem = problem;
@@ -93,7 +100,9 @@ public final class Verifier {
         stage("running on small inputs", () -> search.briefly(samples));
         stage("proving", () -> retry(Prover.Effort.QUICK));
         stage("inferring invariants", () -> {
-            all.addAll(guesses.at(plain.cuts()));
+            Deadline share = deadline.share(4);
+            all.addAll(guesses.at(plain.cuts(), share));
+            hurried |= share.hasPassed();
             infer(all, Prover.Effort.LINEAR, deadline.share(2));
         });
         stage(
@@ -112,9 +121,11 @@ public final class Verifier {
                 "looking for a failing run",
                 () -> search.unrolled(6, deadline.share(4).orIn(2_000)));
         stage("proving, with more time", () -> retry(Prover.Effort.THOROUGH));
-        stage(
-                "solving Horn clauses, with more time",
-                () -> solveHorn(guesses, plain, deadline.share(2).orIn(6_000)));
+        stage("solving Horn clauses, with more time", () -> {
+            Deadline share = deadline.share(2);
+            solveHorn(guesses, plain, share.orIn(6_000));
+            hurried |= share.hasPassed();
+        });
         for (int depth : plain.cuts().isEmpty() ? List.<Integer>of() : List.of(20, 120)) {
             stage(
                     "looking for a long failing run",
@@ -137,12 +148,32 @@ public final class Verifier {
 
     private boolean isSettledByRun(Condition condition) {
         Definition function = condition.start().function();
-        return ranAtLength
-                && search.hasSeenTheOnlyRun()
-                && (function == null
-                        || problem.specified().stream()
-                                .noneMatch(it -> it.name().equals(function.name())
-                                        || problem.calls().leadsTo(it.name(), function.name())));
+        return ranAtLength && search.hasSeenTheOnlyRun() && (function == null || !isReliedOnForAllArguments(function));
+    }
+
+    /**
+     * Whether the proof of some function for all its arguments may rely on this one, through a call in its text or in a
+     * guess. The top level's one run says nothing of those calls.
+     */
+    private boolean isReliedOnForAllArguments(Definition function) {
+        Deque<Definition> open = new ArrayDeque<>(problem.specified());
+        Set<String> seen = new HashSet<>();
+        while (!open.isEmpty()) {
+            Definition user = open.pop();
+            if (seen.add(user.name())) {
+                List<Expr> guessed = current().guesses().stream()
+                        .filter(it -> user.span().contains(it.cut().span())
+                                && it.formula().holdsCall())
+                        .map(Guess::formula)
+                        .toList();
+                problem.analysis().program().functions().stream()
+                        .filter(it -> problem.calls().leadsTo(user.name(), it.name())
+                                || guessed.stream()
+                                        .anyMatch(formula -> problem.calls().mayCall(formula, it)))
+                        .forEach(open::push);
+            }
+        }
+        return seen.contains(function.name());
     }
 
     private void stage(String name, Runnable work) {
@@ -157,6 +188,7 @@ public final class Verifier {
         if (!guesses.isEmpty()) {
             Conditions conditions = problem.conditions(guesses);
             attempt(conditions, new Houdini(conditions, prover).inductive(guesses, effort, limit), effort);
+            hurried |= effort != Prover.Effort.THOROUGH && limit.hasPassed();
         }
     }
 
@@ -244,7 +276,7 @@ public final class Verifier {
 
     private Report report(boolean inTime, Deadline end) {
         Attempt attempt = best;
-        Findings findings = new Findings(problem, new Prover(solver, end), inTime);
+        Findings findings = new Findings(problem, new Prover(solver, end), inTime, inTime && !hurried);
         if (attempt == null) {
             return findings.outOfTime();
         }
@@ -264,8 +296,13 @@ public final class Verifier {
                 findings.of(attempt.conditions(), attempt.guesses(), open(), counterexample),
                 findings.inferred(guesses),
                 counterexample,
-                counterexample == null ? findings.contradictions(conditions, guesses) : List.of(),
-                open().size() < attempt.open().size(),
+                counterexample == null
+                        ? Stream.concat(
+                                        findings.contradictions(conditions, guesses).stream(),
+                                        findings.setAside(attempt.guesses()).stream())
+                                .toList()
+                        : List.of(),
+                findings.coverage(open().size() < attempt.open().size()),
                 () -> new Textbook(problem.analysis().text(), conditions, guesses).toString());
     }
 }

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Leaves a test out, and says so, where Z3 is not installed. */
-final class NeedsSolver implements ExecutionCondition {
+public final class NeedsSolver implements ExecutionCondition {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         if (isInstalled()) {

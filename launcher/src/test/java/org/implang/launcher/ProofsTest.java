@@ -133,7 +133,7 @@ class ProofsTest {
     void aMissingSolverIsAUsageError() {
         Imp.Result result =
                 Imp.run("verify", "--solver", folder.resolve("absent").toString(), "-e", "assert True;");
-        assertThat(result.err()).contains("apt install z3");
+        assertThat(result.err()).contains("apt install z3", "conda-forge z3-solver");
         assertThat(result.status()).isEqualTo(2);
     }
 
@@ -153,6 +153,41 @@ class ProofsTest {
                             .map(ProcessHandle::onExit)
                             .orElse(CompletableFuture.completedFuture(null)))
                     .succeedsWithin(Duration.ofSeconds(30));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            read n; while n != 0 { n--; } assert n == 0;           | proved: 1 of 1 obligation, if it ends
+            read count; assume cuont > 0; assert cuont != 0;       | input: cuont
+            { n >= 0 } i := 0; { i = 0 } while i < n do i := i + 1 end { i = n } | set aside
+            """)
+    void aProofSaysWhatItRestsOn(String text, String words) {
+        Imp.Result result = Imp.run("verify", "-e", text);
+        assertThat(result.out() + result.err()).contains(words);
+        assertThat(result.status()).isZero();
+    }
+
+    @Test
+    void aTextThatDoesNotParseHasTheVerdictError() {
+        assertThat(Imp.run("verify", "--format", "json", "-e", "assert;;(")
+                        .json()
+                        .get("verdict")
+                        .getAsString())
+                .isEqualTo("error");
+    }
+
+    @Test
+    void aSolverIsKnownByItsVersionAndNotItsName() throws IOException {
+        Path z3 = Files.writeString(folder.resolve("prover"), "#!/bin/sh\nexec z3 \"$@\"\n");
+        Path cvc5 = Files.writeString(
+                folder.resolve("other"),
+                "#!/bin/sh\ncase $1 in --version) echo 'This is cvc5 version 1';; --incremental) exec z3 -in;; esac\n");
+        for (Path solver : List.of(z3, cvc5)) {
+            assertThat(solver.toFile().setExecutable(true)).isTrue();
+            assertThat(Imp.run("verify", "--solver", solver.toString(), "-e", "read x; assert x < x + 1;")
+                            .status())
+                    .isZero();
         }
     }
 }

@@ -1,12 +1,14 @@
 package org.implang.verify.conditions;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -25,6 +27,7 @@ public final class CallGraph {
     private final Map<String, Set<String>> callees = new HashMap<>();
     private final Map<String, Set<String>> reached = new HashMap<>();
     private final Map<List<String>, Boolean> facts = new HashMap<>();
+    private final Set<String> calledByTopLevel;
     private final boolean asksForEnd;
 
     CallGraph(Program program) {
@@ -32,11 +35,12 @@ public final class CallGraph {
             functions.put(function.name(), function);
             callees.put(function.name(), calledBy(function.body()));
         }
+        calledByTopLevel = calledBy(program.commands());
         asksForEnd = !functions.containsKey(Builtin.EOF.id())
                 && program.bodies().stream().anyMatch(it -> calledBy(it).contains(Builtin.EOF.id()));
     }
 
-    private static Set<String> calledBy(List<Command> block) {
+    static Set<String> calledBy(List<Command> block) {
         Set<String> names = new LinkedHashSet<>();
         Command.walkExpressions(block, expr -> {
             if (expr instanceof Expr.Call call) {
@@ -61,7 +65,7 @@ public final class CallGraph {
         return reachedFrom(caller).contains(callee);
     }
 
-    private Set<String> reachedFrom(String name) {
+    Set<String> reachedFrom(String name) {
         return reached.computeIfAbsent(name, _ -> reach(name, _ -> true));
     }
 
@@ -88,6 +92,27 @@ public final class CallGraph {
                 .filter(it -> callEachOther(it, function))
                 .findFirst()
                 .orElse(function);
+    }
+
+    /** Whether the top level, or a function that it is not recursive with, calls it or one that it is recursive with. */
+    boolean isCalledFromOutside(Definition function) {
+        String name = function.name();
+        return calledByTopLevel.stream().anyMatch(it -> it.equals(name) || leadsTo(it, name))
+                || functions.keySet().stream().anyMatch(it -> leadsTo(it, name) && !leadsTo(name, it));
+    }
+
+    /**
+     * Whether a formula calls only functions that come before this one, in an order that puts callees first. Facts that
+     * are inferred of functions may rest on each other only in that order, or two false ones could prove each other.
+     */
+    boolean callsOnlyBefore(Expr formula, Definition function) {
+        Comparator<Definition> calleesFirst = Comparator.<Definition>comparingLong(
+                        it -> family(it.name()).map(Definition::name).distinct().count())
+                .thenComparingInt(it -> leader(it).span().start());
+        return calls(formula)
+                .map(it -> functions.get(it.name()))
+                .filter(Objects::nonNull)
+                .allMatch(it -> calleesFirst.compare(it, function) < 0);
     }
 
     /** Whether it is proved once, apart from its calls. Any other function is gone through at each call. */
@@ -129,7 +154,7 @@ public final class CallGraph {
                         () -> holdsNo(name, it -> it instanceof Command.Assert check && check.role() == Role.ASSUME)
                                 && family(name)
                                         .allMatch(it ->
-                                                !it.isSpecified() || hasMeasure(it) || !leadsTo(it.name(), it.name())));
+                                                !it.hasContract() || hasMeasure(it) || !leadsTo(it.name(), it.name())));
     }
 
     /** Whether evaluating it changes nothing. */

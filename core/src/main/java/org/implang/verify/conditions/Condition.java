@@ -8,7 +8,9 @@ public record Condition(Obligation obligation, Moment moment, Point point, Term 
     public enum Moment {
         PLAIN,
         ENTRY,
-        TURN
+        TURN,
+        /** A {@code decreases} also needs each loop and call inside to end. The point's basis says which this is. */
+        INNER
     }
 
     /** The formula that a counterexample satisfies. */

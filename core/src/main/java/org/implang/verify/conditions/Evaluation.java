@@ -60,7 +60,7 @@ final class Evaluation {
                 walk.places.element(
                         it.array() instanceof Expr.Variable name ? walk.places.lookUp(name) : value(it.array(), null),
                         integer(it.index()),
-                        it);
+                        it.span());
             case Expr.ArrayLiteral it -> array(it, Wanted.ofElements(it, wanted));
             case Expr.Conditional it ->
                 choose(

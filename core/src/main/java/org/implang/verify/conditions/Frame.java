@@ -2,6 +2,7 @@ package org.implang.verify.conditions;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ final class Frame {
     final List<Point> returns = new ArrayList<>();
     List<Point> breaks = new ArrayList<>();
     List<Point> continues = new ArrayList<>();
+
+    /** The {@code decreases} of the innermost loop or function around this point, if there is one. */
+    Command.@Nullable Descend measured;
 
     Frame(@Nullable Definition function) {
         this.function = function;

@@ -21,7 +21,19 @@ final class Guessing {
 
     Guessing(Walk walk, Collection<Guess> guesses) {
         this.walk = walk;
-        this.guesses = guesses.stream().collect(Collectors.groupingBy(Guess::cut));
+        this.guesses = guesses.stream().filter(this::isAdmissible).collect(Collectors.groupingBy(Guess::cut));
+    }
+
+    /** Whoever proposes a guess is not trusted. One that is left out here gets no switch, so nothing relies on it. */
+    private boolean isAdmissible(Guess guess) {
+        if (guess.isOpen() || !guess.formula().holdsCall()) {
+            return true;
+        }
+        CallGraph calls = walk.problem.calls();
+        return calls.isFormula(guess.formula())
+                && walk.problem.analysis().program().functions().stream()
+                        .filter(it -> it.span().equals(guess.cut().span()))
+                        .allMatch(it -> calls.callsOnlyBefore(guess.formula(), it));
     }
 
     private List<Guess> at(Cut cut) {

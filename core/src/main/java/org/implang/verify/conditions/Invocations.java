@@ -120,6 +120,7 @@ final class Invocations {
         Map<String, Point.Slot> caller = walk.now.memory();
         Frame outer = walk.frame;
         walk.frame = new Frame(function);
+        walk.frame.measured = outer.measured;
         walk.now = walk.now.with(Map.of());
         if (walk.dialect.has(Dialect.Rule.UNSET_IS_ZERO)) {
             Objects.requireNonNull(walk.problem.analysis().functions().get(function.name()))

@@ -36,17 +36,15 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         List<Point> outerContinues = frame.continues;
         frame.breaks = new ArrayList<>();
         walk.statements.block(loop.start());
-        for (Command.Simple clause : clauses) {
-            if (!walk.problem.calls().isPure(clause.expressions().getFirst())) {
-                walk.unsupported(clause.span(), "a clause that reads or changes something");
-            }
-        }
+        clauses.forEach(it -> walk.admit(it, frame.function));
+        Command.Descend outerMeasure = frame.measured;
         if (walk.unrolling > 0) {
             unroll();
         } else if (!walk.now.isUnreachable()) {
             cut();
         }
         walk.now = Frame.join(walk.now.unreachable(), frame.breaks);
+        frame.measured = outerMeasure;
         frame.breaks = outerBreaks;
         frame.continues = outerContinues;
     }
@@ -59,6 +57,12 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
                 walk.now.memory().entrySet().stream()
                         .map(it -> List.of(it.getKey(), Shape.of(it.getValue())))
                         .toList());
+        Cut measure = new Cut(Cut.Kind.MEASURE, loop.span());
+        boolean needsMeasure = descents().isEmpty() && walk.frame.measured != null;
+        if (needsMeasure) {
+            walk.requireEnd(Point.Basis.Kind.LOOP, loop.span(), measure);
+        }
+        Termination.measureAmong(clauses).ifPresent(it -> walk.frame.measured = it);
         checkInvariants(Condition.Moment.ENTRY);
         walk.guessing.check(cut);
 
@@ -69,6 +73,9 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         invariants().forEach(it -> walk.assume(walk.trusting(() -> walk.evaluation.test(it.condition()))));
         walk.now = walk.now.basedOn(Point.Basis.Kind.LOOP, loop.span());
         Map<String, Point.Slot> head = walk.now.memory();
+        if (needsMeasure) {
+            walk.guessing.note(measure, written.keySet());
+        }
 
         enter();
         List<Term> before = measures();
@@ -94,11 +101,24 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
                         : new Point.Basis(Point.Basis.Kind.LOOP, loop.span(), head));
         checkInvariants(Condition.Moment.TURN);
         walk.guessing.check(cut);
+        if (needsMeasure) {
+            walk.guessing.check(measure, guess -> falls(guess.formula(), head));
+        }
         if (!before.isEmpty()) {
             Term goesOn = walk.trusting(() -> walk.evaluation.test(loop.condition()));
             walk.now = walk.now.tested(goesOn);
             compare(walk.trusting(this::measures), before);
         }
+    }
+
+    /** Whether a guessed measure was at least 0 at the head, and is less now. */
+    private Term falls(Expr measure, Map<String, Point.Slot> head) {
+        Map<String, Point.Slot> now = walk.now.memory();
+        Term after = walk.evaluation.integer(measure);
+        walk.now = walk.now.with(head);
+        Term before = walk.evaluation.integer(measure);
+        walk.now = walk.now.with(now);
+        return before.atLeast(0).and(after.below(before));
     }
 
     private void unroll() {

@@ -60,7 +60,9 @@ record Numbers(Terms terms, Arithmetic arithmetic) {
     }
 
     Term isInRange(Term value) {
-        return arithmetic.wraps() ? value.within(half().negated(), half()) : terms.truth(true);
+        return arithmetic.wraps()
+                ? value.within(half().negated(), half())
+                : arithmetic.range() == Options.Range.NATURAL ? value.atLeast(0) : terms.truth(true);
     }
 
     Term fit(Term value) {

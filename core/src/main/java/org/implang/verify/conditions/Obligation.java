@@ -25,14 +25,20 @@ public record Obligation(Kind kind, Span span, String claim) {
         TYPE,
         VARIABLE,
         /** Something that is not modelled. It holds if no run gets there. */
-        UNSUPPORTED;
+        UNSUPPORTED,
+        /** A clause that calls its own function, and so would be used to prove itself. */
+        CIRCULAR;
+
+        public boolean isUnsupported() {
+            return this == UNSUPPORTED || this == CIRCULAR;
+        }
 
         public String id() {
-            return name().toLowerCase(Locale.ROOT);
+            return (isUnsupported() ? UNSUPPORTED : this).name().toLowerCase(Locale.ROOT);
         }
 
         boolean isDoubt() {
-            return this == TYPE || this == VARIABLE || this == UNSUPPORTED;
+            return this == TYPE || this == VARIABLE || isUnsupported();
         }
     }
 

@@ -45,20 +45,21 @@ record Places(Walk walk) {
     /** The value of a place whose indices have been evaluated. */
     Symbolic read(Expr.Place place, List<Term> indices) {
         return place instanceof Expr.Element it
-                ? element(read(it.array(), indices.subList(0, indices.size() - 1)), indices.getLast(), it)
+                ? element(read(it.array(), indices.subList(0, indices.size() - 1)), indices.getLast(), it.span())
                 : lookUp(place.variable());
     }
 
-    Symbolic element(Symbolic array, Term index, Expr.Element where) {
+    Symbolic element(Symbolic array, Term index, Span where) {
         if (!array.type().isArray()) {
-            return walk.mismatch(where.span(), array.type().description() + " has no elements");
+            return walk.mismatch(where, array.type().description() + " has no elements");
         }
         walk.require(
                 Obligation.Kind.INDEX,
-                where.span(),
+                where,
                 "that the index is inside the array",
                 index.within(walk.terms.number(0), array.term()));
-        return array.element(index);
+        Symbolic element = array.element(index);
+        return element.type() == Type.INT ? walk.wellFormed(element) : element;
     }
 
     void assign(Expr.Place place, List<Term> indices, Symbolic value) {
@@ -79,8 +80,8 @@ record Places(Walk walk) {
         for (int i = 1; i < indices.size(); i++) {
             step = (Expr.Element) step.array();
         }
-        Symbolic inner =
-                replace(element(array, indices.getFirst(), step), place, indices.subList(1, indices.size()), value);
+        Symbolic inner = replace(
+                element(array, indices.getFirst(), step.span()), place, indices.subList(1, indices.size()), value);
         return array.type().isArray() && array.type().element().fits(inner.type())
                 ? array.with(indices.getFirst(), inner)
                 : walk.mismatch(

@@ -11,6 +11,7 @@ import org.implang.analysis.UsageTypes;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
+import org.implang.syntax.Options;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Deadline;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class Problem {
     private final CallGraph calls;
     private final UsageTypes types;
     private final NotePlan notes;
+    private final Termination termination;
 
     /** The types that variables have at the heads of loops. They are learnt by going through the program until nothing changes. */
     private final Map<List<Object>, Loops.Shape> shapes = new HashMap<>();
@@ -34,6 +36,7 @@ public final class Problem {
         this.deadline = deadline;
         this.calls = new CallGraph(analysis.program());
         this.types = new UsageTypes(analysis.program(), fixed);
+        this.termination = new Termination(analysis.program(), calls);
         this.notes = new NotePlan(analysis.program());
     }
 
@@ -73,11 +76,26 @@ public final class Problem {
         return inputs;
     }
 
-    /** The functions that are proved for all arguments. */
+    /** The functions that are proved for all arguments, whether or not they are called. */
     public List<Definition> specified() {
-        return analysis.program().functions().stream()
-                .filter(Definition::isSpecified)
-                .toList();
+        return analysis.program().functions().stream().filter(this::isSpecified).toList();
+    }
+
+    /** Whether a function has a clause, or a procedure a precondition. */
+    public boolean isSpecified(Definition function) {
+        return !function.clauses().isEmpty() || notes.precondition(function) != null;
+    }
+
+    /**
+     * Whether it is for the callers to show that a function's measure starts at 0 or above. That is so where nothing else
+     * says what its arguments may be, and it has a caller.
+     */
+    public boolean callersBoundMeasure(Definition function) {
+        return !function.hasContract() && calls.isCalledFromOutside(function);
+    }
+
+    public Termination termination() {
+        return termination;
     }
 
     public Analysis analysis() {
@@ -106,5 +124,10 @@ public final class Problem {
 
     Map<List<Object>, Loops.Shape> shapes() {
         return shapes;
+    }
+
+    /** Under {@code --integers natural}, a run on a negative input does not count. */
+    public boolean hasNaturalInputs() {
+        return analysis().arithmetic().range() == Options.Range.NATURAL;
     }
 }

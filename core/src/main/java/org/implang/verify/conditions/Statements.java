@@ -2,6 +2,7 @@ package org.implang.verify.conditions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.implang.syntax.Command;
 import org.implang.syntax.Contract;
 import org.implang.syntax.Derived;
@@ -131,34 +132,46 @@ final class Statements {
     /** A note must follow from what is known, and is then all that is known. */
     private void note(Derived.Note note) {
         NotePlan plan = walk.problem.notes();
-        if (plan.isAssumed(note)) {
+        Derived.Note precondition = plan.precondition(walk.frame.function);
+        bindNames(note);
+        // A procedure's precondition is assumed in its own proof, and is for its callers to show.
+        if (precondition != null
+                && precondition.span().equals(note.span())
+                && (walk.frame.function == null || walk.invocations.summaries.isProving(walk.frame))) {
             walk.grant(note.span(), walk.evaluation.test(note.formula()));
         } else {
-            plan.names(note).forEach((name, expr) -> {
-                Symbolic value = walk.evaluation.value(expr, Type.INT);
-                if (walk.unrolling > 0) {
-                    walk.assume(walk.evaluation
-                            .value(Formulas.variable(name), Type.INT)
-                            .term()
-                            .equalTo(walk.evaluation.expect(value, Type.INT, expr.span())));
-                } else {
-                    walk.places.set(name, value, false);
-                }
-            });
             simple(new Command.Assert(Role.NOTE, note.formula(), note.span()));
         }
+        Set<String> constants =
+                precondition == null ? Set.of() : plan.names(precondition).keySet();
         if (walk.unrolling == 0) {
             walk.now
                     .memory()
                     .forEach((name, slot) -> walk.places.set(
                             name,
-                            Names.isTemporary(name) && !note.formula().names().contains(name)
+                            constants.contains(name)
+                                            || (Names.isTemporary(name)
+                                                    && !note.formula().names().contains(name))
                                     ? slot.value()
                                     : walk.fresh(name, slot.value().type()),
                             false));
             walk.assume(walk.trusting(() -> walk.evaluation.test(note.formula())));
             walk.now = walk.now.basedOn(Point.Basis.Kind.NOTE, note.span());
         }
+    }
+
+    /** Gives each name of a precondition its value. An unrolling describes real runs, in which the name keeps the value that it has. */
+    void bindNames(Derived.Note note) {
+        walk.problem.notes().names(note).forEach((name, expr) -> {
+            Symbolic value = walk.evaluation.value(expr, Type.INT);
+            if (walk.unrolling > 0) {
+                walk.assume(walk.evaluation
+                        .integer(Formulas.variable(name))
+                        .equalTo(walk.evaluation.expect(value, Type.INT, expr.span())));
+            } else {
+                walk.places.set(name, value, false);
+            }
+        });
     }
 
     /** Before a loop with no notes of its own, a note is only a guess. No run checks it at each turn. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.implang.syntax.Command;
 import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
 import org.implang.syntax.Role;
@@ -41,6 +42,10 @@ final class Summaries {
         final List<Term> measures = new ArrayList<>();
         final List<Symbolic> arguments = new ArrayList<>();
         final Set<Obligation> valuesNeeded = new LinkedHashSet<>();
+
+        @Nullable
+        Frame frame;
+
         Conditions.@Nullable End end;
 
         Instance(Definition function) {
@@ -103,6 +108,11 @@ final class Summaries {
         return clause.role() == Role.REQUIRES && nesting == 0;
     }
 
+    /** Whether this is the call that stands for all calls of a function, and not one that the program makes. */
+    boolean isProving(Frame frame) {
+        return current != null && current.frame == frame;
+    }
+
     void nested(Runnable call) {
         Map<Span, Term> outer = running;
         nesting++;
@@ -114,6 +124,9 @@ final class Summaries {
     /** A function's {@code decreases}, as its body meets it. */
     void descend(Command.Descend clause) {
         Term measure = walk.evaluation.integer(clause.measure());
+        if (isProving(walk.frame) && walk.problem.callersBoundMeasure(Objects.requireNonNull(walk.frame.function))) {
+            walk.assume(measure.atLeast(0));
+        }
         walk.require(descent(clause), Condition.Moment.ENTRY, measure.atLeast(0));
         Term outer = running.get(clause.span());
         if (walk.unrolling > 0) {
@@ -166,19 +179,18 @@ final class Summaries {
             walk.start.inputs().put(parameters.get(i).name(), instance.arguments.getLast());
             instance.outputs.put(parameters.get(i).name(), types.get(i));
         }
-        for (Command.Simple clause : function.clauses()) {
-            if (!walk.problem.calls().isPure(clause.expressions().getFirst())) {
-                walk.unsupported(clause.span(), "a clause that reads or changes something");
-            }
-        }
+        function.clauses().forEach(it -> walk.admit(it, function));
+        boolean infers = !function.hasContract() && walk.problem.calls().standsAlone(function);
         Map<String, Point.Slot> left = walk.invocations.within(function, instance.arguments, () -> {
-            if (!function.isSpecified()) {
+            instance.frame = walk.frame;
+            walk.frame.measured = walk.problem.termination().clauseFor(function);
+            if (!walk.problem.isSpecified(function)) {
                 walk.guessing.assume(new Cut(Cut.Kind.ENTRY, function.span()), Set.of());
                 walk.now = walk.now.basedOn(Point.Basis.Kind.CALL, function.span());
             }
             walk.invocations.runBody(function);
             settleTypes(instance);
-            if (!function.isSpecified() && !walk.now.isUnreachable()) {
+            if (infers && !walk.now.isUnreachable()) {
                 forgetLocals(function);
                 walk.guessing.note(new Cut(Cut.Kind.EXIT, function.span()), Set.copyOf(outputs(function)));
                 walk.guessing.check(new Cut(Cut.Kind.EXIT, function.span()));
@@ -267,7 +279,7 @@ final class Summaries {
             }
             results.forEach((name, value) -> walk.places.set(name, value, false));
             learn(callee, arguments, results);
-            walk.now = callee.isSpecified() || walk.now.basis() == null
+            walk.now = callee.hasContract() || walk.now.basis() == null
                     ? walk.now.basedOn(Point.Basis.Kind.CALL, call.span())
                     : walk.now;
         });
@@ -283,10 +295,30 @@ final class Summaries {
                         "the `requires` clause of `" + callee.name() + "`",
                         reading(() -> walk.evaluation.test(clause.condition())));
             } else if (command instanceof Command.Descend clause) {
-                // That it has a value is shown with the function, from these guesses.
-                walk.guessing.check(new Cut(Cut.Kind.ENTRY, callee.span()));
+                // That it has a value is shown with the function.
                 measures.add(reading(() -> walk.evaluation.integer(clause.measure())));
+                if (walk.problem.callersBoundMeasure(callee)) {
+                    walk.require(
+                            descent(clause),
+                            Condition.Moment.ENTRY,
+                            measures.getLast().atLeast(0));
+                }
             }
+        }
+        Derived.Note precondition = walk.problem.notes().precondition(callee);
+        if (precondition != null) {
+            walk.statements.bindNames(precondition);
+            walk.require(
+                    Obligation.of(new Command.Assert(Role.NOTE, precondition.formula(), precondition.span())),
+                    Condition.Moment.PLAIN,
+                    walk.evaluation.test(precondition.formula()));
+        }
+        CallGraph graph = walk.problem.calls();
+        if (measures.isEmpty() && graph.leadsTo(callee.name(), callee.name())) {
+            walk.requireEnd(
+                    Point.Basis.Kind.CALL,
+                    call.span(),
+                    new Cut(Cut.Kind.MEASURE, graph.leader(callee).span()));
         }
         if (measures.isEmpty()) {
             walk.guessing.check(new Cut(Cut.Kind.ENTRY, callee.span()));
@@ -349,7 +381,7 @@ final class Summaries {
     }
 
     private void learn(Definition callee, List<Symbolic> arguments, Map<String, Symbolic> results) {
-        if (callee.isSpecified()) {
+        if (callee.hasContract()) {
             for (Command command :
                     walk.stance.unfolded() <= UNFOLDINGS ? callee.contract().exit() : List.<Command>of()) {
                 walk.assume(reading(() -> walk.evaluation.test(((Command.Assert) command).condition())));

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
@@ -60,7 +63,7 @@ final class Walk {
         this.unrolling = unrolling;
     }
 
-    /** Goes through the top level, and each function that has a contract. */
+    /** Goes through the top level, and each function that is proved for all arguments. */
     Conditions all() {
         forgetInput();
         problem.fixed().forEach((name, value) -> places.set(name, literal(value), false));
@@ -96,7 +99,7 @@ final class Walk {
         now = now.knowing(now.known().and(fact));
     }
 
-    /** Takes for granted what the program says may be: an {@code assume}, a {@code requires}, a first note. */
+    /** Takes for granted what the program says may be: an {@code assume}, a {@code requires}, a precondition. */
     void grant(Span span, Term fact) {
         Term before = now.known().formula();
         assume(fact);
@@ -118,7 +121,7 @@ final class Walk {
         // Types are known less exactly at a cut than where the formula was checked, so doubts about them always count.
         boolean counts = stance.checks()
                 || obligation.kind() == Obligation.Kind.TYPE
-                || obligation.kind() == Obligation.Kind.UNSUPPORTED;
+                || obligation.kind().isUnsupported();
         Condition condition = new Condition(obligation, moment, now, goal, start);
         if (counts && stance.blame() != null) {
             stance.blame().add(condition.broken());
@@ -127,6 +130,33 @@ final class Walk {
         }
         if (!stance.quantified() || goal.is(Op.FALSE)) {
             assume(goal);
+        }
+    }
+
+    /** Under a {@code decreases}, asks that some measure is inferred for a loop or a recursion that has none of its own. */
+    void requireEnd(Point.Basis.Kind kind, Span span, Cut measure) {
+        Command.Descend clause = frame.measured;
+        if (clause != null && stance.checks() && stance.blame() == null && !now.isUnreachable()) {
+            found.goals()
+                    .add(new Condition(
+                            Summaries.descent(clause),
+                            Condition.Moment.INNER,
+                            now.basedOn(kind, span),
+                            guessing.hasAny(measure),
+                            start));
+        }
+    }
+
+    /** Refuses a clause that is no formula about the memory. */
+    void admit(Command.Simple clause, @Nullable Definition function) {
+        Expr formula = clause.expressions().getFirst();
+        if (!problem.calls().isPure(formula)) {
+            unsupported(clause.span(), "a clause that reads or changes something");
+        } else if (function != null && problem.calls().mayCall(formula, function)) {
+            refuse(
+                    Obligation.Kind.CIRCULAR,
+                    clause.span(),
+                    "a clause that calls its own function, `" + function.name() + "`");
         }
     }
 

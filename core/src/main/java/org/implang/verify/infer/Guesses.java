@@ -54,15 +54,15 @@ public record Guesses(Problem problem, Samples samples) {
         }
     }
 
-    public List<Guess> at(Map<Cut, Cut.View> cuts) {
+    public List<Guess> at(Map<Cut, Cut.View> cuts, Deadline all) {
         List<Guess> guesses = new ArrayList<>();
-        Deadline all = problem.deadline().share(4);
         int left = cuts.size();
         for (Map.Entry<Cut, Cut.View> entry : cuts.entrySet()) {
+            problem.deadline().check();
             Cut cut = entry.getKey();
             Cut.View view = relevant(cut, entry.getValue());
             Map<String, Expr> distinct = new LinkedHashMap<>();
-            (cut.kind() == Cut.Kind.MEASURE ? measures(view) : formulas(cut, view, all.share(left--)))
+            (cut.kind() == Cut.Kind.MEASURE ? measures(cut, view) : formulas(cut, view, all.share(left--)))
                     .forEach(it -> distinct.putIfAbsent(Formulas.text(it), it));
             distinct.values().forEach(it -> guesses.add(new Guess(cut, it)));
         }
@@ -169,11 +169,24 @@ public record Guesses(Problem problem, Samples samples) {
         return true;
     }
 
-    /** What may get smaller with each recursive call. */
-    private static List<Expr> measures(Cut.View view) {
+    /** What may get smaller with each recursive call, or each turn of a loop. */
+    private List<Expr> measures(Cut cut, Cut.View view) {
         List<Expr> sizes =
                 Observed.all(view, List.of()).stream().map(Observed::expr).toList();
-        List<Expr> measures = new ArrayList<>(sizes);
+        List<Expr> measures = new ArrayList<>();
+        problem.analysis()
+                .program()
+                .bodies()
+                .forEach(body -> Command.walk(body, command -> {
+                    if (command instanceof Command.Loop loop && loop.span().equals(cut.span())) {
+                        Command.walk(List.of(loop), inner -> {
+                            if (!(inner instanceof Command.Simple)) {
+                                inner.expressions().forEach(test -> addDistances(test, measures));
+                            }
+                        });
+                    }
+                }));
+        measures.addAll(sizes);
         for (Expr x : sizes) {
             measures.add(new Expr.Call(Builtin.ABS.id(), List.of(x), Span.NONE));
             sizes.stream()
@@ -182,5 +195,21 @@ public record Guesses(Problem problem, Samples samples) {
                             List.of(Formulas.of(x, Operator.SUBTRACT, y), Formulas.of(x, Operator.ADD, y))));
         }
         return measures;
+    }
+
+    /** For each comparison in a test, how far its sides are apart. */
+    private static void addDistances(Expr test, List<Expr> into) {
+        Formulas.placeless(test).walk(part -> {
+            if (part instanceof Expr.Operation it && it.level() == Level.COMPARISON && into.size() < MOST_VARIATIONS) {
+                into.add(Formulas.of(
+                        it.operands().getLast(),
+                        Operator.SUBTRACT,
+                        it.operands().getFirst()));
+                into.add(Formulas.of(
+                        it.operands().getFirst(),
+                        Operator.SUBTRACT,
+                        it.operands().getLast()));
+            }
+        });
     }
 }

@@ -76,14 +76,14 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
     }
 
     private List<Reply> solve(List<Term> clauses, Deadline limit) {
-        List<Reply> first = solver.solveHorn(clauses, PLAIN, limit.share(2));
-        return !first.isEmpty()
-                ? first
-                : solver.solveHorn(
-                        clauses,
-                        Stream.concat(PLAIN.stream(), Stream.of(":fp.spacer.use_euf_gen true"))
-                                .toList(),
-                        limit);
+        List<Reply> first = solver.solveHorn(clauses, settings(false), limit.share(2));
+        return !first.isEmpty() ? first : solver.solveHorn(clauses, settings(true), limit);
+    }
+
+    /** Z3 keeps its options through a {@code (reset)}, so each attempt gives them all. */
+    private static List<String> settings(boolean generalisesEqualities) {
+        return Stream.concat(PLAIN.stream(), Stream.of(":fp.spacer.use_euf_gen " + generalisesEqualities))
+                .toList();
     }
 
     private static Term rule(Term path, Term head) {

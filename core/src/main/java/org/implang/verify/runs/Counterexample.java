@@ -1,6 +1,7 @@
 package org.implang.verify.runs;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param call what to add at the program's end, if anything
  * @param text the program with that call, in which the error has its place
- * @param needsNotes whether it is a note that fails
+ * @param flags the further arguments that the run needs, such as {@code --notes} if it is a note that fails
  */
 public record Counterexample(
-        List<String> set, String input, @Nullable String call, SourceText text, Diagnostic error, boolean needsNotes) {}
+        List<String> set, String input, @Nullable String call, SourceText text, Diagnostic error, List<String> flags) {
+    /** The same, run with these arguments first. */
+    public Counterexample under(List<String> reading) {
+        return new Counterexample(
+                set,
+                input,
+                call,
+                text,
+                error,
+                Stream.concat(reading.stream(), flags.stream()).toList());
+    }
+}

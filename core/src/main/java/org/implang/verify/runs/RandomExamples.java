@@ -62,7 +62,7 @@ final class RandomExamples {
 
     Example next(@Nullable Definition function, int largest) {
         size = largest;
-        signed = random.nextInt(4) == 0;
+        signed = random.nextInt(4) == 0 && !problem.hasNaturalInputs();
         sorted = random.nextBoolean();
         zerosInTen = random.nextInt(4) == 0 ? 3 : 0;
         constantsInTen = constants.isEmpty() ? 0 : List.of(0, 0, 2, 6).get(random.nextInt(4));

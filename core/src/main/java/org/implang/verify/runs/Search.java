@@ -12,6 +12,7 @@ import org.implang.analysis.Analysis;
 import org.implang.parser.Parser;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Names;
 import org.implang.syntax.Options;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
@@ -119,7 +120,7 @@ public final class Search {
         }
         IdentityHashMap<Start, List<Term>> broken = new IdentityHashMap<>();
         conditions.goals().stream()
-                .filter(it -> it.obligation().kind() != Obligation.Kind.UNSUPPORTED
+                .filter(it -> !it.obligation().kind().isUnsupported()
                         && it.obligation().kind() != Obligation.Kind.VARIABLE)
                 .forEach(it -> broken.computeIfAbsent(it.start(), _ -> new ArrayList<>())
                         .add(it.broken()));
@@ -149,7 +150,7 @@ public final class Search {
     /** Runs on the inputs of the solver's last model. Where a proof has failed, they are often those of a real failure. */
     public void tryModel(Start start) {
         Definition function = start.function();
-        Example example = function == null || function.isSpecified() ? new Models(solver).example(start) : null;
+        Example example = function == null || problem.isSpecified(function) ? new Models(solver).example(start) : null;
         if (example != null) {
             Runner.Budget budget =
                     Runner.Budget.until(problem.deadline().share(10).orIn(256));
@@ -200,6 +201,7 @@ public final class Search {
             return null;
         }
         Map<String, Object> variables = trials.withFixed(top.values());
+        variables.replaceAll((_, value) -> problem.analysis().arithmetic().fit(value));
         String call = function == null ? null : call(function, example, variables);
         Analysis program = call == null ? problem.analysis() : withCall(call);
         Example whole = function == null
@@ -219,22 +221,25 @@ public final class Search {
                         call,
                         program.text(),
                         error,
-                        problem.notes().holds(error.offset()));
+                        problem.notes().holds(error.offset()) ? List.of("--notes") : List.of());
     }
 
     /** What is passed with {@code &} must be a variable, so it is given one that the top level does not have. */
     private String call(Definition function, Example example, Map<String, Object> variables) {
         List<String> arguments = new ArrayList<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
-            Object value = Objects.requireNonNull(example.values().get(parameter.name()));
-            String name = parameter.name();
+            Object value = problem.analysis()
+                    .arithmetic()
+                    .fit(Objects.requireNonNull(example.values().get(parameter.name())));
+            String name = Names.written(parameter.name());
             while (problem.analysis().top().find(name) != null || variables.containsKey(name)) {
                 name += "_";
             }
             if (parameter.byReference()) {
                 variables.put(name, value);
             }
-            arguments.add(parameter.byReference() ? "&" + name : Values.show(value));
+            arguments.add(
+                    parameter.resultOf() != null ? name : parameter.byReference() ? "&" + name : Values.show(value));
         }
         return function.name() + "(" + String.join(", ", arguments) + ")";
     }

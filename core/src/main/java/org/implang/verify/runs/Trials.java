@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.implang.analysis.Analysis;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
+import org.implang.syntax.Derived;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Names;
 import org.implang.syntax.Program;
 import org.implang.syntax.Role;
 import org.implang.syntax.Span;
@@ -43,6 +46,9 @@ final class Trials {
     }
 
     Result run(Example example, Runner.Budget budget) {
+        if (problem.hasNaturalInputs() && example.hasNegative()) {
+            return new Result(false, null, "");
+        }
         Definition function = example.function();
         return run(
                 harnesses.computeIfAbsent(function == null ? "" : function.name(), _ -> harness(function)),
@@ -60,6 +66,8 @@ final class Trials {
     Result run(Analysis analysis, Map<String, Object> variables, Example example, Runner.Budget budget) {
         problem.deadline().check();
         Map<String, Object> fitted = new LinkedHashMap<>(variables);
+        // A procedure never sees what is passed for a result.
+        fitted.keySet().removeIf(Names::isTemporary);
         fitted.replaceAll((_, value) -> analysis.arithmetic().fit(value));
         // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
         // first show that it is none.
@@ -90,13 +98,18 @@ final class Trials {
         };
     }
 
-    private static boolean isOwnRequirement(Diagnostic error, Definition function) {
+    /** Whether the call that was made up breaks what its callers must see to. */
+    private boolean isOwnRequirement(Diagnostic error, Definition function) {
+        Derived.Note precondition = problem.notes().precondition(function);
+        Stream<Command> requirements = Stream.concat(
+                Stream.ofNullable(precondition),
+                function.clauses().stream()
+                        .filter(it -> it instanceof Command.Assert clause
+                                ? clause.role() == Role.REQUIRES
+                                : problem.callersBoundMeasure(function)));
         return error.calls().size() == 1
                 && !error.calls().getFirst().endsWith(" times)")
-                && function.clauses().stream()
-                        .anyMatch(it -> it instanceof Command.Assert clause
-                                && clause.role() == Role.REQUIRES
-                                && clause.span().equals(error.span()));
+                && requirements.anyMatch(it -> it.span().equals(error.span()));
     }
 
     /** The program, or with a function, just a call of it on variables that have its parameters' names. */

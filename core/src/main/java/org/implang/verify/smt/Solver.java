@@ -168,7 +168,9 @@ public final class Solver {
         if (failures >= MOST_FAILURES || millis == 0) {
             return Answer.UNKNOWN;
         }
-        String commands = undo + "(set-option :timeout " + millis + ")\n" + start + question;
+        // The last question's limit must not cut the start short, and a solver may forget the new one at a reset.
+        String timeout = "(set-option :timeout " + millis + ")\n";
+        String commands = undo + timeout + start + (start.startsWith("(reset)") ? timeout : "") + question;
         undo = end;
         Reply reply = exchange(commands, millis);
         if (reply != null && !Set.of("sat", "unsat", "unknown").contains(reply.word())) {

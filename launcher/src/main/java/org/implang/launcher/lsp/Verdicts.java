@@ -106,7 +106,7 @@ final class Verdicts {
             return Stream.of(new Diagnostic(
                     error.kind(),
                     "refuted: " + error.reason(),
-                    "this run fails: " + Repetition.command(example, document.text, List.of()),
+                    "this run fails: " + Repetition.command(example, document.text),
                     error.span()));
         }
         return report == null ? Stream.empty() : Stream.concat(report.warnings().stream(), report.doubts().stream());

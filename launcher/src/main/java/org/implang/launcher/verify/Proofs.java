@@ -1,8 +1,10 @@
 package org.implang.launcher.verify;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.implang.analysis.Analysis;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
@@ -14,8 +16,11 @@ import org.implang.verify.Verifier;
 import org.implang.verify.smt.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Proves programs, for the command line and for the language server. */
-public record Proofs(@Nullable String solver, Duration timeout, Console console) {
+/** Proves programs, for the command line and for the language server.
+ *
+ * @param readingFlags the arguments that say how a program is read, which a counterexample needs too
+ */
+public record Proofs(@Nullable String solver, Duration timeout, List<String> readingFlags, Console console) {
     private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
 
     /** A proof has been stopped from outside. */
@@ -27,6 +32,10 @@ public record Proofs(@Nullable String solver, Duration timeout, Console console)
         return new Proofs(
                 call.value(Flag.SOLVER),
                 call.read(Flag.TIMEOUT, Quantities::duration).orElse(USUAL_TIMEOUT),
+                Stream.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)
+                        .filter(call::has)
+                        .flatMap(it -> Stream.of(it.spelling(), call.all(it).getLast()))
+                        .toList(),
                 console);
     }
 
@@ -39,7 +48,8 @@ public record Proofs(@Nullable String solver, Duration timeout, Console console)
     public Report prove(Analysis program, Map<String, Object> fixed, Consumer<String> progress) {
         Deadline deadline = Deadline.in(timeout.toMillis());
         try (SolverProcess process = new SolverProcess(solver, deadline)) {
-            return Verifier.verify(program, fixed, process, new EngineRunner(console), deadline, progress);
+            return Verifier.verify(program, fixed, process, new EngineRunner(console), deadline, progress)
+                    .under(readingFlags);
         }
     }
 }

@@ -9,11 +9,9 @@ import org.implang.verify.runs.Counterexample;
 public final class Repetition {
     private Repetition() {}
 
-    /** The flags are those that say how the program is to be read. */
-    public static String command(Counterexample example, SourceText program, List<String> flags) {
+    public static String command(Counterexample example, SourceText program) {
         List<String> words = new ArrayList<>(List.of("imp"));
-        flags.forEach(it -> words.add(quoted(it)));
-        words.addAll(example.needsNotes() ? List.of("--notes") : List.of());
+        example.flags().forEach(it -> words.add(quoted(it)));
         example.set().forEach(it -> words.addAll(List.of("--set", quoted(it))));
         String added = example.text().text().substring(program.text().length()).strip();
         String file = quoted(program.name().startsWith("-") ? "./" + program.name() : program.name());

@@ -10,10 +10,12 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.implang.launcher.cli.UsageException;
 import org.implang.verify.smt.Deadline;
 import org.implang.verify.smt.Pipe;
@@ -79,19 +81,53 @@ final class SolverProcess implements Pipe, AutoCloseable {
                     (named == null
                                     ? "a proof needs the solver z3, which is not installed"
                                     : "the solver `" + named + "` cannot be started")
-                            + "; install Z3 with `sudo apt install z3`, `brew install z3` or `conda install -c conda-forge z3`, or name another solver with --solver");
+                            + "; install Z3 with `sudo apt install z3`, `brew install z3` or `conda install -c conda-forge z3-solver`, or name another solver with --solver");
         }
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    /** A command is split at spaces, unless it names a file. Z3 is told to read its input, and to give up by itself soon after the deadline. */
+    /** A command is split at spaces, unless it names a file. Z3 is told to read its input, and to give up by itself soon after the deadline. cvc5 is told to take more than one question. */
     private static List<String> command(String text, Deadline deadline) {
         List<String> words = new ArrayList<>(
                 new File(text).isFile() ? List.of(text) : List.of(text.strip().split("\\s+", -1)));
-        if (new File(words.getFirst()).getName().matches("z3(\\.exe)?")) {
+        String identity =
+                new File(words.getFirst()).getName().matches("z3(\\.exe)?") ? "Z3 version" : version(words, deadline);
+        if (identity.contains("Z3 version")) {
             words.addAll(List.of("-in", "-T:" + Math.min(1_000_000, deadline.millisLeft() / 1000 + 2)));
+        } else if (identity.toLowerCase(Locale.ROOT).matches("(?s).*\\bcvc[45]\\b.*")) {
+            words.addAll(List.of("--incremental", "--lang=smt2"));
         }
         return words;
+    }
+
+    /** How a solver answers {@code --version}, since its file may have any name. Empty if it does not. */
+    private static String version(List<String> command, Deadline deadline) {
+        Process process;
+        try {
+            process = new ProcessBuilder(Stream.concat(command.stream(), Stream.of("--version"))
+                            .toList())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException _) {
+            return "";
+        }
+        try (InputStream in = process.getInputStream()) {
+            process.getOutputStream().close();
+            process.waitFor(deadline.share(4).orIn(1_000).millisLeft(), TimeUnit.MILLISECONDS);
+            return new String(in.readNBytes(Math.min(in.available(), 200)), UTF_8);
+        } catch (IOException _) {
+            return "";
+        } catch (InterruptedException _) {
+            throw new Proofs.Interrupted();
+        } finally {
+            destroy(process);
+        }
+    }
+
+    /** The command may be a script that has started the real solver. */
+    private static void destroy(Process process) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.toHandle().destroyForcibly();
     }
 
     @Override
@@ -131,9 +167,7 @@ final class SolverProcess implements Pipe, AutoCloseable {
         Child running = child;
         child = null;
         if (running != null) {
-            // The command may be a script that has started the real solver.
-            running.process.descendants().forEach(ProcessHandle::destroyForcibly);
-            running.process.toHandle().destroyForcibly();
+            destroy(running.process);
             running.threads.forEach(Thread::interrupt);
         }
     }

@@ -49,18 +49,12 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             return Status.USAGE;
         }
         try {
-            return verify(Programs.parse(
-                    text, Proofs.optionsFrom(call.options()), call.inputs().keySet(), console));
+            return verify(Programs.parse(text, Proofs.optionsFrom(call.options()), call.inputs().keySet(), console));
         } catch (SyntaxException error) {
             if (json) {
                 Json.writeLine(
                         Json.object(
-                                "file",
-                                text.name(),
-                                "verdict",
-                                "unknown",
-                                "error",
-                                Json.error(error.diagnostic(), text)),
+                                "file", text.name(), "verdict", "error", "error", Json.error(error.diagnostic(), text)),
                         console.out());
             }
             return json ? Status.SYNTAX : console.report(error.diagnostic(), text);
@@ -108,12 +102,9 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         Counterexample example = report.counterexample();
         if (example != null) {
             console.report(example.error(), example.text());
-            List<String> flags = Stream.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)
-                    .filter(call::has)
-                    .flatMap(it -> Stream.of(it.spelling(), call.all(it).getLast()))
-                    .toList();
+
             out.println(Text.printable(text.name()) + ": " + out.style().error(report.summary()) + ". This run fails:");
-            Repetition.command(example, text, flags).lines().forEach(line -> out.println("  " + Text.printable(line)));
+            Repetition.command(example, text).lines().forEach(line -> out.println("  " + Text.printable(line)));
             return;
         }
         console.reportAll(
@@ -124,6 +115,9 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
                 + (report.doubts().isEmpty()
                         ? out.style().changed(report.summary())
                         : out.style().warning(report.summary())));
+        if (!report.coverage().inputs().isEmpty()) {
+            out.println("  " + Text.printable(report.coverage().describeInputs()));
+        }
         report.inferred()
                 .forEach(it -> out.println(
                         "  line " + text.lines().line(it.place().start()) + ": " + it.clause() + " " + it.formula()));

@@ -1,7 +1,9 @@
-package org.implang.launcher;
+package org.implang.launcher.verify;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,11 +15,12 @@ final class RandomClaims {
     private int loops;
     private boolean inFunction;
 
-    RandomClaims(long seed) {
-        this.random = new Random(seed);
+    RandomClaims(Random random) {
+        this.random = random;
     }
 
-    String program() {
+    Claim claim() {
+        Map<String, String> specified = new LinkedHashMap<>();
         StringBuilder text = new StringBuilder(pick(
                 "",
                 "",
@@ -29,15 +32,30 @@ final class RandomClaims {
         inFunction = true;
         for (int i = random.nextInt(3); i > 0; i--) {
             String name = "f" + i;
+            String requires = pick("True", "x >= 0", "y != 0");
+            int kind = random.nextInt(5);
+            if (kind == 1 || kind == 2) {
+                specified.put(name, requires);
+            }
             text.append(
-                    switch (random.nextInt(4)) {
+                    switch (kind) {
+                        case 2 ->
+                            "function " + name + "(x, y) requires " + requires
+                                    + pick(
+                                            " ensures result >= 0",
+                                            " ensures result >= y",
+                                            " decreases abs(x)",
+                                            " ensures result != 37")
+                                    + " { a = [y, 1]; z = abs(y); if x <= 0 { return z; } " + block(0) + "return "
+                                    + name + "(old(x) - 1, " + pick("y", "z", "old(y)") + ")"
+                                    + pick(" + 1", " + z", " - x / 37", "") + "; }\n";
                         case 0 ->
                             "function " + name + "(x, y) " + pick("", "decreases abs(x) ")
                                     + "{ a = [y, 1]; z = 1; return x " + pick("<=", "<=", "==") + " 0 ? " + number(1)
                                     + " : " + name + "(x - 1, y)" + pick(" + 1", " + y", " * 2", "") + "; }\n";
                         case 1 ->
-                            "function " + name + "(x, y) " + pick("", "requires x >= 0 ", "requires y != 0 ")
-                                    + "ensures " + pick("result >= 0", "result >= x", "result == result", "result != y")
+                            "function " + name + "(x, y) " + "requires " + requires + " ensures "
+                                    + pick("result >= 0", "result >= x", "result == result", "result != y")
                                     + " { z = 0; a = [x, y]; " + block(1) + "return "
                                     + pick("abs(z)", "max(x, z)", number(1)) + "; }\n";
                         default ->
@@ -47,19 +65,25 @@ final class RandomClaims {
             callable.add(name);
         }
         inFunction = false;
-        return text + "function g(&x, &y) " + pick("", "ensures x == old(x) + 1 ")
+        String program = text + "function g(&x, &y) " + pick("", "ensures x == old(x) + 1 ")
                 + "{ x++; y = y - x; }\nread x, y;\nz = " + pick("0", "1", "x") + "; "
                 + pick("a = [1, x, 3];", "int[abs(y) % 4 + 1] a;", "a = [x] ++ [y];") + "\n"
-                + pick("", "assume " + test(0) + ";\n", "assume x >= 0;\n") + block(2) + claim();
+                + pick("", "assume " + test(0) + ";\n", "assume x >= 0;\n") + block(2) + assertion();
+        return new Claim(
+                program,
+                specified.entrySet().stream()
+                        .map(it -> Claim.probe(text.toString(), it.getValue(), it.getKey() + "(x, y)"))
+                        .toList(),
+                false);
     }
 
-    private String claim() {
+    private String assertion() {
         return "assert "
                 + pick(
                         test(1),
                         test(0) + " or " + test(0),
                         test(0) + " ==> " + test(0),
-                        "z " + pick(">=", "!=", "<=") + " " + pick("0", "-1", "x", "7"),
+                        "z " + pick(">=", "!=", "<=") + " " + pick("0", "-1", "x", "7", "37"),
                         "len(a) >= " + pick("1", "2"),
                         "forall k in 0..len(a): a[k] " + pick(">= 0", "!= 2", "<= max(3, x)"))
                 + ";\n";
@@ -85,7 +109,7 @@ final class RandomClaims {
                 "if " + test(0) + " { "
                         + (loops > 0 ? pick("break", "continue") : inFunction ? "return " + number(0) : "skip")
                         + "; }\n";
-            case 6 -> random.nextInt(3) == 0 ? claim() : "z = z + 1;\n";
+            case 6 -> random.nextInt(3) == 0 ? assertion() : "z = z + 1;\n";
             case 7, 8 -> "if " + test(1) + " {\n" + block(depth - 1) + "} else {\n" + block(depth - 1) + "}\n";
             default -> {
                 String i = "i" + loops++;
@@ -123,7 +147,7 @@ final class RandomClaims {
     private String number(int depth) {
         return switch (random.nextInt(depth == 0 ? 3 : 9)) {
             case 0, 1 -> name();
-            case 2 -> pick("0", "1", "2", "-1", "5", "len(a)");
+            case 2 -> pick("0", "1", "2", "-1", "5", "41", "len(a)");
             case 3 -> "a[" + index() + "]";
             case 4 ->
                 "(" + number(depth - 1) + pick(" / ", " % ") + pick("2", "-2", "3", "(abs(y) + 1)", "(y == 0 ? 1 : y)")

@@ -1,0 +1,143 @@
+package org.implang.launcher.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.graalvm.polyglot.Source;
+import org.implang.analysis.Analysis;
+import org.implang.launcher.NeedsSolver;
+import org.implang.launcher.io.Console;
+import org.implang.launcher.io.StandardInput;
+import org.implang.launcher.run.Session;
+import org.implang.parser.Parser;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Options;
+import org.implang.syntax.SourceText;
+import org.implang.verify.Report;
+import org.implang.verify.Verifier;
+import org.implang.verify.smt.Deadline;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * The hunt for false proofs: no program that is proved fails on any of many inputs. The properties {@code imp.claims},
+ * {@code imp.seed} and {@code imp.millis}, the time for each proof, make a longer run.
+ */
+@ExtendWith(NeedsSolver.class)
+class SoundnessTest {
+    private static final int INPUTS = 100;
+    private static final long MILLIS = Long.getLong("imp.millis", 400);
+
+    private final StandardInput in = StandardInput.of((_, _) -> -1);
+    private final OutputStream nowhere = OutputStream.nullOutputStream();
+    private final Console console = Console.of(in, nowhere, nowhere);
+    private final EngineRunner runner = new EngineRunner(console);
+    private final Session session =
+            Session.open(console, in, nowhere, Map.of("imp.MaxSteps", "30000", "imp.MaxMemory", "64k"));
+
+    @Test
+    void whatIsProvedDoesNotFail() {
+        int count = Integer.getInteger("imp.claims", 300);
+        Random random = new Random(Long.getLong("imp.seed", 0));
+        Set<String> seen = new HashSet<>();
+        Map<Report.Verdict, Integer> verdicts = new TreeMap<>();
+        List<String> falseProofs = new ArrayList<>();
+        try (SolverProcess solver =
+                new SolverProcess(null, Deadline.in(Duration.ofDays(1).toMillis()))) {
+            while (seen.size() < count) {
+                Claim claim = random.nextBoolean() ? Exercises.claim(random) : new RandomClaims(random).claim();
+                if (seen.add(claim.text())) {
+                    Report.Verdict verdict = verdict(claim, solver);
+                    verdicts.merge(verdict, 1, Integer::sum);
+                    if (verdict == Report.Verdict.PROVED) {
+                        failure(claim).stream().peek(System.out::println).forEach(falseProofs::add);
+                    }
+                    if (seen.size() % 1_000 == 0 || seen.size() == count) {
+                        System.out.println(seen.size() + " programs: " + verdicts);
+                    }
+                }
+            }
+        }
+        assertThat(falseProofs).isEmpty();
+        assertThat(verdicts.get(Report.Verdict.PROVED)).isGreaterThan(count / 10);
+    }
+
+    private Report.Verdict verdict(Claim claim, SolverProcess solver) {
+        try {
+            return Verifier.verify(read(claim.text()), Map.of(), solver, runner, Deadline.in(MILLIS), _ -> {})
+                    .verdict();
+        } catch (RuntimeException crash) {
+            throw new AssertionError(claim.text(), crash);
+        } finally {
+            solver.write("(reset)\n");
+        }
+    }
+
+    private static Analysis read(String text) {
+        SourceText source = new SourceText("random", text);
+        return Analysis.of(source, Parser.parse(source, Proofs.optionsFrom(Options.NONE)));
+    }
+
+    private Optional<String> failure(Claim claim) {
+        return Stream.concat(Stream.of(claim.text()), claim.probes().stream())
+                .flatMap(it -> failure(it, claim.mustEnd()).stream())
+                .findFirst()
+                .map(it -> "proved:\n" + claim.text() + "but " + it);
+    }
+
+    private Optional<String> failure(String text, boolean mustEnd) {
+        Analysis program = read(text);
+        Source source = session.source(program);
+        boolean isNatural = text.contains("--integers natural");
+        Random random = new Random(text.hashCode());
+        for (int i = 0; i < INPUTS; i++) {
+            long bound = List.of(3L, 10L, 70L, 70L, 1L << 31).get(i % 5);
+            Supplier<Long> numbers = () -> random.nextInt(5) == 0
+                    ? Exercises.RARE.get(random.nextInt(Exercises.RARE.size()))
+                    : random.nextLong(isNatural ? 0 : -bound, bound);
+            String input = Stream.generate(numbers)
+                    .limit(i % 7 == 0 ? 0 : 30)
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(" "));
+            // A name in capitals stands for the starting value of the small one.
+            long x = numbers.get();
+            long y = numbers.get();
+            Map<String, Object> start = Map.of("x", x, "X", x, "y", y, "Y", y, "n", numbers.get());
+            in.replay(input.getBytes(StandardCharsets.UTF_8));
+            session.clearMemory(true);
+            session.set(start);
+            Diagnostic error = session.runUnseen(source).problem();
+            if (error != null && !isExcused(error, text, mustEnd && bound < 100)) {
+                return Optional.of(text + "on " + start + " and input " + input + ": " + error);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isExcused(Diagnostic error, String text, boolean mustEnd) {
+        boolean isInPrecondition = text.startsWith("{") && error.offset() < text.indexOf('}');
+        // A run cannot check a note in which V names a value of a procedure.
+        boolean needsName = error.span() != null
+                && text.contains("{ v = V }")
+                && text.substring(error.span().start(), error.span().end()).contains("V");
+        return (error.is(ErrorKind.LIMIT_EXCEEDED) && !mustEnd)
+                || error.is(ErrorKind.INPUT_ERROR)
+                || error.reason().startsWith("the assumption is false")
+                || isInPrecondition
+                || needsName;
+    }
+}
