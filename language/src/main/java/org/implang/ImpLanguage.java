@@ -24,6 +24,7 @@ import org.implang.analysis.Warnings;
 import org.implang.interop.Bindings;
 import org.implang.interop.PrimitiveView;
 import org.implang.lowering.Lowering;
+import org.implang.lowering.Mode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.InlineNode;
 import org.implang.nodes.StepTag;
@@ -157,7 +158,7 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     protected boolean areOptionsCompatible(OptionValues first, OptionValues second) {
         Settings one = ImpOptions.read(first);
         Settings other = ImpOptions.read(second);
-        return one.options().equals(other.options()) && one.countsSteps() == other.countsSteps();
+        return one.options().equals(other.options()) && Mode.of(one).equals(Mode.of(other));
     }
 
     @Override
@@ -169,13 +170,13 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
                 .orElse(settings.options());
         try {
             if (options.get(ImpSourceOptions.EXPRESSION)) {
-                return expression(source, chosen, settings.countsSteps());
+                return expression(source, chosen, Mode.of(settings));
             } else if (source.getCharacters().subSequence(0, source.getLength()) instanceof AnalysedText parsed) {
-                return program(source, parsed.analysis(), settings.countsSteps());
+                return program(source, parsed.analysis(), Mode.of(settings));
             }
             Analysis analysis = analyse(source, chosen);
             log(analysis);
-            return program(source, analysis, settings.countsSteps());
+            return program(source, analysis, Mode.of(settings));
         } catch (SyntaxException error) {
             throw ImpException.ofSyntax(error, source);
         }
@@ -201,13 +202,13 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         SyntaxException first = null;
         for (Options options : List.of(paused, paused.in(Dialect.IMP))) {
             try {
-                return new InlineNode(this, source, expression(source, options, false));
+                return new InlineNode(this, source, expression(source, options, Mode.INLINE));
             } catch (SyntaxException error) {
                 first = first == null ? error : first;
             }
             try {
                 if (!InlineNode.isCondition(source)) {
-                    return new InlineNode(this, source, program(source, analyse(source, options), false));
+                    return new InlineNode(this, source, program(source, analyse(source, options), Mode.INLINE));
                 }
             } catch (SyntaxException _) {
                 // The first error is the one to report.
@@ -225,16 +226,16 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         return Analysis.of(text, Parser.parse(text, options));
     }
 
-    private CallTarget program(Source source, Analysis analysis, boolean countsSteps) {
-        return lowered(source, () -> new Lowering(this, source, analysis, countsSteps).program());
+    private CallTarget program(Source source, Analysis analysis, Mode mode) {
+        return lowered(source, () -> new Lowering(this, source, analysis, mode).program());
     }
 
-    private CallTarget expression(Source source, Options options, boolean countsSteps) {
+    private CallTarget expression(Source source, Options options, Mode mode) {
         SourceText text = text(source);
         Parser.Expression parsed = Parser.parseExpression(text.text(), options.dialect());
         return lowered(
                 source,
-                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed, options), countsSteps)
+                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed, options), mode)
                         .expression(parsed.expr()));
     }
 

@@ -112,6 +112,13 @@ final class ImpOptions {
     static final OptionKey<Optional<Long>> MAX_OUTPUT =
             new OptionKey<>(Optional.empty(), optional("size", Quantities::bytes));
 
+    @Option(
+            name = "AuditHolders",
+            help = "Check the reference count of every array after each command (default: false).",
+            category = OptionCategory.INTERNAL,
+            stability = OptionStability.STABLE)
+    static final OptionKey<Boolean> AUDIT_HOLDERS = new OptionKey<>(false);
+
     private ImpOptions() {}
 
     static Settings read(OptionValues options) {
@@ -126,7 +133,8 @@ final class ImpOptions {
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),
-                options.get(MAX_OUTPUT).orElse(Settings.UNLIMITED));
+                options.get(MAX_OUTPUT).orElse(Settings.UNLIMITED),
+                options.get(AUDIT_HOLDERS));
     }
 
     private static <T extends Enum<T>> OptionKey<Optional<T>> choice(T[] choices) {

@@ -36,6 +36,7 @@ record Ending(String error, String memory, String output) {
                 .out(out)
                 .in(input())
                 .option("imp.Dialect", dialect.id())
+                .option("imp.AuditHolders", "true")
                 .options(options)
                 .build()) {
             String error = "";

@@ -2,6 +2,7 @@ package org.implang;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.implang.Polyglots.failure;
 import static org.implang.Polyglots.kind;
@@ -17,9 +18,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.graalvm.options.OptionStability;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotAccess;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.ResourceLimits;
@@ -217,7 +223,8 @@ class PolyglotTest {
                         "imp.MaxSteps",
                         "imp.Timeout",
                         "imp.MaxMemory",
-                        "imp.MaxOutput");
+                        "imp.MaxOutput",
+                        "imp.AuditHolders");
         try (Context eoli =
                 Context.newBuilder("imp").option("imp.Dialect", "eoli").build()) {
             eoli.eval("imp", "x := 10 - 3 - 2; x := True;");
@@ -258,7 +265,9 @@ class PolyglotTest {
         assertThat(marked.getMetaObject().getMetaSimpleName()).isEqualTo("int[][]");
         assertThat(grid[0]).containsExactly(1);
         assertThat(failure(() -> bindings.getMember("bump").execute(1))).hasMessageContaining("a host cannot call");
-        assertThat(kind(failure(() -> bindings.getMember("gcd").execute(1)))).isEqualTo("TypeMismatch");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> bindings.getMember("gcd").execute(1))
+                .withMessageContaining("Expected 2 argument(s) but got 1");
         assertThat(kind(failure(() -> bindings.getMember("mark").execute(true))))
                 .isEqualTo("TypeMismatch");
         assertThat(context.eval("imp", "gcd = gcd(4, 6)")).hasToString("{gcd = 2}");
@@ -338,5 +347,27 @@ class PolyglotTest {
         assertThat(failure(() -> limited.eval("imp", "print 1; i = 0; while True { i++ }"))
                         .isResourceExhausted())
                 .isTrue();
+    }
+
+    @Test
+    void contextsOfOneEngineEachCallTheirOwnFunction() throws Exception {
+        Source calls = Source.create("imp", "s = 0; for (i = 0; i < 300000; i++) { s += f(); }");
+        try (Engine engine = Engine.newBuilder("imp")
+                        .option("engine.Compilation", "false")
+                        .build();
+                ExecutorService threads = Executors.newFixedThreadPool(4)) {
+            List<Future<Long>> sums = IntStream.range(0, 4)
+                    .mapToObj(k -> threads.submit(() -> {
+                        try (Context own =
+                                Context.newBuilder("imp").engine(engine).build()) {
+                            own.eval("imp", "function f() { return " + k + "; }");
+                            return own.eval(calls).getMember("s").asLong();
+                        }
+                    }))
+                    .toList();
+            for (int k = 0; k < sums.size(); k++) {
+                assertThat(sums.get(k).get()).isEqualTo(300_000L * k);
+            }
+        }
     }
 }

@@ -128,7 +128,17 @@ final class RandomCalls {
         return pick(
                 value(0, 1) + pick(" < ", " == ", " >= ") + value(0, 0),
                 value(1, 0) + " == " + value(1, 0),
+                literalOrCall(2) + " == " + value(2, 0),
                 "x % 2 == 0 and g != h");
+    }
+
+    /** A value that no variable holds, and that holds rows itself. */
+    private String literalOrCall(int type) {
+        return callees.stream()
+                .filter(it -> it.result() == type && !it.references().contains(true) && random.nextInt(4) == 0)
+                .findFirst()
+                .map(it -> it.name() + "(d - 2, x, a, g)")
+                .orElseGet(() -> "[" + place(type - 1) + ", " + place(type - 1) + "]");
     }
 
     private String name(int type) {
@@ -158,11 +168,19 @@ final class RandomCalls {
             case 2 -> "(" + test() + " ? " + value(type, depth - 1) + " : " + value(type, 0) + ")";
             case 3, 4 -> usable.isEmpty() ? place(type) : call(usable.get(random.nextInt(usable.size())), depth);
             default ->
-                type > 0
-                        ? place(type)
-                        : pick("(@ + #)", "(@ * # % 1009)", "max(@, #)", "min(@, len(a))")
-                                .replace("@", value(0, depth - 1))
-                                .replace("#", value(0, 0));
+                type == 1
+                        ? pick(place(type), literalOrCall(2) + "[" + index() + "]")
+                        : type == 2
+                                ? place(type)
+                                : pick(
+                                                "len(" + literalOrCall(2) + ")",
+                                                "(g ++ h)[0][1]",
+                                                "(@ + #)",
+                                                "(@ * # % 1009)",
+                                                "max(@, #)",
+                                                "min(@, len(a))")
+                                        .replace("@", value(0, depth - 1))
+                                        .replace("#", value(0, 0));
         };
     }
 

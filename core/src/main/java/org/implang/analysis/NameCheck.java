@@ -156,7 +156,7 @@ final class NameCheck {
         Builtin builtin = Builtin.named(call.name());
         if (function == null) {
             return builtin == null
-                    ? Calls.undeclared(call.name(), analysis.functions().keySet())
+                    ? Calls.undeclared(call, analysis.functions().keySet())
                     : Calls.mismatch(builtin.signature(), call.references());
         }
         Fault mismatch = Calls.mismatch(function.signature(), call.references());

@@ -165,9 +165,9 @@ final class TypeCheck {
             case Expr.Variable variable ->
                 known.getOrDefault(scope.symbol(variable.name()), new Known(Type.UNKNOWN, false))
                         .type();
-            case Expr.Element element -> {
-                expect(element.index(), Type.INT, "an index");
-                yield expect(element.array(), Type.EMPTY_ARRAY, "what is indexed")
+            case Expr.Element _, Expr.Indexing _ -> {
+                expect(expr.parts().getLast(), Type.INT, "an index");
+                yield expect(expr.parts().getFirst(), Type.EMPTY_ARRAY, "what is indexed")
                         .element();
             }
             case Expr.Reference reference -> {

@@ -114,10 +114,10 @@ public final class UsageTypes {
             case Expr.Truth _, Expr.Not _ -> uniform(expr.parts(), node(Type.BOOL));
             case Expr.Variable it -> variable(it.name());
             case Expr.Reference it -> expression(it.place());
-            case Expr.Element it -> {
+            case Expr.Element _, Expr.Indexing _ -> {
                 Node element = new Node();
-                unify(expression(it.array()), arrayOf(element));
-                expect(it.index(), Type.INT);
+                unify(expression(expr.parts().getFirst()), arrayOf(element));
+                expect(expr.parts().getLast(), Type.INT);
                 yield element;
             }
             case Expr.Length it -> {

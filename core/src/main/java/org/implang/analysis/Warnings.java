@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.implang.parser.Parser;
 import org.implang.parser.Swallowed;
 import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
@@ -22,13 +24,16 @@ import org.implang.syntax.Span;
 public final class Warnings {
     private static final List<Dialect> ORIGINALS = List.of(Dialect.IMPURE, Dialect.EOLI, Dialect.RCL, Dialect.FDINT);
 
+    /** A comment that stands further from its command has been lined up as a remark. */
+    private static final int LONGEST_GAP = 3;
+
     private Warnings() {}
 
     /** Those about texts that would run to a wrong result in silence. */
     public static List<Diagnostic> forRun(Analysis analysis) {
         List<Diagnostic> found = new ArrayList<>(analysis.program().warnings());
         for (Span comment : analysis.program().comments()) {
-            if (Swallowed.endsCommand(analysis.text(), comment)) {
+            if (Swallowed.endsCommand(analysis.text(), comment) || endsLastAssignment(analysis, comment)) {
                 Span marks = new Span(comment.start(), comment.start() + 2);
                 found.add(Diagnostic.warning(
                                 "this comment swallows the end of the command",
@@ -38,9 +43,42 @@ public final class Warnings {
             }
         }
         found.addAll(Indentation.warnings(analysis));
+        found.addAll(ParameterCheck.warnings(analysis));
         found.addAll(analysis.dialect().has(Rule.UNSET_IS_ZERO) ? NameCheck.ofProcedures(analysis) : List.of());
         differenceFromOriginal(analysis).ifPresent(found::add);
         return inOrder(found);
+    }
+
+    /** The last command of a text or a block needs no semicolon, so in {@code half = sum // 2} the comment has none to swallow. */
+    private static boolean endsLastAssignment(Analysis analysis, Span comment) {
+        Expr divisor = Swallowed.lastOperand(analysis.text(), comment);
+        if (divisor == null) {
+            return false;
+        }
+        List<Scope> scopes = Stream.concat(Stream.of(analysis.top()), analysis.functions().values().stream())
+                .toList();
+        boolean[] found = {false};
+        for (Scope scope : scopes) {
+            Definition function = scope.function();
+            if (divisor.names().stream().allMatch(name -> scope.find(name) != null)) {
+                Command.walk(
+                        function == null ? analysis.program().commands() : function.written(),
+                        command -> found[0] |= mayBeDividend(command, comment, analysis.text()));
+            }
+        }
+        return found[0];
+    }
+
+    private static boolean mayBeDividend(Command command, Span comment, SourceText text) {
+        boolean computes = command instanceof Command.Assign
+                || command instanceof Command.Update
+                || command instanceof Command.Declare
+                || command instanceof Command.Return;
+        int last = command.span().end();
+        return computes
+                && last <= comment.start()
+                && comment.start() - last < LONGEST_GAP
+                && text.text(new Span(last, comment.start())).isBlank();
     }
 
     /** The errors of a program that {@link Parser#parseWhatever} has given, or if it has none, all its warnings. */

@@ -134,7 +134,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             }
             case Command.Assert it -> node(capitalised(it.role().word()), span, items(it.expressions()));
             case Command.Descend it -> node("Decreases", span, List.of(item(it.measure())));
-            case Derived.Unset _ -> throw new AssertionError("no text holds one");
+            case Derived.Unset _, Derived.Group _ -> throw new AssertionError("no text holds one");
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));
             case Command.If choice -> {
@@ -176,7 +176,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             case Expr.Truth truth -> node("Boolean", span, parts, "value", truth.value());
             case Expr.Variable variable -> node("Variable", span, parts, "name", Names.written(variable.name()));
             case Expr.Quantifier it -> node(capitalised(it.word()), span, parts);
-            case Expr.Element _ -> node("Element", span, parts);
+            case Expr.Element _, Expr.Indexing _ -> node("Element", span, parts);
             case Expr.ArrayLiteral _ -> node("Array", span, parts);
             case Expr.Length _ -> node("Length", span, parts);
             case Expr.Negation _ -> node("Negation", span, parts);

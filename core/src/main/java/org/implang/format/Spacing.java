@@ -64,6 +64,7 @@ final class Spacing {
                     postfixEnds.add(it.span().end());
                 case Expr.Call _, Expr.Length _ -> calls.add(expr.span().start());
                 case Expr.Element it -> arrayEnds.add(it.array().span().end());
+                case Expr.Indexing it -> arrayEnds.add(it.array().span().end());
                 case Expr.Negation _ -> prefixStarts.add(expr.span().start());
                 default -> {}
             }

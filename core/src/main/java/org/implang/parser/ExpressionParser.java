@@ -130,7 +130,8 @@ final class ExpressionParser {
         tokens.noteAddition();
         Token name = tokens.advance();
         Expr.Call call = new Expr.Call(name.text(), list("(", ")", this::argument), tokens.since(name));
-        if (call.references().contains(true) && (!mayChangeMemory || operator() != null || tokens.at("?"))) {
+        if (call.references().contains(true)
+                && (!mayChangeMemory || operator() != null || tokens.at("?") || tokens.at("["))) {
             throw tokens.errorAt(
                     call.span(),
                     "a call with `&` cannot be part of a larger expression",
@@ -304,7 +305,7 @@ final class ExpressionParser {
         Token first = tokens.current();
         boolean negation = first.is("-");
         if (!negation && (!first.isAny(notation.notSymbols()) || Level.NOT.isLooserThan(loosest))) {
-            Expr atom = atom();
+            Expr atom = subscripted(atom(), first);
             if (inFormula && tokens.accept("!")) {
                 atom = new Expr.Call(Builtin.FACTORIAL.id(), List.of(atom), tokens.since(first));
             }
@@ -318,6 +319,21 @@ final class ExpressionParser {
         Expr result = negation ? negation(first) : not(first);
         tokens.ascend();
         return result;
+    }
+
+    /** An atom with the indices that follow it. A variable has taken its own already. */
+    private Expr subscripted(Expr atom, Token first) {
+        Expr expr = atom;
+        int depth = tokens.depth();
+        while (tokens.at("[")
+                && tokens.dialect() == Dialect.IMP
+                && !(atom instanceof Expr.Numeral || atom instanceof Expr.Truth)) {
+            tokens.noteAddition();
+            tokens.descend();
+            expr = Expr.indexed(expr, bracketed("[", "]"), tokens.since(first));
+        }
+        tokens.returnTo(depth);
+        return expr;
     }
 
     private Expr negation(Token sign) {

@@ -45,6 +45,9 @@ abstract class Grammar {
     /** See {@link Program#spellings}. */
     final Map<String, String> spellings = new HashMap<>();
 
+    /** See {@link Program#groups}. */
+    final List<Span> groups = new ArrayList<>();
+
     private @Nullable Recovery recovery;
 
     Grammar(SourceText text, Dialect dialect) {
@@ -111,6 +114,7 @@ abstract class Grammar {
                         Options.NONE,
                         Map.copyOf(spellings),
                         tokens.comments(),
+                        List.copyOf(groups),
                         tokens.warnings(),
                         recovery == null ? List.of() : recovery.errors()),
                 tokens.usesAdditions(),

@@ -55,6 +55,16 @@ final class Habits {
             new Habit("\\belse :", "a body goes in braces, with no colon: `else { ... }`"),
             new Habit("^\\((?<=else\\s{0,4}\\()", "only `else if` takes a condition: write `else if (...)`", "if ("),
             new Habit("^do \\{", "IMP has no `do ... while`; write `while True { ... if not (condition) { break; } }`"),
+            new Habit(
+                    "^(?:try \\{|(?:try|throw|raise)\\s+[\\p{IsL}0-9])",
+                    "IMP has no exceptions; test with `if` first, or stop the run with `assert`"),
+            new Habit("^spawn(?: \\{|\\s+NAME)", "IMP has no threads (`spawn`); run the commands one after the other"),
+            new Habit(
+                    "(NAME)\\.(?:push|append|add|push_back|addLast) \\(([^()]*)\\)",
+                    "write `$1 = $1 ++ [$2]`",
+                    "$1 = $1 ++ [$2]"),
+            new Habit("(NAME)\\.(?:push|append|add|push_back|addLast) \\(", "write `$1 = $1 ++ [...]`"),
+            new Habit("(NAME)\\.(?:extend|addAll|concat) \\(([^()]*)\\)", "join arrays with `++`: `$1 = $1 ++ $2`"),
             new Habit("^(?:switch|match)\\b[^=]*\\{", "IMP has no `switch`; write `if ... else if ... else`"),
             new Habit("(NAME) :?= new\\s+(int|bool)(?:ean)? ((?:\\[[^\\]]+])+)", "declare it with its size: `$2$3 $1`"),
             new Habit("\\bnew\\s+NAME", "IMP has no `new`; declare an array as `int[5] a`, or write it as `[1, 2, 3]`"),

@@ -20,6 +20,8 @@ final class Hints {
                     Keywords.OF_IMP.stream(), Stream.of("then", "do", "endif", "and", "or", "not"))
             .toList();
 
+    private static final List<String> WORDS_OF_BODIES = List.of("then", "else", "until", "begin", "done");
+
     private Hints() {}
 
     static @Nullable Advice forToken(Tokens tokens) {
@@ -27,6 +29,7 @@ final class Hints {
         String cause = advice == null ? cause(tokens) : null;
         advice = cause != null ? new Advice(cause) : advice;
         advice = advice != null ? advice : forKeyword(tokens);
+        advice = advice != null ? advice : forWordOfBody(tokens);
         return advice != null ? advice : forOperator(tokens);
     }
 
@@ -100,6 +103,40 @@ final class Hints {
         return similar == null || similar.length() < 3 || !blamesFirst || found.kind() == Kind.END || found.is(";")
                 ? null
                 : Advice.replace("did you mean `" + similar + "`?", word.span(), similar);
+    }
+
+    /** A misspelt {@code else} or closing word shows as a stray name, or as a command that has no {@code :=}. */
+    private static @Nullable Advice forWordOfBody(Tokens tokens) {
+        if (tokens.dialect() != Dialect.WHILE && tokens.dialect() != Dialect.FDINT) {
+            return null;
+        }
+        Token first = tokens.firstOfCommand();
+        boolean readAsCall = tokens.after(first).is("(") && tokens.at(":=");
+        Token word = tokens.previous().equals(first) || readAsCall ? first : tokens.current();
+        String similar = word.kind() == Kind.NAME
+                        && !tokens.after(word).isAny(Set.of(":=", "="))
+                        && !WORDS_OF_BODIES.contains(word.text())
+                ? Names.similar(word.text(), WORDS_OF_BODIES)
+                : null;
+        return similar == null ? null : Advice.replace("did you mean `" + similar + "`?", word.span(), similar);
+    }
+
+    /** The cure where a keyword should stand: a name that starts no command is taken for a misspelling of it. */
+    static @Nullable Advice forWord(Tokens tokens, String word) {
+        Token found = tokens.current();
+        Token next = tokens.afterPlace(found);
+        boolean startsCommand = found.kind() == Kind.NAME
+                ? next.isAny(Set.of(":=", "=", "++", "--")) || Keywords.OF_COURSES.containsKey(found.text())
+                : found.isAny(Set.of("if", "while", "skip", "read", "(", "{"));
+        if (startsCommand && Set.of("then", "do", "else").contains(word)) {
+            int end = tokens.previous().span().end();
+            return word.equals("else")
+                    ? new Advice("write `else` before the second branch, or `;` before a command that follows the `if`")
+                    : Advice.replace("write `" + word + "` before the body", new Span(end, end), " " + word);
+        }
+        return !startsCommand && (found.kind() == Kind.NAME || found.isAny(Set.of("then", "do", "od")))
+                ? Advice.replace("did you mean `" + word + "`?", found.span(), word)
+                : null;
     }
 
     private static @Nullable Advice forOperator(Tokens tokens) {

@@ -64,6 +64,7 @@ public final class Parser {
                     asked,
                     rest.spellings(),
                     rest.comments(),
+                    rest.groups(),
                     rest.warnings(),
                     errors);
         }
@@ -109,6 +110,22 @@ public final class Parser {
     public static boolean startsWithElse(String text) {
         Tokens tokens = new Tokens(new SourceText("", text), Dialect.WHILE);
         return tokens.at("else") && !tokens.afterPlace(tokens.current()).isAny(Set.of("=", ":="));
+    }
+
+    /** Whether the text starts to define a function, and ends before the brace that closes it. It may hold any slips. */
+    public static boolean endsInsideFunction(String text) {
+        int depth = 0;
+        boolean inside = false;
+        Tokens tokens = new Tokens(new SourceText("", text), Dialect.IMP);
+        while (!tokens.current().endsText()) {
+            Token token = tokens.advance();
+            inside |= token.is("function")
+                    && tokens.current().kind() == Token.Kind.NAME
+                    && tokens.after(tokens.current()).is("(");
+            depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+            inside &= !(token.is("}") && depth <= 0);
+        }
+        return inside;
     }
 
     private static Expression expressionIn(SourceText source, Dialect dialect) {

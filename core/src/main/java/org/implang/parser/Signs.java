@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
+import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
 
 /** What a text that parses in no dialect shows of the one that its author meant. */
@@ -25,6 +26,14 @@ final class Signs {
     private boolean ofImp;
     private boolean thenOrDo;
     private boolean courseWord;
+    private boolean procedure;
+    private boolean misspeltWord;
+
+    /** Whether an {@code if} or {@code while} reaches a {@code :=} with no word or brace before it. */
+    private boolean assignsInHeader;
+
+    private boolean bracedBody;
+    private int openBraces;
 
     /** The closing words, and the words such as {@code begin} that take one in either style. */
     private int closingWords;
@@ -47,11 +56,13 @@ final class Signs {
     Signs(SourceText source) {
         namedImp = source.isNamed(".imp");
         boolean inHeader = false;
+        boolean inProcedure = false;
         // This dialect's lexer knows the most kinds of comment, and its words in any letter case.
         for (Tokens tokens = new Tokens(source, Dialect.WHILE);
                 !tokens.atEnd() && tokens.current().kind() != Kind.UNCLOSED; ) {
             Token before = tokens.previous();
             Token token = tokens.advance();
+            boolean wasInHeader = inHeader;
             if (token.is("if") || token.is("while")) {
                 headers = true;
                 inHeader = true;
@@ -60,10 +71,22 @@ final class Signs {
                 wordBeforeCommand |= !tokens.at("{");
                 textbookLoop |= token.is("do") && !tokens.at("{");
                 inHeader = false;
+            } else if (inHeader && token.is(":=")) {
+                assignsInHeader = true;
+                inHeader = false;
+            } else if (inHeader && isMisspeltThenOrDo(before, token, tokens.current())) {
+                misspeltWord = true;
+                inHeader = false;
             } else if (token.is("{") || token.is(";")) {
+                bracedBody |= inHeader && token.is("{");
                 inHeader &= before.kind() == Kind.NAME && token.is("{") && before.touches(token);
             }
             colonEquals |= token.is(":=");
+            openBraces += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+            inProcedure |= token.is("procedure");
+            procedure |= inProcedure && before.is(")") && (token.is("is") || token.is("begin"));
+            courseWord |= Unsupported.startsCommand(token, tokens)
+                    || (token.is("{") && !wasInHeader && startsNote(before, tokens));
             thenOrDo |= token.is("then") || token.is("do");
             noteCourseWord(token, tokens);
             plainEquals |= token.is("=") && !inHeader;
@@ -77,7 +100,34 @@ final class Signs {
                     || token.is("function")
                     || (token.is("++") && tokens.at(";"));
         }
-        wordBeforeCommand |= courseWord && colonEquals;
+        // In imp a body with no brace is a slip in the braces, if the text has any.
+        boolean lacksWord = assignsInHeader && !bracedBody && openBraces == 0 && !plainEquals;
+        wordBeforeCommand |= procedure || ((courseWord || misspeltWord || lacksWord) && colonEquals);
+        textbookLoop |= (misspeltWord || lacksWord) && colonEquals;
+    }
+
+    /** Whether a name stands between the end of a condition and the start of a body. */
+    private static boolean isMisspeltThenOrDo(Token before, Token token, Token next) {
+        boolean afterOperand = before.kind() == Kind.NAME
+                || before.kind() == Kind.NUMERAL
+                || before.isAny(Set.of(")", "true", "false"));
+        return afterOperand
+                && !next.isAny(Set.of(":=", "=", "++", "--", "["))
+                && (token.is("od")
+                        || (token.kind() == Kind.NAME && Names.similar(token.text(), List.of("then", "do")) != null));
+    }
+
+    /** Whether the brace just read stands where no body can, and holds no command. */
+    private static boolean startsNote(Token before, Tokens rest) {
+        boolean afterCommand = before.kind() == Kind.END
+                || before.is(";")
+                || before.is("}")
+                || before.kind() == Kind.NAME
+                || before.kind() == Kind.NUMERAL;
+        Token second = rest.after(rest.current());
+        return afterCommand
+                && second.isAny(Set.of("<", "<=", ">", ">=", "=", "≤", "≥", "!=", "<>"))
+                && Notes.holdsNoCommand(rest, rest.previous());
     }
 
     private void noteCourseWord(Token token, Tokens rest) {
@@ -111,7 +161,7 @@ final class Signs {
 
     /** Whether the dialect {@code while} is worth blaming at all. */
     boolean mayBeWhile() {
-        return colonEquals || thenOrDo;
+        return colonEquals || thenOrDo || procedure;
     }
 
     /** How strongly the signs speak against a dialect. */

@@ -11,6 +11,7 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Limits;
+import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
@@ -228,7 +229,9 @@ final class Tokens {
 
     void expect(String symbolOrWord) {
         if (!accept(symbolOrWord)) {
-            throw expected("`" + symbolOrWord + "`");
+            throw Names.isStart(symbolOrWord.charAt(0))
+                    ? expectedWord(symbolOrWord)
+                    : expected("`" + symbolOrWord + "`");
         }
     }
 
@@ -294,6 +297,14 @@ final class Tokens {
 
     SyntaxException expected(String what) {
         return advised("expected " + what + ", found " + current.describe(), Hints.forToken(this));
+    }
+
+    /** A keyword such as {@code then} is misspelt or missing. */
+    SyntaxException expectedWord(String word) {
+        Advice advice = Hints.forToken(this);
+        return advised(
+                "expected `" + word + "`, found " + current.describe(),
+                advice != null ? advice : Hints.forWord(this, word));
     }
 
     SyntaxException unclosed(String closer, Token opener) {

@@ -55,6 +55,19 @@ final class Unsupported {
 
     private Unsupported() {}
 
+    /** The words above that the dialect {@code imp} lacks too, and that no habit from another language explains. */
+    private static final Set<String> OF_COURSES_ONLY =
+            Set.of("par", "cobegin", "spawn", "try", "throw", "raise", "goto", "newvar", "local");
+
+    /** Whether the word just read starts a command that only some course's IMP has, and is no variable. */
+    static boolean startsCommand(Token word, Tokens rest) {
+        return word.kind() == Kind.NAME
+                && OF_COURSES_ONLY.contains(word.text().toLowerCase(Locale.ROOT))
+                && (rest.current().kind() == Kind.NAME
+                        || rest.current().kind() == Kind.NUMERAL
+                        || rest.current().isAny(Set.of("if", "while", "skip", "(", "{")));
+    }
+
     /** The error, or a better one. The tokens must stand where it arose. */
     static SyntaxException named(SyntaxException error, Tokens tokens) {
         if (error.extent() == SyntaxException.Extent.TEXT
@@ -63,8 +76,10 @@ final class Unsupported {
             return error;
         }
         Token first = tokens.firstOfCommand();
-        Token at =
-                first.equals(tokens.previous()) && !tokens.at("=") && ofWord(first) != null ? first : tokens.current();
+        boolean readAsCall = tokens.after(first).is("(") && tokens.at(":=");
+        Token at = (first.equals(tokens.previous()) || readAsCall) && !tokens.at("=") && ofWord(first) != null
+                ? first
+                : tokens.current();
         Lack lack = ofWord(at) != null ? ofWord(at) : ofSymbol(tokens);
         return lack == null
                 ? error

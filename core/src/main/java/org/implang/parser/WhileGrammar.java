@@ -37,6 +37,9 @@ final class WhileGrammar extends Grammar {
     /** Where the last closing word or note ends. No separator need follow one. */
     private int closedAt = -1;
 
+    /** Where the first arm ends of the last {@code if} that has no {@code else}. */
+    private int lacksElseAt = -1;
+
     private WhileGrammar(SourceText text, Style style) {
         super(text, Dialect.WHILE);
         this.style = style;
@@ -121,7 +124,7 @@ final class WhileGrammar extends Grammar {
 
     private void expectWord(String usual) {
         if (!acceptWord(usual)) {
-            throw tokens.expected("`" + usual + "`");
+            throw tokens.expectedWord(usual);
         }
         sawThenOrDo |= usual.equals("then") || usual.equals("do");
     }
@@ -152,13 +155,18 @@ final class WhileGrammar extends Grammar {
             if (notes(into)) {
                 return;
             }
+            int start = into.size();
+            boolean bracketed = atGroup();
             single(into);
+            if (bracketed && into.size() > start + 1) {
+                groups.add(into.get(start).span().to(into.getLast().span()));
+            }
             if (into.size() + functions.size() == before) {
                 into.add(new Command.Skip(tokens.since(first)));
             }
             separator(into);
         } catch (SyntaxException error) {
-            throw Unsupported.named(error, tokens);
+            throw Unsupported.named(notes.explain(error), tokens);
         }
     }
 
@@ -167,7 +175,9 @@ final class WhileGrammar extends Grammar {
             return;
         }
         if (!tokens.previous().is("}") && !tokens.atNewLine()) {
-            throw tokens.missingSemicolon();
+            throw tokens.previous().span().end() == lacksElseAt
+                    ? tokens.expectedWord("else")
+                    : tokens.missingSemicolon();
         }
         tokens.noteAddition();
     }
@@ -363,6 +373,7 @@ final class WhileGrammar extends Grammar {
             arms.add(new Command.Arm(condition, braced ? braces() : body(), tokens.since(word)));
             hasElse = acceptElse(braced);
         } while (hasElse && tokens.at("if") && (braced || !style.closingWords()));
+        lacksElseAt = hasElse ? lacksElseAt : tokens.previous().span().end();
         List<Command> otherwise = !hasElse ? List.of() : braced && style.closingWords() ? one() : body();
         return conditional(arms, braced ? otherwise : closed(first, otherwise));
     }

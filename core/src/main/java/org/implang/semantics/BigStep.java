@@ -90,7 +90,8 @@ public final class BigStep {
     public static Result derive(Setting setting, boolean withExpressions, Consumer<Span> beforeStep) {
         BigStep rules = new BigStep(setting, withExpressions, beforeStep);
         try {
-            Derivation root = rules.derive(setting.body(setting.analysis().top()));
+            Derivation root =
+                    rules.derive(setting.groupedBody(setting.analysis().top()));
             return new Result(root, rules.states, rules.state, rules.printed, rules.problem);
         } catch (StackOverflowError _) {
             throw new Stuck(
@@ -104,7 +105,7 @@ public final class BigStep {
     private Derivation derive(List<Command> block) {
         Deque<Open> open = new ArrayDeque<>();
         for (List<Command> rest = Command.orSkip(block); rest != null && stuck == null; ) {
-            Open inference = new Open(rest, state);
+            Open inference = new Open(withoutBrackets(rest), state);
             open.push(inference);
             try {
                 rest = infer(inference);
@@ -130,6 +131,13 @@ public final class BigStep {
                     inference.premises);
         }
         return Objects.requireNonNull(above);
+    }
+
+    /** Brackets have no rule of their own. They only say where a sequence is split. */
+    private static List<Command> withoutBrackets(List<Command> commands) {
+        return commands.size() == 1 && commands.getFirst() instanceof Derived.Group group
+                ? withoutBrackets(Command.orSkip(group.body()))
+                : commands;
     }
 
     private void getStuck(Stuck error) {
@@ -220,7 +228,7 @@ public final class BigStep {
                 moveTo(state.restoring(let.variable().name(), inference.state), let.span());
                 return null;
             }
-            case Derived.Unset _, Derived.Note _, Derived.Annotated _ ->
+            case Derived.Group _, Derived.Unset _, Derived.Note _, Derived.Annotated _ ->
                 throw new AssertionError("no such command reaches these rules");
         }
     }
@@ -301,7 +309,7 @@ public final class BigStep {
             Activation caller = activation;
             activation = new Activation(site, caller, state);
             enter(start, null, site.span());
-            Objects.requireNonNull(premises).add(derive(setting.body(start.scope())));
+            Objects.requireNonNull(premises).add(derive(setting.groupedBody(start.scope())));
             Ended ended = new Ended(site.span(), state, jump == null ? null : returned, stuck);
             state = callerState;
             activation = caller;

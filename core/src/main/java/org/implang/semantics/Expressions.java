@@ -110,16 +110,8 @@ final class Expressions {
                 case Expr.Truth truth -> truth.value();
                 case Expr.Variable variable -> read(variable, wanted);
                 case Expr.Quantifier quantifier -> quantified(quantifier);
-                case Expr.Element element -> {
-                    Object array = element.array() instanceof Expr.Variable variable
-                            ? lookUp(variable, Wanted.ofArray(wanted))
-                            : value(element.array(), null);
-                    int position = Operators.position(
-                            new Printer(dialect).expression(element.array(), Printer.WHOLE),
-                            array,
-                            value(element.index(), Type.INT));
-                    yield ((ImpArray) array).get(position);
-                }
+                case Expr.Element it -> element(it.array(), it.index(), wanted);
+                case Expr.Indexing it -> element(it.array(), it.index(), wanted);
                 case Expr.ArrayLiteral literal ->
                     ImpArray.ofElements(values(literal.elements(), Wanted.ofElements(literal, wanted)));
                 case Expr.Conditional choice ->
@@ -138,6 +130,14 @@ final class Expressions {
         }
     }
 
+    private Object element(Expr whole, Expr index, @Nullable Type wanted) {
+        Object array =
+                whole instanceof Expr.Variable variable ? lookUp(variable, Wanted.ofArray(wanted)) : value(whole, null);
+        int position = Operators.position(
+                new Printer(dialect).expression(whole, Printer.WHOLE), array, value(index, Type.INT));
+        return ((ImpArray) array).get(position);
+    }
+
     /** The value of a call, or null if it gives none. */
     @Nullable
     Object call(Expr.Call call) {
@@ -147,7 +147,7 @@ final class Expressions {
                 ? Objects.requireNonNull(callee.function()).signature()
                 : builtin != null ? builtin.signature() : null;
         if (signature == null) {
-            throw Calls.undeclared(call.name(), setting.analysis().functions().keySet());
+            throw Calls.undeclared(call, setting.analysis().functions().keySet());
         }
         List<Object> arguments = new ArrayList<>();
         List<List<Object>> indices = new ArrayList<>();
@@ -298,7 +298,7 @@ final class Expressions {
             case Expr.Numeral _ -> "num";
             case Expr.Truth _ -> "bool";
             case Expr.Variable _ -> "var";
-            case Expr.Element _ -> "index";
+            case Expr.Element _, Expr.Indexing _ -> "index";
             case Expr.ArrayLiteral _ -> "array";
             case Expr.Length _ -> "len";
             case Expr.Negation _ -> "neg";

@@ -9,6 +9,7 @@ import java.util.function.LongSupplier;
 import org.implang.analysis.Analysis;
 import org.implang.analysis.Scope;
 import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Rewriter;
 import org.implang.values.Fault;
@@ -25,6 +26,7 @@ public final class Setting {
     private final Input input;
     private final long maxMemory;
     private final Map<Scope, List<Command>> bodies = new HashMap<>();
+    private final Map<Scope, List<Command>> groupedBodies = new HashMap<>();
 
     /** The integers of the input so far, and the fault that ends them. A trace is gone through more than once, and the input only once. */
     private final List<Object> taken = new ArrayList<>();
@@ -51,15 +53,24 @@ public final class Setting {
 
     /** The commands of a scope as the rules see them, with every {@code for} in its {@code while} form. */
     public List<Command> body(Scope scope) {
-        return bodies.computeIfAbsent(
+        return bodies.computeIfAbsent(scope, _ -> Rewriter.withoutFor(written(scope)));
+    }
+
+    /** The same with its brackets, which shape a derivation but make no difference to a sequence of steps. */
+    List<Command> groupedBody(Scope scope) {
+        return groupedBodies.computeIfAbsent(
                 scope,
                 _ -> Rewriter.withoutFor(
-                        scope.function() == null
-                                ? analysis.program().commands()
-                                // The rules assign a procedure's results themselves.
-                                : analysis.dialect() == Dialect.WHILE
-                                        ? scope.function().written()
-                                        : scope.function().body()));
+                        Rewriter.grouped(written(scope), analysis.program().groups())));
+    }
+
+    private List<Command> written(Scope scope) {
+        Definition function = scope.function();
+        if (function == null) {
+            return analysis.program().commands();
+        }
+        // The rules assign a procedure's results themselves.
+        return analysis.dialect() == Dialect.WHILE ? function.written() : function.body();
     }
 
     boolean inputEndsAt(int position) {
@@ -86,7 +97,8 @@ public final class Setting {
 
     void reserve(State state, LongSupplier bytes) {
         if (maxMemory != UNLIMITED) {
-            long needed = Footprint.of(state.values().values()) + bytes.getAsLong();
+            long more = bytes.getAsLong();
+            long needed = more == 0 ? 0 : Footprint.of(state.values().values()) + more;
             if (needed > maxMemory) {
                 throw Faults.memoryLimit(needed, maxMemory);
             }

@@ -162,7 +162,8 @@ public final class SmallStep {
                         null,
                         done(rest),
                         state.restoring(unset.variable().name(), null));
-            case Derived.Note _, Derived.Annotated _ -> throw new AssertionError("the setting has replaced it");
+            case Derived.Group _, Derived.Note _, Derived.Annotated _ ->
+                throw new AssertionError("the setting has replaced it");
         };
     }
 

@@ -18,9 +18,11 @@ public final class Substitution {
                 setting, state, new Replay(setting, new Configuration(null, state, List.of(), 0, null)), null, false);
         return Rewriter.bottomUp(whole, expr -> {
             try {
-                Object value = (expr instanceof Expr.Place || expr instanceof Expr.Length) && !expr.holdsCall()
-                        ? expressions.value(expr, null)
-                        : null;
+                Object value =
+                        (expr instanceof Expr.Place || expr instanceof Expr.Indexing || expr instanceof Expr.Length)
+                                        && !expr.holdsCall()
+                                ? expressions.value(expr, null)
+                                : null;
                 return value == null
                                 || value instanceof ImpArray
                                 || Values.brief(value).length() > LONGEST

@@ -144,6 +144,7 @@ final class CommandPrinter {
                 between(" in", let.body(), "end");
             }
             case Derived.Annotated it -> loop(it.loop(), it.clauses());
+            case Derived.Group group -> body(group.body(), true);
             case Derived.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
             case Derived.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
         }

@@ -173,6 +173,19 @@ public sealed interface Derived extends Command {
         }
     }
 
+    /** Commands in brackets, which a derivation keeps together. Only {@link Rewriter#grouped} makes one. */
+    record Group(List<Command> body, Span span) implements Derived {
+        @Override
+        public List<Command> expansion() {
+            return body;
+        }
+
+        @Override
+        public Group map(UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
+            return new Group(block.apply(body), span);
+        }
+    }
+
     /** A formula in braces. */
     record Note(Expr formula, boolean checked, Span span) implements Derived {
         @Override

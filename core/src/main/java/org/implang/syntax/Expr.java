@@ -41,6 +41,14 @@ public sealed interface Expr extends Item {
         }
     }
 
+    /** An element of an array that no variable holds, such as {@code f(x)[0]}. It can be read, but is no place. */
+    record Indexing(Expr array, Expr index, Span span) implements Expr {}
+
+    /** {@code array[index]}, which is a place if the array is one. */
+    static Expr indexed(Expr array, Expr index, Span span) {
+        return array instanceof Place place ? new Element(place, index, span) : new Indexing(array, index, span);
+    }
+
     /** {@code c ? a : b}. */
     record Conditional(Expr condition, Expr whenTrue, Expr whenFalse, Span span) implements Expr {}
 
@@ -133,6 +141,7 @@ public sealed interface Expr extends Item {
         return switch (this) {
             case Numeral _, Truth _, Variable _ -> List.of();
             case Element element -> List.of(element.array(), element.index());
+            case Indexing indexing -> List.of(indexing.array(), indexing.index());
             case Conditional choice -> List.of(choice.condition(), choice.whenTrue(), choice.whenFalse());
             case Call call -> call.arguments();
             case Quantifier it -> List.of(it.name(), it.from(), it.to(), it.body());

@@ -29,9 +29,10 @@ final class ExpressionPrinter {
             case Expr.Truth truth ->
                 out.append(dialect == Dialect.WHILE ? truth.value() : truth.value() ? "True" : "False");
             case Expr.Variable variable -> out.append(Names.written(variable.name()));
-            case Expr.Element element
-            when Contract.isOld(element.variable().name()) ->
-                list("old(", List.of(new Renaming(Contract::parameter).expression(element)), ")");
+            case Expr.Indexing indexing -> {
+                operand(indexing.array(), Level.ATOM);
+                list("[", List.of(indexing.index()), "]");
+            }
             case Expr.Quantifier it -> {
                 list(it.word() + " ", List.of(it.name()), " in ");
                 operand(it.from(), Level.SUM);

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
  * @param detected whether the dialect was found by trying, and not asked for
  * @param spellings how the text first writes {@code :=}, {@code print} and the like, so that a trace can write them the same way
  * @param comments each with its marks, in the order of the text
+ * @param groups in the dialect {@code while}, the sequences that stand in brackets inside a longer one, inner ones first. Each runs from its first command to its last
  * @param errors if there are any, the tree lacks the commands that hold them, and must not be run
  */
 public record Program(
@@ -20,12 +21,22 @@ public record Program(
         Options options,
         Map<String, String> spellings,
         List<Span> comments,
+        List<Span> groups,
         List<Diagnostic> warnings,
         List<Diagnostic> errors) {
     /** A program that no text holds. */
     public static Program of(List<Definition> functions, List<Command> commands, Dialect dialect) {
         return new Program(
-                functions, commands, dialect, false, Options.NONE, Map.of(), List.of(), List.of(), List.of());
+                functions,
+                commands,
+                dialect,
+                false,
+                Options.NONE,
+                Map.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     public Program under(Options chosen, List<Diagnostic> moreWarnings) {
@@ -37,6 +48,7 @@ public record Program(
                 chosen,
                 spellings,
                 comments,
+                groups,
                 Stream.concat(moreWarnings.stream(), warnings.stream()).toList(),
                 errors);
     }

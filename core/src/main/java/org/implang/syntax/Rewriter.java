@@ -2,7 +2,9 @@ package org.implang.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Makes changed copies of trees. */
 public final class Rewriter {
@@ -28,6 +30,34 @@ public final class Rewriter {
                         command instanceof Command.Simple
                                 ? command
                                 : command(command, UnaryOperator.identity(), inner -> withoutFor(inner, step)));
+            }
+        }
+        return List.copyOf(commands);
+    }
+
+    /** The block with each of the {@linkplain Program#groups groups} in it, at any depth, as one command. */
+    public static List<Command> grouped(List<Command> block, List<Span> groups) {
+        return groups.isEmpty() ? block : grouped(block, groups.stream().collect(Collectors.groupingBy(Span::end)));
+    }
+
+    private static List<Command> grouped(List<Command> block, Map<Integer, List<Span>> groupsByEnd) {
+        List<Command> commands = new ArrayList<>();
+        for (Command command : block) {
+            commands.add(
+                    command instanceof Command.Simple
+                            ? command
+                            : command(command, UnaryOperator.identity(), inner -> grouped(inner, groupsByEnd)));
+            for (Span group : groupsByEnd.getOrDefault(command.span().end(), List.of())) {
+                int first = commands.size() - 1;
+                while (first > 0 && commands.get(first).span().start() > group.start()) {
+                    first--;
+                }
+                if (commands.get(first).span().start() == group.start() && first < commands.size() - 1) {
+                    List<Command> members = commands.subList(first, commands.size());
+                    Command whole = new Derived.Group(List.copyOf(members), group);
+                    members.clear();
+                    commands.add(whole);
+                }
             }
         }
         return List.copyOf(commands);
@@ -74,6 +104,7 @@ public final class Rewriter {
                     case Expr.Place place -> place(place, inner);
                     case Expr.Reference reference -> new Expr.Reference(place(reference.place(), inner), span);
                     case Expr.ArrayLiteral literal -> new Expr.ArrayLiteral(all(literal.elements(), inner), span);
+                    case Expr.Indexing it -> Expr.indexed(inner.apply(it.array()), inner.apply(it.index()), span);
                     case Expr.Length length -> new Expr.Length(inner.apply(length.array()), span);
                     case Expr.Negation negation -> new Expr.Negation(inner.apply(negation.operand()), span);
                     case Expr.Not not -> new Expr.Not(inner.apply(not.operand()), span);

@@ -53,7 +53,7 @@ public final class Wanted {
     /** The type that an expression has whatever the memory holds, if its form shows one. */
     public static @Nullable Type evident(Expr expr) {
         return switch (expr) {
-            case Expr.Place _, Expr.Reference _, Expr.Call _, Expr.Conditional _ -> null;
+            case Expr.Place _, Expr.Indexing _, Expr.Reference _, Expr.Call _, Expr.Conditional _ -> null;
             case Expr.Numeral _, Expr.Length _, Expr.Negation _ -> Type.INT;
             case Expr.Truth _, Expr.Not _, Expr.Quantifier _ -> Type.BOOL;
             case Expr.ArrayLiteral literal -> {

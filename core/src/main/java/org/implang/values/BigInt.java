@@ -66,7 +66,7 @@ public final class BigInt {
         return value;
     }
 
-    public void countHolders(int more) {
+    void countHolders(int more) {
         if (holders != UNCOUNTED) {
             holders += more;
         }

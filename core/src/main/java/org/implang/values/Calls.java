@@ -5,9 +5,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.implang.syntax.Builtin;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Names;
+import org.implang.syntax.Printer;
 import org.implang.syntax.Signature;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +19,16 @@ public final class Calls {
     /** A longer list of calls loses its middle. */
     private static final int MOST_LINES = 12;
 
+    private static final int LONGEST_ARGUMENT = 40;
+
     private Calls() {}
 
     /** One call that led to an error: the function that it called, and its place. */
     public record Site(String function, String place) {}
 
-    public static Fault undeclared(String name, Collection<String> defined) {
+    private static Fault undeclared(String name, List<String> arguments, Collection<String> defined) {
+        String array = arguments.size() == 2 ? arguments.getFirst().replaceFirst("^&", "") : "a";
+        String other = arguments.size() == 2 ? arguments.getLast() : "x";
         List<String> known = new ArrayList<>(defined);
         Stream.of(Builtin.values()).forEach(builtin -> known.add(builtin.id()));
         known.addAll(List.of("len", "print", "assert", "read", "return"));
@@ -34,6 +41,12 @@ public final class Calls {
                     case "length", "size" -> "write `len`";
                     case "old" ->
                         "`old(e)` stands only in a function, where it is e with the parameters as they were passed";
+                    case "push", "append", "add", "push_back", "pushBack", "enqueue" ->
+                        "to add an element to an array, write `" + array + " = " + array + " ++ [" + other + "]`";
+                    case "prepend", "unshift", "push_front" ->
+                        "to add an element in front, write `" + array + " = [" + other + "] ++ " + array + "`";
+                    case "extend", "concat" ->
+                        "to join two arrays, write `" + array + " = " + array + " ++ " + other + "`";
                     case "pow" -> "write `a ^ b`";
                     case "range" -> "write `for (i = 0; i < n; i++) { ... }`";
                     default ->
@@ -42,6 +55,16 @@ public final class Calls {
                                 : "define it: `function " + name + "(...) { ... }`";
                 };
         return new Fault(ErrorKind.UNDECLARED_FUNCTION, "there is no function `" + name + "`", hint);
+    }
+
+    public static Fault undeclared(Expr.Call call, Collection<String> defined) {
+        Printer printer = new Printer(Dialect.IMP);
+        return undeclared(
+                call.name(),
+                call.arguments().stream()
+                        .map(it -> printer.expression(it, LONGEST_ARGUMENT))
+                        .toList(),
+                defined);
     }
 
     /** What is wrong with a call whose arguments have a {@code &} where {@code references} says so, or null if nothing is. */

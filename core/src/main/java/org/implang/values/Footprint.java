@@ -78,7 +78,7 @@ public final class Footprint {
         long bytes = 0;
         ImpArray array = whole;
         for (int level = 0; ; array = (ImpArray) array.get(positions[level++])) {
-            bytes += bytes > 0 || array.outlivesHolder() ? ofCells(array) : 0;
+            bytes += bytes > 0 || Ownership.outlivesHolder(array) ? ofCells(array) : 0;
             if (level == positions.length - 1) {
                 return bytes
                         + (element instanceof BigInt && !(Cells.plain(array.cells()) instanceof BigCells)

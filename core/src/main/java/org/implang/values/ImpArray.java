@@ -1,6 +1,7 @@
 package org.implang.values;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.implang.syntax.Limits;
@@ -10,12 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An array, in the narrowest {@linkplain Cells cells} that hold its elements. There may be more cells than elements, so that it can grow.
  *
- * <p>Arrays are values, but nothing that passes one on copies it. <b>The rule of ownership:</b> an array counts its holders, and may
- * be changed in place only by its one holder. A holder is a variable, an argument on its way to a call, or a cell of an array
- * that is held itself. Whoever stops holding an array releases it. The result of an expression is held by nobody until it is stored.
- * An array that a host has seen is {@linkplain #freeze frozen}, which counts as a holder that costs the program nothing.
- *
- * <p>The rules of the semantics never count, and always copy.
+ * <p>{@link Ownership} says when one may be changed in place. A new array has no holder, and holds its rows.
  */
 public final class ImpArray implements Elements {
     /** From this length an array starts with 64-bit cells, since widening would hold both kinds in memory at once. */
@@ -24,21 +20,19 @@ public final class ImpArray implements Elements {
     /** A fill copies from a piece that stays in the processor's cache. */
     private static final int FILL_PIECE = 2048;
 
-    private static final int FROZEN = 1 << 30;
-
     private Type type;
     private Object cells;
     private int length;
-    private int holders;
 
-    /** Whether it has rows, and they do not count it among their holders yet. */
-    private boolean owesRows;
+    /** Only {@link Ownership} reads and writes these two. */
+    long holders;
 
-    private ImpArray(Type type, Object cells, int length, boolean ofRows) {
+    boolean rowsReleased;
+
+    private ImpArray(Type type, Object cells, int length) {
         this.type = type;
         this.cells = cells;
         this.length = length;
-        this.owesRows = ofRows;
     }
 
     private static ImpArray checked(Type type, Object cells, int length) {
@@ -46,32 +40,32 @@ public final class ImpArray implements Elements {
             throw Faults.limit(
                     "arrays are nested past the limit of " + Limits.grouped(Limits.NESTING) + " levels", null);
         }
-        return new ImpArray(type, cells, length, type.depth() > 1);
+        return new ImpArray(type, cells, length);
     }
 
     public static ImpArray empty() {
-        return new ImpArray(Type.EMPTY_ARRAY, Cells.NONE, 0, false);
+        return new ImpArray(Type.EMPTY_ARRAY, Cells.NONE, 0);
     }
 
     public static ImpArray of(byte[] cells) {
-        return new ImpArray(Type.INT_ARRAY, cells, cells.length, false);
+        return new ImpArray(Type.INT_ARRAY, cells, cells.length);
     }
 
     public static ImpArray of(int[] cells) {
-        return new ImpArray(Type.INT_ARRAY, cells, cells.length, false);
+        return new ImpArray(Type.INT_ARRAY, cells, cells.length);
     }
 
     public static ImpArray of(long[] cells) {
-        return new ImpArray(Type.INT_ARRAY, cells, cells.length, false);
+        return new ImpArray(Type.INT_ARRAY, cells, cells.length);
     }
 
     public static ImpArray of(boolean[] cells) {
-        return new ImpArray(Type.BOOL_ARRAY, cells, cells.length, false);
+        return new ImpArray(Type.BOOL_ARRAY, cells, cells.length);
     }
 
-    /** The type must be that of an array that exists, and each row must have exactly its element type. */
+    /** The type must be that of an array that exists, and each row must have exactly its element type. The caller has retained the rows for it. */
     public static ImpArray of(Type type, ImpArray[] rows) {
-        return new ImpArray(type, rows, rows.length, true);
+        return new ImpArray(type, rows, rows.length);
     }
 
     /** Zeros or False, with a size for each dimension. With no more sizes than the first, that must be 0 if there are rows. */
@@ -92,6 +86,7 @@ public final class ImpArray implements Elements {
             int[] inner = Arrays.copyOfRange(sizes, 1, sizes.length);
             for (int i = 0; i < length; i++) {
                 rows[i] = filled(type.element(), tiny, inner);
+                Ownership.retain(rows[i]);
             }
         }
         return array;
@@ -113,15 +108,26 @@ public final class ImpArray implements Elements {
         for (int i = 0; i < array.length; i++) {
             array.cells = Cells.set(array.cells, i, elements.get(i));
         }
+        Ownership.retainRows(array);
         return array;
     }
 
+    /** A copy that shares nothing with the original. Rows that are one array there are one array in the copy too. */
     public static ImpArray copyOf(Elements elements) {
-        return ofElements(IntStream.range(0, elements.length())
-                        .mapToObj(elements::get)
-                        .map(it -> it instanceof Elements row ? copyOf(row) : it)
-                        .toList())
-                .as(elements.type());
+        return copyOf(elements, new IdentityHashMap<>());
+    }
+
+    private static ImpArray copyOf(Elements elements, IdentityHashMap<Elements, ImpArray> copies) {
+        ImpArray copy = copies.get(elements);
+        if (copy == null) {
+            copy = ofElements(IntStream.range(0, elements.length())
+                            .mapToObj(elements::get)
+                            .map(it -> it instanceof Elements row ? copyOf(row, copies) : it)
+                            .toList())
+                    .as(elements.type());
+            copies.put(elements, copy);
+        }
+        return copy;
     }
 
     @Override
@@ -144,80 +150,26 @@ public final class ImpArray implements Elements {
         return Cells.get(cells, index);
     }
 
-    /** Whether it must be copied before it is changed. */
-    public boolean isShared() {
-        return holders > 1;
+    boolean hasRows() {
+        return type.depth() > 1;
     }
 
-    /** Whether the program would still hold it if one holder let go. */
-    public boolean outlivesHolder() {
-        return (holders & ~FROZEN) > 1;
-    }
-
-    /** Whether nobody holds it, or has seen it. */
-    public boolean isTemporary() {
-        return holders == 0;
-    }
-
-    /** Counts one more holder. If this gives true, the caller must go on with {@link #holdRows}, which compiled code keeps out of line. */
-    public boolean addHolder() {
-        holders++;
-        return owesRows;
-    }
-
-    /** Counts one holder less. If this gives true, the caller must go on with {@link #releaseRows}, unless it hands the array on. */
-    public boolean dropHolder() {
-        return (--holders & ~FROZEN) == 0 && type.depth() > 1;
-    }
-
-    public void holdRows() {
-        owesRows = false;
-        for (int i = 0; i < length; i++) {
-            retain(get(i));
-        }
-    }
-
-    public void releaseRows() {
-        for (int i = 0; i < length && !owesRows; i++) {
-            release(get(i));
-        }
-        owesRows = true;
-    }
-
-    public static void retain(Object value) {
-        if (value instanceof ImpArray array && array.addHolder()) {
-            array.holdRows();
-        }
-    }
-
-    public static void release(@Nullable Object value) {
-        if (value instanceof ImpArray array && array.dropHolder()) {
-            array.releaseRows();
-        }
-    }
-
-    /** Keeps it and its rows as they are now. A program that writes to it goes on with a copy. */
-    public ImpArray freeze() {
-        for (int i = 0; (holders & FROZEN) == 0 && type.depth() > 1 && i < length; i++) {
-            ((ImpArray) get(i)).freeze();
-        }
-        holders |= FROZEN;
-        return this;
-    }
-
-    private boolean holdsRows() {
-        return !owesRows && type.depth() > 1;
-    }
-
-    /** A copy that nobody holds yet. It shares the rows. */
+    /** A copy that shares the rows. */
     public ImpArray copy() {
-        return checked(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
+        ImpArray copy = checked(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
+        Ownership.retainRows(copy);
+        return copy;
     }
 
-    /** The same elements under a type that fits this one's, and may say more. */
+    /** The same elements under a type that fits this one's, and may say more. If that takes a copy, this array is discarded. */
     ImpArray as(Type declared) {
         Type joined = type.join(declared);
-        return joined == type ? this : checked(joined, length == 0 ? Cells.narrowest(joined, 0) : copy().cells, length);
+        if (joined == type) {
+            return this;
+        }
+        ImpArray typed = checked(joined, length == 0 ? Cells.narrowest(joined, 0) : copy().cells, length);
+        Ownership.discard(this);
+        return typed;
     }
 
     /**
@@ -230,14 +182,14 @@ public final class ImpArray implements Elements {
     }
 
     private ImpArray with(int[] positions, int level, Object element, boolean inPlace) {
-        boolean mine = inPlace && !isShared();
+        boolean mine = inPlace && !Ownership.isShared(this);
         ImpArray own = mine ? this : copy();
         Object old = get(positions[level]);
         Object stored =
                 level == positions.length - 1 ? element : ((ImpArray) old).with(positions, level + 1, element, mine);
-        if (own.holdsRows()) {
-            retain(stored);
-            release(old);
+        if (hasRows()) {
+            Ownership.retain(stored);
+            Ownership.release(old);
         }
         own.cells = Cells.set(own.cells, positions[level], stored);
         own.type = own.type.join(Values.typeOf(stored).array());
@@ -297,8 +249,8 @@ public final class ImpArray implements Elements {
     }
 
     private void take(ImpArray part) {
-        for (int i = 0; holdsRows() && i < part.length; i++) {
-            retain(part.get(i));
+        for (int i = 0; hasRows() && i < part.length; i++) {
+            Ownership.retain(part.get(i));
         }
         length += part.length;
     }
@@ -362,7 +314,7 @@ public final class ImpArray implements Elements {
     /** Whether the elements are the same. Two empty arrays are equal whatever their types. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ImpArray that && length == that.length && Cells.equal(cells, that.cells, length);
+        return other instanceof ImpArray that && new ArrayEquality(() -> {}).test(this, that);
     }
 
     @Override

@@ -24,7 +24,7 @@ public final class Operators {
     /** The same, with the pauses of {@link Integers#apply}. */
     public static Object apply(Operator operator, Object left, Object right, Runnable pause) {
         if (operator.isEquality()) {
-            return equal(operator, left, right);
+            return equal(operator, left, right, pause);
         } else if (operator == Operator.CONCATENATE) {
             return ImpArray.concatenation(joinable(left, right));
         } else if (!Integers.isInteger(left) || !Integers.isInteger(right)) {
@@ -39,11 +39,14 @@ public final class Operators {
         };
     }
 
-    private static boolean equal(Operator operator, Object left, Object right) {
+    private static boolean equal(Operator operator, Object left, Object right, Runnable pause) {
         if (!Values.typeOf(left).fits(Values.typeOf(right))) {
             throw Faults.operands(operator, left, right);
         }
-        return Values.canonical(left).equals(Values.canonical(right)) == (operator == Operator.EQUAL);
+        boolean equal = (left instanceof ImpArray one && right instanceof ImpArray other)
+                ? new ArrayEquality(pause).test(one, other)
+                : Values.canonical(left).equals(Values.canonical(right));
+        return equal == (operator == Operator.EQUAL);
     }
 
     private static ImpArray[] joinable(Object left, Object right) {

@@ -3,6 +3,7 @@ package org.implang.interop;
 import java.util.List;
 import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.implang.values.Values;
 
 /** Gives values out, as interop values. */
@@ -11,7 +12,9 @@ public final class Exports {
 
     /** For a host, which may keep it: an array never changes once it has been given out so. */
     public static Object frozen(Object value) {
-        return view(value instanceof ImpArray array ? array.freeze() : value);
+        Ownership.freeze(value);
+        Ownership.discard(value);
+        return view(value);
     }
 
     /** For a tool, which looks at it while the program stands still. It costs the program nothing, and shows later writes. */

@@ -1,19 +1,17 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.source.SourceSection;
-import java.util.Collections;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
 import org.implang.values.Faults;
-import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 
 /** A function that a host can execute. Each call is a run of its own, with the context's limits. */
 @ExportLibrary(InteropLibrary.class)
@@ -56,19 +54,22 @@ final class FunctionValue extends ImpObject {
 
     @ExportMessage
     @TruffleBoundary
-    Object execute(Object[] foreign) {
+    Object execute(Object[] foreign) throws ArityException {
+        int count = function.signature().parameters().size();
+        if (foreign.length != count) {
+            throw ArityException.create(count, count, foreign.length);
+        }
         return context.withMemory(_ -> Run.start(context, getSourceLocation(), run -> call(run, foreign)));
     }
 
     private Object call(Run run, Object[] foreign) {
         Signature signature = function.signature();
-        Fault mismatch = Calls.mismatch(signature, Collections.nCopies(foreign.length, false));
+
         if (signature.parameters().stream().anyMatch(Signature.Parameter::byReference)) {
             throw Faults.mismatch(
                     "a host cannot call `" + signature.text() + "`, which has a `&`",
                     "evaluate a program that calls it, or have it return the value");
-        } else if (mismatch != null) {
-            throw mismatch;
+
         } else if (run.steps() == 0) {
             throw Faults.stepLimit(0);
         }
@@ -77,7 +78,7 @@ final class FunctionValue extends ImpObject {
         for (int i = 0; i < foreign.length; i++) {
             Object argument = function.conform(
                     i, Imports.value(context, signature.parameters().get(i).name(), foreign[i]));
-            ImpArray.retain(argument);
+            Ownership.retain(argument);
             arguments[ImpFunction.FIRST_ARGUMENT + i] = argument;
         }
         run.setSteps(run.steps() - 1);

@@ -1,6 +1,7 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
@@ -53,7 +54,7 @@ abstract class MemoryScope extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     final Object invokeMember(String member, Object[] arguments)
-            throws UnknownIdentifierException, UnsupportedMessageException {
+            throws UnknownIdentifierException, UnsupportedMessageException, ArityException {
         ImpFunction function = function(member);
         if (function != null) {
             return new FunctionValue(context, function).execute(arguments);

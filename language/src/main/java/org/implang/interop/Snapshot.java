@@ -1,6 +1,7 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnknownIdentifierException;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
@@ -14,7 +15,7 @@ import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Names;
-import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.implang.values.Values;
 
 /** What an evaluation returns: the memory as it ended, which later evaluations do not change. */
@@ -31,11 +32,7 @@ public final class Snapshot extends ImpObject {
         this.context = context;
         this.functions = context.functions();
         this.values = memory.values();
-        for (Object value : values.values()) {
-            if (value instanceof ImpArray array) {
-                array.freeze();
-            }
-        }
+        values.values().forEach(Ownership::freeze);
     }
 
     @Override
@@ -76,7 +73,7 @@ public final class Snapshot extends ImpObject {
     @ExportMessage
     @TruffleBoundary
     Object invokeMember(String member, Object[] arguments)
-            throws UnknownIdentifierException, UnsupportedMessageException {
+            throws UnknownIdentifierException, UnsupportedMessageException, ArityException {
         if (readMember(member) instanceof FunctionValue function) {
             return function.execute(arguments);
         }

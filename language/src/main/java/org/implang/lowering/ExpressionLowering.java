@@ -8,6 +8,7 @@ import org.implang.analysis.Interval;
 import org.implang.analysis.Ranges;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.PendingOperandNode;
 import org.implang.nodes.aexp.AdditionNodeGen;
 import org.implang.nodes.aexp.DivisionNodeGen;
 import org.implang.nodes.aexp.FoldNode;
@@ -21,6 +22,7 @@ import org.implang.nodes.aexp.SubtractionNodeGen;
 import org.implang.nodes.aexp.VariantNodeGen;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
+import org.implang.nodes.array.IndexingNode;
 import org.implang.nodes.array.LengthNodeGen;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.nodes.array.ReadElementNode;
@@ -57,6 +59,7 @@ import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
+import org.implang.values.Calls;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +70,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExpressionLowering {
     private static final int LONGEST_NAME = 60;
+
+    /** Arithmetic of fewer nodes has only a few integers waiting at a time, so a memory limit does not count them. */
+    private static final int FEW_NODES = 12;
 
     private final Dialect dialect;
     private final SlotMap slots;
@@ -159,6 +165,7 @@ final class ExpressionLowering {
                 slots.language(),
                 call.span(),
                 slots.language().functionName(call.name()),
+                defined -> Calls.undeclared(call, defined),
                 slots.layout().analysis().functions().containsKey(call.name()),
                 needsValue,
                 slots.stepsSlot(),
@@ -186,11 +193,16 @@ final class ExpressionLowering {
         return place(place, new ExpressionNode[0]);
     }
 
+    /** The read of an element, for a parent that evaluates the array and the index itself. */
     @SuppressWarnings("NullAway") // the DSL takes null for a child whose value is passed in
+    private ReadElementNode level(Span span, Expr array) {
+        return ReadElementNodeGen.create(span, nameOf(array), true, null, null);
+    }
+
     private PlaceNode place(Expr.Place place, ExpressionNode[] indices) {
         List<ReadElementNode> levels = new ArrayList<>();
         for (Expr.Place at = place; at instanceof Expr.Element element; at = element.array()) {
-            levels.addFirst(ReadElementNodeGen.create(element.span(), nameOf(element), true, null, null));
+            levels.addFirst(level(element.span(), element.array()));
         }
         String name = place.variable().name();
         return new PlaceNode(
@@ -204,10 +216,10 @@ final class ExpressionLowering {
     }
 
     /** What an error calls the array of an element. */
-    private String nameOf(Expr.Element element) {
-        return element.array() instanceof Expr.Variable variable
+    private String nameOf(Expr array) {
+        return array instanceof Expr.Variable variable
                 ? Names.written(variable.name())
-                : new Printer(dialect).expression(element.array(), LONGEST_NAME);
+                : new Printer(dialect).expression(array, LONGEST_NAME);
     }
 
     private ExpressionNode lower(Expr expr, @Nullable Type wanted, boolean wide) {
@@ -256,12 +268,15 @@ final class ExpressionLowering {
             case Expr.Element element ->
                 ReadElementNodeGen.create(
                         span,
-                        nameOf(element),
+                        nameOf(element.array()),
                         wide,
                         element.array() instanceof Expr.Variable array
                                 ? plainRead(array, Wanted.ofArray(wanted))
                                 : lower(element.array(), null, wide),
                         lower(element.index(), Type.INT, false));
+            case Expr.Indexing it ->
+                new IndexingNode(
+                        lower(it.array(), null, true), lower(it.index(), Type.INT, false), level(span, it.array()));
             case Expr.ArrayLiteral literal when Weights.isTable(literal) -> table(literal);
             case Expr.ArrayLiteral literal ->
                 new ArrayLiteralNode(span, all(literal.elements(), Wanted.ofElements(literal, wanted), true));
@@ -282,7 +297,9 @@ final class ExpressionLowering {
                         lower(it.to(), Type.INT, true),
                         lower(it.body(), Type.BOOL, false));
             case Expr.Reference _ -> throw new AssertionError("only a call has one");
-            case Expr.Length length -> LengthNodeGen.create(span, lower(length.array(), Type.EMPTY_ARRAY, wide));
+            case Expr.Length length ->
+                LengthNodeGen.create(
+                        span, !(length.array() instanceof Expr.Place), lower(length.array(), Type.EMPTY_ARRAY, wide));
             case Expr.Negation negation
             when slots.arithmetic().alters(Operator.SUBTRACT) ->
                 pair(
@@ -377,9 +394,29 @@ final class ExpressionLowering {
         Operator operator = operation.operators().getFirst();
         ExpressionNode[] operands =
                 all(operation.operands(), Wanted.ofOperands(operation, wanted, dialect), isWide(operation));
-        return operator.isLogical()
-                ? new LogicNode(operation.span(), operator, operands)
+        if (operator.isLogical()) {
+            return new LogicNode(operation.span(), operator, operands);
+        }
+        return mayPileUp(operation, 0)
+                ? new PendingOperandNode(operands[0], pair(operation.span(), operator, false, null, null), operands[1])
                 : pair(operation.span(), operator, false, operands[0], operands[1]);
+    }
+
+    /** Whether a memory limit must count the left side of operator {@code i} while the right side is evaluated. */
+    private boolean mayPileUp(Expr.Operation operation, int i) {
+        if (!slots.mode().limitsMemory()) {
+            return false;
+        }
+        Expr left = operation.operands().get(i);
+        Expr right = operation.operands().get(i + 1);
+        boolean leftIsOperand = i == 0 || operation.groupsRight();
+        boolean rightIsChain =
+                operation.groupsRight() && i + 2 < operation.operands().size();
+        return !(leftIsOperand && (left instanceof Expr.Place || Weights.isConstant(left)))
+                && (rightIsChain
+                        || right.holdsCall()
+                        || Weights.of(right) > FEW_NODES
+                        || (right instanceof Expr.Operation inner && inner.level() == Level.CONCATENATION));
     }
 
     private Operand arithmetic(Expr.Operation operation, @Nullable Type wanted, boolean wide) {
@@ -418,6 +455,12 @@ final class ExpressionLowering {
         Term term = usual ? left.with(operator, right) : null;
         if (term != null) {
             return new Operand(pair(span, operator, linear, left.plain(), right.plain()), range, term);
+        }
+        if (!left.range().isBounded() && mayPileUp(operation, i)) {
+            return Operand.unknown(new PendingOperandNode(
+                    left.node(slots.language(), wide),
+                    pair(span, operator, false, null, null),
+                    right.node(slots.language(), wide)));
         }
         BinaryNode pair =
                 pair(span, operator, linear, left.node(slots.language(), wide), right.node(slots.language(), wide));

@@ -1,6 +1,5 @@
 package org.implang.lowering;
 
-import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import java.util.ArrayList;
@@ -31,13 +30,13 @@ import org.jspecify.annotations.Nullable;
 public final class Lowering {
     private final ImpRootNode.Origin origin;
     private final Analysis analysis;
-    private final boolean countsSteps;
+    private final Mode mode;
 
-    public Lowering(ImpLanguage language, Source source, Analysis analysis, boolean countsSteps) {
+    public Lowering(ImpLanguage language, Source source, Analysis analysis, Mode mode) {
         this.origin = new ImpRootNode.Origin(
                 language, source, analysis.dialect(), analysis.program().options());
         this.analysis = analysis;
-        this.countsSteps = countsSteps;
+        this.mode = mode;
     }
 
     public RootNode program() {
@@ -95,9 +94,9 @@ public final class Lowering {
     }
 
     /** Null if there are none, or if trying them would upset the count of steps. */
-    private @Nullable RootCallTarget baseCases(Scope scope, Ranges ranges) {
+    private @Nullable RootNode baseCases(Scope scope, Ranges ranges) {
         Definition function = definition(scope);
-        List<Command> cases = countsSteps ? List.of() : BaseCases.of(function);
+        List<Command> cases = mode.countsSteps() ? List.of() : BaseCases.of(function);
         if (cases.isEmpty() || new Weights().of(cases) > Weights.BASE_CASES) {
             return null;
         }
@@ -108,7 +107,8 @@ public final class Lowering {
                         slots.layout(),
                         function.signature(),
                         new CommandLowering(slots).block(cases))
-                .getCallTarget();
+                .getCallTarget()
+                .getRootNode();
     }
 
     private static Definition definition(Scope scope) {
@@ -120,7 +120,7 @@ public final class Lowering {
     }
 
     private SlotMap slots(Scope scope, Ranges ranges) {
-        return new SlotMap(origin.language(), analysis, scope, ranges, countsSteps);
+        return new SlotMap(origin.language(), analysis, scope, ranges, mode);
     }
 
     private Span wholeText() {

@@ -17,6 +17,7 @@ import org.implang.nodes.array.UpdateNode;
 import org.implang.nodes.array.WriteElementNodeGen;
 import org.implang.nodes.call.InvokeNode;
 import org.implang.nodes.command.AssertNode;
+import org.implang.nodes.command.AuditNode;
 import org.implang.nodes.command.JumpNode;
 import org.implang.nodes.command.PrintNode;
 import org.implang.nodes.command.ReadNode;
@@ -49,6 +50,11 @@ final class SimpleLowering {
 
     /** The other two are its neighbours, for {@link Spent}. */
     CommandNode lower(@Nullable Command before, Command.Simple command, @Nullable Command after) {
+        CommandNode node = plain(before, command, after);
+        return slots.mode().auditsHolders() && slots.scope().function() == null ? new AuditNode(node) : node;
+    }
+
+    private CommandNode plain(@Nullable Command before, Command.Simple command, @Nullable Command after) {
         Span span = command.span();
         return switch (command) {
             case Command.Assign assign -> assign(before, assign, after);
@@ -57,7 +63,7 @@ final class SimpleLowering {
             when increment.target() instanceof Expr.Variable target
                     && !slots.arithmetic().alters(increment.operator())
                     && !slots.ranges().of(target).isBounded() -> increment(increment, target.name());
-            case Command.Change change when !change.target().holdsCall() -> lower(before, change.asAssignment(), after);
+            case Command.Change change when !change.target().holdsCall() -> plain(before, change.asAssignment(), after);
             case Command.Change change ->
                 new UpdateNode(
                         span,

@@ -31,6 +31,7 @@ final class SlotMap {
     private final ImpLanguage language;
     private final Layout layout;
     private final Ranges ranges;
+    private final Mode mode;
     private final @Nullable Variable steps;
 
     /** For each loop and region being lowered, innermost first: the variables it uses, and whether it writes them. */
@@ -39,11 +40,12 @@ final class SlotMap {
     /** The slots of the region being lowered. Outside one it is null, and a variable's slot is its index. */
     private @Nullable Map<Variable, Integer> regionSlots;
 
-    SlotMap(ImpLanguage language, Analysis analysis, Scope scope, Ranges ranges, boolean countsSteps) {
+    SlotMap(ImpLanguage language, Analysis analysis, Scope scope, Ranges ranges, Mode mode) {
+        this.mode = mode;
         this.language = language;
         this.ranges = ranges;
         int slots = scope.symbols().size();
-        this.steps = countsSteps ? new Variable(slots++) : null;
+        this.steps = mode.countsSteps() ? new Variable(slots++) : null;
         List<Signature.Parameter> parameters =
                 scope.function() != null ? scope.function().signature().parameters() : null;
         List<Variable> variables = new ArrayList<>();
@@ -65,6 +67,10 @@ final class SlotMap {
 
     ImpLanguage language() {
         return language;
+    }
+
+    Mode mode() {
+        return mode;
     }
 
     Layout layout() {

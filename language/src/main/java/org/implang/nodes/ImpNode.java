@@ -20,10 +20,10 @@ import org.implang.nodes.tuning.profile.RarePath;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
-import org.implang.values.BigInt;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** A node with its place in the text, and its ways out of the fast path. */
@@ -64,33 +64,36 @@ public abstract class ImpNode extends Node {
         frame.setLong(stepsSlot, left);
     }
 
-    /** Makes the caller a holder of a value. The rule of ownership is in {@link ImpArray}. */
+    /** {@link Ownership#retain}, for compiled code. */
     protected final void retain(Object value) {
-        if (value instanceof ImpArray array && array.addHolder()) {
+        if (Ownership.addHolder(value)) {
             slowly();
-            holdRows(array);
-        } else if (value instanceof BigInt big) {
-            big.countHolders(1);
+            retainRows((ImpArray) value);
         }
     }
 
+    /** {@link Ownership#release}, for compiled code. */
     protected final void release(@Nullable Object value) {
-        if (value instanceof ImpArray array && array.dropHolder()) {
+        Ownership.handOn(value);
+        discard(value);
+    }
+
+    /** {@link Ownership#discard}, for compiled code. */
+    protected final void discard(@Nullable Object value) {
+        if (value instanceof ImpArray array && Ownership.mustReleaseRows(array)) {
             slowly();
             releaseRows(array);
-        } else if (value instanceof BigInt big) {
-            big.countHolders(-1);
         }
     }
 
     @TruffleBoundary
-    private static void holdRows(ImpArray array) {
-        array.holdRows();
+    private static void retainRows(ImpArray array) {
+        Ownership.retainRows(array);
     }
 
     @TruffleBoundary
     private static void releaseRows(ImpArray array) {
-        array.releaseRows();
+        Ownership.releaseRows(array);
     }
 
     public final boolean hasBeenSlow() {

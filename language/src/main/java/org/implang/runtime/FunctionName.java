@@ -12,14 +12,16 @@ public final class FunctionName {
     private final String text;
     private final int id;
 
+    /** One field holds all that is known, so that a thread never sees half of another thread's change. */
     @CompilationFinal
-    private volatile Assumption unchanged = Assumption.create("definition unchanged");
+    private volatile Definitions definitions = new Definitions(null, false);
 
-    @CompilationFinal
-    private volatile @Nullable ImpFunction only;
-
-    @CompilationFinal
-    private volatile boolean ambiguous;
+    /** @param only null if no context has defined the name, or if they differ */
+    private record Definitions(@Nullable ImpFunction only, boolean differ, Assumption current) {
+        Definitions(@Nullable ImpFunction only, boolean differ) {
+            this(only, differ, Assumption.create("definition unchanged"));
+        }
+    }
 
     /** The id is its place in every context's table. */
     public FunctionName(String text, int id) {
@@ -37,22 +39,19 @@ public final class FunctionName {
 
     /** Some context now has this function under the name, or with null, has removed one. */
     synchronized void note(@Nullable ImpFunction function) {
-        if (!ambiguous && (only != function || function == null)) {
-            ambiguous = only != null || function == null;
-            only = function;
-            Assumption old = unchanged;
-            unchanged = Assumption.create(old.getName());
-            old.invalidate();
+        Definitions old = definitions;
+        if (!old.differ() && (old.only() != function || function == null)) {
+            boolean differ = old.only() != null || function == null;
+            definitions = new Definitions(differ ? null : function, differ);
+            old.current().invalidate();
         }
     }
 
     /** {@code definedHere} says that the caller's own text defines it, so that its context is sure to have run a definition. */
     public @Nullable ImpFunction resolve(Run run, boolean definedHere) {
-        if (unchanged.isValid() && !ambiguous) {
-            ImpFunction known = only;
-            if (definedHere || known == null) {
-                return known;
-            }
+        Definitions known = definitions;
+        if (known.current().isValid() && !known.differ() && (definedHere || known.only() == null)) {
+            return known.only();
         }
         return run.context().function(id);
     }

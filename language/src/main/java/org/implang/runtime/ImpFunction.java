@@ -2,6 +2,7 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.nodes.RootNode;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Type;
 import org.implang.values.Operators;
@@ -22,7 +23,7 @@ public final class ImpFunction {
     private final FunctionName name;
     private final Signature signature;
     private final RootCallTarget target;
-    private final @Nullable RootCallTarget baseCases;
+    private final @Nullable RootNode baseCases;
     private final boolean makesCalls;
 
     @CompilationFinal(dimensions = 1)
@@ -49,7 +50,7 @@ public final class ImpFunction {
             FunctionName name,
             Signature signature,
             RootCallTarget target,
-            @Nullable RootCallTarget baseCases,
+            @Nullable RootNode baseCases,
             boolean makesCalls) {
         this.baseCases = baseCases;
         this.name = name;
@@ -73,7 +74,7 @@ public final class ImpFunction {
     }
 
     /** What a caller may try first, by the same convention. */
-    public @Nullable RootCallTarget baseCases() {
+    public @Nullable RootNode baseCases() {
         return baseCases;
     }
 

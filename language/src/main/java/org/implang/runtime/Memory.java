@@ -5,8 +5,8 @@ import java.util.Map;
 import org.implang.syntax.Names;
 import org.implang.syntax.Type;
 import org.implang.values.Faults;
-import org.implang.values.ImpArray;
 import org.implang.values.Operators;
+import org.implang.values.Ownership;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -72,13 +72,13 @@ public final class Memory {
     public void put(String key, Object value) {
         Object admitted = admit(key, value);
         Entry entry = entries.computeIfAbsent(key, _ -> new Entry());
-        ImpArray.retain(admitted);
-        ImpArray.release(entry.value);
+        Ownership.retain(admitted);
+        Ownership.release(entry.value);
         entry.value = admitted;
     }
 
     public void remove(String key) {
         Entry entry = entries.remove(key);
-        ImpArray.release(entry == null ? null : entry.value);
+        Ownership.release(entry == null ? null : entry.value);
     }
 }

@@ -9,8 +9,11 @@ import com.oracle.truffle.api.nodes.Node;
 import java.util.Arrays;
 import java.util.Objects;
 import org.implang.ImpLanguage;
+import org.implang.values.BigInt;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
+import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +35,46 @@ public final class MemoryLimit {
         }
     }
 
+    /** Starts to evaluate several operands. Give the result to {@link #forget} when they have all been evaluated. */
+    public static int mark(VirtualFrame frame, Node node) {
+        return isOn(node) ? Run.of(frame).pendingCount : 0;
+    }
+
+    /** Keeps an operand in the count while later ones are evaluated, since no variable may hold it. */
+    public static void keep(VirtualFrame frame, Node node, Object operand) {
+        if (isOn(node)
+                && (operand instanceof BigInt || (operand instanceof ImpArray array && Ownership.isTemporary(array)))) {
+            push(Run.of(frame), operand);
+        }
+    }
+
+    public static void forget(VirtualFrame frame, Node node, int mark) {
+        if (isOn(node) && Run.of(frame).pendingCount != mark) {
+            truncate(Run.of(frame), mark);
+        }
+    }
+
+    @TruffleBoundary
+    private static void push(Run run, Object operand) {
+        run.pending.add(operand);
+        run.pendingCount++;
+    }
+
+    @TruffleBoundary
+    private static void truncate(Run run, int count) {
+        for (; run.pendingCount > count; run.pendingCount--) {
+            run.pending.removeLast();
+        }
+    }
+
     /** Keeps a frame's values in the count while it waits for a call, and says whether it has any. Compiled code keeps the frame in registers. */
     @ExplodeLoop
     public static boolean suspend(VirtualFrame frame) {
         if (!CompilerDirectives.isPartialEvaluationConstant(frame.getFrameDescriptor())) {
-            return keep(Run.of(frame), frame.materialize());
+            return addCaller(Run.of(frame), frame.materialize());
         } else if (Frames.kind(frame) instanceof FrameKind.Mirror mirror) {
             mirror.copyBack(frame, Frames.outer(frame));
-            return keep(Run.of(frame), Frames.outer(frame));
+            return addCaller(Run.of(frame), Frames.outer(frame));
         }
         boolean any = false;
         @Nullable Object[] values = new Object[frame.getFrameDescriptor().getNumberOfSlots()];
@@ -47,11 +82,11 @@ public final class MemoryLimit {
             any |= frame.isObject(slot);
             values[slot] = frame.isObject(slot) ? frame.getObject(slot) : null;
         }
-        return any && keep(Run.of(frame), values);
+        return any && addCaller(Run.of(frame), values);
     }
 
     @TruffleBoundary
-    private static boolean keep(Run run, Object frameOrValues) {
+    private static boolean addCaller(Run run, Object frameOrValues) {
         return run.callers.add(frameOrValues);
     }
 
@@ -71,6 +106,7 @@ public final class MemoryLimit {
                 Arrays.stream((Object[]) caller).filter(Objects::nonNull).forEach(live::add);
             }
         }
+        run.pending.forEach(live::add);
         add(frame, live);
         long needed = live.bytes() + bytes;
         long limit = run.context().settings().maxMemory();

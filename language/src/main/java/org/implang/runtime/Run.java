@@ -13,6 +13,7 @@ import org.implang.syntax.Span;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.Integers;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a program, or one call from a host: what all its frames share, and what its limits are counted against. */
@@ -39,6 +40,12 @@ public final class Run {
     /** Under a memory limit: each frame that waits for a call, or an array of its values. */
     final List<Object> callers = new ArrayList<>(0);
 
+    /** Under a memory limit: the operands that wait while later ones are evaluated. */
+    final List<Object> pending = new ArrayList<>(0);
+
+    /** The size of that list, for compiled code, which cannot call into it. */
+    int pendingCount;
+
     /** Under a tool: the mirrors in use, innermost last. */
     final List<MaterializedFrame> mirrors = new ArrayList<>(0);
 
@@ -57,8 +64,11 @@ public final class Run {
         Run run = new Run(context);
         Run outer = context.enter(run);
         Deadline deadline = Deadline.start(context);
+        boolean failed = true;
         try {
-            return body.apply(run);
+            T result = body.apply(run);
+            failed = false;
+            return result;
         } catch (Fault fault) {
             throw ImpException.at(fault, whole);
         } catch (StackOverflowError _) {
@@ -69,6 +79,9 @@ public final class Run {
             context.enter(outer);
             if (deadline != null) {
                 deadline.cancel();
+            }
+            if (failed && outer == null) {
+                Ownership.recount(context.memory().values().values());
             }
             run.output.flush(whole);
         }

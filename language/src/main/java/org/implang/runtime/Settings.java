@@ -6,7 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A context's language options. A null timeout means none. */
 public record Settings(
-        Options options, long maxSteps, @Nullable Duration timeout, long maxMemory, long maxOutput) {
+        Options options,
+        long maxSteps,
+        @Nullable Duration timeout,
+        long maxMemory,
+        long maxOutput,
+        boolean auditsHolders) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public boolean countsSteps() {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
@@ -72,24 +73,38 @@ public final class Json {
         out.print("\n");
     }
 
+    /** Writes an object and then the further members that {@code last} gives, which may depend on how the writing went. */
+    public static void writeLine(Map<String, Object> object, Supplier<Map<String, Object>> last, Output out) {
+        Json json = new Json(out);
+        json.pending.append('{');
+        json.members(object, "");
+        json.members(last.get(), object.isEmpty() ? "" : ", ");
+        out.print(json.pending + "}\n");
+    }
+
+    private void members(Map<?, ?> map, String firstSeparator) {
+        String separator = firstSeparator;
+        for (Map.Entry<?, ?> entry : map.entrySet()) {
+            pending.append(separator);
+            string(String.valueOf(entry.getKey()));
+            pending.append(": ");
+            value(Objects.requireNonNull(entry.getValue()));
+            separator = ", ";
+        }
+    }
+
     private void value(Object value) {
         switch (value) {
             case String text -> string(text);
             case Optional<?> optional -> optional.ifPresentOrElse(this::value, () -> pending.append("null"));
             case Map<?, ?> map -> {
-                String separator = "";
                 pending.append('{');
-                for (Map.Entry<?, ?> entry : map.entrySet()) {
-                    pending.append(separator);
-                    string(String.valueOf(entry.getKey()));
-                    pending.append(": ");
-                    value(Objects.requireNonNull(entry.getValue()));
-                    separator = ", ";
-                }
+                members(map, "");
                 pending.append('}');
             }
-            case List<?> list -> array(list.size(), list::get);
-            case Elements elements -> array(elements.length(), elements::get);
+            case List<?> list -> array(list.size(), list::get, false);
+
+            case Elements elements -> array(elements.length(), elements::get, true);
             default -> pending.append(value);
         }
         if (pending.length() > FLUSH_AT) {
@@ -98,10 +113,14 @@ public final class Json {
         }
     }
 
-    private void array(int length, IntFunction<Object> element) {
+    private void array(int length, IntFunction<Object> element, boolean mayBeCut) {
         pending.append('[');
         for (int i = 0; i < length; i++) {
             pending.append(i == 0 ? "" : ", ");
+            if (mayBeCut && out.isCut()) {
+                string("…");
+                break;
+            }
             value(element.apply(i));
         }
         pending.append(']');

@@ -13,6 +13,11 @@ public interface Output {
 
     Style style();
 
+    /** Whether a limit has been reached. Whoever is writing an array then ends it with an ellipsis. */
+    default boolean isCut() {
+        return false;
+    }
+
     /** The width that drawings should fit. */
     default int columns() {
         return 100;

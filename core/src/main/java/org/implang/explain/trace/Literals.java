@@ -33,6 +33,11 @@ public final class Literals {
                 "`" + Printer.cut(text, 60) + "` is not a value; write one such as 10, -3, True or [3,1,2]");
     }
 
+    /** Cuts {@code x=[5,6],y=7} at each comma that a name and {@code =} follow, which no value holds. */
+    public static List<String> assignments(String text) {
+        return List.of(text.split(",(?=[^,=\\[\\]]*=)", -1));
+    }
+
     private static @Nullable Object value(Expr expr) {
         return switch (expr) {
             case Expr.Numeral numeral -> Integers.of(numeral.value());

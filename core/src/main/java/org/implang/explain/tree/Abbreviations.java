@@ -56,7 +56,7 @@ final class Abbreviations {
 
     private String name(List<Command> commands) {
         Command first = commands.getFirst();
-        String letter = commands.size() > 1
+        String letter = commands.size() > 1 || first instanceof Derived.Group
                 ? "S"
                 : first instanceof Command.Loop ? "W" : first instanceof Command.If ? "I" : "C";
         int count = counts.merge(letter, 1, Integer::sum);

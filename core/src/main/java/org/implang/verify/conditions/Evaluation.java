@@ -61,6 +61,7 @@ final class Evaluation {
                         it.array() instanceof Expr.Variable name ? walk.places.lookUp(name) : value(it.array(), null),
                         integer(it.index()),
                         it.span());
+            case Expr.Indexing it -> walk.places.element(value(it.array(), null), integer(it.index()), it.span());
             case Expr.ArrayLiteral it -> array(it, Wanted.ofElements(it, wanted));
             case Expr.Conditional it ->
                 choose(

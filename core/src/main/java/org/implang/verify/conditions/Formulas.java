@@ -123,7 +123,7 @@ public final class Formulas {
             case Expr.Numeral it -> new Expr.Numeral(it.value(), Span.NONE);
             case Expr.Truth it -> new Expr.Truth(it.value(), Span.NONE);
             case Expr.Variable it -> variable(it.name());
-            case Expr.Element _ -> new Expr.Element((Expr.Place) parts.getFirst(), parts.getLast(), Span.NONE);
+            case Expr.Element _, Expr.Indexing _ -> Expr.indexed(parts.getFirst(), parts.getLast(), Span.NONE);
             case Expr.Conditional _ -> new Expr.Conditional(parts.get(0), parts.get(1), parts.get(2), Span.NONE);
             case Expr.Quantifier it ->
                 new Expr.Quantifier(

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
 import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Arithmetic;
@@ -39,16 +40,23 @@ public final class FoldNode extends ExpressionNode {
     private Object fromLeft(VirtualFrame frame) {
         Object result = operands[0].execute(frame);
         for (int i = 1; i < operands.length; i++) {
-            result = operate(frame, arithmetic, operators.get(i - 1), result, operands[i].execute(frame));
+            int pending = MemoryLimit.mark(frame, this);
+            MemoryLimit.keep(frame, this, result);
+            Object right = operands[i].execute(frame);
+            MemoryLimit.forget(frame, this, pending);
+            result = operate(frame, arithmetic, operators.get(i - 1), result, right);
         }
         return result;
     }
 
     private Object fromRight(VirtualFrame frame) {
         Object[] values = new Object[operands.length];
+        int pending = MemoryLimit.mark(frame, this);
         for (int i = 0; i < values.length; i++) {
             values[i] = operands[i].execute(frame);
+            MemoryLimit.keep(frame, this, values[i]);
         }
+        MemoryLimit.forget(frame, this, pending);
         Object result = values[values.length - 1];
         for (int i = values.length - 2; i >= 0; i--) {
             result = operate(frame, arithmetic, operators.get(i), values[i], result);

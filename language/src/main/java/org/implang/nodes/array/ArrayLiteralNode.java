@@ -50,13 +50,16 @@ public final class ArrayLiteralNode extends ExpressionNode {
             return ImpArray.empty();
         }
         Object[] values = new Object[elements.length];
+        int pending = MemoryLimit.mark(frame, this);
         for (int i = 0; i < values.length; i++) {
             values[i] = elements[i].execute(frame);
+            MemoryLimit.keep(frame, this, values[i]);
         }
         MemoryLimit.reserve(
                 frame,
                 this,
                 Footprint.ofCells(values[0] instanceof Boolean ? Type.BOOL_ARRAY : Type.INT_ARRAY, values.length));
+        MemoryLimit.forget(frame, this, pending);
         Kind cells = kind;
         if (!fit(cells, values)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
@@ -107,6 +110,7 @@ public final class ArrayLiteralNode extends ExpressionNode {
             ImpArray[] rows = new ImpArray[values.length];
             for (int i = 0; i < values.length; i++) {
                 rows[i] = (ImpArray) values[i];
+                retain(rows[i]);
             }
             return ImpArray.of(ofRows, rows);
         } else if (cells == Kind.INTS) {

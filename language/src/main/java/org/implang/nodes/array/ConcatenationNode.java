@@ -12,6 +12,7 @@ import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** {@code a ++ b ++ c}. Where nobody could tell, it grows one of the arrays in place. */
@@ -37,8 +38,10 @@ public final class ConcatenationNode extends ExpressionNode {
     @ExplodeLoop
     public Object execute(VirtualFrame frame) {
         ImpArray[] arrays = new ImpArray[parts.length];
+        int pending = MemoryLimit.mark(frame, this);
         Object typed = parts[0].execute(frame);
         for (int i = 1; i < parts.length; i++) {
+            MemoryLimit.keep(frame, this, i == 1 ? typed : arrays[i - 1]);
             Object right = parts[i].execute(frame);
             if (!(typed instanceof ImpArray head
                     && right instanceof ImpArray tail
@@ -52,15 +55,24 @@ public final class ConcatenationNode extends ExpressionNode {
             arrays[i] = tail;
             typed = i + 1 < parts.length && head.type().join(tail.type()) != head.type() ? tail : head;
         }
-        return join(frame, arrays);
+        MemoryLimit.forget(frame, this, pending);
+        ImpArray whole = join(frame, arrays);
+        // The whole may be one of the parts, and must stay in use.
+        retain(whole);
+        for (ImpArray part : arrays) {
+            discard(part);
+        }
+        Ownership.handOn(whole);
+        return whole;
     }
 
     private ImpArray join(VirtualFrame frame, ImpArray[] arrays) {
         ImpArray base = arrays[Math.max(0, replaced)];
         boolean replaces = replaced >= 0 && (row == null || row.isExclusive(frame, row.indices(frame)));
-        boolean inPlace = replaces ? !base.isShared() : base.isTemporary();
+        boolean inPlace = replaces ? !Ownership.isShared(base) : Ownership.isTemporary(base);
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(frame, this, bytesOf(arrays, replaces && !base.outlivesHolder() ? replaced : -1));
+            MemoryLimit.reserve(
+                    frame, this, bytesOf(arrays, replaces && !Ownership.outlivesHolder(base) ? replaced : -1));
         }
         if (inPlace
                 && arrays.length == 2

@@ -12,12 +12,19 @@ import org.implang.values.ImpArray;
 /** {@code len(a)}. */
 @NodeChild("array")
 public abstract class LengthNode extends ExpressionNode {
-    LengthNode(Span span) {
+    /** False where the operand is read from a variable, so that there is nothing to discard. */
+    private final boolean mayBeTemporary;
+
+    LengthNode(Span span, boolean mayBeTemporary) {
         super(span);
+        this.mayBeTemporary = mayBeTemporary;
     }
 
     @Specialization
     int doArray(ImpArray array) {
+        if (mayBeTemporary) {
+            discard(array);
+        }
         return array.length();
     }
 

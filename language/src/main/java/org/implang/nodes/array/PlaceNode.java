@@ -16,6 +16,7 @@ import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.implang.values.Operators;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** A variable or an element, for the commands that evaluate its indices once and then read it, write it, or both. */
@@ -138,7 +139,7 @@ public final class PlaceNode extends ImpNode {
     }
 
     private boolean isShared(ImpArray array) {
-        return (soleHolderIn == null || !soleHolderIn.trustsAnalysis()) && array.isShared();
+        return (soleHolderIn == null || !soleHolderIn.trustsAnalysis()) && Ownership.isShared(array);
     }
 
     /** See {@link WriteCellNode} on why this is marked so early. */
@@ -182,13 +183,9 @@ public final class PlaceNode extends ImpNode {
     @TruffleBoundary
     private ImpArray written(ImpArray whole, int[] positions, Object value) {
         // The value may be a part of the array, or all of it, and must not change with it.
-        ImpArray.retain(value);
-        try {
-            return call(() -> whole.with(positions, value, true));
-        } finally {
-            if (value instanceof ImpArray row) {
-                row.dropHolder();
-            }
-        }
+        Ownership.retain(value);
+        ImpArray result = call(() -> whole.with(positions, value, true));
+        Ownership.handOn(value);
+        return result;
     }
 }

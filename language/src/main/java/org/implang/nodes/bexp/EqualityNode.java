@@ -39,6 +39,8 @@ public abstract class EqualityNode extends BinaryNode {
     @Specialization(guards = "left.type() == right.type()")
     boolean doArrays(VirtualFrame frame, ImpArray left, ImpArray right) {
         if (left.length() != right.length()) {
+            discard(left);
+            discard(right);
             return verdict(false);
         } else if (right.length() <= SHORT
                 && left.cells() instanceof int[] one
@@ -59,7 +61,10 @@ public abstract class EqualityNode extends BinaryNode {
 
     @Fallback
     boolean doOthers(VirtualFrame frame, Object left, Object right) {
-        return (boolean) operate(frame, operator, left, right);
+        boolean result = (boolean) operate(frame, operator, left, right);
+        discard(left);
+        discard(right);
+        return result;
     }
 
     private boolean verdict(boolean equal) {

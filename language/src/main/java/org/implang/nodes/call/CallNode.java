@@ -7,8 +7,10 @@ import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.FunctionName;
@@ -20,12 +22,17 @@ import org.implang.runtime.Run;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Span;
 import org.implang.values.Calls;
+import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
 public final class CallNode extends ExpressionNode {
+    /** The fault for a name that no function has, given those that exist. */
+    private final Function<Collection<String>, Fault> undeclared;
+
     private final String name;
     private final FunctionName callee;
     private final boolean definedHere;
@@ -53,12 +60,14 @@ public final class CallNode extends ExpressionNode {
             ImpLanguage language,
             Span span,
             FunctionName callee,
+            Function<Collection<String>, Fault> undeclared,
             boolean definedHere,
             boolean needsValue,
             int stepsSlot,
             @Nullable ExpressionNode[] values,
             @Nullable ReferenceNode[] references) {
         super(span);
+        this.undeclared = undeclared;
         this.name = callee.text();
         this.callee = callee;
         this.definedHere = definedHere;
@@ -68,9 +77,9 @@ public final class CallNode extends ExpressionNode {
         this.references = references;
         List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
         this.hasReferences = shape.contains(true);
-        this.dispatch = DispatchNodeGen.create(language, span, shape);
+        this.dispatch = DispatchNodeGen.create(language, span(), shape);
         Builtin known = Builtin.named(name);
-        this.builtin = known != null ? BuiltinNodeGen.create(span, known, shape) : null;
+        this.builtin = known != null ? BuiltinNodeGen.create(span(), known, shape) : null;
     }
 
     @Override
@@ -80,11 +89,12 @@ public final class CallNode extends ExpressionNode {
         ImpFunction function = callee.resolve(run, definedHere);
         if (function == null && builtin == null) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Calls.undeclared(name, run.context().functions().keySet()));
+            throw error(undeclared.apply(run.context().functions().keySet()));
         }
         Object[] arguments = new Object[ImpFunction.FIRST_ARGUMENT + values.length];
         ReferenceNode.Passing[] passings = new ReferenceNode.Passing[values.length];
         arguments[0] = run;
+        int pending = MemoryLimit.mark(frame, this);
         for (int i = 0; i < values.length; i++) {
             ReferenceNode reference = references[i];
             if (reference != null) {
@@ -93,8 +103,10 @@ public final class CallNode extends ExpressionNode {
             } else {
                 arguments[ImpFunction.FIRST_ARGUMENT + i] =
                         Objects.requireNonNull(values[i]).execute(frame);
+                MemoryLimit.keep(frame, this, arguments[ImpFunction.FIRST_ARGUMENT + i]);
             }
         }
+        MemoryLimit.forget(frame, this, pending);
         if (function == null) {
             return Objects.requireNonNull(builtin).executeOn(frame, arguments);
         }
@@ -133,7 +145,7 @@ public final class CallNode extends ExpressionNode {
             // The result may be the very array that an element is about to be assigned back to.
             retain(array);
             finish(frame, passings, counted);
-            array.dropHolder();
+            Ownership.handOn(array);
         } else {
             finish(frame, passings, counted);
         }

@@ -12,7 +12,7 @@ import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
-import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
 
 /** The callee's half of the convention in {@link ImpFunction}. */
 abstract class CalleeRootNode extends ImpRootNode {
@@ -56,10 +56,7 @@ abstract class CalleeRootNode extends ImpRootNode {
     final Object leave(VirtualFrame frame, Object result) {
         holder.hold(result);
         leave(frame);
-        // The result has outlived the variables that held it, and is handed on with its rows.
-        if (result instanceof ImpArray array) {
-            array.dropHolder();
-        }
+        Ownership.handOn(result);
         return Run.of(frame).pack(result);
     }
 

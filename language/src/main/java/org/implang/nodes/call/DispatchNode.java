@@ -2,6 +2,7 @@ package org.implang.nodes.call;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.NeverDefault;
@@ -22,8 +23,7 @@ import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Calls;
 import org.implang.values.Fault;
-import org.implang.values.ImpArray;
-import org.jspecify.annotations.Nullable;
+import org.implang.values.Ownership;
 
 /** Checks the arguments against a function's signature, and calls it. It expects the function to be the one that it was before. */
 @GenerateInline(false)
@@ -47,16 +47,16 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
-            @Cached("create(known.target())") DirectCallNode call,
-            @Cached("baseCases(known)") @Nullable DirectCallNode baseCases) {
+            @Cached("create(known.target())") DirectCallNode call) {
         conform(known, arguments);
         Run run = (Run) arguments[0];
         int depth = deeper(run);
         if (!known.makesCalls()) {
             return unpack(run, call.call(arguments));
         }
-        Object early =
-                baseCases == null || language.hasTools() ? BaseCasesRootNode.DECLINED : baseCases.call(arguments);
+        Object early = known.baseCases() instanceof BaseCasesRootNode cases && !language.hasTools()
+                ? cases.execute(Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor()))
+                : BaseCasesRootNode.DECLINED;
         if (early != BaseCasesRootNode.DECLINED) {
             return unpack(run, early);
         }
@@ -79,10 +79,6 @@ abstract class DispatchNode extends ImpNode {
         } finally {
             run.setDepth(depth - 1);
         }
-    }
-
-    static @Nullable DirectCallNode baseCases(ImpFunction function) {
-        return function.baseCases() == null ? null : DirectCallNode.create(function.baseCases());
     }
 
     private Object unpack(Run run, Object result) {
@@ -130,8 +126,8 @@ abstract class DispatchNode extends ImpNode {
     private Object typed(ImpFunction function, int parameter, Object value) {
         try {
             Object typed = function.conform(parameter, value);
-            ImpArray.retain(typed);
-            ImpArray.release(value);
+            Ownership.retain(typed);
+            Ownership.release(value);
             return typed;
         } catch (Fault fault) {
             throw refusal(fault);

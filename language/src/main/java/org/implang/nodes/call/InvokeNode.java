@@ -16,6 +16,6 @@ public final class InvokeNode extends StatementNode {
 
     @Override
     public void execute(VirtualFrame frame) {
-        call.execute(frame);
+        discard(call.execute(frame));
     }
 }

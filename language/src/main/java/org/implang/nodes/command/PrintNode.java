@@ -8,9 +8,11 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.runtime.LineWriter;
+import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Fault;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** {@code print a, "b"}. It evaluates all its items before it writes any. */
@@ -33,10 +35,13 @@ public final class PrintNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         Object[] items = new Object[strings.length];
         int next = 0;
+        int pending = MemoryLimit.mark(frame, this);
         for (int i = 0; i < items.length; i++) {
             Object string = strings[i];
             items[i] = string != null ? string : expressions[next++].execute(frame);
+            MemoryLimit.keep(frame, this, items[i]);
         }
+        MemoryLimit.forget(frame, this, pending);
         print(Run.of(frame).output(), items);
     }
 
@@ -45,6 +50,9 @@ public final class PrintNode extends StatementNode {
         TruffleSafepoint.poll(this);
         try {
             output.println(items, this);
+            for (Object item : items) {
+                Ownership.discard(item);
+            }
         } catch (Fault fault) {
             throw error(fault);
         }

@@ -9,6 +9,7 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +96,7 @@ public final class BulkNode extends CommandNode {
     @TruffleBoundary
     private static int move(Object target, Object to, @Nullable Object origin, Object from, long count) {
         if (!(target instanceof ImpArray array)
-                || array.isShared()
+                || Ownership.isShared(array)
                 || !array.cells().getClass().isArray()
                 || array.type().depth() > 1
                 || !holds(array, to, count)) {

@@ -1,0 +1,166 @@
+package org.implang.values;
+
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who holds an array. Arrays are values, but nothing that passes one on copies it. Each array counts its holders
+ * instead, and only an array with one holder is changed in place: this is copy-on-write by reference counting.
+ *
+ * <ul>
+ *   <li>A holder is a variable, an argument on its way to a call, or a cell of another array. It {@linkplain #retain
+ *       retains} the array when it gets it, and {@linkplain #release releases} it when it loses it.
+ *   <li>The value of an expression is <em>borrowed</em> if it was read from a holder. Otherwise it is a
+ *       <em>temporary</em>, which has no holder. Whoever uses a value without storing it {@linkplain #discard discards}
+ *       it afterwards, so that a temporary stops holding its rows.
+ *   <li>A holder that gives its value away, as a function does its result, {@linkplain #handOn hands it on}.
+ *   <li>An error skips these steps for whatever was under way, so the holders are then {@linkplain #recount counted
+ *       afresh}.
+ *   <li>An array that a host has seen is {@linkplain #freeze frozen}, and is never changed in place again.
+ * </ul>
+ *
+ * <p>A count that is too high costs a copy, and one that is too low gives a wrong result. Big integers are counted by
+ * the same calls; see {@link BigInt}. The rules of the semantics always copy, and so never look at a count.
+ */
+public final class Ownership {
+    /** The bit of a count that stands for the host. */
+    private static final long FROZEN = 1L << 62;
+
+    private Ownership() {}
+
+    /** Whether an array must be copied before it is changed. */
+    public static boolean isShared(ImpArray array) {
+        return array.holders > 1;
+    }
+
+    /** Whether nobody holds an array, and no host has seen it. */
+    public static boolean isTemporary(ImpArray array) {
+        return array.holders == 0;
+    }
+
+    /** Whether the program would still hold an array if one holder released it. */
+    public static boolean outlivesHolder(ImpArray array) {
+        return holders(array) > 1;
+    }
+
+    private static long holders(ImpArray array) {
+        return array.holders & ~FROZEN;
+    }
+
+    public static void retain(Object value) {
+        if (addHolder(value)) {
+            retainRows((ImpArray) value);
+        }
+    }
+
+    public static void release(@Nullable Object value) {
+        if (value != null) {
+            handOn(value);
+            discard(value);
+        }
+    }
+
+    /** Takes one holder away from a value that stays in use. If that was the last, the value is now a temporary. */
+    public static void handOn(@Nullable Object value) {
+        if (value instanceof ImpArray array) {
+            array.holders--;
+        } else if (value instanceof BigInt big) {
+            big.countHolders(-1);
+        }
+    }
+
+    /** Ends the use of a value. It does nothing to one that has a holder, or that has been discarded before. */
+    public static void discard(Object value) {
+        if (mustReleaseRows(value)) {
+            releaseRows((ImpArray) value);
+        }
+    }
+
+    /**
+     * The first half of {@link #retain}, which compiled code has in line. It gives true for an array that had been
+     * discarded, which happens when a function assigns to its {@code &} parameter.
+     */
+    public static boolean addHolder(Object value) {
+        if (value instanceof ImpArray array) {
+            array.holders++;
+            return array.rowsReleased;
+        } else if (value instanceof BigInt big) {
+            big.countHolders(1);
+        }
+        return false;
+    }
+
+    /** The second half of {@link #retain}. */
+    public static void retainRows(ImpArray array) {
+        array.rowsReleased = false;
+        for (int i = 0; array.hasRows() && i < array.length(); i++) {
+            retain(array.get(i));
+        }
+    }
+
+    /** The first half of {@link #discard}, which compiled code has in line. */
+    public static boolean mustReleaseRows(@Nullable Object value) {
+        return value instanceof ImpArray array && holders(array) == 0 && array.hasRows() && !array.rowsReleased;
+    }
+
+    /** The second half of {@link #discard}. */
+    public static void releaseRows(ImpArray array) {
+        array.rowsReleased = true;
+        for (int i = 0; i < array.length(); i++) {
+            release(array.get(i));
+        }
+    }
+
+    /** Keeps an array and its rows as they are now. A program that writes to one of them goes on with a copy. */
+    public static void freeze(Object value) {
+        if (value instanceof ImpArray array && (array.holders & FROZEN) == 0) {
+            array.holders |= FROZEN;
+            for (int i = 0; array.hasRows() && i < array.length(); i++) {
+                freeze(array.get(i));
+            }
+        }
+    }
+
+    /** Counts afresh the holders of all arrays that these variables lead to. It allocates nothing, since memory may be what ran out. */
+    public static void recount(Collection<Object> variables) {
+        variables.forEach(Ownership::forgetHolders);
+        for (Object value : variables) {
+            if (value instanceof ImpArray) {
+                retain(value);
+            }
+        }
+    }
+
+    private static void forgetHolders(Object value) {
+        if (value instanceof ImpArray array) {
+            array.holders &= FROZEN;
+            if (array.hasRows() && !array.rowsReleased) {
+                array.rowsReleased = true;
+                for (int i = 0; i < array.length(); i++) {
+                    forgetHolders(array.get(i));
+                }
+            }
+        }
+    }
+
+    /** Throws an {@link AssertionError} unless each count is what these variables and their rows account for. */
+    public static void audit(Collection<Object> variables) {
+        IdentityHashMap<ImpArray, Long> found = new IdentityHashMap<>();
+        variables.forEach(value -> tally(value, found));
+        found.forEach((array, count) -> {
+            if (holders(array) != count || array.rowsReleased) {
+                throw new AssertionError(Values.brief(array) + " counts " + holders(array) + " holders, but has "
+                        + count + (array.rowsReleased ? ", and has released its rows" : ""));
+            }
+        });
+    }
+
+    private static void tally(Object value, IdentityHashMap<ImpArray, Long> found) {
+        if (value instanceof ImpArray array && found.merge(array, 1L, Long::sum) == 1) {
+            for (int i = 0; array.hasRows() && i < array.length(); i++) {
+                tally(array.get(i), found);
+            }
+        }
+    }
+}
