@@ -1,6 +1,6 @@
 # Completion of imp's commands, options and their values.
 function __imp_commands
-    string split ' ' 'run repl check verify fmt lsp ast convert trace tree profile bench'
+    string split ' ' 'run repl check verify fmt lsp ast convert trace tree profile bench help'
 end
 
 # Whether the command is one of these. With none, it is run.
@@ -31,12 +31,13 @@ complete -c imp -n '__imp_is check verify ast profile' -l format -xa 'text json'
 complete -c imp -n '__imp_is trace tree' -l format -xa 'text json latex html'
 complete -c imp -n '__imp_is bench' -l format -xa 'text json csv markdown'
 complete -c imp -n '__imp_is run trace' -l show -x -d 'List only these variables'
-complete -c imp -n '__imp_is run' -l quiet -d 'List no variables'
+complete -c imp -n '__imp_is run profile' -l quiet -d 'List no variables'
 complete -c imp -n '__imp_is run' -l dap -d 'Wait for a debugger'
 complete -c imp -n '__imp_is verify' -l show-conditions -d 'Print the verification conditions'
 complete -c imp -n '__imp_is verify lsp' -l solver -r -d 'Use another solver than z3'
 complete -c imp -n '__imp_is fmt' -l check -d 'Only report'
 complete -c imp -n '__imp_is lsp' -l stdio -d 'Talk over standard input and output'
+complete -c imp -n '__imp_is lsp' -l clientProcessId -x -d 'End when this process does'
 complete -c imp -n '__imp_is trace' -l rules -xa 'direct nielson' -d 'The set of rules'
 complete -c imp -n '__imp_is trace' -l table -d 'A trace table'
 complete -c imp -n '__imp_is trace' -l hide-skips -d 'Leave out the steps that drop a skip'

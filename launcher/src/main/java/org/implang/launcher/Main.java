@@ -25,6 +25,7 @@ public final class Main {
             System.err.println("imp: the working directory no longer exists; change to one that does");
             Runtime.getRuntime().halt(Status.USAGE);
         }
+        NativeMemory.configure();
         Console console = Console.system();
         // Halting skips the hook, and does not wait for a compilation that is no longer needed.
         onDeepStack(() -> {

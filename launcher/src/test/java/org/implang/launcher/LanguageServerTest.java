@@ -13,6 +13,7 @@ import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.implang.launcher.io.Console;
@@ -22,7 +23,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LanguageServerTest {
-    private static final String START = request("initialize", "{capabilities: {}}");
+    private static final String START = request(
+            "initialize",
+            "{capabilities: {textDocument: {codeAction: {codeActionLiteralSupport: {}}, hover: {contentFormat: ['markdown']}}, workspace: {codeLens: {refreshSupport: true}}}}");
+    private static final String PLAIN_START = request("initialize", "{capabilities: {}}");
+    private static final String FILE = "textDocument: {uri: 'file:///p.imp'}";
+    private static final String WHOLE = "range: {start: {line: 0, character: 0}, end: {line: 9, character: 0}}";
     private static final String PROGRAM =
             "// Doubles.\nfunction twice(n) requires n > 0 { return 2 * n; }\nn = 1; a = [n];\nprint \"😀\", twice(n), forall n in 0..2: n >= 0;\n";
 
@@ -156,26 +162,93 @@ class LanguageServerTest {
     @Test
     @ExtendWith(NeedsSolver.class)
     void aLensProvesAndShowsItsVerdictsInPlace() throws IOException, InterruptedException {
-        PipedOutputStream client = new PipedOutputStream();
-        InputStream in = new PipedInputStream(client, 1 << 16);
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Thread server = Thread.ofPlatform()
-                .start(() -> Main.run(List.of("lsp"), Console.of(in, out, OutputStream.nullOutputStream())));
-        client.write((START
-                        + open("read n;\nx = 1 / (n * n + 1);\nassert n != 5;")
-                        + request("workspace/executeCommand", "{command: 'imp.verify', arguments: ['file:///p.imp']}"))
-                .getBytes(StandardCharsets.UTF_8));
-        for (int i = 0; i < 1_200 && !out.toString(StandardCharsets.UTF_8).contains("executeCommand\", "); i++) {
-            Thread.sleep(50);
-        }
-        client.write(request("textDocument/codeLens", "{textDocument: {uri: 'file:///p.imp'}}")
-                .getBytes(StandardCharsets.UTF_8));
-        client.close();
-        server.join();
-        List<JsonObject> messages = messages(out.toString(StandardCharsets.UTF_8));
+        List<JsonObject> messages = converse(
+                List.of("lsp"),
+                START + open("read n;\nx = 1 / (n * n + 1);\nassert n != 5;") + prove("p.imp"),
+                request("textDocument/codeLens", "{" + FILE + "}"));
         assertThat(messages)
                 .map(JsonElement::toString)
                 .anyMatch(it -> it.contains("publishDiagnostics") && it.contains("echo 5 | imp p.imp"));
         assertThat(last(messages)).contains("range:1:0-0,command:{title:proved", "range:2:0-0,command:{title:refuted");
+    }
+
+    private static String prove(String file) {
+        return request("workspace/executeCommand", "{command: 'imp.verify', arguments: ['file:///" + file + "']}");
+    }
+
+    /** Sends the later messages once the proof that the first ones ask for has been answered. */
+    private static List<JsonObject> converse(List<String> arguments, String first, String later)
+            throws IOException, InterruptedException {
+        PipedOutputStream client = new PipedOutputStream();
+        InputStream in = new PipedInputStream(client, 1 << 16);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Thread server = Thread.ofPlatform()
+                .start(() -> Main.run(arguments, Console.of(in, out, OutputStream.nullOutputStream())));
+        client.write(first.getBytes(StandardCharsets.UTF_8));
+        for (int i = 0; i < 1_200 && !out.toString(StandardCharsets.UTF_8).contains("executeCommand\", "); i++) {
+            Thread.sleep(50);
+        }
+        client.write(later.getBytes(StandardCharsets.UTF_8));
+        client.close();
+        server.join();
+        return messages(out.toString(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    @ExtendWith(NeedsSolver.class)
+    void aCounterexampleCanBeRepeatedAndGoesWithAnEdit() throws IOException, InterruptedException {
+        UnaryOperator<String> renamed =
+                it -> frame(it.substring(it.indexOf('{')).replace("p.imp", "a%20b+.imp"));
+        List<JsonObject> messages = converse(
+                List.of("lsp", "--integers", "int32"),
+                START + renamed.apply(open("read n; assume n > 0; assert n + 1 > 0;")) + prove("a%20b+.imp"),
+                renamed.apply(change("skip;")));
+        assertThat(messages.toString()).contains("imp --integers int32 'a b+.imp'");
+        assertThat(last(messages.subList(0, messages.size() - 1))).contains("workspace/codeLens/refresh");
+        assertThat(last(messages)).contains("version:-2,diagnostics:[]");
+    }
+
+    private static String change(String text) {
+        return notice(
+                "didChange",
+                "{textDocument: {uri: 'file:///p.imp', version: -2}, contentChanges: [{text: '" + text + "'}]}");
+    }
+
+    @Test
+    @ExtendWith(NeedsSolver.class)
+    void anEditStopsAProof() throws IOException, InterruptedException {
+        String hard = "read a, b, c; assume a > 0 and b > 0 and c > 0; assert a * a * a + b * b * b != c * c * c;";
+        assertThat(converse(List.of("lsp"), START + open(hard) + prove("p.imp") + change("skip;"), "")
+                        .toString())
+                .contains("-32800")
+                .doesNotContain("showMessage");
+    }
+
+    @Test
+    void provingIsAlsoACodeAction() {
+        assertThat(ask("skip;", "codeAction", 0, 0, ", " + WHOLE))
+                .contains("kind:source.verify,command:{title:Verify this program,command:imp.verify");
+        assertThat(ask("skip;", "codeAction", 0, 0, ", " + WHOLE + ", context: {only: ['quickfix']}"))
+                .contains("result:[]");
+    }
+
+    @Test
+    void aPlainClientGetsPlainTextAndCommands() {
+        assertThat(last(talk(
+                        PLAIN_START,
+                        open("x = 1;"),
+                        request("textDocument/hover", "{" + FILE + ", position: {line: 0, character: 0}}"))))
+                .contains("kind:plaintext")
+                .doesNotContain("```");
+        String start = PLAIN_START + open("if x = 1 { skip }");
+        JsonObject fix = talk(start, request("textDocument/codeAction", "{" + FILE + ", " + WHOLE + "}"))
+                .getLast()
+                .getAsJsonArray("result")
+                .get(0)
+                .getAsJsonObject();
+        assertThat(fix.keySet()).containsExactly("title", "command", "arguments");
+        assertThat(last(talk(start, request("workspace/executeCommand", fix.toString()))
+                        .subList(0, 3)))
+                .contains("workspace/applyEdit", "{range:0:5-6,newText:==}");
     }
 }

@@ -29,13 +29,7 @@ record Settings(
                 if (Options.FLAGS.contains(flag)) {
                     options = options.with(flag, value);
                 } else if (flag.equals("--set")) {
-                    String name = Names.normalise(
-                            value.substring(0, Math.max(0, value.indexOf('='))).strip());
-                    if (!Names.isValid(name)) {
-                        throw new IllegalArgumentException(
-                                "write a variable as NAME=VALUE, such as n=10, not `" + Printer.cut(value, 40) + "`");
-                    }
-                    variables.put(name, Literals.parse(value.substring(value.indexOf('=') + 1)));
+                    Literals.assignments(value).forEach(it -> set(variables, it));
                 }
             } catch (IllegalArgumentException wrong) {
                 complaint = wrong.getMessage();
@@ -47,5 +41,15 @@ record Settings(
                 lines.contains("--rules=nielson") ? SmallStep.Rules.NIELSON : SmallStep.Rules.DIRECT,
                 lines.contains("--hide-skips"),
                 complaint);
+    }
+
+    private static void set(Map<String, Object> variables, String assignment) {
+        int sign = assignment.indexOf('=');
+        String name = Names.normalise(assignment.substring(0, Math.max(0, sign)).strip());
+        if (!Names.isValid(name)) {
+            throw new IllegalArgumentException(
+                    "write a variable as NAME=VALUE, such as n=10, not `" + Printer.cut(assignment, 40) + "`");
+        }
+        variables.put(name, Literals.parse(assignment.substring(sign + 1)));
     }
 }

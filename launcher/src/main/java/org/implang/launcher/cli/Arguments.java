@@ -51,6 +51,11 @@ public final class Arguments {
                 positional.add(word);
             }
         }
+        if (!positional.isEmpty()
+                && positional.getFirst().equals("help")
+                && (positional.size() > 1 || !new File("help").isFile())) {
+            return help(positional.subList(1, positional.size()));
+        }
         Subcommand named =
                 positional.isEmpty() ? null : command(positional.getFirst(), positional.size() > 1 || hasCode);
         if (named != null) {
@@ -61,6 +66,26 @@ public final class Arguments {
         return quick != null ? quick : FullParser.parse(command, rest, engine);
     }
 
+    /** {@code imp help} and {@code imp help COMMAND}. */
+    private static Request help(List<String> words) {
+        Subcommand command = words.isEmpty() || words.getFirst().equals("help")
+                ? Subcommand.RUN
+                : Subcommand.named(words.getFirst());
+        if (command == null) {
+            String similar = similarCommand(words.getFirst());
+            throw new UsageException("there is no command `" + words.getFirst() + "`; "
+                    + (similar == null ? "`imp help` lists them" : "did you mean `" + similar + "`?"));
+        }
+        return FullParser.parse(command, List.of("--help"), Map.of());
+    }
+
+    private static @Nullable String similarCommand(String word) {
+        return Names.similar(
+                word,
+                Stream.concat(Stream.of(Subcommand.values()).map(Subcommand::id), Stream.of("help"))
+                        .toList());
+    }
+
     /** The command that the first word names, or null if it is a file's name. */
     private static @Nullable Subcommand command(String word, boolean programFollows) {
         Subcommand command = Subcommand.named(word);
@@ -69,8 +94,7 @@ public final class Arguments {
             return null;
         }
         if (command == null && !word.contains(".") && !new File(word).exists()) {
-            String similar = Names.similar(
-                    word, Stream.of(Subcommand.values()).map(Subcommand::id).toList());
+            String similar = similarCommand(word);
             if (similar != null) {
                 throw new UsageException(
                         "`" + word + "` is neither a command nor a file; did you mean `" + similar + "`?");

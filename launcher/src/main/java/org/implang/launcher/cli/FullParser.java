@@ -100,7 +100,7 @@ final class FullParser {
                 "      --dap[=[HOST:]PORT]   Wait for a debugger, on 127.0.0.1:4711 unless told otherwise.",
                 "      --engine.NAME=VALUE   Any option of the polyglot engine, or of its tools.",
                 "",
-                "Commands, each with its own --help:"));
+                "Commands, each explained by imp help COMMAND:"));
         for (Subcommand command : Subcommand.values()) {
             lines.add("  " + Text.padRight(command.id(), 10) + command.summary());
         }

@@ -77,7 +77,9 @@ public record Invocation(
     /** The values that {@code --set} gives. */
     public Map<String, Object> inputs() {
         Map<String, Object> values = new LinkedHashMap<>();
-        for (String assignment : all(Flag.SET)) {
+        for (String assignment : all(Flag.SET).stream()
+                .flatMap(it -> Literals.assignments(it).stream())
+                .toList()) {
             String name = assignedName(assignment, "--set takes NAME=VALUE, as in n=10");
             values.put(
                     name,

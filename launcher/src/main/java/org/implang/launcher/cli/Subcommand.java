@@ -31,7 +31,14 @@ public enum Subcommand {
             Flag.SHOW_CONDITIONS,
             Flag.SOLVER),
     FMT("Lay programs out, in place. With - or -e, write to standard output.", Takes.MANY, "", Flag.ONLY_CHECK),
-    LSP("Serve an editor, by the Language Server Protocol.", Takes.NONE, "", Flag.TIMEOUT, Flag.SOLVER, Flag.STDIO),
+    LSP(
+            "Serve an editor, by the Language Server Protocol.",
+            Takes.NONE,
+            "",
+            Flag.TIMEOUT,
+            Flag.SOLVER,
+            Flag.STDIO,
+            Flag.CLIENT_PROCESS),
     AST("Show the syntax tree.", Takes.ONE, "text json"),
     CONVERT("Write the program in the dialect imp, with the same final memory.", Takes.ONE, "", Flag.SET),
     TRACE(
@@ -58,7 +65,7 @@ public enum Subcommand {
             Flag.MAX_MEMORY,
             Flag.EXPRESSIONS,
             Flag.OUTPUT),
-    PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET),
+    PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET, Flag.QUIET),
     BENCH(
             "Time programs, cold and warm. What they print is discarded.",
             Takes.MANY_TO_RUN,

@@ -3,6 +3,8 @@ package org.implang.launcher.io;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -19,6 +21,8 @@ import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.values.Arithmetic;
+import org.implang.values.Values;
 
 /** Reads the programs that a command line names, and parses them. */
 public final class Programs {
@@ -55,7 +59,7 @@ public final class Programs {
     /** Reads and parses the one program, and hands it on. If it does not parse, says so instead. Gives the exit status. */
     public static int withOne(Invocation call, Console console, ToIntFunction<Analysis> action) {
         Options options = call.options();
-        Set<String> given = call.inputs().keySet();
+        Map<String, Object> given = call.inputs();
         SourceText text = one(call, console);
         Analysis program;
         try {
@@ -67,7 +71,7 @@ public final class Programs {
     }
 
     /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
-    public static Analysis parse(SourceText text, Options options, Set<String> given, Console console) {
+    public static Analysis parse(SourceText text, Options options, Map<String, Object> given, Console console) {
         Analysis analysis = Analysis.of(text, Parser.parse(text, options));
         Program program = analysis.program();
         if (program.detected() && program.dialect() != Dialect.IMP) {
@@ -75,8 +79,22 @@ public final class Programs {
                     + program.dialect().id() + meanings(program));
         }
         console.reportAll(Warnings.forRun(analysis), text);
-        console.reportAll(Warnings.ofOverwritten(analysis, given, "--set"), text);
+        console.reportAll(Warnings.ofOverwritten(analysis, given.keySet(), "--set"), text);
+        warnOfChangedInputs(given, analysis.arithmetic(), console);
         return analysis;
+    }
+
+    /** Warns of each value of {@code --set} that is outside the range of integers, and so is changed. */
+    public static void warnOfChangedInputs(Map<String, Object> given, Arithmetic arithmetic, Console console) {
+        given.forEach((name, value) -> {
+            Object fitted = arithmetic.fit(value);
+            if (!fitted.equals(value)) {
+                console.error("imp: warning: --set " + name + "=" + Values.brief(value)
+                        + " is outside the range of --integers "
+                        + arithmetic.range().name().toLowerCase(Locale.ROOT) + ", so `" + name + "` starts as "
+                        + Values.brief(fitted));
+            }
+        });
     }
 
     /** Courses differ on these two. */

@@ -1,5 +1,7 @@
 package org.implang.launcher.lsp;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,6 +9,7 @@ import org.implang.analysis.Analysis;
 import org.implang.analysis.Occurrences;
 import org.implang.analysis.Warnings;
 import org.implang.explain.output.Json;
+import org.implang.format.Formatter;
 import org.implang.launcher.verify.Proofs;
 import org.implang.parser.Parser;
 import org.implang.syntax.Diagnostic;
@@ -37,7 +40,7 @@ final class Document {
     Document(String uri, int version, String content, Options asked, Columns columns) {
         this.uri = uri;
         this.version = version;
-        this.text = new SourceText(uri.substring(uri.lastIndexOf('/') + 1), content);
+        this.text = new SourceText(fileName(uri), content);
         this.options = Proofs.optionsFrom(asked);
         this.columns = columns;
         this.analysis = Analysis.of(text, Parser.parseWhatever(text, options));
@@ -47,6 +50,28 @@ final class Document {
                 Warnings.orErrors(hasNotes ? Analysis.of(text, Parser.parseWhatever(text, asked)) : analysis).stream()
                         .limit(MOST_PROBLEMS)
                         .toList();
+    }
+
+    /** In a URI's path, unlike a form's data, {@code +} stands for itself. */
+    private static String fileName(String uri) {
+        String encoded = uri.substring(uri.lastIndexOf('/') + 1);
+        try {
+            return URLDecoder.decode(encoded.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException _) {
+            return encoded;
+        }
+    }
+
+    /** The edits that lay it out. A text that does not parse is left alone: its errors are on show already. */
+    Object formatting() {
+        try {
+            String formatted = parses() ? Formatter.format(text, options) : text.text();
+            return formatted.equals(text.text())
+                    ? List.of()
+                    : List.of(edit(new Span(0, text.text().length()), formatted));
+        } catch (Formatter.Refusal refusal) {
+            throw new Refusal(Refusal.FAILED, String.valueOf(refusal.getMessage()));
+        }
     }
 
     boolean parses() {

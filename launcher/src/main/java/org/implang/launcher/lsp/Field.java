@@ -44,6 +44,13 @@ record Field(String name, JsonElement json) {
         return (int) json.getAsDouble();
     }
 
+    int integer() {
+        if (!(json instanceof JsonPrimitive it && it.isNumber())) {
+            throw wrong("a number");
+        }
+        return (int) json.getAsDouble();
+    }
+
     List<Field> items() {
         if (!(json instanceof JsonArray array)) {
             throw wrong("an array");

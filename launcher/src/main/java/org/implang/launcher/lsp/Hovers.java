@@ -29,33 +29,41 @@ final class Hovers {
 
     private Hovers() {}
 
-    static Object at(Cursor cursor) {
+    /** A line or two of IMP, and what there is to say about it. */
+    private record Hover(String code, String prose) {
+        Object markdown() {
+            String text = "```imp\n" + code + "\n```\n" + prose.replaceAll("[\\\\*_<\\[]", "\\\\$0");
+            return Json.object("kind", "markdown", "value", text.strip());
+        }
+
+        Object plain() {
+            return Json.object("kind", "plaintext", "value", (code + "\n\n" + prose).strip());
+        }
+    }
+
+    static Object at(Cursor cursor, Client client) {
         Document document = cursor.document();
         return cursor.use()
                 .flatMap(use -> (use.entity().isFunction()
                                 ? function(document, use.entity().key())
                                 : Optional.of(variable(document, use.entity())))
-                        .map(text -> Json.object(
+                        .map(hover -> Json.object(
                                 "contents",
-                                Json.object("kind", "markdown", "value", text),
+                                client.showsMarkdown() ? hover.markdown() : hover.plain(),
                                 "range",
                                 document.range(use.span()))));
     }
 
-    private static String markdown(String code, String prose) {
-        return ("```imp\n" + code + "\n```\n" + prose.replaceAll("[\\\\*_<\\[]", "\\\\$0")).strip();
-    }
-
-    private static Optional<String> function(Document document, String name) {
+    private static Optional<Hover> function(Document document, String name) {
         Definition function = definition(document, name);
         if (function == null) {
             return Optional.ofNullable(BUILT_IN.get(name))
-                    .map(it -> markdown(it.substring(0, it.indexOf('\n')), it.substring(it.indexOf('\n') + 1)));
+                    .map(it -> new Hover(it.substring(0, it.indexOf('\n')), it.substring(it.indexOf('\n') + 1)));
         }
         String clauses = function.clauses().stream()
                 .map(it -> "\n  " + document.text.text(it.span()))
                 .collect(Collectors.joining());
-        return Optional.of(markdown(
+        return Optional.of(new Hover(
                 (document.analysis.dialect() == Dialect.WHILE ? "procedure " : "function ")
                         + function.signature().text()
                         + clauses,
@@ -83,7 +91,7 @@ final class Hovers {
         return String.join("\n", texts);
     }
 
-    private static String variable(Document document, Occurrences.Entity entity) {
+    private static Hover variable(Document document, Occurrences.Entity entity) {
         Definition owner = definition(document, entity.owner());
         Type type = new UsageTypes(document.analysis.program(), Map.of()).evident(owner, entity.key());
         Optional<Occurrences.Use> first = document.occurrences().definition(entity);
@@ -101,6 +109,6 @@ final class Hovers {
                                         + " on line "
                                         + document.text.lines().line(it.span().start()) + ".")
                                 .orElse(owner == null ? "Never set: an input, for --set to give." : "Never set.");
-        return markdown((type == Type.UNKNOWN ? "" : type.spelling() + " ") + entity.name(), role);
+        return new Hover((type == Type.UNKNOWN ? "" : type.spelling() + " ") + entity.name(), role);
     }
 }

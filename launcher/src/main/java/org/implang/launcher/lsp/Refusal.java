@@ -11,6 +11,8 @@ final class Refusal extends RuntimeException {
     static final int INVALID_PARAMETERS = -32602;
     static final int INTERNAL_ERROR = -32603;
     static final int NOT_INITIALISED = -32002;
+    static final int CANCELLED = -32800;
+    static final int CONTENT_MODIFIED = -32801;
     static final int FAILED = -32803;
 
     private static final long serialVersionUID = 1;

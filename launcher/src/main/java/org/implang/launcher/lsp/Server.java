@@ -1,6 +1,7 @@
 package org.implang.launcher.lsp;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.implang.explain.output.Json;
+import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
@@ -20,6 +22,7 @@ import org.implang.launcher.verify.Proofs;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
+import org.implang.values.Quantities;
 
 /** Keeps the open documents, and hands each message to what answers it. */
 public final class Server {
@@ -30,8 +33,7 @@ public final class Server {
     private final Options options;
     private final Verdicts verdicts;
     private final Map<String, Document> documents = new ConcurrentHashMap<>();
-    private Columns columns = Columns.UTF_16;
-    private boolean nestsSymbols;
+    private Client client = Client.of(new Field("capabilities", JsonNull.INSTANCE));
     private boolean initialised;
     private boolean shutDown;
 
@@ -47,6 +49,7 @@ public final class Server {
         if (console.isInteractive()) {
             console.error("imp: this is the language server, for an editor to start; Ctrl-D ends it");
         }
+        call.read(Flag.CLIENT_PROCESS, Quantities::count).ifPresent(server::endWith);
         try {
             while (server.next()) {}
         } catch (IOException failure) {
@@ -55,6 +58,16 @@ public final class Server {
             server.verdicts.stop();
         }
         return server.shutDown ? Status.OK : Status.ERROR;
+    }
+
+    /** An editor that has crashed may leave the pipe open, in a process that it had started. */
+    private void endWith(long editor) {
+        ProcessHandle.of(editor)
+                .ifPresent(process -> Thread.ofPlatform().daemon().start(() -> {
+                    process.onExit().join();
+                    verdicts.stop();
+                    System.exit(Status.ERROR);
+                }));
     }
 
     /** Deals with one message. Says whether to go on. */
@@ -108,13 +121,7 @@ public final class Server {
                             "the server has already been " + (shutDown ? "shut down" : "initialised"))
                     : new Refusal(Refusal.NOT_INITIALISED, "`initialize` must come first");
         } else if (method.equals("workspace/executeCommand")) {
-            List<Field> arguments = params.get("arguments").items();
-            if (!params.get("command").text().equals(Verdicts.COMMAND) || arguments.size() != 1) {
-                throw new Refusal(
-                        Refusal.INVALID_PARAMETERS,
-                        "the one command is " + Verdicts.COMMAND + ", which takes a document's URI");
-            }
-            verdicts.prove(document(arguments.getFirst().text()), id);
+            execute(params.get("command").text(), params.get("arguments").items(), id);
             return;
         }
         Supplier<Document> document =
@@ -126,12 +133,12 @@ public final class Server {
                 id,
                 "result",
                 switch (method) {
-                    case "initialize" -> initialise(params.get("capabilities"));
+                    case "initialize" -> initialise(params);
                     case "shutdown" -> {
                         shutDown = true;
                         yield NULL;
                     }
-                    case "textDocument/hover" -> Hovers.at(cursor.get());
+                    case "textDocument/hover" -> Hovers.at(cursor.get(), client);
                     case "textDocument/definition" -> cursor.get().definition();
                     case "textDocument/references" ->
                         cursor.get()
@@ -141,9 +148,9 @@ public final class Server {
                     case "textDocument/rename" ->
                         cursor.get().rename(params.get("newName").text());
                     case "textDocument/completion" -> Listings.completions(cursor.get());
-                    case "textDocument/documentSymbol" -> Listings.symbols(document.get(), nestsSymbols);
-                    case "textDocument/codeAction" -> Edits.fixes(document.get(), params.get("range"));
-                    case "textDocument/formatting" -> Edits.formatting(document.get());
+                    case "textDocument/documentSymbol" -> Listings.symbols(document.get(), client.nestsSymbols());
+                    case "textDocument/codeAction" -> Actions.at(document.get(), params, client);
+                    case "textDocument/formatting" -> document.get().formatting();
                     case "textDocument/codeLens" -> Verdicts.lenses(document.get());
                     default ->
                         throw new Refusal(
@@ -151,11 +158,23 @@ public final class Server {
                 });
     }
 
-    private Object initialise(Field client) {
-        columns = Columns.agreed(client.get("general.positionEncodings"));
-        nestsSymbols = client.get("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
-                .isTrue();
-        verdicts.refreshesLenses(client.get("workspace.codeLens.refreshSupport").isTrue());
+    private void execute(String command, List<Field> arguments, Object id) {
+        if (command.equals(Verdicts.COMMAND) && arguments.size() == 1) {
+            verdicts.prove(document(arguments.getFirst().text()), id);
+        } else if (command.equals(Actions.APPLY) && !arguments.isEmpty()) {
+            Object edit = Actions.edit(document(arguments.getFirst().text()), arguments);
+            wire.ask("workspace/applyEdit", Json.object("edit", edit));
+            wire.send("id", id, "result", NULL);
+        } else {
+            throw new Refusal(
+                    Refusal.INVALID_PARAMETERS,
+                    "the command to prove is " + Verdicts.COMMAND + ", which takes a document's URI");
+        }
+    }
+
+    private Object initialise(Field params) {
+        client = Client.of(params.get("capabilities"));
+        verdicts.refreshesLenses(client.refreshesLenses());
         initialised = true;
         return Json.object(
                 "serverInfo",
@@ -163,7 +182,7 @@ public final class Server {
                 "capabilities",
                 Json.object(
                         "positionEncoding",
-                        columns.id(),
+                        client.columns().id(),
                         "textDocumentSync",
                         Json.object("openClose", true, "change", 2),
                         "hoverProvider",
@@ -173,21 +192,19 @@ public final class Server {
                         "referencesProvider",
                         true,
                         "renameProvider",
-                        client.get("textDocument.rename.prepareSupport").isTrue()
-                                ? Json.object("prepareProvider", true)
-                                : true,
+                        client.preparesRename() ? Json.object("prepareProvider", true) : true,
                         "completionProvider",
                         Json.object(),
                         "documentSymbolProvider",
                         true,
                         "codeActionProvider",
-                        true,
+                        client.takesActionLiterals() ? Json.object("codeActionKinds", Actions.KINDS) : true,
                         "documentFormattingProvider",
                         true,
                         "codeLensProvider",
                         Json.object(),
                         "executeCommandProvider",
-                        Json.object("commands", List.of(Verdicts.COMMAND))));
+                        Json.object("commands", List.of(Verdicts.COMMAND, Actions.APPLY))));
     }
 
     private void hear(String method, Field params) {
@@ -204,9 +221,10 @@ public final class Server {
                 keep(uri.text(), version, text.text());
             }
             case "textDocument/didClose" -> {
-                documents.remove(uri.text());
+                verdicts.withdraw(documents.remove(uri.text()));
                 wire.tell("textDocument/publishDiagnostics", "uri", uri.text(), "diagnostics", List.of());
             }
+            case "$/cancelRequest" -> verdicts.cancel(params.get("id").json());
             default -> {}
         }
     }
@@ -215,15 +233,16 @@ public final class Server {
         if (change.get("range").isAbsent()) {
             return change.get("text").text();
         }
-        int start = columns.offset(text, change.get("range.start"));
+        int start = client.columns().offset(text, change.get("range.start"));
         return text.text().substring(0, start)
                 + change.get("text").text()
-                + text.text().substring(Math.max(start, columns.offset(text, change.get("range.end"))));
+                + text.text().substring(Math.max(start, client.columns().offset(text, change.get("range.end"))));
     }
 
     private void keep(String uri, Field version, String content) {
-        Document document = new Document(uri, version.isAbsent() ? 0 : version.count(), content, options, columns);
-        documents.put(uri, document);
+        Document document =
+                new Document(uri, version.isAbsent() ? 0 : version.integer(), content, options, client.columns());
+        verdicts.withdraw(documents.put(uri, document));
         publish(document);
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -22,7 +21,7 @@ import org.implang.verify.Report;
 import org.implang.verify.runs.Counterexample;
 import org.jspecify.annotations.Nullable;
 
-/** Proves a document when its lens is clicked, on a thread of its own, and shows the outcome in place. Nothing else ever runs a program. */
+/** Proves a document when the user asks, on a thread of its own, and shows the outcome in place. Nothing else ever runs a program. */
 final class Verdicts {
     static final String COMMAND = "imp.verify";
 
@@ -33,7 +32,9 @@ final class Verdicts {
     private final Proofs proofs;
     private final Consumer<Document> publish;
     private volatile boolean refreshes;
-    private @Nullable Thread worker;
+    private volatile @Nullable Proof latest;
+
+    private record Proof(Document document, Object id, Thread worker) {}
 
     Verdicts(Wire wire, Proofs proofs, Consumer<Document> publish) {
         this.wire = wire;
@@ -51,11 +52,14 @@ final class Verdicts {
             throw new Refusal(Refusal.FAILED, "mend the syntax errors first");
         }
         stop();
-        worker = Thread.ofPlatform().daemon().stackSize(STACK).start(() -> {
+        Thread worker = Thread.ofPlatform().daemon().stackSize(STACK).start(() -> {
             try {
                 // A text keeps the last column that it was asked for, so each thread needs its own.
                 SourceText text = new SourceText(document.text.name(), document.text.text());
                 Report report = proofs.prove(Analysis.of(text, document.analysis.program()), Map.of(), _ -> {});
+                if (Thread.interrupted()) {
+                    throw new Proofs.Interrupted();
+                }
                 document.report = report;
                 publish.accept(document);
                 wire.tell(
@@ -64,12 +68,10 @@ final class Verdicts {
                         report.verdict() == Report.Verdict.PROVED ? 3 : 2,
                         "message",
                         text.name() + ": " + report.summary());
-                if (refreshes) {
-                    wire.send("id", "refresh " + id, "method", "workspace/codeLens/refresh");
-                }
+                refreshLenses();
                 wire.send("id", id, "result", report.toJson(text));
             } catch (Proofs.Interrupted _) {
-                wire.send("id", id, "result", Optional.empty());
+                wire.send("id", id, "error", new Refusal(Refusal.CANCELLED, "the proof has been stopped").toJson());
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
                 wire.send(
                         "id",
@@ -83,10 +85,36 @@ final class Verdicts {
                                 .toJson());
             }
         });
+        latest = new Proof(document, id, worker);
+    }
+
+    /** A version that has been edited or closed needs no proof, and its verdicts go. */
+    void withdraw(@Nullable Document document) {
+        Proof proof = latest;
+        if (proof != null && proof.document() == document) {
+            stop();
+        }
+        if (document != null && document.report != null) {
+            refreshLenses();
+        }
+    }
+
+    void cancel(Object id) {
+        Proof proof = latest;
+        if (proof != null && proof.id().equals(id)) {
+            stop();
+        }
+    }
+
+    private void refreshLenses() {
+        if (refreshes) {
+            wire.ask("workspace/codeLens/refresh", null);
+        }
     }
 
     void stop() {
-        Thread running = worker;
+        Proof proof = latest;
+        Thread running = proof == null ? null : proof.worker();
         try {
             if (running != null && running.isAlive()) {
                 running.interrupt();
@@ -135,10 +163,10 @@ final class Verdicts {
     }
 
     private static Object lens(Document document, int offset, String title) {
-        return Json.object(
-                "range",
-                document.range(new Span(offset, offset)),
-                "command",
-                Json.object("title", title, "command", COMMAND, "arguments", List.of(document.uri)));
+        return Json.object("range", document.range(new Span(offset, offset)), "command", command(document, title));
+    }
+
+    static Object command(Document document, String title) {
+        return Json.object("title", title, "command", COMMAND, "arguments", List.of(document.uri));
     }
 }

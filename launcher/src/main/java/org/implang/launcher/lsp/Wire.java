@@ -30,6 +30,7 @@ final class Wire {
 
     private final InputStream in;
     private final StandardOutput out;
+    private int requests;
 
     Wire(InputStream in, StandardOutput out) {
         this.in = new BufferedInputStream(in);
@@ -88,6 +89,16 @@ final class Wire {
         out.print("Content-Length: " + bytes.length + "\r\n\r\n");
         out.print(bytes);
         out.flush();
+    }
+
+    /** Sends a request whose answer does not matter. */
+    synchronized void ask(String method, @Nullable Object parameters) {
+        Object id = "imp " + ++requests;
+        if (parameters == null) {
+            send("id", id, "method", method);
+        } else {
+            send("id", id, "method", method, "params", parameters);
+        }
     }
 
     void tell(String method, Object... parameters) {

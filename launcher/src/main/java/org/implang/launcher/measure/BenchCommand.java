@@ -38,7 +38,7 @@ public final class BenchCommand {
         for (Supplier<SourceText> reader : Programs.all(call, console)) {
             SourceText text = reader.get();
             try {
-                programs.add(Programs.parse(text, call.options(), inputs.keySet(), console));
+                programs.add(Programs.parse(text, call.options(), inputs, console));
             } catch (SyntaxException error) {
                 return console.report(error.diagnostic(), text);
             }

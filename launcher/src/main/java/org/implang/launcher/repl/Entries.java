@@ -37,7 +37,9 @@ final class Entries {
             boolean mayGoOn = entry instanceof Entry.Commands commands
                     && isOpenEnded(text, commands.program())
                     && (text.contains("\n") || !unread.isEmpty() || lines.moreIsComing());
-            String more = entry.isUnfinished() || mayGoOn ? continuation(text, entry, continuation, dialect) : null;
+            String more = Parser.endsInsideFunction(text) && !(entry instanceof Entry.Commands)
+                    ? lineOfFunction(entry, continuation, dialect)
+                    : entry.isUnfinished() || mayGoOn ? continuation(text, entry, continuation, dialect) : null;
             if (more == null) {
                 break;
             }
@@ -55,6 +57,21 @@ final class Entries {
     /** Forgets what has been typed ahead. */
     void cancel() {
         unread.clear();
+    }
+
+    /**
+     * A function goes on to its closing brace even after a slip, or its other lines would run at the top level. Only a
+     * command with a colon ends it sooner, or after a slip, an empty line that somebody has typed.
+     */
+    private @Nullable String lineOfFunction(Entry entry, String prompt, @Nullable Dialect dialect) {
+        String line = line(prompt, dialect);
+        if (line != null && line.strip().startsWith(":") && Directive.of(line) != null) {
+            unread.push(line);
+            return null;
+        }
+        boolean givesUp =
+                line != null && line.isBlank() && !entry.isUnfinished() && unread.isEmpty() && !lines.moreIsComing();
+        return givesUp ? null : line;
     }
 
     /** The next line if it belongs to the entry. If not, it is left for the next one. */

@@ -18,6 +18,7 @@ import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
+import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Session;
@@ -49,6 +50,7 @@ public final class Repl {
         }
         boolean original = call.oneOf(Flag.FORMAT, "text", "original").equals("original");
         Map<String, Object> inputs = call.inputs(Arithmetic.of(call.options()));
+        Programs.warnOfChangedInputs(call.inputs(), Arithmetic.of(call.options()), console);
         AtomicReference<Workspace> workspace = new AtomicReference<>();
         try (Lines lines = open(console, () -> workspace.get().names())) {
             Entries entries = new Entries(lines);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.implang.explain.output.Text;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
+import org.implang.launcher.run.Listing;
 import org.implang.launcher.run.MemoryFormats;
 import org.implang.launcher.run.OriginalFormats;
 import org.implang.launcher.run.Outcome;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The REPL's memory and the code that has made it. Runs entries, and shows what they change. */
 final class Workspace {
+    private static final int MOST_ROWS_COMPARED = 100_000;
     private final Console console;
     private final Session session;
     private final boolean original;
@@ -98,7 +101,7 @@ final class Workspace {
                 Outcome outcome =
                         session.evaluate(entry(text), expression.parsed().dialect());
                 if (outcome.problem() == null) {
-                    outcome.memory().values().forEach(value -> MemoryFormats.line(value, console.out()));
+                    outcome.memory().values().forEach(value -> list(out -> MemoryFormats.line(value, out)));
                 } else {
                     outcome.report(entry(text), console);
                 }
@@ -129,25 +132,34 @@ final class Workspace {
         Map<String, Object> changed = new LinkedHashMap<>(outcome.memory());
         changed.entrySet()
                 .removeIf(it -> analysis.top().find(Values.nameOf(it.getKey())) == null
-                        || isSame(it.getValue(), lastMemory.get(it.getKey())));
+                        || isSame(it.getValue(), lastMemory.get(it.getKey()), new int[] {MOST_ROWS_COMPARED}));
         if (!changed.isEmpty()) {
-            OriginalFormats.write(original ? dialect() : Dialect.IMP, changed, console.out());
+            list(out -> OriginalFormats.write(original ? dialect() : Dialect.IMP, changed, out));
         }
     }
 
     private @Nullable Analysis parse(SourceText text) {
         try {
-            return Programs.parse(text, options.in(chosen), Set.of(), console);
+            return Programs.parse(text, options.in(chosen), Map.of(), console);
         } catch (SyntaxException error) {
             console.report(error.diagnostic(), text);
             return null;
         }
     }
 
-    private static boolean isSame(Object value, @Nullable Object other) {
+    private void list(Consumer<Output> writer) {
+        try (Listing listing = session.listing()) {
+            writer.accept(listing);
+            listing.reportProblem();
+        }
+    }
+
+    /** Arrays of too many rows count as changed, since shared rows can make a comparison endless. */
+    private static boolean isSame(Object value, @Nullable Object other, int[] rowsLeft) {
         if (value instanceof Elements now && other instanceof Elements before) {
-            return now.length() == before.length()
-                    && IntStream.range(0, now.length()).allMatch(i -> isSame(now.get(i), before.get(i)));
+            return rowsLeft[0]-- > 0
+                    && now.length() == before.length()
+                    && IntStream.range(0, now.length()).allMatch(i -> isSame(now.get(i), before.get(i), rowsLeft));
         }
         return value.equals(other);
     }
@@ -157,7 +169,8 @@ final class Workspace {
         out.println(out.style().bold("Parsed code"));
         code.forEach(entry -> entry.lines().forEach(line -> out.println(Text.printable(line))));
         out.println("\n" + out.style().bold("Memory"));
-        OriginalFormats.write(chosen != null || original ? dialect() : Dialect.IMP, session.memory(), out);
+        list(listing ->
+                OriginalFormats.write(chosen != null || original ? dialect() : Dialect.IMP, session.memory(), listing));
     }
 
     void reset() {

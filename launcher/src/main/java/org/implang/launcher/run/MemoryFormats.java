@@ -37,6 +37,10 @@ public final class MemoryFormats {
         out.print("[");
         for (int i = 0; i < array.length(); i++) {
             out.print(i == 0 ? "" : separator);
+            if (out.isCut()) {
+                out.print("…");
+                break;
+            }
             value(array.get(i), separator, out);
         }
         out.print("]");

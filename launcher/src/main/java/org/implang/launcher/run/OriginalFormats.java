@@ -49,7 +49,7 @@ public final class OriginalFormats {
         out.print("[");
         for (Map.Entry<String, Object> entry : memory.entrySet()) {
             if (entry.getValue() instanceof Elements array) {
-                for (int i = 0; i < array.length(); i++) {
+                for (int i = 0; i < array.length() && !out.isCut(); i++) {
                     out.print(separator + fdintRecord(entry.getKey() + "{" + i + "}", "array", array.get(i)));
                     separator = ",";
                 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.implang.analysis.Analysis;
 import org.implang.explain.output.Json;
 import org.implang.launcher.cli.Invocation;
@@ -31,10 +33,15 @@ public final class RunCommand {
         boolean json = format.equals("json");
         Analysis analysis;
         try {
-            analysis = Programs.parse(text, asked, inputs.keySet(), console);
+            analysis = Programs.parse(text, asked, inputs, console);
         } catch (SyntaxException error) {
             return json
-                    ? writeJson(console, text, error.dialect(), new Outcome(Map.of(), error.diagnostic()), "")
+                    ? writeJson(
+                            new Listing(console, Map.of()),
+                            text,
+                            error.dialect(),
+                            new Outcome(Map.of(), error.diagnostic()),
+                            "")
                     : console.report(error.diagnostic(), text);
         }
         Dialect dialect = analysis.program().dialect();
@@ -48,23 +55,29 @@ public final class RunCommand {
             }
             Outcome shown = new Outcome(selection.from(outcome.memory()), outcome.problem());
             if (json) {
-                return writeJson(console, text, dialect, shown, captured.toString(UTF_8));
+                return writeJson(session.listing(), text, dialect, shown, captured.toString(UTF_8));
             }
-            if (shown.problem() == null) {
-                OriginalFormats.write(format.equals("original") ? dialect : Dialect.IMP, shown.memory(), console.out());
+            if (shown.problem() != null) {
+                return shown.reportProblem(text, console);
             }
-            return shown.reportProblem(text, console);
+            try (Listing listing = session.listing()) {
+                OriginalFormats.write(format.equals("original") ? dialect : Dialect.IMP, shown.memory(), listing);
+                return listing.reportProblem();
+            }
         }
     }
 
-    private static int writeJson(Console console, SourceText text, Dialect dialect, Outcome outcome, String printed) {
-        Map<String, Object> object =
-                Json.object("dialect", dialect.id(), "memory", outcome.memory(), "output", printed);
-        Diagnostic problem = outcome.problem();
-        if (problem != null) {
-            object.put("error", Json.error(problem, text));
+    private static int writeJson(Listing listing, SourceText text, Dialect dialect, Outcome outcome, String printed) {
+        Supplier<Optional<Diagnostic>> problem =
+                () -> Optional.ofNullable(outcome.problem()).or(() -> Optional.ofNullable(listing.problem()));
+        try (listing) {
+            Json.writeLine(
+                    Json.object("dialect", dialect.id(), "memory", outcome.memory(), "output", printed),
+                    () -> problem.get()
+                            .map(it -> Json.object("error", Json.error(it, text)))
+                            .orElse(Map.of()),
+                    listing);
         }
-        Json.writeLine(object, console.out());
-        return Status.of(problem);
+        return Status.of(problem.get().orElse(null));
     }
 }

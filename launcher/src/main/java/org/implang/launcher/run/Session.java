@@ -47,8 +47,16 @@ public final class Session implements AutoCloseable {
     /** Whether the debugger has asked to end the program. */
     private volatile boolean terminated;
 
-    private Session(Console console, Context context, @Nullable Engine engine, @Nullable Relay relay) {
+    private final Map<String, String> options;
+
+    private Session(
+            Console console,
+            Map<String, String> options,
+            Context context,
+            @Nullable Engine engine,
+            @Nullable Relay relay) {
         this.console = console;
+        this.options = options;
         this.context = context;
         this.engine = engine;
         this.relay = relay;
@@ -84,7 +92,12 @@ public final class Session implements AutoCloseable {
             Context.Builder builder =
                     Context.newBuilder(IMP).in(in).out(out).err(console.err()).options(ofLanguage);
             if (ofEngine.isEmpty()) {
-                return new Session(console, builder.build(), null, null);
+                return new Session(
+                        console,
+                        ofLanguage,
+                        (asksForLog() ? builder : builder.logHandler(OutputStream.nullOutputStream())).build(),
+                        null,
+                        null);
             }
             String debugger = ofEngine.getOrDefault("dap", "false");
             Relay relay = debugger.equals("false") ? null : new Relay(debugger, console.err());
@@ -99,11 +112,26 @@ public final class Session implements AutoCloseable {
                     .logHandler(notices)
                     .options(ofEngine)
                     .build();
-            return new Session(console, builder.engine(engine).build(), engine, relay);
+            return new Session(console, ofLanguage, builder.engine(engine).build(), engine, relay);
         } catch (IllegalArgumentException | PolyglotException refusal) {
             throw new UsageException(String.join(
                     " ", String.valueOf(refusal.getMessage()).strip().split("\\s+", -1)));
         }
+    }
+
+    /** Whether an option of the engine has been given as a system property. Nobody else is shown what the engine logs. */
+    private static boolean asksForLog() {
+        for (String name : System.getProperties().stringPropertyNames()) {
+            if (name.startsWith("polyglot.") && !name.equals("polyglot.engine.userResourceCache")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Starts a listing of values, under this session's limits. */
+    public Listing listing() {
+        return new Listing(console, options);
     }
 
     /** Turns the step counter on. It gives each step's count so far, by the offset at which its text starts. */

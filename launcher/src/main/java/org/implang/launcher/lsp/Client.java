@@ -1,0 +1,32 @@
+package org.implang.launcher.lsp;
+
+/** What the editor has said that it can do. The server sends it nothing else. */
+record Client(
+        Columns columns,
+        boolean nestsSymbols,
+        boolean refreshesLenses,
+        boolean showsMarkdown,
+        boolean takesActionLiterals,
+        boolean preparesRename) {
+    static Client of(Field capabilities) {
+        Field formats = capabilities.get("textDocument.hover.contentFormat");
+        return new Client(
+                Columns.agreed(capabilities.get("general.positionEncodings")),
+                capabilities
+                        .get("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")
+                        .isTrue(),
+                capabilities.get("workspace.codeLens.refreshSupport").isTrue(),
+                // The formats come in the order of the client's preference.
+                !formats.isAbsent()
+                        && formats.items().stream()
+                                .map(Field::text)
+                                .filter(it -> it.equals("markdown") || it.equals("plaintext"))
+                                .findFirst()
+                                .filter("markdown"::equals)
+                                .isPresent(),
+                !capabilities
+                        .get("textDocument.codeAction.codeActionLiteralSupport")
+                        .isAbsent(),
+                capabilities.get("textDocument.rename.prepareSupport").isTrue());
+    }
+}
