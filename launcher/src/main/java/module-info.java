@@ -4,6 +4,7 @@ module org.implang.launcher {
     requires info.picocli;
     requires java.logging;
     requires jdk.unsupported;
+    requires org.graalvm.nativeimage;
     requires org.graalvm.polyglot;
     requires org.implang;
     requires org.implang.core;

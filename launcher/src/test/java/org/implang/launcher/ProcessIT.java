@@ -110,4 +110,44 @@ class ProcessIT {
                 .endsWith("imp: the working directory no longer exists; change to one that does\n")
                 .doesNotContain("java");
     }
+
+    @Test
+    void aLimitOnAddressesStillLetsLoopsBeCompiled() {
+        Imp.Result result = Imp.shell(folder, """
+                [[ $(head -c 2 "$IMP") == '#!' ]] || ulimit -v 2000000
+                imp --engine.TraceCompilation --engine.BackgroundCompilation=false -e 'for (i = 0; i < 9000000; i++) { x = i * i; }'""");
+        assertThat(result.err()).contains("opt done");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a = [1]; while True { a = a ++ a; }",
+                "g = []; while True { int[1000] r; g = g ++ [r]; }",
+                "x = 1;"
+            })
+    void aSmallHeapGivesNoStackTrace(String program) {
+        Imp.Result result = Imp.shell(folder, """
+                heap=-Xmx100m
+                if [[ $(head -c 2 "$IMP") == '#!' ]]; then export IMP_JAVA_OPTS=$heap; heap=; fi
+                imp $heap --quiet -e '""" + program + "'");
+        assertThat(result.status()).isEqualTo(program.contains("while") ? 4 : 0);
+        assertThat(result.err()).doesNotContain("java.", "\tat ");
+    }
+
+    @Test
+    void theEngineSaysNothingUnasked() {
+        assertThat(Imp.shell(folder, """
+                imp --quiet -e 'function f(n, a, b) { if n == 0 { return a; } return f(n - 1, b, a); }
+                  for (i = 0; i < 30000000; i++) { x = f(i % 4, [i], [1]); }'""")).isEqualTo(new Imp.Result(0, "", ""));
+    }
+
+    @Test
+    void theLanguageServerEndsWithItsEditor() {
+        assertThat(Imp.shell(
+                                folder,
+                                "mkfifo pipe; exec 3<> pipe; sleep 5 & timeout 60 \"$IMP\" lsp --clientProcessId=$! < pipe; echo $?")
+                        .out())
+                .isEqualTo("1\n");
+    }
 }

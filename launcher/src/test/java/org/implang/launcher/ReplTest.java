@@ -30,6 +30,8 @@ class ReplTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             x =$ 1 +$ 2 | x = 3$
+            function f(n) {$ m = n + 1;$$ return m;$}$f(1) | 2$
+            function f(n)$requires n > 0${$ return n;$}$f(4) | 4$
             if False { x = 1; }$$// or$else$ { x = 2; }$x | x = 2$2$
             if True { x = 1; }$y = 2 | x = 1$y = 2$
             if False { x = 1; }$else = 3 | else = 3$

@@ -33,6 +33,13 @@ class SlipsTest {
         int f(int x) { return x; }              | `function f(int x) { ... }`
         fun f(x) { return x; }                  | `function f(x) { ... }`
         x = input();                            | `read x;`
+            x := 0; if x = 0 them x := 1 else skip  | `then`
+            x := 0; if x = 0 x := 1 else skip       | `then`
+            x := 9; while x > 0 od x := x - 1       | `do`
+            x := 0; if x = 0 then skip elze x := 2  | `else`
+            x := 0; spawn x := 1                    | threads
+            x := 0; try x := 1 catch e do skip      | exceptions
+            s = [4]; append(s, 2 * 3);              | `s = s ++ [2 * 3]`
         n = 3; function f() { return n; } f();  | pass `n` to `f`
         """)
     void anErrorGivesTheImpWay(String program, String hint) {
@@ -49,7 +56,11 @@ class SlipsTest {
         run   | x = 0;$while x > 0 {$  x--;$}$  x = 2;       | indented as if
         run   | x = 0;$if (x > 0)$  if (x > 1) x = 1;$else$  x = 2; | belongs to the nearest one, on line 3
         run --set n=1 | n = 5; x = n;                        | overwrites `n`
-        check | count = 1; x = cuont;                        | did you mean `count`?
+        run   | n = 4; half = n // 2                         | swallows
+            run   | function f(a) { a[0] = 1; } v = [0]; f(v);   | &
+            run   | function f(&a, &b) { a = b; } v = 0; f(&v, &v); | twice
+            run --integers natural --set n=-1 | x = n;       | natural
+            check | count = 1; x = cuont;                        | did you mean `count`?
         check | p = True; while p { x = p + 1; }             | must be an integer
         check | int[] a; a = [True];                         | must be an array of integers
         check | g();                                         | no function `g`
@@ -67,6 +78,8 @@ class SlipsTest {
             strings = {
                 "x = n // half; see above",
                 "x = 1; // y = 2;",
+                "function f(a) { a[0] = 1; return a; } v = f([0]);",
+                "function f(&a, &b) { a = b; } v = [0, 1]; f(&v[0], &v[1]);",
                 "print(\"a\", 1) // 1",
                 "if (a)$  if (b) x = 1;$  else x = 2;",
                 "if (a) x = 1;$else if (b)$  x = 2;$else$  x = 3;$y = 1;",
@@ -95,5 +108,32 @@ class SlipsTest {
     void aSlipInTheCommandIsNamed() {
         assertThat(Imp.run("run", Imp.example("euclid.imp"))).isEqualTo(Imp.run(Imp.example("euclid.imp")));
         assertThat(Imp.run("trcae", Imp.example("euclid.imp")).err()).contains("did you mean `trace`?");
+    }
+
+    @Test
+    void aSlipInANoteIsShownInTheNote() {
+        assertThat(Imp.run("check", "--notes", "-e", "x := 1;\n{ x > > 0 }\nx := 2")
+                        .err())
+                .contains("2:7:")
+                .doesNotContain("`:=`");
+    }
+
+    @Test
+    void anyArrayCanBeIndexed() {
+        assertThat(Imp.run(
+                                "-e",
+                                "function f(a) ensures result[0] == old(a)[0] { return a; } print f([4])[0], [[1], [2]][1][0], ([1] ++ [7])[1];")
+                        .out())
+                .isEqualTo("4 2 7\n");
+    }
+
+    @Test
+    void whatAUserWouldTryOnTheCommandLineWorks() {
+        assertThat(Imp.run("help")).isEqualTo(Imp.run("--help"));
+        assertThat(Imp.run("help", "tree")).isEqualTo(Imp.run("tree", "--help"));
+        assertThat(Imp.run("--set", "a=[1,2],k=1", "-e", "print a[k];", "--quiet")
+                        .out())
+                .isEqualTo("2\n");
+        assertThat(Imp.run("profile", "--quiet", "-e", "x = 1 + 2;").out()).doesNotContain("x = 3");
     }
 }

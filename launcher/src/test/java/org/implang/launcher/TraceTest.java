@@ -248,4 +248,20 @@ class TraceTest {
                         .status())
                 .isEqualTo(2);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            (z := x; x := y); y := z | z := x; x := y
+            z := x; (x := y; y := z) | z := x
+            z := x; x := y; y := z   | z := x
+            """)
+    void aTreeFollowsTheBrackets(String program, String firstPremise) {
+        JsonObject tree = Imp.run("tree", "--format", "json", "-e", program).json();
+        assertThat(tree.getAsJsonArray("premises")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("command")
+                        .getAsString())
+                .isEqualTo(firstPremise);
+    }
 }
