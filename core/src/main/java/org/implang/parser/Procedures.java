@@ -1,9 +1,11 @@
 package org.implang.parser;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Command;
@@ -15,6 +17,7 @@ import org.implang.syntax.Signature;
 final class Procedures {
     private final WhileGrammar grammar;
     private final Tokens tokens;
+    private final Set<String> defined = new HashSet<>();
 
     /** Those of the whole text. It is empty in the first of the two readings. */
     private final Map<String, Signature> known;
@@ -29,7 +32,7 @@ final class Procedures {
         tokens.noteAddition();
         Token first = tokens.advance();
         Expr.Variable name = grammar.expressions.variable();
-        if (grammar.functions.stream().anyMatch(it -> it.name().equals(name.name()))) {
+        if (!defined.add(name.name())) {
             grammar.report(tokens.errorAt(
                     name.span(), "there is already a procedure `" + name.name() + "`", "rename one of the two"));
         }

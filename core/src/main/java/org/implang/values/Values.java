@@ -122,4 +122,11 @@ public final class Values {
         int colon = key.indexOf(':');
         return colon < 0 ? key : key.substring(0, colon);
     }
+
+    /** Whether a value is a negative integer, or an array with one in it. */
+    public static boolean hasNegative(Object value) {
+        return value instanceof Elements array
+                ? IntStream.range(0, array.length()).mapToObj(array::get).anyMatch(Values::hasNegative)
+                : Integers.isInteger(value) && Integers.signum(value) < 0;
+    }
 }

@@ -160,7 +160,7 @@ class ProofsTest {
     @CsvSource(delimiter = '|', textBlock = """
             read n; while n != 0 { n--; } assert n == 0;           | proved: 1 of 1 obligation, if it ends
             read count; assume cuont > 0; assert cuont != 0;       | input: cuont
-            { n >= 0 } i := 0; { i = 0 } while i < n do i := i + 1 end { i = n } | set aside
+            { n >= 0 } i := 0; { i = 0 } while i < n do i := i + 1 end { i >= n } | set aside
             """)
     void aProofSaysWhatItRestsOn(String text, String words) {
         Imp.Result result = Imp.run("verify", "-e", text);

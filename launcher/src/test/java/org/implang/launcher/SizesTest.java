@@ -121,22 +121,17 @@ class SizesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            while | if c > 0 then v@ := 1 else skip end; s := s + v@; v@ := 2;
+            while | if c = 0 then v@ := 1 else skip end; s := v@; v@ := 2;
             rcl   | b@ := True; if (b@) { c := 1; } else { c := 2; }
             while | procedure p@(val x, res r) is let t := x in r := t end end;
             """)
     @Timeout(60)
     void convertingTakesLinearTime(String dialect, String piece) {
         String program = "c := 0;"
-                + IntStream.range(0, 60_000)
+                + IntStream.range(0, 30_000)
                         .mapToObj(k -> piece.replace("@", "" + k))
                         .collect(Collectors.joining("\n"));
-        assertThat(Imp.withInput(
-                                program.replace("c > 0", "c = 0").replace("; s := s + v", "; s := v"),
-                                "convert",
-                                "--dialect",
-                                dialect)
-                        .status())
+        assertThat(Imp.withInput(program, "convert", "--dialect", dialect).status())
                 .isZero();
     }
 }

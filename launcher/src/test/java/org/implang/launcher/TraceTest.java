@@ -2,6 +2,7 @@ package org.implang.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -256,12 +257,9 @@ class TraceTest {
             z := x; x := y; y := z   | z := x
             """)
     void aTreeFollowsTheBrackets(String program, String firstPremise) {
-        JsonObject tree = Imp.run("tree", "--format", "json", "-e", program).json();
-        assertThat(tree.getAsJsonArray("premises")
-                        .get(0)
-                        .getAsJsonObject()
-                        .get("command")
-                        .getAsString())
+        JsonArray inferences =
+                Imp.run("tree", "--format", "json", "-e", program).json().getAsJsonArray("inferences");
+        assertThat(inferences.get(1).getAsJsonObject().get("command").getAsString())
                 .isEqualTo(firstPremise);
     }
 }

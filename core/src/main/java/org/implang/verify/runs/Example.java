@@ -4,11 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.syntax.Definition;
-import org.implang.values.Elements;
-import org.implang.values.Integers;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +16,7 @@ public record Example(@Nullable Definition function, Map<String, Object> values,
     }
 
     boolean hasNegative() {
-        return Stream.concat(values.values().stream(), input.stream()).anyMatch(Example::hasNegative);
-    }
-
-    private static boolean hasNegative(Object value) {
-        return value instanceof Elements array
-                ? IntStream.range(0, array.length()).mapToObj(array::get).anyMatch(Example::hasNegative)
-                : Integers.isInteger(value) && Integers.compare(value, 0L) < 0;
+        return Stream.concat(values.values().stream(), input.stream()).anyMatch(Values::hasNegative);
     }
 
     Example with(String name, Object value) {

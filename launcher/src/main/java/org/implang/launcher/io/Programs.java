@@ -80,12 +80,12 @@ public final class Programs {
         }
         console.reportAll(Warnings.forRun(analysis), text);
         console.reportAll(Warnings.ofOverwritten(analysis, given.keySet(), "--set"), text);
-        warnOfChangedInputs(given, analysis.arithmetic(), console);
+        warnOfInputsOutOfRange(given, analysis.arithmetic(), console);
         return analysis;
     }
 
-    /** Warns of each value of {@code --set} that is outside the range of integers, and so is changed. */
-    public static void warnOfChangedInputs(Map<String, Object> given, Arithmetic arithmetic, Console console) {
+    /** Warns of each value of {@code --set} that is outside the range of integers. */
+    public static void warnOfInputsOutOfRange(Map<String, Object> given, Arithmetic arithmetic, Console console) {
         given.forEach((name, value) -> {
             Object fitted = arithmetic.fit(value);
             if (!fitted.equals(value)) {
@@ -93,6 +93,9 @@ public final class Programs {
                         + " is outside the range of --integers "
                         + arithmetic.range().name().toLowerCase(Locale.ROOT) + ", so `" + name + "` starts as "
                         + Values.brief(fitted));
+            } else if (arithmetic.range() == Options.Range.NATURAL && Values.hasNegative(value)) {
+                console.error("imp: warning: --set " + name + "=" + Values.brief(value)
+                        + " is negative, though --integers natural means numbers from 0 up");
             }
         });
     }

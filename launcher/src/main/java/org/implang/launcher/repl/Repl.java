@@ -50,7 +50,7 @@ public final class Repl {
         }
         boolean original = call.oneOf(Flag.FORMAT, "text", "original").equals("original");
         Map<String, Object> inputs = call.inputs(Arithmetic.of(call.options()));
-        Programs.warnOfChangedInputs(call.inputs(), Arithmetic.of(call.options()), console);
+        Programs.warnOfInputsOutOfRange(call.inputs(), Arithmetic.of(call.options()), console);
         AtomicReference<Workspace> workspace = new AtomicReference<>();
         try (Lines lines = open(console, () -> workspace.get().names())) {
             Entries entries = new Entries(lines);
