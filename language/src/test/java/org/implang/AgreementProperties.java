@@ -18,7 +18,7 @@ import org.implang.semantics.SmallStep;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 
 /** The printer, the parsers, the converter and the four evaluators check each other on random programs. */
 class AgreementProperties {
@@ -44,7 +44,7 @@ class AgreementProperties {
     @Property(tries = 2400, seed = "12", shrinking = ShrinkingMode.OFF)
     void theNodesAndAllTheRulesEndAlike(@ForAll long seed, @ForAll Dialect dialect) {
         String text = text(seed, dialect);
-        Program program = Parser.parse(text, dialect);
+        SyntaxTree program = Parser.parse(text, dialect);
         Ending nodes = Ending.ofNodes(ENGINE, text, dialect, Map.of());
         assertThat(List.of(
                         Ending.ofSmallSteps(program, SmallStep.Rules.DIRECT),
@@ -81,12 +81,12 @@ class AgreementProperties {
     @Property(tries = 2400, seed = "14", shrinking = ShrinkingMode.OFF)
     void aConvertedProgramEndsWithTheSameMemory(@ForAll long seed, @ForAll Dialect dialect) {
         String text = text(seed, dialect);
-        Program program = Parser.parse(text, dialect);
+        SyntaxTree program = Parser.parse(text, dialect);
         Ending original = Ending.ofBigSteps(program, false);
         boolean compared = false;
         try {
             String converted = Converter.toImp(program, Map.of());
-            Program inImp = Parser.parse(converted, Dialect.IMP);
+            SyntaxTree inImp = Parser.parse(converted, Dialect.IMP);
             if (original.error().isEmpty()) {
                 assertThat(Ending.ofBigSteps(inImp, false))
                         .as(text + "\n" + converted)

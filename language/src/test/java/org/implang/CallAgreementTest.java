@@ -13,7 +13,7 @@ import org.implang.semantics.BigStep;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.junit.jupiter.api.Test;
 
 /** The nodes and the rules agree on programs with functions. The properties {@code imp.programs}, {@code imp.compiled} and {@code imp.seed} make a longer run. */
@@ -57,7 +57,7 @@ class CallAgreementTest {
     }
 
     private static Ending compare(Engine engine, String text) {
-        Program program = Parser.parse(text, Dialect.IMP);
+        SyntaxTree program = Parser.parse(text, Dialect.IMP);
         Ending nodes = Ending.ofNodes(engine, text, Dialect.IMP, Map.of());
         assertThat(Ending.ofBigSteps(program, text.length() % 2 == 0)).as(text).isEqualTo(nodes);
         // A trace that is stuck stays inside its call, so only its memory may differ.

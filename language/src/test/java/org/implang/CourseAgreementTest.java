@@ -17,7 +17,7 @@ import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,7 +109,7 @@ class CourseAgreementTest {
     }
 
     private Ending agreed(String text, Dialect dialect) {
-        Program program = Parser.parse(text, dialect);
+        SyntaxTree program = Parser.parse(text, dialect);
         Ending nodes = Ending.ofNodes(engine, text, dialect, Map.of());
         assertThat(List.of(
                         Ending.ofBigSteps(program, text.length() % 2 == 0),

@@ -22,8 +22,8 @@ import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Input;
 import org.implang.values.Values;
 
@@ -54,7 +54,7 @@ record Ending(String error, String memory, String output) {
         }
     }
 
-    static Ending ofSmallSteps(Program program, SmallStep.Rules rules) {
+    static Ending ofSmallSteps(SyntaxTree program, SmallStep.Rules rules) {
         SmallStep machine = new SmallStep(setting(program), rules);
         Configuration now = machine.start();
         StringBuilder output = new StringBuilder();
@@ -69,7 +69,7 @@ record Ending(String error, String memory, String output) {
         return of(null, now.state(), output.toString());
     }
 
-    static Ending ofBigSteps(Program program, boolean withExpressions) {
+    static Ending ofBigSteps(SyntaxTree program, boolean withExpressions) {
         BigStep.Result result = BigStep.derive(setting(program), withExpressions, _ -> {});
         return of(
                 result.problem(),
@@ -77,7 +77,7 @@ record Ending(String error, String memory, String output) {
                 result.printed().stream().map(line -> line + "\n").collect(Collectors.joining()));
     }
 
-    static Setting setting(Program program) {
+    static Setting setting(SyntaxTree program) {
         return new Setting(
                 Analysis.of(
                         new SourceText(

@@ -13,8 +13,8 @@ import org.implang.parser.Piece;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 
 /** Formatting changes neither the detected dialect nor the result, and a second pass changes nothing. */
 class FormatterProperties {
@@ -31,9 +31,9 @@ class FormatterProperties {
     private static void holdsOf(String plain, Dialect dialect, Random random) {
         SourceText rough = new SourceText("", roughened(plain, dialect, random));
         for (Options options : List.of(Options.NONE, Options.of(dialect))) {
-            Program before = Parser.parse(rough, options);
+            SyntaxTree before = Parser.parse(rough, options);
             SourceText neat = new SourceText("", Formatter.format(rough, options));
-            Program after = Parser.parse(neat, options);
+            SyntaxTree after = Parser.parse(neat, options);
             assertThat(after.dialect()).as(rough.text()).isEqualTo(before.dialect());
             assertThat(Ending.ofBigSteps(after, false)).as(rough.text()).isEqualTo(Ending.ofBigSteps(before, false));
             assertThat(after.comments()).as(rough.text()).hasSameSizeAs(before.comments());

@@ -18,8 +18,8 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 
 /**
  * Targets for Jazzer, which {@code tools/fuzz} starts. Each may end only in a result or in one of the errors of the
@@ -38,7 +38,7 @@ public final class Fuzzing {
                             .errors())
                     .hasSizeLessThan(101);
             for (Dialect dialect : Dialect.values()) {
-                Program program;
+                SyntaxTree program;
                 try {
                     program = Parser.parse(text, dialect);
                 } catch (SyntaxException error) {
@@ -57,7 +57,7 @@ public final class Fuzzing {
             }
         }
 
-        private static void reprint(Program program) {
+        private static void reprint(SyntaxTree program) {
             Printer printer = new Printer(program.dialect());
             String printed = printer.program(program);
             try {
@@ -96,7 +96,7 @@ public final class Fuzzing {
             }
         }
 
-        private static void run(String text, Program program) {
+        private static void run(String text, SyntaxTree program) {
             Ending nodes = Ending.ofNodes(
                     ENGINE, text, program.dialect(), Map.of("imp.MaxSteps", "" + STEPS, "imp.MaxMemory", "8k"));
             if (!nodes.error().equals("LimitExceeded")) {

@@ -21,7 +21,7 @@ import org.implang.parser.Parser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -142,7 +142,7 @@ class RangesTest {
                 .build()) {
             for (int i = Integer.getInteger("imp.programs", 2500); i > 0; i--) {
                 String text = program();
-                Program program = Parser.parse(text, Dialect.IMP);
+                SyntaxTree program = Parser.parse(text, Dialect.IMP);
                 Ending rules = Ending.ofBigSteps(program, false);
                 List<Interval> ranges = rangesOfPrints(Ending.setting(program).analysis());
                 rules.output().lines().map(line -> line.split(" ", -1)).forEach(line -> {

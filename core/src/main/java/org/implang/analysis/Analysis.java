@@ -9,21 +9,21 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Arithmetic;
 
 /** A program with its text and its scopes. It is made once, and is what lowering, the rules and the warnings start from. */
 public final class Analysis {
     private final SourceText text;
-    private final Program program;
+    private final SyntaxTree program;
     private final Scope top;
     private final Map<String, Scope> functions = new LinkedHashMap<>();
 
     private final boolean expression;
     private final Arithmetic arithmetic;
 
-    private Analysis(SourceText text, Program program, boolean expression) {
+    private Analysis(SourceText text, SyntaxTree program, boolean expression) {
         this.expression = expression;
         this.text = text;
         this.arithmetic = Arithmetic.of(program.options());
@@ -34,7 +34,7 @@ public final class Analysis {
         }
     }
 
-    public static Analysis of(SourceText text, Program program) {
+    public static Analysis of(SourceText text, SyntaxTree program) {
         return new Analysis(text, program, false);
     }
 
@@ -42,7 +42,7 @@ public final class Analysis {
     public static Analysis ofExpression(SourceText text, Parser.Expression parsed, Options options) {
         return new Analysis(
                 text,
-                Program.of(
+                SyntaxTree.of(
                                 List.of(),
                                 List.of(new Command.Return(
                                         parsed.expr(), parsed.expr().span())),
@@ -59,7 +59,7 @@ public final class Analysis {
         return text;
     }
 
-    public Program program() {
+    public SyntaxTree program() {
         return program;
     }
 

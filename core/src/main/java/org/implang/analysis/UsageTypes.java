@@ -13,8 +13,8 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Program;
 import org.implang.syntax.Signature;
+import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ public final class UsageTypes {
 
     private String scope = "";
 
-    public UsageTypes(Program program, Map<String, Object> fixed) {
+    public UsageTypes(SyntaxTree program, Map<String, Object> fixed) {
         program.functions().forEach(it -> functions.put(it.name(), it));
         fixed.forEach((name, value) -> unify(variable(name), node(Values.typeOf(value))));
         Command.walk(program.commands(), this::command);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.implang.parser.Parser;
-import org.implang.parser.Swallowed;
+import org.implang.parser.SwallowedOperand;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Diagnostic;
@@ -16,9 +16,9 @@ import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 
 /** What parses, but may not mean what its writer thinks. A sound program gets none. */
 public final class Warnings {
@@ -33,11 +33,11 @@ public final class Warnings {
     public static List<Diagnostic> forRun(Analysis analysis) {
         List<Diagnostic> found = new ArrayList<>(analysis.program().warnings());
         for (Span comment : analysis.program().comments()) {
-            if (Swallowed.endsCommand(analysis.text(), comment) || endsLastAssignment(analysis, comment)) {
+            if (SwallowedOperand.endsCommand(analysis.text(), comment) || endsLastAssignment(analysis, comment)) {
                 Span marks = new Span(comment.start(), comment.start() + 2);
                 found.add(Diagnostic.warning(
                                 "this comment swallows the end of the command",
-                                Swallowed.hint(analysis.text(), comment),
+                                SwallowedOperand.hint(analysis.text(), comment),
                                 comment)
                         .withFix(marks, "/"));
             }
@@ -51,7 +51,7 @@ public final class Warnings {
 
     /** The last command of a text or a block needs no semicolon, so in {@code half = sum // 2} the comment has none to swallow. */
     private static boolean endsLastAssignment(Analysis analysis, Span comment) {
-        Expr divisor = Swallowed.lastOperand(analysis.text(), comment);
+        Expr divisor = SwallowedOperand.lastOperand(analysis.text(), comment);
         if (divisor == null) {
             return false;
         }
@@ -126,7 +126,7 @@ public final class Warnings {
 
     /** The first place where one of the four originals would read a file differently that was only guessed to be {@code imp}. */
     private static Optional<Diagnostic> differenceFromOriginal(Analysis analysis) {
-        Program program = analysis.program();
+        SyntaxTree program = analysis.program();
         SourceText text = analysis.text();
         if (!program.detected()
                 || program.dialect() != Dialect.IMP
@@ -150,7 +150,7 @@ public final class Warnings {
     }
 
     /** Spares nearly every text the four other parses. */
-    private static boolean mayGroupOtherwise(Program program) {
+    private static boolean mayGroupOtherwise(SyntaxTree program) {
         boolean[] found = {false};
         Command.walkExpressions(
                 program.commands(),

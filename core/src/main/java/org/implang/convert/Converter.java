@@ -13,9 +13,9 @@ import org.implang.syntax.Level;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Arithmetic;
 import org.implang.values.Values;
 
@@ -32,7 +32,7 @@ public final class Converter {
      * @param inputs the values that it starts with, which become its first commands
      * @throws Unsayable if no such program has the same final memory
      */
-    public static String toImp(Program program, Map<String, Object> inputs) {
+    public static String toImp(SyntaxTree program, Map<String, Object> inputs) {
         Dialect dialect = program.dialect();
         List<Command> commands = new ArrayList<>();
         inputs.forEach((name, value) -> commands.add(input(name, value, dialect)));
@@ -49,8 +49,8 @@ public final class Converter {
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
             CourseForms forms = new CourseForms(helpers);
             functions = functions.stream().map(forms::procedure).toList();
-            converted = UnsetIsZero.spellOut(
-                    Program.of(functions, forms.block(commands, false), dialect).under(program.options(), List.of()));
+            converted = UnsetIsZero.spellOut(SyntaxTree.of(functions, forms.block(commands, false), dialect)
+                    .under(program.options(), List.of()));
         }
         SpelledArithmetic arithmetic = new SpelledArithmetic(Arithmetic.of(program.options()), helpers);
         List<Definition> spelled = functions.stream()
@@ -66,7 +66,7 @@ public final class Converter {
         converted = Rewriter.expressions(
                 arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));
         return new Printer(Dialect.IMP)
-                .program(Program.of(
+                .program(SyntaxTree.of(
                         Stream.concat(helpers.all().stream(), spelled.stream()).toList(), converted, Dialect.IMP));
     }
 

@@ -17,11 +17,11 @@ import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.Names;
-import org.implang.syntax.Program;
 import org.implang.syntax.Renaming;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 
 /** Writes what courses add to {@code while} with the commands of {@code imp}. */
 final class CourseForms {
@@ -50,7 +50,8 @@ final class CourseForms {
                         .toList());
         Scope scope = Analysis.of(
                         new SourceText("", ""),
-                        Program.of(List.of(new Definition(signature, body, procedure.span())), List.of(), Dialect.IMP))
+                        SyntaxTree.of(
+                                List.of(new Definition(signature, body, procedure.span())), List.of(), Dialect.IMP))
                 .functions()
                 .values()
                 .iterator()

@@ -13,8 +13,8 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 
 /** The functions that a converted program needs, under names that it does not use. */
 final class Helpers {
@@ -25,7 +25,7 @@ final class Helpers {
 
     private final Map<String, Definition> made = new LinkedHashMap<>();
 
-    Helpers(Program program) {
+    Helpers(SyntaxTree program) {
         program.functions().forEach(function -> {
             taken.add(function.name());
             function.signature().parameters().forEach(it -> taken.add(it.name()));

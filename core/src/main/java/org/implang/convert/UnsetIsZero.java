@@ -23,10 +23,10 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
 import org.implang.values.Values;
@@ -50,13 +50,13 @@ final class UnsetIsZero {
     /** The first doubtful read of each variable that has one. */
     private final Map<String, Span> doubtful = new LinkedHashMap<>();
 
-    private final Program original;
+    private final SyntaxTree original;
 
-    private UnsetIsZero(Program original) {
+    private UnsetIsZero(SyntaxTree original) {
         this.original = original;
     }
 
-    static List<Command> spellOut(Program program) {
+    static List<Command> spellOut(SyntaxTree program) {
         UnsetIsZero pass = new UnsetIsZero(program);
         List<Command> converted = pass.block(program.commands(), new ArrayList<>());
         return pass.doubtful.isEmpty() ? converted : pass.initialised(converted);
@@ -181,7 +181,7 @@ final class UnsetIsZero {
     private State rehearse(List<Command> commands) {
         Analysis program = Analysis.of(
                 new SourceText("", ""),
-                Program.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
+                SyntaxTree.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
         Deque<Symbol> awaited =
                 doubtful.keySet().stream().map(program.top()::symbol).collect(Collectors.toCollection(ArrayDeque::new));
         SmallStep rules = new SmallStep(Setting.of(program, BYTES), SmallStep.Rules.NIELSON);

@@ -18,14 +18,14 @@ import org.implang.syntax.Item;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Program;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Values;
 
 /** A syntax tree with every node in one shape, for {@code imp ast}. */
 public record Outline(String kind, Map<String, Object> attributes, Span span, List<Outline> children) {
-    public static Outline of(Program program, int length) {
+    public static Outline of(SyntaxTree program, int length) {
         return node(
                 "Program",
                 new Span(0, length),

@@ -5,8 +5,8 @@ import org.implang.parser.Parser;
 import org.implang.parser.Piece;
 import org.implang.parser.SyntaxException;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 
 /** Formats a program, and checks that it has stayed the same one. */
 public final class Formatter {
@@ -24,11 +24,11 @@ public final class Formatter {
     /** Throws a {@link SyntaxException} if the text does not parse. */
     public static String format(SourceText source, Options asked) {
         Options options = asked.checkingNotes(true);
-        Program program = Parser.parse(source, options);
+        SyntaxTree program = Parser.parse(source, options);
         List<Piece> pieces = Parser.pieces(source, program);
         SourceText result = new SourceText(source.name(), new Lines(source, new Spacing(program)).write(pieces));
         try {
-            Program again = Parser.parse(result, options);
+            SyntaxTree again = Parser.parse(result, options);
             if (again.dialect() == program.dialect()
                     && again.options().equals(program.options())
                     && essence(Parser.pieces(result, again)).equals(essence(pieces))) {

@@ -11,8 +11,8 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 
 /** Decides whether a space stands between two tokens on a line. The tree says which signs are prefixes, and which brackets are subscripts. */
 final class Spacing {
@@ -38,7 +38,7 @@ final class Spacing {
     private Piece previous = new Piece(Piece.Kind.SYMBOL, "", Span.NONE);
     private Piece beforePrevious = previous;
 
-    Spacing(Program program) {
+    Spacing(SyntaxTree program) {
         this.dialect = program.dialect();
         program.functions().forEach(function -> {
             note(function.written());

@@ -8,16 +8,16 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 
 /** Finds the dialect of a text: the first that parses it, or if none does, the one that its author seems to have meant. */
 final class Detection {
     private Detection() {}
 
-    static Program parse(SourceText source, Options options) {
+    static SyntaxTree parse(SourceText source, Options options) {
         List<SyntaxException> errors = new ArrayList<>();
-        Program withAdditions = null;
+        SyntaxTree withAdditions = null;
         for (Dialect dialect : Dialect.values()) {
             try {
                 Grammar.Parsed parsed = Grammar.parse(source, dialect, options, Grammar.Mode.DETECT);
@@ -38,7 +38,7 @@ final class Detection {
     }
 
     /** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
-    private static boolean hasLineComments(Program program, SourceText source) {
+    private static boolean hasLineComments(SyntaxTree program, SourceText source) {
         return program.dialect() == Dialect.EOLI
                 && program.comments().stream().anyMatch(comment -> {
                     LineMap lines = source.lines();
@@ -49,7 +49,7 @@ final class Detection {
                 });
     }
 
-    private static Optional<Program> asWhile(SourceText source, Options options) {
+    private static Optional<SyntaxTree> asWhile(SourceText source, Options options) {
         try {
             return Optional.of(Grammar.parse(source, Dialect.WHILE, options, Grammar.Mode.DETECT)
                     .program());

@@ -17,9 +17,9 @@ import org.implang.syntax.Item;
 import org.implang.syntax.Notation;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** What the grammars of commands share. A subclass says what a command is, and where a sequence of them ends. */
@@ -36,16 +36,16 @@ abstract class Grammar {
      * @param usesAdditions see {@link Tokens#noteAddition}
      * @param plausible whether detection may take the text for this dialect
      */
-    record Parsed(Program program, boolean usesAdditions, boolean plausible, List<Piece> pieces) {}
+    record Parsed(SyntaxTree program, boolean usesAdditions, boolean plausible, List<Piece> pieces) {}
 
     final Tokens tokens;
     final ExpressionParser expressions;
     final List<Definition> functions = new ArrayList<>();
     private final List<String> assignSymbols;
-    /** See {@link Program#spellings}. */
+    /** See {@link SyntaxTree#spellings}. */
     final Map<String, String> spellings = new HashMap<>();
 
-    /** See {@link Program#groups}. */
+    /** See {@link SyntaxTree#groups}. */
     final List<Span> groups = new ArrayList<>();
 
     private @Nullable Recovery recovery;
@@ -106,7 +106,7 @@ abstract class Grammar {
         }
 
         return new Parsed(
-                new Program(
+                new SyntaxTree(
                         definitions(),
                         Collections.unmodifiableList(commands),
                         tokens.dialect(),

@@ -52,8 +52,9 @@ final class Hints {
             return "`read` is reserved; give a program its input with --set";
         } else if (!startsCommand
                 && !found.comments().isEmpty()
-                && Swallowed.endsCommand(tokens.source(), found.comments().getFirst())) {
-            return Swallowed.hint(tokens.source(), found.comments().getFirst());
+                && SwallowedOperand.endsCommand(
+                        tokens.source(), found.comments().getFirst())) {
+            return SwallowedOperand.hint(tokens.source(), found.comments().getFirst());
         } else if (tokens.dialect() == Dialect.IMP && (found.is("then") || found.is("do")) && !startsCommand) {
             return "the dialect imp has no " + found.describe() + ": a body goes in braces, right after the condition";
         }

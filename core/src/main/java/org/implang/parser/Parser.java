@@ -9,8 +9,8 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a text in a given dialect, or finds the dialect that it is in. A null dialect asks for that. */
@@ -25,7 +25,7 @@ public final class Parser {
      *
      * @throws SyntaxException for its first error
      */
-    public static Program parse(SourceText source, Options asked) {
+    public static SyntaxTree parse(SourceText source, Options asked) {
         Header header = Header.of(source.text());
         Options options =
                 asked.orElse(header.options()).orElse(Options.of(source.isNamed(".pure") ? Dialect.IMPURE : null));
@@ -35,17 +35,17 @@ public final class Parser {
                 .under(options, header.warnings());
     }
 
-    public static Program parse(String text, @Nullable Dialect dialect) {
+    public static SyntaxTree parse(String text, @Nullable Dialect dialect) {
         return parse(new SourceText("", text), Options.of(dialect));
     }
 
     /** Parses as much as it can of any text. The program lists every independent error. */
-    public static Program parseWhatever(SourceText source, Options asked) {
+    public static SyntaxTree parseWhatever(SourceText source, Options asked) {
         try {
             return parse(source, asked);
         } catch (SyntaxException first) {
-            Program rest = first.diagnostic().span() == null || first.extent() == SyntaxException.Extent.TEXT
-                    ? Program.of(List.of(), List.of(), first.dialect())
+            SyntaxTree rest = first.diagnostic().span() == null || first.extent() == SyntaxException.Extent.TEXT
+                    ? SyntaxTree.of(List.of(), List.of(), first.dialect())
                     : Grammar.parse(
                                     source,
                                     first.dialect(),
@@ -56,7 +56,7 @@ public final class Parser {
                             Stream.of(first.diagnostic()),
                             rest.errors().stream().skip(1))
                     .toList();
-            return new Program(
+            return new SyntaxTree(
                     rest.functions(),
                     rest.commands(),
                     rest.dialect(),
@@ -71,7 +71,7 @@ public final class Parser {
     }
 
     /** The program, if the text is one in this dialect. */
-    public static Optional<Program> tryIn(SourceText source, Dialect dialect) {
+    public static Optional<SyntaxTree> tryIn(SourceText source, Dialect dialect) {
         try {
             return Optional.of(Grammar.parse(source, dialect, Options.NONE, Grammar.Mode.ASKED))
                     .filter(Grammar.Parsed::plausible)
@@ -82,7 +82,7 @@ public final class Parser {
     }
 
     /** The pieces of the text that a program has been parsed from. */
-    public static List<Piece> pieces(SourceText source, Program program) {
+    public static List<Piece> pieces(SourceText source, SyntaxTree program) {
         return Grammar.parse(source, program.dialect(), program.options(), Grammar.Mode.FORMAT)
                 .pieces();
     }
@@ -138,7 +138,7 @@ public final class Parser {
         return new Expression(expr, dialect, tokens.warnings());
     }
 
-    private static Program parseOrSuggest(SourceText source, Dialect dialect, Options options) {
+    private static SyntaxTree parseOrSuggest(SourceText source, Dialect dialect, Options options) {
         try {
             return Grammar.parse(source, dialect, options, Grammar.Mode.ASKED).program();
         } catch (SyntaxException error) {

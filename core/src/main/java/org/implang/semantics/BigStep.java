@@ -280,7 +280,7 @@ public final class BigStep {
         state = next;
     }
 
-    private final class World implements Outside {
+    private final class World implements Environment {
         @Override
         public Object read(Input.Place place) {
             return setting.inputAt(consumed++, place);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * ⟨c, σ⟩, or σ alone once nothing remains.
  *
- * @param answers what the first command has got from {@link Outside} so far. It is run again from its start, with these, after each call that it makes
+ * @param answers what the first command has got from {@link Environment} so far. It is run again from its start, with these, after each call that it makes
  * @param consumed how many integers of the input have been read
  * @param caller null at the top level
  */
@@ -52,7 +52,7 @@ public record Configuration(
         }
         Map<Span, Object> values = new HashMap<>();
         for (Object answer : answers) {
-            if (answer instanceof Outside.Ended(Span site, State _, Object value, Stuck _)
+            if (answer instanceof Environment.Ended(Span site, State _, Object value, Stuck _)
                     && value != null
                     && !(value instanceof ImpArray)) {
                 values.put(site, value);

@@ -43,17 +43,21 @@ final class Effects {
     }
 
     static Effect of(
-            Command.Simple command, Setting setting, State state, Outside outside, @Nullable Premises premises) {
+            Command.Simple command,
+            Setting setting,
+            State state,
+            Environment environment,
+            @Nullable Premises premises) {
         Effects effects = new Effects(
                 setting,
                 new Expressions(
                         setting,
                         state,
-                        outside,
+                        environment,
                         premises == null ? null : premises.list(),
                         premises != null && premises.withExpressions()));
         try {
-            String rule = Stuck.at(command.span(), () -> effects.apply(command, outside));
+            String rule = Stuck.at(command.span(), () -> effects.apply(command, environment));
             return new Effect(rule, effects.store.state(), effects.output, effects.returned, null);
         } catch (Stuck stuck) {
             return new Effect("stuck", effects.store.state(), null, null, stuck);
@@ -61,7 +65,7 @@ final class Effects {
     }
 
     /** Gives the rule's name. */
-    private String apply(Command.Simple command, Outside outside) {
+    private String apply(Command.Simple command, Environment environment) {
         return switch (command) {
             case Command.Skip _ -> "skip";
             case Command.Break _ -> "break";
@@ -75,7 +79,7 @@ final class Effects {
                 store.assign(assign.target(), indices, expressions.value(assign.value(), wantedBy(assign)));
                 yield "assign";
             }
-            case Command.Change change when !change.target().holdsCall() -> apply(change.asAssignment(), outside);
+            case Command.Change change when !change.target().holdsCall() -> apply(change.asAssignment(), environment);
             case Command.Change change -> {
                 List<Object> indices = expressions.indices(change.target());
                 Object old = store.read(change.target(), indices);
@@ -113,7 +117,7 @@ final class Effects {
                             indices,
                             Stuck.at(
                                     target.span(),
-                                    () -> outside.read(
+                                    () -> environment.read(
                                             new Input.Place(target.variable().name(), indices))));
                 }
                 yield "read";
@@ -135,7 +139,7 @@ final class Effects {
                 Object measure = expressions.value(descend.measure(), Type.INT);
                 Symbol last = store.state().scope().symbol(descend.last().name());
                 Object before = descend.ofCall()
-                        ? Objects.requireNonNull(outside.activation()).outer(last)
+                        ? Objects.requireNonNull(environment.activation()).outer(last)
                         : store.state().get(last);
                 if (!Operators.descends(measure, before)) {
                     throw Faults.measure(

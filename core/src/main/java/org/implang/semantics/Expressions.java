@@ -37,7 +37,7 @@ final class Expressions {
     private final Dialect dialect;
     private final Arithmetic arithmetic;
     private final Store store;
-    private final Outside outside;
+    private final Environment environment;
 
     /** The values of the names that the quantifiers around have bound. */
     private final Map<String, Object> bound = new HashMap<>();
@@ -50,13 +50,13 @@ final class Expressions {
     Expressions(
             Setting setting,
             State state,
-            Outside outside,
+            Environment environment,
             @Nullable List<Derivation> derivations,
             boolean withExpressions) {
         this.setting = setting;
         this.dialect = setting.analysis().dialect();
         this.store = new Store(setting.analysis(), state);
-        this.outside = outside;
+        this.environment = environment;
         this.arithmetic = setting.analysis().arithmetic();
         this.derivations = derivations;
         this.withExpressions = withExpressions;
@@ -163,12 +163,12 @@ final class Expressions {
             throw mismatch;
         } else if (callee == null) {
             return builtin == Builtin.EOF
-                    ? outside.atEnd()
+                    ? environment.atEnd()
                     : builtin == Builtin.READ
-                            ? outside.read(new Input.Place("read", List.of()))
+                            ? environment.read(new Input.Place("read", List.of()))
                             : arithmetic.fit(Operators.apply(Objects.requireNonNull(builtin), arguments));
         }
-        Outside.Ended ended = outside.call(call, parameters(callee, signature, arguments), derivations);
+        Environment.Ended ended = environment.call(call, parameters(callee, signature, arguments), derivations);
         Stuck stuck = ended.stuck();
         for (int i = 0; i < arguments.size(); i++) {
             String result = signature.parameters().get(i).resultOf();
@@ -261,7 +261,7 @@ final class Expressions {
         Object from = end(quantifier.from());
         Object to = end(quantifier.to());
         for (Object i = from; Integers.compare(i, to) < 0; i = Operators.apply(Operator.ADD, i, 1L)) {
-            outside.turn(quantifier.span());
+            environment.turn(quantifier.span());
             bound.put(quantifier.name().name(), i);
             if (test(quantifier.body(), Faults.Test.QUANTIFIED) != quantifier.universal()) {
                 return !quantifier.universal();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The outside of one small step. An expression is evaluated in one go, but a call in it takes steps of its own. So the command is
  * dropped at the first call that has not been made, and is run again when that has ended, with the answers that it has had so far.
  */
-final class Replay implements Outside {
+final class Replay implements Environment {
     /** The command has got to a new call, and entering it is the step. */
     @SuppressWarnings("serial") // never serialised
     static final class Entered extends RuntimeException {

@@ -50,48 +50,49 @@ public final class SmallStep {
      */
     public @Nullable Step step(Configuration from) {
         Remaining program = from.remaining();
-        Replay outside = new Replay(setting, from);
+        Replay environment = new Replay(setting, from);
         if (program == null
                 || (rules == Rules.DIRECT && program.first() instanceof Command.Skip && program.rest() == null)) {
             Configuration.Caller caller = from.caller();
             return caller == null
                     ? null
-                    : outside.leave(caller.activation().site().span(), from.state(), null);
+                    : environment.leave(caller.activation().site().span(), from.state(), null);
         }
         try {
-            return apply(program.first(), program.rest(), from.state(), outside);
+            return apply(program.first(), program.rest(), from.state(), environment);
         } catch (Replay.Entered call) {
             // ⟨C[f(v)], σ⟩ → ⟨body, {x ↦ v}⟩, while the caller waits
             return call.step();
         }
     }
 
-    private Step apply(Command command, @Nullable Remaining rest, State state, Replay outside) {
+    private Step apply(Command command, @Nullable Remaining rest, State state, Replay environment) {
         return switch (command) {
             // ⟨skip; c, σ⟩ → ⟨c, σ⟩
             case Command.Skip skip
-            when rules == Rules.DIRECT -> outside.stepTo("seq-skip", skip.span(), null, rest, state);
+            when rules == Rules.DIRECT -> environment.stepTo("seq-skip", skip.span(), null, rest, state);
             // ⟨break; c; while b do c′, σ⟩ → ⟨skip, σ⟩, and ⟨continue; c; while b do c′, σ⟩ → ⟨while b do c′, σ⟩
             case Command.Break jump ->
-                outside.stepTo(
+                environment.stepTo(
                         "break", jump.span(), null, done(loopAround(jump, rest).rest()), state);
-            case Command.Continue jump -> outside.stepTo("continue", jump.span(), null, loopAround(jump, rest), state);
+            case Command.Continue jump ->
+                environment.stepTo("continue", jump.span(), null, loopAround(jump, rest), state);
             // ⟨x := e, σ⟩ → ⟨skip, σ[x ↦ v]⟩, or for Nielson just σ[x ↦ v]
             case Command.Simple simple -> {
-                Effects.Effect effect = Effects.of(simple, setting, state, outside, null);
+                Effects.Effect effect = Effects.of(simple, setting, state, environment, null);
                 if (effect.stuck() != null) {
                     throw effect.stuck();
                 }
                 yield simple instanceof Command.Return
-                        ? outside.leave(simple.span(), effect.state(), effect.returned())
-                        : outside.stepTo(effect.rule(), simple.span(), effect.output(), done(rest), effect.state());
+                        ? environment.leave(simple.span(), effect.state(), effect.returned())
+                        : environment.stepTo(effect.rule(), simple.span(), effect.output(), done(rest), effect.state());
             }
-            case Derived derived -> derived(derived, rest, state, outside);
+            case Derived derived -> derived(derived, rest, state, environment);
             // ⟨if b then c1 else c2, σ⟩ → ⟨c1, σ⟩ or ⟨c2, σ⟩
             case Command.If choice -> {
                 Command.Arm arm = choice.arms().getFirst();
-                boolean holds = holds(arm.condition(), state, outside);
-                yield outside.stepTo(
+                boolean holds = holds(arm.condition(), state, environment);
+                yield environment.stepTo(
                         holds ? "if-true" : "if-false",
                         arm.condition().span(),
                         null,
@@ -105,13 +106,13 @@ public final class SmallStep {
                         List.of(new Command.Arm(loop.condition(), followed(loop.body(), loop), loop.span())),
                         Command.orSkip(List.of()),
                         loop.span());
-                yield outside.stepTo(
+                yield environment.stepTo(
                         "while", loop.condition().span(), null, Remaining.of(List.of(unfolded), rest), state);
             }
             // ⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩ or ⟨skip, σ⟩
             case Command.Loop loop -> {
-                boolean holds = holds(loop.condition(), state, outside);
-                yield outside.stepTo(
+                boolean holds = holds(loop.condition(), state, environment);
+                yield environment.stepTo(
                         holds ? "while-true" : "while-false",
                         loop.condition().span(),
                         null,
@@ -121,8 +122,8 @@ public final class SmallStep {
         };
     }
 
-    private Step derived(Derived command, @Nullable Remaining rest, State state, Replay outside) {
-        Expressions expressions = new Expressions(setting, state, outside, null, false);
+    private Step derived(Derived command, @Nullable Remaining rest, State state, Replay environment) {
+        Expressions expressions = new Expressions(setting, state, environment, null, false);
         return switch (command) {
             // ⟨repeat c until b, σ⟩ → ⟨c; if b then skip else repeat c until b, σ⟩
             case Derived.Repeat loop -> {
@@ -133,14 +134,14 @@ public final class SmallStep {
                                 loop.condition().span())),
                         List.of(loop),
                         loop.condition().span());
-                yield outside.stepTo(
+                yield environment.stepTo(
                         "repeat", loop.span(), null, Remaining.of(followed(loop.body(), test), rest), state);
             }
             // ⟨for k := a to b do c, σ⟩ → ⟨c; for k := k + 1 to n do c, σ[k ↦ m]⟩ if m ≤ n, and otherwise ⟨skip, σ[k ↦
             // m]⟩
             case Derived.Count loop -> {
                 Command next = Binders.startTurn(loop, expressions);
-                yield outside.stepTo(
+                yield environment.stepTo(
                         next != null ? "for-true" : "for-false",
                         loop.header(),
                         null,
@@ -149,14 +150,14 @@ public final class SmallStep {
             }
             // ⟨let x := e in c end, σ⟩ → ⟨c; x := σ(x), σ[x ↦ v]⟩
             case Derived.Let let ->
-                outside.stepTo(
+                environment.stepTo(
                         "let",
                         let.header(),
                         null,
                         Remaining.of(followed(let.body(), Binders.bind(let, expressions)), rest),
                         expressions.store().state());
             case Derived.Unset unset ->
-                outside.stepTo(
+                environment.stepTo(
                         "unset",
                         unset.span(),
                         null,
@@ -180,8 +181,8 @@ public final class SmallStep {
         return at;
     }
 
-    private boolean holds(Expr condition, State state, Outside outside) {
-        return new Expressions(setting, state, outside, null, false).test(condition, Faults.Test.CONDITION);
+    private boolean holds(Expr condition, State state, Environment environment) {
+        return new Expressions(setting, state, environment, null, false).test(condition, Faults.Test.CONDITION);
     }
 
     private static List<Command> followed(List<Command> body, Command next) {

@@ -24,12 +24,12 @@ public record Printer(Dialect dialect, Map<String, String> spellings, Map<Span, 
     }
 
     /** Writes commands the way that this program does. */
-    public static Printer like(Program program) {
+    public static Printer like(SyntaxTree program) {
         return new Printer(program.dialect(), program.spellings(), Map.of());
     }
 
     /** The functions, and then the commands. */
-    public String program(Program program) {
+    public String program(SyntaxTree program) {
         StringBuilder out = new StringBuilder();
         for (Definition function : program.functions()) {
             new CommandPrinter(this, out, WHOLE, false).function(function);

@@ -35,7 +35,7 @@ public final class Rewriter {
         return List.copyOf(commands);
     }
 
-    /** The block with each of the {@linkplain Program#groups groups} in it, at any depth, as one command. */
+    /** The block with each of the {@linkplain SyntaxTree#groups groups} in it, at any depth, as one command. */
     public static List<Command> grouped(List<Command> block, List<Span> groups) {
         return groups.isEmpty() ? block : grouped(block, groups.stream().collect(Collectors.groupingBy(Span::end)));
     }

@@ -69,7 +69,7 @@ final class Textbook {
     private void condition(Span place, String title, Point point, Term claim) {
         Term goal = claim.replacing(fixed);
         List<Term> known = relevant(
-                point.known().links().stream()
+                point.path().links().stream()
                         .map(it -> it.replacing(fixed))
                         .flatMap(Textbook::conjuncts)
                         .filter(it -> !it.is(Op.TRUE))
@@ -112,7 +112,7 @@ final class Textbook {
 
     private static Set<Term> variables(Term term) {
         return term.everything().stream()
-                .filter(it -> it.is(Op.LETTER) && it.parts().isEmpty())
+                .filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
@@ -121,11 +121,11 @@ final class Textbook {
         Map<String, Integer> seen = new HashMap<>();
         Stream.concat(known.stream(), goal.stream())
                 .distinct()
-                .filter(it -> it.is(Op.LETTER) && it.parts().isEmpty())
+                .filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
                 .sorted(Comparator.comparingInt(Term::id))
                 .forEach(it -> {
-                    int version = seen.merge(it.letter().label(), 1, Integer::sum) - 1;
-                    StringBuilder name = new StringBuilder(it.letter().label());
+                    int version = seen.merge(it.symbol().label(), 1, Integer::sum) - 1;
+                    StringBuilder name = new StringBuilder(it.symbol().label());
                     Integer.toString(version)
                             .chars()
                             .filter(_ -> version > 0)
@@ -147,7 +147,7 @@ final class Textbook {
         switch (term.op()) {
             case NUMBER -> out.append(term.number());
             case TRUE, FALSE -> out.append(term.is(Op.TRUE));
-            case LETTER -> letter(term, loosest);
+            case SYMBOL -> symbol(term, loosest);
             case NOT -> negation(term.part(0), loosest);
             case IMPLIES -> infix(term, " ⇒ ", 1, loosest);
             case OR -> infix(term, " ∨ ", 2, loosest);
@@ -190,8 +190,8 @@ final class Textbook {
         }
     }
 
-    private void letter(Term term, int loosest) {
-        String label = term.letter().label();
+    private void symbol(Term term, int loosest) {
+        String label = term.symbol().label();
         if (names.containsKey(term)) {
             out.append(names.get(term));
         } else if (INFIX.contains(label)) {

@@ -19,7 +19,7 @@ import org.implang.nodes.steps.CountedCommandsNode;
 import org.implang.nodes.steps.CountedConditionNode;
 import org.implang.nodes.tuning.BulkNode;
 import org.implang.nodes.tuning.HotLoopNode;
-import org.implang.nodes.tuning.Pace;
+import org.implang.nodes.tuning.StripMining;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Derived;
@@ -162,13 +162,13 @@ final class CommandLowering {
                         ConditionNode.of(test),
                         sequence(loop.turn(), loop.condition().span()),
                         null);
-        Pace pace = new Pace(
+        StripMining strips = new StripMining(
                 slots.language(),
                 innermost,
                 counted == null ? null : counter(counted, test),
                 slots.ranges().turns(loop).most());
         expressions.within(null);
-        CommandNode node = new HotLoopNode(turn, slots.endLoop(), pace, !slots.isInLoop());
+        CommandNode node = new HotLoopNode(turn, slots.endLoop(), strips, !slots.isInLoop());
         BulkLoop bulk = counted == null || slots.countsSteps() ? null : BulkLoop.of(loop, counted);
         return bulk == null ? node : joined(List.of(bulk(bulk, loop.span()), node));
     }
@@ -194,12 +194,12 @@ final class CommandLowering {
                 expressions.moved(element.index(), Type.INT));
     }
 
-    private Pace.@Nullable Counter counter(CountedLoop loop, ExpressionNode test) {
+    private StripMining.@Nullable Counter counter(CountedLoop loop, ExpressionNode test) {
         LogicNode and = test instanceof LogicNode logic ? logic : null;
 
         int slot = slots.slot(slots.variable(loop.counter().name(), Type.INT), true);
         return (and == null ? test : and.first()) instanceof BinaryNode comparison
-                ? new Pace.Counter(
+                ? new StripMining.Counter(
                         slot, loop.rises(), loop.isInclusive(), Objects.requireNonNull(comparison.getRight()), and)
                 : null;
     }

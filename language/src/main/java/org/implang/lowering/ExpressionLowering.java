@@ -43,7 +43,7 @@ import org.implang.nodes.contract.QuantifierNode;
 import org.implang.nodes.tuning.FoldedNode;
 import org.implang.nodes.tuning.InterpretedNode;
 import org.implang.nodes.tuning.ModularNode;
-import org.implang.nodes.tuning.Term;
+import org.implang.nodes.tuning.UncheckedArithmetic;
 import org.implang.nodes.tuning.profile.IntMath;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
@@ -251,7 +251,7 @@ final class ExpressionLowering {
         int slot = slots.slot(slots.variable(variable.name(), Type.INT), false);
         return range.isSingle()
                 ? Operand.constant(plain, range.least())
-                : new Operand(plain, range, new Term.Slot(slot, !slots.isWide(variable.name())));
+                : new Operand(plain, range, new UncheckedArithmetic.Slot(slot, !slots.isWide(variable.name())));
     }
 
     private boolean isProving() {
@@ -325,7 +325,7 @@ final class ExpressionLowering {
         Operand closed = arithmetic(operation, wanted, wide);
         folding = false;
         ExpressionNode node = new FoldedNode(slots.language(), closed.plain());
-        return closed.term() instanceof Term.Constant(long value)
+        return closed.term() instanceof UncheckedArithmetic.Constant(long value)
                 ? Operand.constant(node, value)
                 : Operand.checked(node, closed.range());
     }
@@ -452,7 +452,7 @@ final class ExpressionLowering {
         Span span = operation.spanOf(i);
         boolean usual = isProving() && !slots.arithmetic().alters(operator);
         Interval range = usual ? left.range().apply(operator, right.range()) : Interval.ALL;
-        Term term = usual ? left.with(operator, right) : null;
+        UncheckedArithmetic term = usual ? left.with(operator, right) : null;
         if (term != null) {
             return new Operand(pair(span, operator, linear, left.plain(), right.plain()), range, term);
         }

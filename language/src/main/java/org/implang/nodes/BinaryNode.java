@@ -45,7 +45,7 @@ public abstract class BinaryNode extends ExpressionNode {
         if (overwriting == null) {
             return operate(frame, operator, left, right);
         }
-        slowly();
+        enterSlowPath();
         TruffleSafepoint.poll(this);
         Object result = overwriting.apply(frame, operator, left, right);
         return result != null ? result : BigInt.counted(operate(frame, operator, left, right));

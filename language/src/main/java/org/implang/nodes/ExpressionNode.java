@@ -65,7 +65,7 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
 
     public final Object operate(
             VirtualFrame frame, Arithmetic arithmetic, Operator operator, Object left, Object right) {
-        slowly();
+        enterSlowPath();
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytesFor(arithmetic, operator, left, right));
         }

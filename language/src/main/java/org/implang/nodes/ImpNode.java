@@ -67,7 +67,7 @@ public abstract class ImpNode extends Node {
     /** {@link Ownership#retain}, for compiled code. */
     protected final void retain(Object value) {
         if (Ownership.addHolder(value)) {
-            slowly();
+            enterSlowPath();
             retainRows((ImpArray) value);
         }
     }
@@ -81,7 +81,7 @@ public abstract class ImpNode extends Node {
     /** {@link Ownership#discard}, for compiled code. */
     protected final void discard(@Nullable Object value) {
         if (value instanceof ImpArray array && Ownership.mustReleaseRows(array)) {
-            slowly();
+            enterSlowPath();
             releaseRows(array);
         }
     }
@@ -96,12 +96,12 @@ public abstract class ImpNode extends Node {
         Ownership.releaseRows(array);
     }
 
-    public final boolean hasBeenSlow() {
+    public final boolean hasTakenSlowPath() {
         return slowPath != null;
     }
 
     /** Marks the start of a slow path, which stays out of compiled code for as long as it is rare. */
-    protected final void slowly() {
+    protected final void enterSlowPath() {
         RarePath path = slowPath;
         if (path == null) {
             CompilerDirectives.transferToInterpreterAndInvalidate();

@@ -63,7 +63,7 @@ public final class Run {
     public static <T> T start(ImpContext context, SourceSection whole, Function<Run, T> body) {
         Run run = new Run(context);
         Run outer = context.enter(run);
-        Deadline deadline = Deadline.start(context);
+        RunTimer deadline = RunTimer.start(context);
         boolean failed = true;
         try {
             T result = body.apply(run);

@@ -17,8 +17,8 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Expr;
-import org.implang.syntax.Program;
 import org.implang.syntax.Role;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Who calls whom, and what follows from that for the way in which a call is proved. */
@@ -30,7 +30,7 @@ public final class CallGraph {
     private final Set<String> calledByTopLevel;
     private final boolean asksForEnd;
 
-    CallGraph(Program program) {
+    CallGraph(SyntaxTree program) {
         for (Definition function : program.functions()) {
             functions.put(function.name(), function);
             callees.put(function.name(), calledBy(function.body()));

@@ -15,6 +15,6 @@ public record Condition(Obligation obligation, Moment moment, Point point, Term 
 
     /** The formula that a counterexample satisfies. */
     public Term broken() {
-        return point.known().formula().and(goal.not());
+        return point.path().formula().and(goal.not());
     }
 }

@@ -215,14 +215,14 @@ final class Evaluation {
         Term name = walk.terms.fresh(Names.written(quantifier.name().name()), Sort.INT);
         Term inRange = name.within(from, to);
         walk.now = before.tested(inRange);
-        Knowledge entered = walk.now.known();
+        PathCondition entered = walk.now.path();
         walk.places.set(quantifier.name().name(), Symbolic.of(name), false);
         Term body = walk.under(
                 new Walk.Stance(walk.stance.checks(), walk.stance.blame(), true, walk.stance.unfolded()),
                 () -> test(quantifier.body()));
         // A call that might not return says nothing of the turns that a run never gets to.
         Term learnt = walk.problem.calls().isFormula(quantifier.body()) && !walk.now.isUnreachable()
-                ? walk.now.known().since(entered, false)
+                ? walk.now.path().since(entered, false)
                 : walk.terms.truth(true);
         walk.now = before;
         walk.assume(forAll(name, from, to, learnt));

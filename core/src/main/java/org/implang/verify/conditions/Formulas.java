@@ -16,10 +16,10 @@ import org.implang.syntax.Level;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.Renaming;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.values.Values;
 
@@ -100,7 +100,7 @@ public final class Formulas {
     }
 
     /** The numbers that a program holds, and their neighbours, in order. */
-    public static List<BigInteger> constants(Program program) {
+    public static List<BigInteger> constants(SyntaxTree program) {
         Set<BigInteger> found = new LinkedHashSet<>();
         program.bodies()
                 .forEach(body -> Command.walkExpressions(body, expr -> {

@@ -64,12 +64,12 @@ final class Guessing {
             List<Term> faults = new ArrayList<>();
             faults.add(apart(true, faults, () -> {
                 Term holds = goal.apply(guess);
-                return walk.now.known().formula().and(holds.not());
+                return walk.now.path().formula().and(holds.not());
             }));
             broken.put(guess, walk.terms.any(faults));
             if (walk.stance.blame() != null) {
                 // A call that only another guess makes must not count against this one.
-                walk.stance.blame().add(walk.now.known().formula().and(on).and(walk.terms.any(faults)));
+                walk.stance.blame().add(walk.now.path().formula().and(on).and(walk.terms.any(faults)));
             }
         }
         if (walk.stance.blame() == null && !broken.isEmpty()) {
@@ -89,7 +89,7 @@ final class Guessing {
         for (Guess guess : at(cut)) {
             List<Term> doubts = new ArrayList<>();
             Term claim = apart(
-                    false, doubts, () -> meaning(guess).and(walk.now.known().formula()));
+                    false, doubts, () -> meaning(guess).and(walk.now.path().formula()));
             claims.add(switchOf(guess).implies(doubts.isEmpty() ? claim : walk.terms.truth(true)));
         }
         return walk.terms.all(claims);
@@ -117,7 +117,7 @@ final class Guessing {
                 .map(it -> walk.evaluation.value(it, Type.BOOL).term())
                 .toList();
         Term call = walk.terms.relation(guess.cut().toString(), arguments);
-        walk.found.predicates().put(call.letter().smt(), guess);
+        walk.found.predicates().put(call.symbol().smt(), guess);
         return call;
     }
 
@@ -125,7 +125,7 @@ final class Guessing {
     private Term apart(boolean checks, List<Term> blame, Supplier<Term> work) {
         walk.problem.deadline().check();
         Point before = walk.now;
-        walk.now = before.knowing(Knowledge.none(walk.terms));
+        walk.now = before.on(PathCondition.none(walk.terms));
         Term result =
                 walk.under(new Walk.Stance(checks, blame, walk.stance.quantified(), walk.stance.unfolded()), work);
         walk.now = before;

@@ -93,7 +93,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         }
         // What is asked of a turn is asked from the head, whatever was forgotten in between.
         walk.now = new Point(
-                walk.now.known(),
+                walk.now.path(),
                 walk.now.memory(),
                 walk.now.ended(),
                 CallGraph.holds(loop.body(), Derived.Note.class::isInstance)

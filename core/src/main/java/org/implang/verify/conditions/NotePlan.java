@@ -14,8 +14,8 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Which notes of a proof outline are preconditions. Only those are assumed, and only they can give a value a name. */
@@ -30,7 +30,7 @@ public final class NotePlan {
     /** The notes that stand right before a loop with no note inside, by that loop. */
     private final Map<Span, Derived.Note> beforeBareLoops = new LinkedHashMap<>();
 
-    NotePlan(Program program) {
+    NotePlan(SyntaxTree program) {
         this.ofProgram = first(program.commands());
         for (List<Command> body : program.bodies()) {
             gather(body);

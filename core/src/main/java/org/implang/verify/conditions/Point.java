@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param basis the last place where values were forgotten, if there is one
  */
 public record Point(
-        Knowledge known,
+        PathCondition path,
         Map<String, Slot> memory,
         Term ended,
         @Nullable Basis basis) {
@@ -31,12 +31,12 @@ public record Point(
         }
     }
 
-    Point knowing(Knowledge other) {
+    Point on(PathCondition other) {
         return new Point(other, memory, ended, basis);
     }
 
     Point tested(Term condition) {
-        return knowing(known.tested(condition));
+        return on(path.tested(condition));
     }
 
     Point unreachable() {
@@ -44,11 +44,11 @@ public record Point(
     }
 
     boolean isUnreachable() {
-        return known.isImpossible();
+        return path.isImpossible();
     }
 
     Point with(Map<String, Slot> other) {
-        return new Point(known, other, ended, basis);
+        return new Point(path, other, ended, basis);
     }
 
     Point with(String name, Slot slot) {
@@ -58,7 +58,7 @@ public record Point(
     }
 
     Point basedOn(Basis.Kind kind, Span span) {
-        return new Point(known, memory, ended, new Basis(kind, span, memory));
+        return new Point(path, memory, ended, new Basis(kind, span, memory));
     }
 
     /** The runs of both. */
@@ -66,7 +66,7 @@ public record Point(
         if (isUnreachable() || other.isUnreachable()) {
             return isUnreachable() ? other : this;
         }
-        Knowledge.Meeting meeting = Knowledge.meet(known, other.known);
+        PathCondition.Meeting meeting = PathCondition.meet(path, other.path);
         Term first = meeting.cameByFirst();
         Map<String, Slot> merged = new LinkedHashMap<>();
         Stream.concat(memory.keySet().stream(), other.memory.keySet().stream())
@@ -75,7 +75,7 @@ public record Point(
         boolean isLater = basis != null
                 && (other.basis == null
                         || basis.span().start() > other.basis.span().start());
-        return new Point(meeting.knowledge(), merged, first.choose(ended, other.ended), isLater ? basis : other.basis);
+        return new Point(meeting.path(), merged, first.choose(ended, other.ended), isLater ? basis : other.basis);
     }
 
     private static Slot choose(Term first, @Nullable Slot one, @Nullable Slot other) {

@@ -404,7 +404,7 @@ final class Summaries {
         if (graph.isDefinition(callee.name())
                 && (walk.stance.unfolded() < UNFOLDINGS || (constant && constantUnfoldings++ < CONSTANT_UNFOLDINGS))) {
             Point before = walk.now;
-            walk.now = before.knowing(Knowledge.none(walk.terms));
+            walk.now = before.on(PathCondition.none(walk.terms));
             Map<String, Point.Slot> left =
                     reading(() -> walk.invocations.within(callee, arguments, () -> walk.invocations.runBody(callee)));
             results.forEach((name, value) -> {
@@ -413,7 +413,7 @@ final class Summaries {
                     walk.assume(slot.isSet().implies(value.equalTo(slot.value())));
                 }
             });
-            Term definition = walk.now.known().formula();
+            Term definition = walk.now.path().formula();
             walk.now = before;
             walk.assume(ends.implies(definition));
         }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Derived;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Which loops and recursions a proof must show to end: those that run inside a loop or a function with a {@code decreases}. */
@@ -19,7 +19,7 @@ public final class Termination {
 
     private final boolean total;
 
-    Termination(Program program, CallGraph calls) {
+    Termination(SyntaxTree program, CallGraph calls) {
         this.calls = calls;
         for (Definition function : program.functions()) {
             measureAmong(function.clauses()).ifPresent(clause -> clauses.put(function.name(), clause));

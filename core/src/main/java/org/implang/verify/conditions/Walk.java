@@ -92,20 +92,20 @@ final class Walk {
     }
 
     Point beginning() {
-        return new Point(Knowledge.none(terms), Map.of(), terms.truth(false), null);
+        return new Point(PathCondition.none(terms), Map.of(), terms.truth(false), null);
     }
 
     void assume(Term fact) {
-        now = now.knowing(now.known().and(fact));
+        now = now.on(now.path().and(fact));
     }
 
     /** Takes for granted what the program says may be: an {@code assume}, a {@code requires}, a precondition. */
     void grant(Span span, Term fact) {
-        Term before = now.known().formula();
+        Term before = now.path().formula();
         assume(fact);
         if (stance.checks()) {
             found.assumptions()
-                    .add(new Conditions.Assumption(span, before, now.known().formula()));
+                    .add(new Conditions.Assumption(span, before, now.path().formula()));
         }
     }
 
@@ -196,14 +196,14 @@ final class Walk {
     Symbolic read(String name) {
         assume(now.ended().not());
         Symbolic value = fresh(name, Type.INT);
-        start.reads().add(new Start.Read(now.known().formula(), value.term()));
+        start.reads().add(new Start.Read(now.path().formula(), value.term()));
         forgetInput();
         return value;
     }
 
     void forgetInput() {
         if (problem.calls().asksForEnd()) {
-            now = new Point(now.known(), now.memory(), terms.fresh("eof()", Sort.BOOL), now.basis());
+            now = new Point(now.path(), now.memory(), terms.fresh("eof()", Sort.BOOL), now.basis());
         }
     }
 

@@ -26,8 +26,8 @@ import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.values.Input;
 import org.implang.verify.conditions.Cut;
@@ -107,11 +107,11 @@ public record Guesses(Problem problem, Samples samples) {
     }
 
     private List<Expr> formulas(Cut cut, Cut.View view, Deadline limit) {
-        Program program = problem.analysis().program();
+        SyntaxTree program = problem.analysis().program();
         List<Map<String, Object>> states = samples.at(cut);
         List<Observed> quantities = Observed.all(view, states);
         List<Expr> formulas = new ArrayList<>(Equalities.of(quantities, states.size()));
-        formulas.addAll(new Bounds(quantities, Formulas.constants(program)).all());
+        formulas.addAll(new Inequalities(quantities, Formulas.constants(program)).all());
         List<Expr> kept = new ArrayList<>();
         for (Expr guess : Variations.of(program, cut, view).stream()
                 .distinct()
@@ -139,10 +139,10 @@ public record Guesses(Problem problem, Samples samples) {
 
     /** The rules evaluate it, since one that fails must not end the run that gave the sample. */
     private boolean holds(Expr guess, List<Map<String, Object>> states) {
-        Program program = problem.analysis().program();
+        SyntaxTree program = problem.analysis().program();
         Analysis check = Analysis.of(
                 problem.analysis().text(),
-                Program.of(
+                SyntaxTree.of(
                                 guess.holdsCall() ? program.functions() : List.of(),
                                 List.of(new Command.Assert(guess, Span.NONE)),
                                 Dialect.IMP)

@@ -50,8 +50,8 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
         conditions
                 .sites()
                 .forEach(site -> site.broken().forEach((guess, broken) -> {
-                    if (guess.isOpen() && broken.is(Op.NOT) && broken.part(0).is(Op.LETTER)) {
-                        rules.add(rule(site.point().known().formula().replacing(fixed), broken.part(0)));
+                    if (guess.isOpen() && broken.is(Op.NOT) && broken.part(0).is(Op.SYMBOL)) {
+                        rules.add(rule(site.point().path().formula().replacing(fixed), broken.part(0)));
                     }
                 }));
         List<Set<Obligation>> attempts = Stream.concat(

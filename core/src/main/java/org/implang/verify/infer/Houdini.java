@@ -64,7 +64,7 @@ public record Houdini(Conditions conditions, Prover prover) {
 
     private Set<Guess> broken(Conditions.Site site, Set<Guess> alive, Prover.Effort effort, Deadline limit) {
         Map<Term, Term> fixed = conditions.relyingOn(alive);
-        Term path = site.point().known().formula().replacing(fixed);
+        Term path = site.point().path().formula().replacing(fixed);
         Map<Guess, Term> open = new LinkedHashMap<>(site.broken());
         open.keySet().retainAll(alive);
         open.replaceAll((_, broken) -> broken.replacing(fixed));
@@ -222,7 +222,7 @@ public record Houdini(Conditions conditions, Prover prover) {
         return conditions.sites().stream()
                 .filter(it -> it.broken().containsKey(guess))
                 .map(it -> it.point()
-                        .known()
+                        .path()
                         .formula()
                         .and(Objects.requireNonNull(it.broken().get(guess))))
                 .toList();

@@ -15,10 +15,10 @@ import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Program;
 import org.implang.syntax.Renaming;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.verify.conditions.Cut;
 import org.implang.verify.conditions.Formulas;
@@ -49,7 +49,7 @@ final class Variations {
                 .toList();
     }
 
-    static List<Expr> of(Program program, Cut cut, Cut.View view) {
+    static List<Expr> of(SyntaxTree program, Cut cut, Cut.View view) {
         Variations variations = new Variations(view);
         view.changing().stream()
                 .filter(it -> view.variables().containsKey(Contract.old(it)))

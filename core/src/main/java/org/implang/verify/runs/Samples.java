@@ -21,9 +21,9 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
-import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Integers;
 import org.implang.verify.conditions.Cut;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +82,8 @@ public final class Samples {
     }
 
     /** The copy. */
-    Program instrument(Program program) {
-        return Program.of(
+    SyntaxTree instrument(SyntaxTree program) {
+        return SyntaxTree.of(
                         program.functions().stream().map(this::instrument).toList(),
                         block(program.commands(), null),
                         program.dialect())

@@ -115,7 +115,7 @@ public final class Search {
         Terms terms = conditions.terms();
         for (Conditions.End end : conditions.ends()) {
             if (clean == null && !problem.specified().isEmpty()) {
-                solve(end.point().known().formula(), end.start(), limit);
+                solve(end.point().path().formula(), end.start(), limit);
             }
         }
         IdentityHashMap<Start, List<Term>> broken = new IdentityHashMap<>();

@@ -14,9 +14,9 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Names;
-import org.implang.syntax.Program;
 import org.implang.syntax.Role;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.verify.conditions.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +27,12 @@ final class Trials {
 
     private final Problem problem;
     private final Runner runner;
-    private final Program program;
+    private final SyntaxTree program;
     private final List<Span> excused;
     private final Map<String, Analysis> harnesses = new HashMap<>();
 
     /** @param program the problem's own, or a copy of it with the same places */
-    Trials(Problem problem, Runner runner, Program program) {
+    Trials(Problem problem, Runner runner, SyntaxTree program) {
         this.problem = problem;
         this.runner = runner;
         this.program = program;
@@ -126,7 +126,7 @@ final class Trials {
                 .toList();
         return Analysis.of(
                 problem.analysis().text(),
-                Program.of(
+                SyntaxTree.of(
                                 program.functions(),
                                 List.of(new Command.Invoke(new Expr.Call(function.name(), arguments, span), span)),
                                 program.dialect())

@@ -6,7 +6,7 @@ public enum Op {
     TRUE("true"),
     FALSE("false"),
     /** A variable, or a function that the solver may choose. */
-    LETTER(""),
+    SYMBOL(""),
     NOT("not"),
     AND("and"),
     OR("or"),

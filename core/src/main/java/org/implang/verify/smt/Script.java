@@ -20,17 +20,17 @@ final class Script {
     }
 
     /** The variables and functions that must be declared for a term. */
-    static Set<Letter> letters(Term term) {
+    static Set<SmtSymbol> symbols(Term term) {
         return term.everything().stream()
-                .filter(it -> it.is(Op.LETTER) && it.letter().number() >= 0)
-                .map(Term::letter)
+                .filter(it -> it.is(Op.SYMBOL) && it.symbol().number() >= 0)
+                .map(Term::symbol)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    static String declaration(Letter letter) {
-        return "(declare-fun " + letter.smt()
-                + letter.parameters().stream().map(Sort::smt).collect(Collectors.joining(" ", " (", ") "))
-                + letter.sort().smt() + ")\n";
+    static String declaration(SmtSymbol symbol) {
+        return "(declare-fun " + symbol.smt()
+                + symbol.parameters().stream().map(Sort::smt).collect(Collectors.joining(" ", " (", ") "))
+                + symbol.sort().smt() + ")\n";
     }
 
     /** Writes a whole term, or a quantifier's body, which has {@code let}s of its own. */
@@ -67,7 +67,7 @@ final class Script {
                         term.number().signum() < 0
                                 ? "(- " + term.number().negate() + ")"
                                 : term.number().toString();
-                    case LETTER -> term.letter().smt();
+                    case SYMBOL -> term.symbol().smt();
                     case FILLED -> "(as const " + term.sort().smt() + ")";
                     default -> term.op().smt();
                 };
@@ -76,7 +76,7 @@ final class Script {
         } else if (term.parts().isEmpty()) {
             out.append(head);
         } else if (term.is(Op.FORALL)) {
-            out.append("(forall ((").append(term.part(0).letter().smt()).append(" Int)) ");
+            out.append("(forall ((").append(term.part(0).symbol().smt()).append(" Int)) ");
             scope(term.part(1), named);
             out.append(')');
         } else {

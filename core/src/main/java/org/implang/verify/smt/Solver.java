@@ -32,7 +32,7 @@ public final class Solver {
     /** What undoes the last question. It is sent with the next, so that a model can be asked for in between. */
     private String undo = OPTIONS;
 
-    private Set<Letter> declared = Set.of();
+    private Set<SmtSymbol> declared = Set.of();
     private @Nullable String trouble;
     private int failures;
 
@@ -87,12 +87,12 @@ public final class Solver {
     public List<Reply> solveHorn(List<Term> clauses, List<String> settings, Deadline limit) {
         StringBuilder script = new StringBuilder();
         clauses.stream()
-                .flatMap(it -> Script.letters(it).stream())
+                .flatMap(it -> Script.symbols(it).stream())
                 .distinct()
-                .filter(Letter::isRelation)
+                .filter(SmtSymbol::isRelation)
                 .forEach(it -> script.append(Script.declaration(it)));
         for (Term clause : clauses) {
-            script.append(Script.letters(clause).stream()
+            script.append(Script.symbols(clause).stream()
                             .filter(it -> !it.isRelation())
                             .map(it -> "(" + it.smt() + " " + it.sort().smt() + ")")
                             .collect(Collectors.joining("", "(assert (forall ((k0 Int)", ") ")))
@@ -123,7 +123,7 @@ public final class Solver {
         Map<Term, Term> free = new HashMap<>();
         for (Term term : wanted) {
             term.everything().stream()
-                    .filter(it -> it.is(Op.FORALL) || (it.is(Op.LETTER) && !declared.contains(it.letter())))
+                    .filter(it -> it.is(Op.FORALL) || (it.is(Op.SYMBOL) && !declared.contains(it.symbol())))
                     .forEach(it -> free.put(it, it.terms().blank(it.sort())));
         }
         Reply reply = wanted.isEmpty()
@@ -150,14 +150,14 @@ public final class Solver {
                 ? assumed
                 : assumed.stream()
                         .filter(it ->
-                                reply.items().contains(new Reply(it.letter().smt(), List.of())))
+                                reply.items().contains(new Reply(it.symbol().smt(), List.of())))
                         .toList();
     }
 
     private String assertion(Term formula, List<Term> assumed) {
-        Set<Letter> letters = Script.letters(formula);
-        assumed.forEach(it -> letters.add(it.letter()));
-        declared = letters;
+        Set<SmtSymbol> symbols = Script.symbols(formula);
+        assumed.forEach(it -> symbols.add(it.symbol()));
+        declared = symbols;
         return declared.stream().map(Script::declaration).collect(Collectors.joining()) + "(assert "
                 + Script.of(formula) + ")\n";
     }

@@ -32,7 +32,7 @@ public final class Term {
             highest = Math.max(highest, part.height);
         }
         this.height =
-                op == Op.FORALL ? Math.max(highest, -parts.getFirst().letter().number()) : highest;
+                op == Op.FORALL ? Math.max(highest, -parts.getFirst().symbol().number()) : highest;
     }
 
     public Terms terms() {
@@ -68,8 +68,8 @@ public final class Term {
         return (BigInteger) Objects.requireNonNull(payload);
     }
 
-    public Letter letter() {
-        return (Letter) Objects.requireNonNull(payload);
+    public SmtSymbol symbol() {
+        return (SmtSymbol) Objects.requireNonNull(payload);
     }
 
     public boolean isConstant() {
@@ -157,7 +157,7 @@ public final class Term {
         }
         List<Term> changed = new ArrayList<>(parts);
         changed.replaceAll(change);
-        return op == Op.LETTER ? terms.apply(letter(), changed) : terms.make(op, changed);
+        return op == Op.SYMBOL ? terms.apply(symbol(), changed) : terms.make(op, changed);
     }
 
     /** The same with the keys replaced by their values, at any depth. The map also keeps what has been worked out. */

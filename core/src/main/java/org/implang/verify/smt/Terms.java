@@ -17,8 +17,8 @@ public final class Terms {
     private record Key(Op op, List<Term> parts, @Nullable Object payload) {}
 
     private final Map<Key, Term> made = new HashMap<>();
-    private final Map<List<Object>, Letter> functions = new HashMap<>();
-    private int letters;
+    private final Map<List<Object>, SmtSymbol> functions = new HashMap<>();
+    private int symbols;
 
     public Term truth(boolean value) {
         return intern(value ? Op.TRUE : Op.FALSE, List.of(), Sort.BOOL, null);
@@ -39,7 +39,7 @@ public final class Terms {
 
     /** A variable that no term has yet. */
     public Term fresh(String label, Sort sort) {
-        return apply(new Letter(letters++, label, List.of(), sort, false, null), List.of());
+        return apply(new SmtSymbol(symbols++, label, List.of(), sort, false, null), List.of());
     }
 
     /** A function at some arguments. Functions of one label and of the same sorts are one. */
@@ -48,7 +48,7 @@ public final class Terms {
         return apply(
                 functions.computeIfAbsent(
                         List.of(label, parameters, sort),
-                        _ -> new Letter(letters++, label, parameters, sort, false, law)),
+                        _ -> new SmtSymbol(symbols++, label, parameters, sort, false, law)),
                 arguments);
     }
 
@@ -58,17 +58,17 @@ public final class Terms {
         return apply(
                 functions.computeIfAbsent(
                         List.of(label, parameters),
-                        _ -> new Letter(letters++, label, parameters, Sort.BOOL, true, null)),
+                        _ -> new SmtSymbol(symbols++, label, parameters, Sort.BOOL, true, null)),
                 arguments);
     }
 
-    Term apply(Letter letter, List<Term> arguments) {
-        return intern(Op.LETTER, arguments, letter.sort(), letter);
+    Term apply(SmtSymbol symbol, List<Term> arguments) {
+        return intern(Op.SYMBOL, arguments, symbol.sort(), symbol);
     }
 
     /** The bound variable is named by the body's height, so that formulas which differ only in such names are the same term. */
     public Term forAll(Term variable, Term body) {
-        Term bound = apply(new Letter(-1 - body.height(), "k", List.of(), Sort.INT, false, null), List.of());
+        Term bound = apply(new SmtSymbol(-1 - body.height(), "k", List.of(), Sort.INT, false, null), List.of());
         return make(Op.FORALL, bound, body.replacing(new HashMap<>(Map.of(variable, bound))));
     }
 

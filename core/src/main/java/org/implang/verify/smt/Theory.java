@@ -22,7 +22,7 @@ public enum Theory {
         if (this == FULL) {
             return whole;
         }
-        Term blurred = blur(whole, new HashMap<>());
+        Term blurred = widen(whole, new HashMap<>());
         return blurred.and(formula.terms()
                 .all(blurred.everything().stream()
                         .filter(Theory::isBlurredProduct)
@@ -44,7 +44,7 @@ public enum Theory {
     private static Term laws(Term formula) {
         List<Term> laws = new ArrayList<>();
         for (Term term : formula.everything()) {
-            Function<List<Term>, Term> law = term.is(Op.LETTER) ? term.letter().law() : null;
+            Function<List<Term>, Term> law = term.is(Op.SYMBOL) ? term.symbol().law() : null;
             if (law != null) {
                 laws.add(closed(term, law));
             }
@@ -58,7 +58,7 @@ public enum Theory {
         Map<Term, Term> freed = new LinkedHashMap<>();
         call.everything().stream().filter(it -> it.is(Op.FORALL)).forEach(it -> freed.put(it.part(0), it.part(0)));
         List<Term> variables = call.everything().stream()
-                .filter(it -> it.is(Op.LETTER) && it.letter().number() < 0 && !freed.containsKey(it))
+                .filter(it -> it.is(Op.SYMBOL) && it.symbol().number() < 0 && !freed.containsKey(it))
                 .toList()
                 .stream()
                 .map(it -> freed.computeIfAbsent(it, _ -> terms.fresh("k", Sort.INT)))
@@ -70,19 +70,19 @@ public enum Theory {
         return result;
     }
 
-    private Term blur(Term term, Map<Term, Term> done) {
+    private Term widen(Term term, Map<Term, Term> done) {
         Term result = done.get(term);
         if (result == null) {
             boolean beyondNumbers = term.is(Op.SELECT)
                     || isProduct(term)
-                    || (term.is(Op.LETTER)
+                    || (term.is(Op.SYMBOL)
                             && !term.parts().isEmpty()
-                            && !term.letter().isRelation())
+                            && !term.symbol().isRelation())
                     || (term.is(Op.EQUAL) && term.part(0).sort().depth() > 0);
             if (term.is(Op.FORALL) || (this == NUMBERS && beyondNumbers)) {
                 result = term.terms().function("part " + term.id(), List.of(), term.sort(), null);
             } else {
-                result = term.map(part -> blur(part, done));
+                result = term.map(part -> widen(part, done));
                 result = isProduct(result) ? product(result.part(0), result.part(1)) : result;
             }
             done.put(term, result);
@@ -95,7 +95,7 @@ public enum Theory {
     }
 
     private static boolean isBlurredProduct(Term term) {
-        return term.is(Op.LETTER) && term.letter().label().equals("*");
+        return term.is(Op.SYMBOL) && term.symbol().label().equals("*");
     }
 
     /** What linear arithmetic can say of a product. */

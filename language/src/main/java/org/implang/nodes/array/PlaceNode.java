@@ -144,7 +144,7 @@ public final class PlaceNode extends ImpNode {
 
     /** See {@link WriteCellNode} on why this is marked so early. */
     private @Nullable ImpArray noRow() {
-        slowly();
+        enterSlowPath();
         return null;
     }
 

@@ -106,7 +106,7 @@ abstract class WriteCellNode extends ImpNode {
 
     /** Each way out marks the slow path itself, so that while that is rare, the compiler sees a check that it can move out of a loop. */
     private boolean declined() {
-        slowly();
+        enterSlowPath();
         return false;
     }
 }

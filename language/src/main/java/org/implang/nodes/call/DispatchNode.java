@@ -110,7 +110,7 @@ abstract class DispatchNode extends ImpNode {
             Object value = argument instanceof ImpFunction.Reference reference ? reference.get() : argument;
             Type type = function.typeOf(i);
             if (type != null && Slots.typeOf(value) != type) {
-                slowly();
+                enterSlowPath();
                 Object typed = typed(function, i, value);
                 if (argument instanceof ImpFunction.Reference reference) {
                     reference.set(typed);

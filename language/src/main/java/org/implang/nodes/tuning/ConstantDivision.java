@@ -7,9 +7,10 @@ import org.implang.syntax.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** A quotient or a remainder by a positive constant. Knowing the dividend's range, it takes fewer instructions than a C compiler's. */
-public sealed interface ConstantDivision extends Term {
+public sealed interface ConstantDivision extends UncheckedArithmetic {
     /** Null if the dividend may be too far from zero. */
-    static @Nullable Term of(Term dividend, Interval range, long divisor, boolean remainder) {
+    static @Nullable UncheckedArithmetic of(
+            UncheckedArithmetic dividend, Interval range, long divisor, boolean remainder) {
         if (Long.bitCount(divisor) == 1) {
             return remainder
                     ? new Mask(dividend, divisor - 1)
@@ -18,7 +19,7 @@ public sealed interface ConstantDivision extends Term {
             // A multiple of the divisor lifts the dividend above zero, and comes off the quotient again.
             long times = Math.ceilDiv(-range.least(), divisor);
             Interval lifted = range.apply(Operator.ADD, Interval.of(times * divisor));
-            Term term = lifted.isBounded()
+            UncheckedArithmetic term = lifted.isBounded()
                     ? of(new Sum(dividend, new Constant(times * divisor)), lifted, divisor, remainder)
                     : null;
             return term == null || remainder ? term : new Difference(term, new Constant(times));
@@ -36,14 +37,14 @@ public sealed interface ConstantDivision extends Term {
         return new Reciprocal(dividend, divisor, reciprocal, shift, remainder);
     }
 
-    record Mask(Term dividend, long bits) implements ConstantDivision {
+    record Mask(UncheckedArithmetic dividend, long bits) implements ConstantDivision {
         @Override
         public long longOf(VirtualFrame frame) {
             return dividend.longOf(frame) & bits;
         }
     }
 
-    record Shift(Term dividend, int by) implements ConstantDivision {
+    record Shift(UncheckedArithmetic dividend, int by) implements ConstantDivision {
         @Override
         public long longOf(VirtualFrame frame) {
             return dividend.longOf(frame) >> by;
@@ -51,7 +52,7 @@ public sealed interface ConstantDivision extends Term {
     }
 
     /** The remainder of what is less than twice the divisor. */
-    record Reduction(Term dividend, long divisor) implements ConstantDivision {
+    record Reduction(UncheckedArithmetic dividend, long divisor) implements ConstantDivision {
         @Override
         public long longOf(VirtualFrame frame) {
             long less = dividend.longOf(frame) - divisor;
@@ -60,7 +61,7 @@ public sealed interface ConstantDivision extends Term {
     }
 
     /** Multiplies by 2^shift / divisor, rounded up. The shift is so great that the error never reaches the quotient. */
-    record Reciprocal(Term dividend, long divisor, long factor, int shift, boolean remainder)
+    record Reciprocal(UncheckedArithmetic dividend, long divisor, long factor, int shift, boolean remainder)
             implements ConstantDivision {
         @Override
         public long longOf(VirtualFrame frame) {

@@ -23,9 +23,9 @@ public final class HotLoopNode extends CommandNode {
     @Child
     private LoopNode loop;
 
-    public HotLoopNode(TurnNode turn, Transfer variables, Pace pace, boolean outermost) {
+    public HotLoopNode(TurnNode turn, Transfer variables, StripMining strips, boolean outermost) {
         super(turn.span());
-        this.loop = Truffle.getRuntime().createLoopNode(new Turns(turn, variables, pace, outermost));
+        this.loop = Truffle.getRuntime().createLoopNode(new Turns(turn, variables, strips, outermost));
     }
 
     /** The interpreter takes the first turn itself, so that compiled code is entered with the loop's variables set. In code that is already compiled, the loop runs in line. */
@@ -33,7 +33,7 @@ public final class HotLoopNode extends CommandNode {
     public void execute(VirtualFrame frame) {
         Turns turns = (Turns) loop.getRepeatingNode();
         try {
-            if (CompilerDirectives.inInterpreter() ? turns.first(frame) : turns.pace.run(frame, turns.turn)) {
+            if (CompilerDirectives.inInterpreter() ? turns.first(frame) : turns.strips.run(frame, turns.turn)) {
                 loop.execute(frame);
             }
         } catch (AbstractTruffleException stop) {
@@ -48,25 +48,25 @@ public final class HotLoopNode extends CommandNode {
         private static final int EAGERNESS = 5;
 
         private final Transfer variables;
-        private final Pace pace;
+        private final StripMining strips;
         private final boolean outermost;
 
         @Child
         private TurnNode turn;
 
-        Turns(TurnNode turn, Transfer variables, Pace pace, boolean outermost) {
+        Turns(TurnNode turn, Transfer variables, StripMining strips, boolean outermost) {
             super(turn.span());
             this.turn = turn;
             this.variables = variables;
-            this.pace = pace;
+            this.strips = strips;
             this.outermost = outermost;
         }
 
         boolean first(VirtualFrame frame) {
-            if (pace.countEntry() > 1 && outermost) {
+            if (strips.countEntry() > 1 && outermost) {
                 // Truffle forgets a loop's count when it ends, but a short loop that is evaluated again and again is
                 // hot.
-                LoopNode.reportLoopCount(this, (int) Math.min(EAGERNESS * pace.turns(), Integer.MAX_VALUE / 2));
+                LoopNode.reportLoopCount(this, (int) Math.min(EAGERNESS * strips.turns(), Integer.MAX_VALUE / 2));
             }
             return executeRepeating(frame);
         }
@@ -74,18 +74,18 @@ public final class HotLoopNode extends CommandNode {
         @Override
         public boolean executeRepeating(VirtualFrame frame) {
             if (CompilerDirectives.inCompiledCode()) {
-                return pace.isWatched() ? turn.executeRepeating(frame) : runInRegisters(frame);
-            } else if (pace.isWatched()) {
+                return strips.isWatched() ? turn.executeRepeating(frame) : runInRegisters(frame);
+            } else if (strips.isWatched()) {
                 Frames.enter(frame.materialize());
             }
             if (!turn.executeRepeating(frame)) {
                 return false;
             }
             if (CompilerDirectives.inInterpreter()) {
-                long taken = pace.countTurn();
+                long taken = strips.countTurn();
                 if (taken < OBSERVE_EVERY || taken % OBSERVE_EVERY == 0) {
                     variables.observe(frame);
-                    pace.observe(frame);
+                    strips.observe(frame);
                 }
                 if (taken % OBSERVE_EVERY == 0) {
                     LoopNode.reportLoopCount(this, (EAGERNESS - 1) * OBSERVE_EVERY);
@@ -98,7 +98,7 @@ public final class HotLoopNode extends CommandNode {
             VirtualFrame registers = variables.twinOf(frame);
             variables.copyIn(frame, registers);
             try {
-                return pace.run(registers, turn);
+                return strips.run(registers, turn);
             } finally {
                 variables.copyBack(registers, frame);
                 if (CompilerDirectives.inInterpreter()) {

@@ -38,7 +38,7 @@ public final class IncrementNode extends StatementNode {
             frame.setInt(slot, frame.getInt(slot) + by);
             return;
         }
-        slowly();
+        enterSlowPath();
         target.put(frame, general.execute(frame));
     }
 

@@ -71,7 +71,7 @@ public final class ModularNode extends ExpressionNode {
     }
 
     private boolean isPlain() {
-        return !((product != null && product.hasBeenSlow()) || (sum != null && sum.hasBeenSlow()))
+        return !((product != null && product.hasTakenSlowPath()) || (sum != null && sum.hasTakenSlowPath()))
                 || language.isWatched();
     }
 
@@ -101,7 +101,7 @@ public final class ModularNode extends ExpressionNode {
         }
         Object m = right(remainder, frame);
         if (!Modulus.isModulus(m) || !Modulus.takes(a, m) || !Modulus.takes(b, m) || !Modulus.takes(c, m)) {
-            slowly();
+            enterSlowPath();
             return remainder.operate(frame, Operator.REMAINDER, dividend(frame, a, b, c), m);
         }
         Modulus modulus = moduli.of(m);

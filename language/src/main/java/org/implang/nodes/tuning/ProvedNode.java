@@ -5,10 +5,10 @@ import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
 
-/** Evaluates a {@link Term} in place of the plain tree, for as long as what the analysis has proved can be trusted. */
+/** Evaluates a {@link UncheckedArithmetic} in place of the plain tree, for as long as what the analysis has proved can be trusted. */
 public final class ProvedNode extends ExpressionNode {
     private final ImpLanguage language;
-    private final Term term;
+    private final UncheckedArithmetic term;
 
     /** Whether it gives an {@code int}. */
     private final boolean narrow;
@@ -16,7 +16,7 @@ public final class ProvedNode extends ExpressionNode {
     @Child
     private ExpressionNode plain;
 
-    public ProvedNode(ImpLanguage language, ExpressionNode plain, Term term, boolean narrow) {
+    public ProvedNode(ImpLanguage language, ExpressionNode plain, UncheckedArithmetic term, boolean narrow) {
         super(plain.span());
         this.language = language;
         this.plain = plain;

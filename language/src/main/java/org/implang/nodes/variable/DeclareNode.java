@@ -38,7 +38,7 @@ public final class DeclareNode extends StatementNode {
             throw error(Faults.declaredTwice(target.name()));
         }
         if (type != null && Slots.typeOf(initial) != type) {
-            slowly();
+            enterSlowPath();
             initial = target.conform(type, initial);
         }
         target.declare(frame, initial);

@@ -18,9 +18,9 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 
 /** {@code imp check}: every error and warning of each program. */
 public final class CheckCommand {
@@ -42,7 +42,7 @@ public final class CheckCommand {
     }
 
     private static int check(SourceText text, Options asked, boolean json, Console console) {
-        Program program = Parser.parseWhatever(text, asked);
+        SyntaxTree program = Parser.parseWhatever(text, asked);
         List<Diagnostic> found = Warnings.orErrors(Analysis.of(text, program));
         if (json) {
             Json.writeLine(

@@ -19,8 +19,8 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
 import org.implang.values.Arithmetic;
 import org.implang.values.Values;
 
@@ -73,7 +73,7 @@ public final class Programs {
     /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
     public static Analysis parse(SourceText text, Options options, Map<String, Object> given, Console console) {
         Analysis analysis = Analysis.of(text, Parser.parse(text, options));
-        Program program = analysis.program();
+        SyntaxTree program = analysis.program();
         if (program.detected() && program.dialect() != Dialect.IMP) {
             console.error(text.name() + ": note: read as the dialect "
                     + program.dialect().id() + meanings(program));
@@ -101,7 +101,7 @@ public final class Programs {
     }
 
     /** Courses differ on these two. */
-    private static String meanings(Program program) {
+    private static String meanings(SyntaxTree program) {
         Set<String> taken = new LinkedHashSet<>();
         program.bodies()
                 .forEach(body -> Command.walk(body, command -> {

@@ -10,9 +10,9 @@ import org.implang.parser.Parser;
 import org.implang.syntax.Contract;
 import org.implang.syntax.Names;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 
 /** A place in a document, and what can be asked about the name that stands there. */
 record Cursor(Document document, int offset) {
@@ -64,7 +64,7 @@ record Cursor(Document document, int offset) {
         StringBuilder text = new StringBuilder(document.text.text());
         places.reversed().forEach(it -> text.replace(it.start(), it.end(), name));
         SourceText renamed = new SourceText(document.text.name(), text.toString());
-        Program program = Parser.parseWhatever(renamed, document.options);
+        SyntaxTree program = Parser.parseWhatever(renamed, document.options);
         if (!program.errors().isEmpty()
                 || program.dialect() != document.analysis.dialect()
                 || !links(new Occurrences(Analysis.of(renamed, program))).equals(links(document.occurrences()))) {

@@ -12,8 +12,8 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.Names;
-import org.implang.syntax.Program;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Lists of a document's names: for completion, and for the outline. */
@@ -31,7 +31,7 @@ final class Listings {
     /** The client picks those that fit what has been typed. */
     static Object completions(Cursor cursor) {
         Document document = cursor.document();
-        Program program = document.analysis.program();
+        SyntaxTree program = document.analysis.program();
         int offset = cursor.offset();
         if (program.comments().stream().anyMatch(it -> it.start() < offset && offset < it.end())) {
             return List.of();

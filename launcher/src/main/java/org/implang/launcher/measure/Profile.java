@@ -19,10 +19,10 @@ import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Program;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a run, by line, by loop and by function. */
@@ -49,7 +49,7 @@ public final class Profile {
     private @Nullable Loop hottest;
 
     /** {@code counts} has each step's count under the offset at which its text starts. */
-    public Profile(SourceText text, Program program, Map<Integer, Long> counts) {
+    public Profile(SourceText text, SyntaxTree program, Map<Integer, Long> counts) {
         this.text = text;
         this.counts = counts;
         this.dialect = program.dialect();

@@ -8,7 +8,7 @@ import org.implang.parser.Parser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +115,7 @@ final class Entries {
                 || (together.isUnfinished() && !(Entry.of(line, dialect) instanceof Entry.Expression));
     }
 
-    private static boolean isOpenEnded(String text, Program program) {
+    private static boolean isOpenEnded(String text, SyntaxTree program) {
         if (program.dialect() == Dialect.WHILE) {
             return !CLOSING_WORD.matcher(text).find()
                     && program.commands().stream().anyMatch(command -> !(command instanceof Command.Simple));

@@ -4,13 +4,13 @@ import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Program;
+import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** What a text amounts to, as something typed into the REPL. */
 sealed interface Entry {
     /** The text may have gained a last semicolon, which some dialects need and nobody types. */
-    record Commands(String text, Program program) implements Entry {}
+    record Commands(String text, SyntaxTree program) implements Entry {}
 
     record Expression(Parser.Expression parsed) implements Entry {}
 
@@ -19,7 +19,7 @@ sealed interface Entry {
     static Entry of(String text, @Nullable Dialect dialect) {
         SyntaxException error;
         try {
-            Program program = Parser.parse(text, dialect);
+            SyntaxTree program = Parser.parse(text, dialect);
             // A lone call shows its value, if it gives one.
             boolean loneCall = program.functions().isEmpty()
                     && program.commands().size() == 1
@@ -50,7 +50,7 @@ sealed interface Entry {
     private static Entry finishing(String text, @Nullable Dialect dialect, SyntaxException error) {
         try {
             // In imp, which needs none, the semicolon would pass for the body of a last `else`.
-            Program finished = Parser.parse(text + ";", dialect);
+            SyntaxTree finished = Parser.parse(text + ";", dialect);
             return finished.dialect() == Dialect.IMP ? new Faulty(error) : new Commands(text + ";", finished);
         } catch (SyntaxException _) {
             return new Faulty(error);

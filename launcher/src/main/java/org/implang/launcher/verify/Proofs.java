@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.implang.analysis.Analysis;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
+import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.syntax.Options;
 import org.implang.values.Quantities;

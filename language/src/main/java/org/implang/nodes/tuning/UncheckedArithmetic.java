@@ -11,8 +11,14 @@ import org.implang.values.Integers;
  * Arithmetic that the analysis has proved to stay within 64 bits. It checks nothing and learns nothing, so it is quick to interpret
  * and to compile, and is never compiled again.
  */
-public sealed interface Term
-        permits Term.Constant, Term.Slot, Term.Checked, Term.Sum, Term.Difference, Term.Product, ConstantDivision {
+public sealed interface UncheckedArithmetic
+        permits UncheckedArithmetic.Constant,
+                UncheckedArithmetic.Slot,
+                UncheckedArithmetic.Checked,
+                UncheckedArithmetic.Sum,
+                UncheckedArithmetic.Difference,
+                UncheckedArithmetic.Product,
+                ConstantDivision {
     long longOf(VirtualFrame frame);
 
     /** The low 32 bits, which is how the compiler likes an index. */
@@ -21,7 +27,7 @@ public sealed interface Term
     }
 
     /** A numeral, or a variable that can have only one value here. */
-    record Constant(long value) implements Term {
+    record Constant(long value) implements UncheckedArithmetic {
         @Override
         public long longOf(VirtualFrame frame) {
             return value;
@@ -29,7 +35,7 @@ public sealed interface Term
     }
 
     /** A variable. Only a {@code narrow} one is ever stored in 32 bits. */
-    record Slot(int slot, boolean narrow) implements Term {
+    record Slot(int slot, boolean narrow) implements UncheckedArithmetic {
         @Override
         public long longOf(VirtualFrame frame) {
             return narrow && frame.isInt(slot) ? frame.getInt(slot) : frame.getLong(slot);
@@ -42,7 +48,7 @@ public sealed interface Term
     }
 
     /** A plain node, such as an element's, that gives a small integer unless it fails. */
-    final class Checked implements Term {
+    final class Checked implements UncheckedArithmetic {
         private final ExpressionNode node;
 
         /** How often it has given another type than was asked for: first an {@code int}, then a {@code long}. */
@@ -68,7 +74,7 @@ public sealed interface Term
         }
     }
 
-    record Sum(Term left, Term right) implements Term {
+    record Sum(UncheckedArithmetic left, UncheckedArithmetic right) implements UncheckedArithmetic {
         @Override
         public long longOf(VirtualFrame frame) {
             return left.longOf(frame) + right.longOf(frame);
@@ -80,7 +86,7 @@ public sealed interface Term
         }
     }
 
-    record Difference(Term left, Term right) implements Term {
+    record Difference(UncheckedArithmetic left, UncheckedArithmetic right) implements UncheckedArithmetic {
         @Override
         public long longOf(VirtualFrame frame) {
             return left.longOf(frame) - right.longOf(frame);
@@ -92,7 +98,7 @@ public sealed interface Term
         }
     }
 
-    record Product(Term left, Term right) implements Term {
+    record Product(UncheckedArithmetic left, UncheckedArithmetic right) implements UncheckedArithmetic {
         @Override
         public long longOf(VirtualFrame frame) {
             return left.longOf(frame) * right.longOf(frame);

@@ -13,7 +13,7 @@ import org.implang.syntax.Operator;
 import org.implang.verify.conditions.Formulas;
 
 /** The simple inequalities and remainders that all samples have. */
-record Bounds(List<Observed> quantities, List<BigInteger> constants) {
+record Inequalities(List<Observed> quantities, List<BigInteger> constants) {
     private static final int TIGHTEST = 3;
     private static final int MOST_FOR_TRIPLES = 7;
     private static final BigInteger SMALL = BigInteger.valueOf(16);

@@ -10,8 +10,8 @@ import org.implang.verify.smt.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** What is known at a point of the program: the tests that led there, and the facts met on the way. Paths share what they have in common. */
-public final class Knowledge {
-    private final @Nullable Knowledge before;
+public final class PathCondition {
+    private final @Nullable PathCondition before;
     private final Term link;
 
     /** Two paths that have parted always differ in a test, so the tests alone tell them apart. */
@@ -20,7 +20,7 @@ public final class Knowledge {
     private final int length;
     private final Term all;
 
-    private Knowledge(@Nullable Knowledge before, Term link, boolean isTest) {
+    private PathCondition(@Nullable PathCondition before, Term link, boolean isTest) {
         this.before = before;
         this.link = link;
         this.isTest = isTest;
@@ -28,16 +28,16 @@ public final class Knowledge {
         this.all = before == null ? link : before.all.and(link);
     }
 
-    static Knowledge none(Terms terms) {
-        return new Knowledge(null, terms.truth(true), false);
+    static PathCondition none(Terms terms) {
+        return new PathCondition(null, terms.truth(true), false);
     }
 
-    Knowledge tested(Term condition) {
-        return condition.is(Op.TRUE) ? this : new Knowledge(this, condition, true);
+    PathCondition tested(Term condition) {
+        return condition.is(Op.TRUE) ? this : new PathCondition(this, condition, true);
     }
 
-    Knowledge and(Term fact) {
-        return fact.is(Op.TRUE) ? this : new Knowledge(this, fact, false);
+    PathCondition and(Term fact) {
+        return fact.is(Op.TRUE) ? this : new PathCondition(this, fact, false);
     }
 
     public Term formula() {
@@ -51,18 +51,18 @@ public final class Knowledge {
     /** The tests and the facts, oldest first. */
     public List<Term> links() {
         Deque<Term> links = new ArrayDeque<>();
-        for (Knowledge at = this; at.before != null; at = at.before) {
+        for (PathCondition at = this; at.before != null; at = at.before) {
             links.addFirst(at.link);
         }
         return List.copyOf(links);
     }
 
     /** What is known where two paths meet, and the formula that says that the first was taken. */
-    record Meeting(Knowledge knowledge, Term cameByFirst) {}
+    record Meeting(PathCondition path, Term cameByFirst) {}
 
-    static Meeting meet(Knowledge first, Knowledge second) {
-        Knowledge one = first;
-        Knowledge other = second;
+    static Meeting meet(PathCondition first, PathCondition second) {
+        PathCondition one = first;
+        PathCondition other = second;
         while (one != other) {
             if (one.length >= other.length) {
                 one = Objects.requireNonNull(one.before);
@@ -79,9 +79,9 @@ public final class Knowledge {
     }
 
     /** The tests, or else the facts, that an earlier point lacks. */
-    Term since(Knowledge earlier, boolean tests) {
+    Term since(PathCondition earlier, boolean tests) {
         Deque<Term> links = new ArrayDeque<>();
-        for (Knowledge at = this; at != earlier; at = Objects.requireNonNull(at.before)) {
+        for (PathCondition at = this; at != earlier; at = Objects.requireNonNull(at.before)) {
             if (at.isTest == tests) {
                 links.addFirst(at.link);
             }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param isRelation whether it is one that Horn clauses are solved for
  * @param law for a function, what holds of it at any arguments
  */
-public record Letter(
+public record SmtSymbol(
         int number,
         String label,
         List<Sort> parameters,

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * thousand million. Which loops those are shows only after it has pruned and unrolled. So no shape here lets it count more than a
  * strip of turns, and every loop can be interrupted.
  */
-public final class Pace {
+public final class StripMining {
     /** The turns between two safepoints. */
     private static final int STRIP = 1 << 13;
 
@@ -56,7 +56,7 @@ public final class Pace {
     @CompilationFinal
     private long entries;
 
-    public Pace(ImpLanguage language, boolean innermost, @Nullable Counter counter, long mostTurns) {
+    public StripMining(ImpLanguage language, boolean innermost, @Nullable Counter counter, long mostTurns) {
         this.language = language;
         this.brief = mostTurns <= STRIP;
         this.innermost = innermost;

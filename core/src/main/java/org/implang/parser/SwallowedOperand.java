@@ -10,10 +10,10 @@ import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a line comment that was meant as an operator, as in {@code half = n // 2;}, and has swallowed the end of its command. */
-public final class Swallowed {
+public final class SwallowedOperand {
     private static final int LONGEST = 200;
 
-    private Swallowed() {}
+    private SwallowedOperand() {}
 
     /** Whether the comment follows an operand on its line, and starts with another and what would have ended the command. */
     public static boolean endsCommand(SourceText source, Span comment) {

@@ -7,14 +7,14 @@ import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a run when {@code imp.Timeout} has passed. It uses Truffle's safepoints, so a loop does no work for it. */
-final class Deadline extends ThreadLocalAction {
+final class RunTimer extends ThreadLocalAction {
     private final Duration timeout;
     private final Thread timer;
 
     /** Only the thread of the run reads and writes this. */
     private boolean cancelled;
 
-    private Deadline(TruffleLanguage.Env env, Duration timeout) {
+    private RunTimer(TruffleLanguage.Env env, Duration timeout) {
         super(true, false);
         this.timeout = timeout;
         Thread[] running = {Thread.currentThread()};
@@ -29,12 +29,12 @@ final class Deadline extends ThreadLocalAction {
     }
 
     /** Starts the clock, or gives null if the context has no timeout. */
-    static @Nullable Deadline start(ImpContext context) {
+    static @Nullable RunTimer start(ImpContext context) {
         Duration timeout = context.settings().timeout();
         if (timeout == null) {
             return null;
         }
-        Deadline deadline = new Deadline(context.env(), timeout);
+        RunTimer deadline = new RunTimer(context.env(), timeout);
         deadline.timer.start();
         return deadline;
     }

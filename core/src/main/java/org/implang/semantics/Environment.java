@@ -7,7 +7,7 @@ import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
 /** What lies outside one command and its state: the input, and the bodies of functions. The two kinds of rules get at those differently. */
-interface Outside {
+interface Environment {
     /** How a call ended: its last memory, its value if it gave one, and its error if it had one. */
     record Ended(
             Span site,

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param groups in the dialect {@code while}, the sequences that stand in brackets inside a longer one, inner ones first. Each runs from its first command to its last
  * @param errors if there are any, the tree lacks the commands that hold them, and must not be run
  */
-public record Program(
+public record SyntaxTree(
         List<Definition> functions,
         List<Command> commands,
         Dialect dialect,
@@ -25,8 +25,8 @@ public record Program(
         List<Diagnostic> warnings,
         List<Diagnostic> errors) {
     /** A program that no text holds. */
-    public static Program of(List<Definition> functions, List<Command> commands, Dialect dialect) {
-        return new Program(
+    public static SyntaxTree of(List<Definition> functions, List<Command> commands, Dialect dialect) {
+        return new SyntaxTree(
                 functions,
                 commands,
                 dialect,
@@ -39,8 +39,8 @@ public record Program(
                 List.of());
     }
 
-    public Program under(Options chosen, List<Diagnostic> moreWarnings) {
-        return new Program(
+    public SyntaxTree under(Options chosen, List<Diagnostic> moreWarnings) {
+        return new SyntaxTree(
                 functions,
                 commands,
                 dialect,
