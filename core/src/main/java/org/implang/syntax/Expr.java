@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** An expression. Parentheses leave no trace but the shape of the tree. */
 public sealed interface Expr extends Item {
@@ -52,7 +54,7 @@ public sealed interface Expr extends Item {
     /** {@code c ? a : b}. */
     record Conditional(Expr condition, Expr whenTrue, Expr whenFalse, Span span) implements Expr {}
 
-    /** {@code forall name in from..to: body}, or {@code exists}. The name is a temporary, so it hides no variable. */
+    /** {@code forall name in from..to: body}, or {@code exists}.  */
     record Quantifier(boolean universal, Variable name, Expr from, Expr to, Expr body, Span span) implements Expr {
         public String word() {
             return universal ? "forall" : "exists";
@@ -94,6 +96,10 @@ public sealed interface Expr extends Item {
             return new Operation(List.of(left, right), List.of(operator), false, span);
         }
 
+        public Operation with(List<Expr> others) {
+            return new Operation(others, operators, groupsRight, span);
+        }
+
         public Level level() {
             return operators.getFirst().level();
         }
@@ -120,6 +126,28 @@ public sealed interface Expr extends Item {
                     : operands.getFirst().span().to(operands.get(i + 1).span());
         }
 
+        /**
+         * Combines the operands as the dialect groups them. All but the printer leave grouping to this method.
+         *
+         * @param operand gives each operand by its position. It is asked from left to right, and no sooner than a run would evaluate it
+         */
+        public <T> T reduce(IntFunction<T> operand, Combiner<T> combiner) {
+            int last = operators.size();
+            if (!groupsRight) {
+                T result = operand.apply(0);
+                for (int i = 0; i < last; i++) {
+                    result = combiner.combine(result, operators.get(i), operand.apply(i + 1), spanOf(i));
+                }
+                return result;
+            }
+            List<T> values = IntStream.rangeClosed(0, last).mapToObj(operand).toList();
+            T result = values.getLast();
+            for (int i = last - 1; i >= 0; i--) {
+                result = combiner.combine(values.get(i), operators.get(i), result, spanOf(i));
+            }
+            return result;
+        }
+
         /** The same operation as a pair: the operator that is applied last, and its two sides. */
         public Operation asPair() {
             int last = operators.size() - 1;
@@ -134,6 +162,11 @@ public sealed interface Expr extends Item {
         private Operation slice(int from, int to, Span covered) {
             return new Operation(operands.subList(from, to + 1), operators.subList(from, to), groupsRight, covered);
         }
+    }
+
+    /** Applies one operator of an {@link Operation}. The span covers it and both its sides. */
+    interface Combiner<T> {
+        T combine(T left, Operator operator, T right, Span span);
     }
 
     /** The expressions directly inside this one, in the order of the text. */
@@ -175,7 +208,7 @@ public sealed interface Expr extends Item {
         return false;
     }
 
-    /** The names of the variables that this expression reads. */
+    /** The names that this expression mentions. */
     default Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
         walk(part -> {
@@ -183,6 +216,7 @@ public sealed interface Expr extends Item {
                 names.add(variable.name());
             }
         });
+
         walk(part -> {
             if (part instanceof Quantifier quantifier) {
                 names.remove(quantifier.name().name());
