@@ -9,9 +9,16 @@ module org.implang.core {
     exports org.implang.parser to
             org.implang,
             org.implang.launcher;
-    exports org.implang.analysis to
+    exports org.implang.program to
             org.implang,
             org.implang.launcher;
+    exports org.implang.checks to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.flow to
+            org.implang;
+    exports org.implang.flow.ranges to
+            org.implang;
     exports org.implang.values to
             org.implang,
             org.implang.launcher;

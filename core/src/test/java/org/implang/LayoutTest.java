@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Text flows one way: parser, syntax, analysis, semantics, explain. */
+/** Text flows one way: parser, syntax, program, and then whatever reads the program. */
 class LayoutTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -28,14 +28,16 @@ class LayoutTest {
         "syntax, syntax",
         "parser, parser syntax",
         "values, values syntax",
-        "analysis, analysis parser values syntax",
-        "semantics, semantics analysis values syntax",
-        "convert, convert semantics analysis parser values syntax",
-        "explain, explain semantics analysis parser values syntax",
-        "verify, verify explain semantics analysis parser values syntax",
+        "program, program parser values syntax",
+        "flow, flow program values syntax",
+        "checks, checks program parser values syntax",
+        "semantics, semantics program values syntax",
+        "convert, convert semantics program parser values syntax",
+        "explain, explain semantics program parser values syntax",
+        "verify, verify explain semantics program parser values syntax",
         "format, format parser syntax",
         "verify.smt, verify.smt",
-        "verify.conditions, verify.conditions verify.smt analysis values syntax"
+        "verify.conditions, verify.conditions verify.smt program values syntax"
     })
     void aPackageUsesOnlyWhatComesBeforeIt(String from, String allowed) {
         noClasses()
@@ -44,6 +46,20 @@ class LayoutTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.implang\\.(?!(" + allowed.replace(' ', '|') + ")\\.).*")
+                .check(CLASSES);
+    }
+
+    @Test
+    void whatComputesAMeaningReadsOnlyTheResolvedProgram() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..flow..", "..verify..", "..semantics..")
+                .and()
+                .doNotHaveSimpleName("Configuration")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "org\\.implang\\.syntax\\.(Command(\\$.*)?|Expr(\\$(?!Combiner|Operation).*)?|Wanted)")
                 .check(CLASSES);
     }
 

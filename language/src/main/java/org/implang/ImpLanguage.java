@@ -1,36 +1,32 @@
 package org.implang;
 
-import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CallTarget;
-import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.instrumentation.ProvidedTags;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.nodes.ExecutableNode;
-import com.oracle.truffle.api.nodes.Node;
-import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionValues;
 import org.graalvm.polyglot.SandboxPolicy;
-import org.implang.analysis.AnalysedText;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.interop.Bindings;
 import org.implang.interop.PrimitiveView;
 import org.implang.lowering.Lowering;
 import org.implang.lowering.Mode;
+import org.implang.lowering.Optimizer;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.InlineNode;
 import org.implang.nodes.StepTag;
+import org.implang.optimizer.Passes;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
-import org.implang.runtime.FunctionName;
+import org.implang.program.Program;
+import org.implang.program.ResolvedText;
+import org.implang.program.Resolver;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Settings;
@@ -39,7 +35,6 @@ import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.implang.values.Faults;
-import org.jspecify.annotations.Nullable;
 
 /** IMP for the polyglot API. Contexts that share an engine share its parsed programs and their compiled code. */
 @TruffleLanguage.Registration(
@@ -66,61 +61,13 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     public static final String ID = "imp";
     public static final String MIME_TYPE = "text/x-imp";
 
-    private static final LanguageReference<ImpLanguage> LANGUAGE = LanguageReference.create(ImpLanguage.class);
-    private static final ContextReference<ImpContext> CONTEXT = ContextReference.create(ImpLanguage.class);
-
-    private final Assumption noMemoryLimit = Truffle.getRuntime().createAssumption("no memory limit");
-
-    private final Assumption noTools = Truffle.getRuntime().createAssumption("no tools");
-    private final Assumption unwatched = Truffle.getRuntime().createAssumption("no tool looks at frames");
-    private final Assumption undisturbed = Truffle.getRuntime().createAssumption("only programs touch their variables");
-    private final Map<String, FunctionName> functionNames = new HashMap<>();
+    private final EngineState engine = new EngineState(this);
 
     /** Truffle makes the instances. */
     public ImpLanguage() {}
 
-    public static ImpLanguage of(@Nullable Node node) {
-        return LANGUAGE.get(node);
-    }
-
-    public static ImpContext context(@Nullable Node node) {
-        return CONTEXT.get(node);
-    }
-
-    /** False until some context has a memory limit. Until then compiled code holds no trace of one. */
-    public boolean mayLimitMemory() {
-        return !noMemoryLimit.isValid();
-    }
-
-    /** False until a tool has asked for the nodes of some program. From then on, loops run so that it can see all that they do. */
-    public boolean isWatched() {
-        return !unwatched.isValid();
-    }
-
-    /** Whether any tool has, even one that only counts steps. */
-    public boolean hasTools() {
-        return !noTools.isValid();
-    }
-
-    public void noteTool(boolean seesFrames) {
-        noTools.invalidate();
-        if (seesFrames) {
-            unwatched.invalidate();
-            noteDisturbance();
-        }
-    }
-
-    /** True until a tool or a host may have touched the variables of a running program. */
-    public boolean trustsAnalysis() {
-        return undisturbed.isValid();
-    }
-
-    public void noteDisturbance() {
-        undisturbed.invalidate();
-    }
-
-    public synchronized FunctionName functionName(String name) {
-        return functionNames.computeIfAbsent(name, _ -> new FunctionName(name, functionNames.size()));
+    public EngineState engine() {
+        return engine;
     }
 
     @Override
@@ -138,7 +85,7 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     private Settings settings(Env env) {
         Settings settings = ImpOptions.read(env.getOptions());
         if (settings.limitsMemory()) {
-            noMemoryLimit.invalidate();
+            engine.noteMemoryLimit();
         }
         return settings;
     }
@@ -164,31 +111,33 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
     @Override
     protected CallTarget parse(ParsingRequest request) {
         Source source = request.getSource();
-        Settings settings = context(null).settings();
+        Settings settings = ImpContext.of(null).settings();
         OptionValues options = request.getOptionValues();
         Options chosen = Options.of(ImpSourceOptions.DIALECT.getValue(options).orElse(null))
                 .orElse(settings.options());
         try {
             if (options.get(ImpSourceOptions.EXPRESSION)) {
                 return expression(source, chosen, Mode.of(settings));
-            } else if (source.getCharacters().subSequence(0, source.getLength()) instanceof AnalysedText parsed) {
-                return program(source, parsed.analysis(), Mode.of(settings));
+            } else if (source.getCharacters().subSequence(0, source.getLength()) instanceof ResolvedText parsed) {
+                return lower(source, parsed.program(), Mode.of(settings));
             }
-            Analysis analysis = analyse(source, chosen);
-            log(analysis);
-            return program(source, analysis, Mode.of(settings));
+            Program program = resolve(source, chosen);
+            log(program);
+            return lower(source, program, Mode.of(settings));
         } catch (SyntaxException error) {
             throw ImpException.ofSyntax(error, source);
+        } catch (StackOverflowError _) {
+            throw ImpException.at(Faults.outOfStack(), source.createSection(0, 0));
         }
     }
 
     /** The command line shows the warnings itself. A host gets them through the logger. */
-    private static void log(Analysis analysis) {
-        for (Diagnostic warning : Warnings.forRun(analysis)) {
-            context(null)
+    private static void log(Program program) {
+        for (Diagnostic warning : Warnings.forRun(program)) {
+            ImpContext.of(null)
                     .env()
                     .getLogger("warnings")
-                    .warning(analysis.text().place(warning.offset()) + ": " + Faults.forHost(warning.message()));
+                    .warning(program.text().place(warning.offset()) + ": " + Faults.forHost(warning.message()));
         }
     }
 
@@ -202,13 +151,13 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         SyntaxException first = null;
         for (Options options : List.of(paused, paused.in(Dialect.IMP))) {
             try {
-                return new InlineNode(this, source, expression(source, options, Mode.INLINE));
+                return new InlineNode(engine, source, expression(source, options, Mode.INLINE));
             } catch (SyntaxException error) {
                 first = first == null ? error : first;
             }
             try {
                 if (!InlineNode.isCondition(source)) {
-                    return new InlineNode(this, source, program(source, analyse(source, options), Mode.INLINE));
+                    return new InlineNode(engine, source, lower(source, resolve(source, options), Mode.INLINE));
                 }
             } catch (SyntaxException _) {
                 // The first error is the one to report.
@@ -221,30 +170,21 @@ public final class ImpLanguage extends TruffleLanguage<ImpContext> {
         return new SourceText(source.getName(), source.getCharacters().toString());
     }
 
-    private static Analysis analyse(Source source, Options options) {
+    private static Program resolve(Source source, Options options) {
         SourceText text = text(source);
-        return Analysis.of(text, Parser.parse(text, options));
-    }
-
-    private CallTarget program(Source source, Analysis analysis, Mode mode) {
-        return lowered(source, () -> new Lowering(this, source, analysis, mode).program());
+        return Resolver.resolve(text, Parser.parse(text, options));
     }
 
     private CallTarget expression(Source source, Options options, Mode mode) {
         SourceText text = text(source);
-        Parser.Expression parsed = Parser.parseExpression(text.text(), options.dialect());
-        return lowered(
-                source,
-                () -> new Lowering(this, source, Analysis.ofExpression(text, parsed, options), mode)
-                        .expression(parsed.expr()));
+        return lower(
+                source, Resolver.resolve(text, Parser.parseExpression(text.text(), options.dialect()), options), mode);
     }
 
-    private static CallTarget lowered(Source source, Supplier<RootNode> lowering) {
-        try {
-            return lowering.get().getCallTarget();
-        } catch (StackOverflowError _) {
-            throw ImpException.at(Faults.outOfStack(), source.createSection(0, 0));
-        }
+    private CallTarget lower(Source source, Program program, Mode mode) {
+        return new Lowering(engine, source, program, mode, mode.optimizes() ? new Passes() : Optimizer.NONE)
+                .root()
+                .getCallTarget();
     }
 
     @Override

@@ -119,6 +119,14 @@ final class ImpOptions {
             stability = OptionStability.STABLE)
     static final OptionKey<Boolean> AUDIT_HOLDERS = new OptionKey<>(false);
 
+    @Option(
+            name = "Optimize",
+            help = "Run the optimiser's passes over each program (default: true).",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Boolean> OPTIMIZE = new OptionKey<>(true);
+
     private ImpOptions() {}
 
     static Settings read(OptionValues options) {
@@ -134,7 +142,8 @@ final class ImpOptions {
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),
                 options.get(MAX_OUTPUT).orElse(Settings.UNLIMITED),
-                options.get(AUDIT_HOLDERS));
+                options.get(AUDIT_HOLDERS),
+                options.get(OPTIMIZE));
     }
 
     private static <T extends Enum<T>> OptionKey<Optional<T>> choice(T[] choices) {

@@ -4,14 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import org.graalvm.polyglot.Engine;
-import org.implang.convert.Converter;
-import org.implang.convert.Unsayable;
 import org.implang.parser.Parser;
 import org.implang.semantics.BigStep;
 import org.implang.semantics.SmallStep;
@@ -19,8 +16,10 @@ import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SyntaxTree;
+import org.implang.testing.Ending;
+import org.implang.testing.RandomPrograms;
 
-/** The printer, the parsers, the converter and the four evaluators check each other on random programs. */
+/** The nodes and the rules check each other on random programs. */
 class AgreementProperties {
     private static final Engine ENGINE = Engine.create("imp");
 
@@ -28,24 +27,11 @@ class AgreementProperties {
         return new Printer(dialect).program(new RandomPrograms(seed, dialect).program());
     }
 
-    private static String shape(List<Command> commands) {
-        return commands.toString().replaceAll("Span\\[start=\\d+, end=\\d+]", "");
-    }
-
-    @Property(tries = 1800, seed = "11", shrinking = ShrinkingMode.OFF)
-    void aPrintedTreeParsesBackToItself(@ForAll long seed, @ForAll Dialect dialect) {
-        List<Command> tree = new RandomPrograms(seed, dialect).program();
-        Printer printer = new Printer(dialect);
-        for (String text : List.of(printer.program(tree), printer.line(tree, Printer.WHOLE))) {
-            assertThat(shape(Parser.parse(text, dialect).commands())).as(text).isEqualTo(shape(tree));
-        }
-    }
-
     @Property(tries = 2400, seed = "12", shrinking = ShrinkingMode.OFF)
     void theNodesAndAllTheRulesEndAlike(@ForAll long seed, @ForAll Dialect dialect) {
         String text = text(seed, dialect);
         SyntaxTree program = Parser.parse(text, dialect);
-        Ending nodes = Ending.ofNodes(ENGINE, text, dialect, Map.of());
+        Ending nodes = Nodes.run(ENGINE, text, dialect, Map.of());
         assertThat(List.of(
                         Ending.ofSmallSteps(program, SmallStep.Rules.DIRECT),
                         Ending.ofSmallSteps(program, SmallStep.Rules.NIELSON),
@@ -66,39 +52,16 @@ class AgreementProperties {
         String text = text(seed, dialect);
         int[] steps = {0};
         BigStep.derive(Ending.setting(Parser.parse(text, dialect)), false, _ -> steps[0]++);
-        assertThat(Ending.ofNodes(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + steps[0]))
+        assertThat(Nodes.run(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + steps[0]))
                         .error())
                 .as(text)
                 .isNotEqualTo("LimitExceeded");
         if (steps[0] > 0) {
-            assertThat(Ending.ofNodes(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
+            assertThat(Nodes.run(ENGINE, text, dialect, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
                             .error())
                     .as(text)
                     .isEqualTo("LimitExceeded");
         }
-    }
-
-    @Property(tries = 2400, seed = "14", shrinking = ShrinkingMode.OFF)
-    void aConvertedProgramEndsWithTheSameMemory(@ForAll long seed, @ForAll Dialect dialect) {
-        String text = text(seed, dialect);
-        SyntaxTree program = Parser.parse(text, dialect);
-        Ending original = Ending.ofBigSteps(program, false);
-        boolean compared = false;
-        try {
-            String converted = Converter.toImp(program, Map.of());
-            SyntaxTree inImp = Parser.parse(converted, Dialect.IMP);
-            if (original.error().isEmpty()) {
-                assertThat(Ending.ofBigSteps(inImp, false))
-                        .as(text + "\n" + converted)
-                        .isEqualTo(original);
-                compared = true;
-            }
-        } catch (Unsayable refusal) {
-            assertThat(refusal.diagnostic().span().length()).as(text).isPositive();
-        }
-        Statistics.collect(compared ? dialect : "failed or refused");
-        Statistics.coverage(share ->
-                Stream.of(Dialect.values()).forEach(each -> share.check(each).count(count -> count > 150)));
     }
 
     /** Each program runs in a loop, so that it is compiled, and then meets values that the compiler has not seen. */
@@ -115,7 +78,7 @@ class AgreementProperties {
                     case IMPURE -> "int r = 0; while (r < 3) { r = r + 1;\n" + body + "}";
                     default -> "r := 0; while (r < 12) { r := r + 1;\n" + body + "}";
                 };
-        assertThat(Ending.ofNodes(Eager.ENGINE, text, dialect, Map.of()))
+        assertThat(Nodes.run(Eager.ENGINE, text, dialect, Map.of()))
                 .as(text)
                 .isEqualTo(Ending.ofBigSteps(Parser.parse(text, dialect), false));
     }

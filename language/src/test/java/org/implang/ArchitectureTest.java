@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Lowering makes nodes, which use the runtime. Nothing goes the other way. */
+/** The optimiser builds on lowering, which makes nodes, which use the runtime. Nothing goes the other way. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -20,10 +20,12 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "lowering, semantics convert explain interop tools",
-        "nodes, parser semantics convert explain lowering tools",
-        "runtime, semantics convert explain lowering nodes interop tools",
-        "interop, parser semantics convert explain lowering nodes tools"
+        "optimizer, parser semantics convert explain interop tools",
+        "optimizer.analysis, lowering nodes runtime optimizer.nodes",
+        "lowering, parser flow semantics convert explain interop tools optimizer",
+        "nodes, parser flow optimizer semantics convert explain lowering tools",
+        "runtime, optimizer semantics convert explain lowering nodes interop tools",
+        "interop, optimizer parser semantics convert explain lowering nodes tools"
     })
     void aPackageDoesNotReachAgainstTheFlow(String from, String others) {
         String[] packages = Stream.of(others.split(" "))
@@ -44,15 +46,15 @@ class ArchitectureTest {
     }
 
     @Test
-    void noPlainNodeKnowsOfATunedOne() {
+    void onlyTheContextPointsBackToTheLanguage() {
         noClasses()
                 .that()
-                .resideInAPackage("org.implang.nodes..")
+                .resideOutsideOfPackage("org.implang")
                 .and()
-                .resideOutsideOfPackage("..tuning")
+                .doNotHaveSimpleName("ImpContext")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..nodes.tuning")
+                .haveSimpleName("ImpLanguage")
                 .check(CLASSES);
     }
 
@@ -63,7 +65,8 @@ class ArchitectureTest {
                 .resideInAPackage("org.implang.nodes..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.implang\\.syntax\\.(Expr|Command|Dialect\\$Rule).*")
+                .haveNameMatching(
+                        "org\\.implang\\.(syntax\\.(Expr|Command|Dialect\\$Rule)|program\\.(Expression|Statement)).*")
                 .check(CLASSES);
     }
 

@@ -14,6 +14,8 @@ import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SyntaxTree;
+import org.implang.testing.Ending;
+import org.implang.testing.RandomCalls;
 import org.junit.jupiter.api.Test;
 
 /** The nodes and the rules agree on programs with functions. The properties {@code imp.programs}, {@code imp.compiled} and {@code imp.seed} make a longer run. */
@@ -49,7 +51,7 @@ class CallAgreementTest {
                 .build()) {
             seeds("imp.compiled", 25).forEach(seed -> {
                 String text = new RandomCalls(seed, 10).program();
-                assertThat(Ending.ofNodes(engine, text, Dialect.IMP, Map.of()))
+                assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of()))
                         .as(text)
                         .isEqualTo(Ending.ofBigSteps(Parser.parse(text, Dialect.IMP), false));
             });
@@ -58,7 +60,7 @@ class CallAgreementTest {
 
     private static Ending compare(Engine engine, String text) {
         SyntaxTree program = Parser.parse(text, Dialect.IMP);
-        Ending nodes = Ending.ofNodes(engine, text, Dialect.IMP, Map.of());
+        Ending nodes = Nodes.run(engine, text, Dialect.IMP, Map.of());
         assertThat(Ending.ofBigSteps(program, text.length() % 2 == 0)).as(text).isEqualTo(nodes);
         // A trace that is stuck stays inside its call, so only its memory may differ.
         Ending small =
@@ -72,11 +74,11 @@ class CallAgreementTest {
         int[] steps = {0};
         BigStep.derive(Ending.setting(program), false, _ -> steps[0]++);
         if (nodes.error().isEmpty()) {
-            assertThat(Ending.ofNodes(
+            assertThat(Nodes.run(
                             engine, text, Dialect.IMP, Map.of("imp.MaxSteps", "" + steps[0], "imp.MaxMemory", "1m")))
                     .as(text)
                     .isEqualTo(nodes);
-            assertThat(Ending.ofNodes(engine, text, Dialect.IMP, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
+            assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
                             .error())
                     .as(text)
                     .isEqualTo("LimitExceeded");

@@ -17,7 +17,10 @@ import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.Printer;
+import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxTree;
+import org.implang.testing.Ending;
+import org.implang.testing.RandomPrograms;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,7 +113,7 @@ class CourseAgreementTest {
 
     private Ending agreed(String text, Dialect dialect) {
         SyntaxTree program = Parser.parse(text, dialect);
-        Ending nodes = Ending.ofNodes(engine, text, dialect, Map.of());
+        Ending nodes = Nodes.run(engine, text, dialect, Map.of());
         assertThat(List.of(
                         Ending.ofBigSteps(program, text.length() % 2 == 0),
                         Ending.ofSmallSteps(
@@ -122,8 +125,8 @@ class CourseAgreementTest {
 
     private boolean convertsAlike(String text, Dialect dialect, Ending original) {
         try {
-            String converted = Converter.toImp(Parser.parse(text, dialect), Map.of());
-            assertThat(Ending.ofNodes(engine, converted, Dialect.IMP, Map.of()))
+            String converted = Converter.toImp(new SourceText("", text), Parser.parse(text, dialect), Map.of());
+            assertThat(Nodes.run(engine, converted, Dialect.IMP, Map.of()))
                     .as(text + "\n" + converted)
                     .isEqualTo(original);
             return true;
@@ -143,10 +146,10 @@ class CourseAgreementTest {
             converted += convertsAlike(text, Dialect.WHILE, ending) ? 1 : 0;
             int[] steps = {0};
             BigStep.derive(Ending.setting(Parser.parse(text, Dialect.WHILE)), false, _ -> steps[0]++);
-            assertThat(Ending.ofNodes(engine, text, Dialect.WHILE, Map.of("imp.MaxSteps", "" + steps[0])))
+            assertThat(Nodes.run(engine, text, Dialect.WHILE, Map.of("imp.MaxSteps", "" + steps[0])))
                     .as(text)
                     .isEqualTo(ending);
-            assertThat(Ending.ofNodes(engine, text, Dialect.WHILE, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
+            assertThat(Nodes.run(engine, text, Dialect.WHILE, Map.of("imp.MaxSteps", "" + (steps[0] - 1)))
                             .error())
                     .as(text)
                     .isEqualTo("LimitExceeded");
@@ -183,12 +186,12 @@ class CourseAgreementTest {
                     .replaceAll("\\by\\b", words.get(1))
                     .replaceAll("\\bk0\\b", words.get(2));
             assertThat(Parser.parse(renamed, null).dialect()).as(renamed).isEqualTo(detected);
-            Ending before = Ending.ofNodes(engine, text, detected, Map.of());
+            Ending before = Nodes.run(engine, text, detected, Map.of());
             String memory = before.memory()
                     .replaceAll("\\bx\\b", words.get(0))
                     .replaceAll("\\by\\b", words.get(1))
                     .replaceAll("\\bk0\\b", words.get(2));
-            assertThat(Ending.ofNodes(engine, renamed, detected, Map.of()))
+            assertThat(Nodes.run(engine, renamed, detected, Map.of()))
                     .as(renamed)
                     .isEqualTo(new Ending(before.error(), memory, before.output()));
         }

@@ -7,19 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.graalvm.polyglot.Engine;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.convert.Converter;
 import org.implang.convert.Unsayable;
 import org.implang.parser.Encodings;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxTree;
+import org.implang.testing.Ending;
+import org.implang.testing.RandomCalls;
+import org.implang.testing.RandomPrograms;
 
 /**
  * Targets for Jazzer, which {@code tools/fuzz} starts. Each may end only in a result or in one of the errors of the
@@ -51,19 +54,19 @@ public final class Fuzzing {
                     }
                     continue;
                 }
-                assertThat(Warnings.forCheck(Analysis.of(new SourceText("", text), program)))
+                assertThat(Warnings.forCheck(Resolver.resolve(new SourceText("", text), program)))
                         .allMatch(warning -> warning.span().end() <= text.length());
-                reprint(program);
+                reprint(text, program);
             }
         }
 
-        private static void reprint(SyntaxTree program) {
+        private static void reprint(String text, SyntaxTree program) {
             Printer printer = new Printer(program.dialect());
             String printed = printer.program(program);
             try {
                 assertThat(printer.program(Parser.parse(printed, program.dialect())))
                         .isEqualTo(printed);
-                Parser.parse(Converter.toImp(program, Map.of()), Dialect.IMP);
+                Parser.parse(Converter.toImp(new SourceText("", text), program, Map.of()), Dialect.IMP);
             } catch (Unsayable refusal) {
                 assertThat(refusal.diagnostic().reason()).isNotEmpty();
             } catch (SyntaxException error) {
@@ -97,7 +100,7 @@ public final class Fuzzing {
         }
 
         private static void run(String text, SyntaxTree program) {
-            Ending nodes = Ending.ofNodes(
+            Ending nodes = Nodes.run(
                     ENGINE, text, program.dialect(), Map.of("imp.MaxSteps", "" + STEPS, "imp.MaxMemory", "8k"));
             if (!nodes.error().equals("LimitExceeded")) {
                 assertThat(Ending.ofBigSteps(program, true)).isEqualTo(nodes);

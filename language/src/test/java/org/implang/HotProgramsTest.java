@@ -19,6 +19,7 @@ import org.graalvm.polyglot.PolyglotException;
 import org.implang.parser.Parser;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
+import org.implang.testing.Ending;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -120,7 +121,7 @@ class HotProgramsTest {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         String text = program(seed);
         try (Engine engine = eager(log)) {
-            assertThat(Ending.ofNodes(engine, text, Dialect.IMP, Map.of()))
+            assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of()))
                     .as(text)
                     .isEqualTo(Ending.ofSmallSteps(Parser.parse(text, Dialect.IMP), SmallStep.Rules.NIELSON));
         }

@@ -22,6 +22,7 @@ import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.implang.syntax.Dialect;
+import org.implang.testing.Ending;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,10 +63,10 @@ class LimitsTest {
     void theStepCountIsExactAndTheSameWhenCompiled(int steps) {
         String program = "s = 0; for (i = 0; True; i++) { for (j = 0; j < 3; j++) { if j == 1 { s++; skip; } } }";
         Map<String, String> limit = Map.of("imp.MaxSteps", "" + steps);
-        Ending compiled = Ending.ofNodes(engine, program, Dialect.IMP, limit);
+        Ending compiled = Nodes.run(engine, program, Dialect.IMP, limit);
         try (Engine interpreter =
                 Engine.newBuilder("imp").option("engine.Compilation", "false").build()) {
-            assertThat(compiled).isEqualTo(Ending.ofNodes(interpreter, program, Dialect.IMP, limit));
+            assertThat(compiled).isEqualTo(Nodes.run(interpreter, program, Dialect.IMP, limit));
         }
         assertThat(compiled.error()).isEqualTo("LimitExceeded");
         if (steps > 2) {
@@ -78,10 +79,10 @@ class LimitsTest {
     @Test
     void aLoopTooLargeToCompileWholeCountsItsStepsToo() {
         String program = "s = 0; for (i = 0; i < 3; i++) { " + "s++;".repeat(500) + " while False {} }";
-        assertThat(Ending.ofNodes(engine, program, Dialect.IMP, Map.of("imp.MaxSteps", "1512"))
+        assertThat(Nodes.run(engine, program, Dialect.IMP, Map.of("imp.MaxSteps", "1512"))
                         .error())
                 .isEmpty();
-        assertThat(Ending.ofNodes(engine, program, Dialect.IMP, Map.of("imp.MaxSteps", "1511")))
+        assertThat(Nodes.run(engine, program, Dialect.IMP, Map.of("imp.MaxSteps", "1511")))
                 .isEqualTo(new Ending("LimitExceeded", "s=1500 i=3", ""));
     }
 

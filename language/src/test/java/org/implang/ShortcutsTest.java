@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.graalvm.polyglot.Engine;
 import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
+import org.implang.testing.Ending;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,7 @@ class ShortcutsTest {
     }
 
     private String agreed(String text) {
-        Ending nodes = Ending.ofNodes(engine, text, Dialect.IMP, Map.of());
+        Ending nodes = Nodes.run(engine, text, Dialect.IMP, Map.of());
         assertThat(nodes).as(text).isEqualTo(Ending.ofBigSteps(Parser.parse(text, Dialect.IMP), false));
         return nodes.error();
     }

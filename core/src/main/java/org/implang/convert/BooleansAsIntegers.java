@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.implang.program.Unparser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
@@ -21,7 +22,6 @@ import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
-import org.implang.values.Values;
 
 /**
  * Spells out where {@code rcl} reads a boolean variable as 1 or 0. No expression of {@code imp} does that, so an
@@ -61,7 +61,11 @@ final class BooleansAsIntegers {
         for (Command command : commands) {
             if (command instanceof Command.Loop loop && mentionsFollowed(loop)) {
                 result.addAll(block(loop.start()));
-                result.add(compound(Command.Loop.of(loop.condition(), loop.turn(), loop.span())));
+                result.add(compound(Command.Loop.of(
+                        loop.condition(),
+                        Stream.concat(loop.body().stream(), loop.step().stream())
+                                .toList(),
+                        loop.span())));
             } else if (command instanceof Command.Increment increment
                     && followed.contains(increment.target().variable().name())) {
                 result.add(assignment(increment.asAssignment()));
@@ -189,7 +193,7 @@ final class BooleansAsIntegers {
         });
         List<T> cases = new ArrayList<>();
         for (long value = 1; value >= 0; value--) {
-            Expr number = Values.literal(value);
+            Expr number = Unparser.literal(value);
             cases.add(split(
                     Rewriter.bottomUp(
                             expr, part -> part instanceof Expr.Variable && reads.contains(part.span()) ? number : part),

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
+import org.implang.program.Unparser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
@@ -14,6 +17,7 @@ import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Rewriter;
+import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxTree;
 import org.implang.values.Arithmetic;
@@ -32,7 +36,7 @@ public final class Converter {
      * @param inputs the values that it starts with, which become its first commands
      * @throws Unsayable if no such program has the same final memory
      */
-    public static String toImp(SyntaxTree program, Map<String, Object> inputs) {
+    public static String toImp(SourceText text, SyntaxTree program, Map<String, Object> inputs) {
         Dialect dialect = program.dialect();
         List<Command> commands = new ArrayList<>();
         inputs.forEach((name, value) -> commands.add(input(name, value, dialect)));
@@ -47,21 +51,20 @@ public final class Converter {
         } else if (dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS)) {
             converted = BooleansAsIntegers.spellOut(commands);
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
+            Program resolved = Resolver.resolve(text, program);
             CourseForms forms = new CourseForms(helpers);
-            functions = functions.stream().map(forms::procedure).toList();
-            converted = UnsetIsZero.spellOut(SyntaxTree.of(functions, forms.block(commands, false), dialect)
-                    .under(program.options(), List.of()));
+            functions = resolved.functions().stream()
+                    .map(it -> forms.procedure(resolved.scope(it), it))
+                    .toList();
+            commands.subList(inputs.size(), commands.size()).clear();
+            commands.addAll(forms.topLevel(resolved.top().body()));
+            converted = UnsetIsZero.spellOut(
+                    text, SyntaxTree.of(functions, commands, dialect).under(program.options(), List.of()));
         }
         SpelledArithmetic arithmetic = new SpelledArithmetic(Arithmetic.of(program.options()), helpers);
         List<Definition> spelled = functions.stream()
                 .map(it -> new Definition(
-                        it.signature(),
-                        it.clauses().stream()
-                                .map(clause -> clause.map(arithmetic::expression))
-                                .toList(),
-                        arithmetic.block(it.written()),
-                        it.contract(),
-                        it.span()))
+                        it.signature(), arithmetic.block(it.clauses()), arithmetic.block(it.body()), it.span()))
                 .toList();
         converted = Rewriter.expressions(
                 arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));
@@ -73,8 +76,8 @@ public final class Converter {
     private static Command input(String name, Object value, Dialect dialect) {
         Expr.Variable variable = new Expr.Variable(name, Span.NONE);
         return dialect.has(Rule.MUST_DECLARE)
-                ? new Command.Declare(Values.keyType(value), variable, Values.literal(value), Span.NONE)
-                : new Command.Assign(variable, Values.literal(value), Span.NONE);
+                ? new Command.Declare(Values.keyType(value), variable, Unparser.literal(value), Span.NONE)
+                : new Command.Assign(variable, Unparser.literal(value), Span.NONE);
     }
 
     /** A chain that groups right, as one that groups left wherever the value allows. The printer brackets the others. */

@@ -3,27 +3,24 @@ package org.implang.convert;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Scope;
-import org.implang.analysis.Symbol;
+import org.implang.program.Derived;
+import org.implang.program.Scope;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
-import org.implang.syntax.Names;
-import org.implang.syntax.Renaming;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Signature;
-import org.implang.syntax.SourceText;
-import org.implang.syntax.SyntaxTree;
 
-/** Writes what courses add to {@code while} with the commands of {@code imp}. */
+/** Writes what courses add to {@code while} with the commands of {@code imp}, which is to say as the resolver has expanded it. */
 final class CourseForms {
     private final Helpers helpers;
 
@@ -31,45 +28,42 @@ final class CourseForms {
         this.helpers = helpers;
     }
 
+    List<Command> topLevel(List<Statement> body) {
+        return commands(expanded(body, false), Symbol::name);
+    }
+
     /** Its variables end with the call, so it can have any number more, and each can start as 0. */
-    Definition procedure(Definition procedure) {
+    Definition procedure(Scope scope, Subprogram procedure) {
         if (Keywords.OF_IMP.contains(procedure.name()) || procedure.name().equals("len")) {
             throw new Unsayable(
                     "a function of imp cannot be called `" + procedure.name() + "`", "rename it", procedure.span());
         }
-        Map<String, String> fresh = new HashMap<>();
-        Renaming renaming = new Renaming(name -> Names.isTemporary(name)
-                ? fresh.computeIfAbsent(name, _ -> helpers.fresh(name.substring(0, name.indexOf(' '))))
-                : name);
-        List<Command> body = new ArrayList<>(renaming.block(block(procedure.body(), true)));
-        Signature signature = new Signature(
-                procedure.name(),
-                procedure.signature().parameters().stream()
-                        .map(it -> new Signature.Parameter(
-                                null, it.byReference(), renaming.names().apply(it.name()), it.span()))
-                        .toList());
-        Scope scope = Analysis.of(
-                        new SourceText("", ""),
-                        SyntaxTree.of(
-                                List.of(new Definition(signature, body, procedure.span())), List.of(), Dialect.IMP))
-                .functions()
-                .values()
-                .iterator()
-                .next();
-        for (Symbol symbol : scope.symbols().reversed()) {
-            if (symbol.mayBeReadUnset()) {
-                body.addFirst(UnsetIsZero.zero(symbol.name()));
-            }
-        }
-        return new Definition(signature, body, procedure.span());
+        Map<Symbol, String> fresh = new HashMap<>();
+        Function<Symbol, String> names =
+                it -> it.isTemporary() ? fresh.computeIfAbsent(it, _ -> helpers.fresh(it.name())) : it.name();
+        List<Command> body = new ArrayList<>();
+        scope.symbols().stream()
+                .filter(it -> scope.usage(it).exposedRead() != null)
+                .forEach(it -> body.add(UnsetIsZero.zero(names.apply(it))));
+        body.addAll(commands(expanded(scope.body(), true), names));
+        List<Signature.Parameter> parameters = procedure.signature().parameters().stream()
+                .map(it -> new Signature.Parameter(null, it.byReference(), names.apply(Symbol.of(it)), it.span()))
+                .toList();
+        return new Definition(new Signature(procedure.name(), parameters), List.of(), body, procedure.span());
     }
 
-    List<Command> block(List<Command> commands, boolean inProcedure) {
-        List<Command> result = new ArrayList<>();
-        for (Command command : Rewriter.withoutFor(commands)) {
-            switch (command) {
+    /** The copy gives each name out now, and in the order of the text. */
+    private static List<Command> commands(List<Statement> block, Function<Symbol, String> names) {
+        return Rewriter.expressions(
+                new Unparser(names, true).block(block), it -> Rewriter.bottomUp(it, UnaryOperator.identity()));
+    }
+
+    private List<Statement> expanded(List<Statement> block, boolean inProcedure) {
+        List<Statement> result = new ArrayList<>();
+        for (Statement statement : block) {
+            switch (statement) {
                 case Derived.Count loop
-                when isFixed(loop) -> result.addAll(block(loop.between(loop.from(), loop.bound()), inProcedure));
+                when isFixed(loop) -> result.addAll(expanded(loop.between(loop.from(), loop.bound()), inProcedure));
                 case Derived.Count loop
                 when !inProcedure ->
                     throw new Unsayable(
@@ -79,24 +73,26 @@ final class CourseForms {
                 case Derived.Let let
                 when !inProcedure ->
                     throw new Unsayable(
-                            "imp has no local variables outside functions", "move this into a procedure", let.header());
-                case Derived derived -> result.addAll(block(derived.expansion(), inProcedure));
-                case Command.Change change -> result.addAll(block(List.of(change.asAssignment()), inProcedure));
-                case Command.Declare declare ->
-                    result.addAll(block(
-                            List.of(new Command.Assign(declare.variable(), declare.initial(), declare.span())),
-                            inProcedure));
-                default ->
-                    result.add(Rewriter.command(command, UnaryOperator.identity(), inner -> block(inner, inProcedure)));
+                            "imp has no local variables outside functions",
+                            "move this into a procedure",
+                            let.binding().span());
+                case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure));
+                case Statement.Assign it -> result.add(new Statement.Assign(it.target(), it.value(), it.span()));
+                case Statement.Declare it -> result.add(new Statement.Assign(it.variable(), it.value(), it.span()));
+                case Statement.If it -> result.add(it.withBlocks(inner -> expanded(inner, inProcedure)));
+                case Statement.Loop it ->
+                    result.add(
+                            new Statement.Loop(it.condition(), expanded(it.turn(), inProcedure), List.of(), it.span()));
+                case Statement.Simple _ -> result.add(statement);
             }
         }
         return result;
     }
 
     private static boolean isFixed(Derived.Count loop) {
-        Set<String> changed = new HashSet<>(Set.of(loop.counter().name()));
-        Command.walk(loop.body(), command -> changed.addAll(UnsetIsZero.assignedBy(command)));
+        Set<Symbol> read = loop.bound().symbols();
         return !loop.bound().holdsCall()
-                && Collections.disjoint(changed, loop.bound().names());
+                && !read.contains(loop.counter().symbol())
+                && Collections.disjoint(Statement.writes(loop.body()).keySet(), read);
     }
 }

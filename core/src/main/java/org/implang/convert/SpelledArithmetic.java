@@ -2,10 +2,11 @@ package org.implang.convert;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.implang.program.Unparser;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
@@ -14,14 +15,16 @@ import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
 import org.implang.values.Arithmetic;
 import org.implang.values.Integers;
-import org.implang.values.Values;
 
 /** Writes the operators of {@code --integers} and {@code --division}, and the operands that {@code imp} lacks, as calls. */
 record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
     List<Command> block(List<Command> commands) {
         List<Command> result = new ArrayList<>();
-        for (Command command :
-                arithmetic.wraps() && readsInHeader(commands) ? Rewriter.withoutFor(commands) : commands) {
+        for (Command command : arithmetic.wraps()
+                ? commands.stream()
+                        .flatMap(SpelledArithmetic::withoutReadInHeader)
+                        .toList()
+                : commands) {
             boolean altered = command instanceof Command.Change change && arithmetic.alters(change.operator());
             if (altered && ((Command.Change) command).target().holdsCall()) {
                 throw new Unsayable(
@@ -50,13 +53,13 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
         Span span = expr.span();
         return switch (expr) {
             case Expr.Numeral numeral
-            when arithmetic.wraps() -> Values.literal(arithmetic.fit(Integers.of(numeral.value())));
+            when arithmetic.wraps() -> Unparser.literal(arithmetic.fit(Integers.of(numeral.value())));
             // One with no text is the sign of an input.
             case Expr.Negation negation
             when arithmetic.alters(Operator.SUBTRACT) && !span.isEmpty() ->
                 arithmetic.wraps()
                         ? wrapped(negation)
-                        : pair(Values.literal(0L), Operator.SUBTRACT, negation.operand(), span);
+                        : pair(Unparser.literal(0L), Operator.SUBTRACT, negation.operand(), span);
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.READ ->
                 wrapped(helpers.call("input", "() { read x; return x; }", span));
@@ -79,14 +82,8 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
             throw new Unsayable(
                     "imp would have to nest these operations past its limit", "split the expression", chain.span());
         }
-        Expr result = chain.operands().get(chain.groupsRight() ? last : 0);
-        for (int done = 0; done < last; done++) {
-            int i = chain.groupsRight() ? last - 1 - done : done;
-            result = chain.groupsRight()
-                    ? pair(chain.operands().get(i), chain.operators().get(i), result, chain.span())
-                    : pair(result, chain.operators().get(i), chain.operands().get(i + 1), chain.span());
-        }
-        return result;
+        return chain.reduce(
+                chain.operands()::get, (left, operator, right, _) -> pair(left, operator, right, chain.span()));
     }
 
     private Expr pair(Expr left, Operator operator, Expr right, Span span) {
@@ -138,12 +135,30 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                 : expr;
     }
 
-    /** Such a `read` becomes several commands, which a header cannot hold. */
-    private static boolean readsInHeader(List<Command> commands) {
-        return commands.stream()
-                .map(it -> it instanceof Derived.Annotated annotated ? annotated.loop() : it)
-                .anyMatch(it -> it instanceof Command.Loop loop
-                        && Stream.concat(loop.start().stream(), loop.step().stream())
-                                .anyMatch(Command.Read.class::isInstance));
+    /** A {@code read} becomes several commands, which the header of a {@code for} cannot hold. Such a loop becomes a {@code while}. */
+    private static Stream<Command> withoutReadInHeader(Command command) {
+        if (!(command instanceof Command.Loop loop)
+                || Stream.concat(loop.start().stream(), loop.step().stream())
+                        .noneMatch(Command.Read.class::isInstance)) {
+            return Stream.of(command);
+        }
+        List<Command> body = Stream.concat(stepBeforeContinue(loop.body(), loop.step()).stream(), loop.step().stream())
+                .toList();
+        return Stream.concat(
+                loop.start().stream(),
+                Stream.of(new Command.Loop(List.of(), loop.condition(), List.of(), loop.clauses(), body, loop.span())));
+    }
+
+    private static List<Command> stepBeforeContinue(List<Command> block, List<Command> step) {
+        List<Command> result = new ArrayList<>();
+        for (Command command : block) {
+            result.addAll(command instanceof Command.Continue ? step : List.of());
+            result.add(
+                    command instanceof Command.If
+                            ? Rewriter.command(
+                                    command, UnaryOperator.identity(), inner -> stepBeforeContinue(inner, step))
+                            : command);
+        }
+        return result;
     }
 }

@@ -12,8 +12,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Symbol;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
 import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
@@ -29,7 +31,6 @@ import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
-import org.implang.values.Values;
 
 /**
  * Spells out that {@code while} reads a name with no value as 0.
@@ -50,14 +51,16 @@ final class UnsetIsZero {
     /** The first doubtful read of each variable that has one. */
     private final Map<String, Span> doubtful = new LinkedHashMap<>();
 
+    private final SourceText text;
     private final SyntaxTree original;
 
-    private UnsetIsZero(SyntaxTree original) {
+    private UnsetIsZero(SourceText text, SyntaxTree original) {
+        this.text = text;
         this.original = original;
     }
 
-    static List<Command> spellOut(SyntaxTree program) {
-        UnsetIsZero pass = new UnsetIsZero(program);
+    static List<Command> spellOut(SourceText text, SyntaxTree program) {
+        UnsetIsZero pass = new UnsetIsZero(text, program);
         List<Command> converted = pass.block(program.commands(), new ArrayList<>());
         return pass.doubtful.isEmpty() ? converted : pass.initialised(converted);
     }
@@ -102,18 +105,19 @@ final class UnsetIsZero {
     }
 
     static Command zero(String name) {
-        return new Command.Assign(new Expr.Variable(name, Span.NONE), Values.literal(0L), Span.NONE);
+        return new Command.Assign(new Expr.Variable(name, Span.NONE), Unparser.literal(0L), Span.NONE);
     }
 
     /** The names that a command sets itself, in order. */
-    static Set<String> assignedBy(Command command) {
+    private static Set<String> assignedBy(Command command) {
         Stream<Expr.Place> places =
                 switch (command) {
                     case Command.Invoke invoke ->
                         invoke.call().arguments().stream()
                                 .filter(Expr.Reference.class::isInstance)
                                 .map(it -> ((Expr.Reference) it).place());
-                    case Command.Simple simple -> simple.targets().stream();
+                    case Command.Assign it -> Stream.of(it.target());
+                    case Command.Read it -> it.targets().stream();
                     default -> Stream.of();
                 };
         return places.map(place -> place.variable().name()).collect(Collectors.toCollection(LinkedHashSet::new));
@@ -144,7 +148,7 @@ final class UnsetIsZero {
         if (!(expr instanceof Expr.Variable variable) || surelySet.contains(variable.name())) {
             return expr;
         } else if (!perhapsSet.contains(variable.name())) {
-            return Values.literal(0L);
+            return Unparser.literal(0L);
         }
         doubtful.putIfAbsent(variable.name(), variable.span());
         return expr;
@@ -172,19 +176,19 @@ final class UnsetIsZero {
                 expr -> Rewriter.bottomUp(
                         expr,
                         part -> part instanceof Expr.Variable variable && never.contains(variable.name())
-                                ? Values.literal(0L)
+                                ? Unparser.literal(0L)
                                 : part)));
         return result;
     }
 
     /** The state once every doubtful variable exists, or the program has ended. */
     private State rehearse(List<Command> commands) {
-        Analysis program = Analysis.of(
-                new SourceText("", ""),
+        Program program = Resolver.resolve(
+                text,
                 SyntaxTree.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
         Deque<Symbol> awaited =
-                doubtful.keySet().stream().map(program.top()::symbol).collect(Collectors.toCollection(ArrayDeque::new));
-        SmallStep rules = new SmallStep(Setting.of(program, BYTES), SmallStep.Rules.NIELSON);
+                doubtful.keySet().stream().map(Symbol::variable).collect(Collectors.toCollection(ArrayDeque::new));
+        SmallStep rules = new SmallStep(Setting.of(program, Map.of(), BYTES), SmallStep.Rules.NIELSON);
         Configuration now = rules.start();
         State top = now.state();
         try {

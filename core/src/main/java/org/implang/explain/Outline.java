@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.implang.explain.output.Json;
@@ -12,11 +11,9 @@ import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Item;
 import org.implang.syntax.LineMap;
-import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
@@ -42,18 +39,18 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
         List<Outline> parts = new ArrayList<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
             parts.add(node(
-                    parameter.resultOf() != null
+                    parameter.isResult()
                             ? "ResultParameter"
                             : parameter.byReference() ? "ReferenceParameter" : "Parameter",
                     parameter.span(),
                     List.of(),
                     "name",
-                    Objects.requireNonNullElse(parameter.resultOf(), parameter.name())));
+                    parameter.name()));
             Optional.ofNullable(parameter.type())
                     .ifPresent(type -> parts.getLast().attributes().put("type", type.spelling()));
         }
-        parts.addAll(commands(List.copyOf(function.clauses())));
-        parts.add(block("Body", function.written(), function.span()));
+        parts.addAll(commands(function.clauses()));
+        parts.add(block("Body", function.body(), function.span()));
         return node("Function", function.span(), parts, "name", function.name());
     }
 
@@ -112,9 +109,9 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                         "type",
                         sized.type().spelling());
 
-            case Derived.Repeat loop ->
+            case Command.Repeat loop ->
                 node("Repeat", span, List.of(block("Body", loop.body(), span), item(loop.condition())));
-            case Derived.Count loop ->
+            case Command.Count loop ->
                 node(
                         "ForTo",
                         span,
@@ -123,18 +120,12 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                                 item(loop.from()),
                                 item(loop.bound()),
                                 block("Body", loop.body(), span)));
-            case Derived.Let let ->
+            case Command.Let let ->
                 node("Let", span, List.of(item(let.variable()), item(let.value()), block("Body", let.body(), span)));
-            case Derived.Note note -> node("Note", span, List.of(item(note.formula())));
-            case Derived.Annotated it -> {
-                Outline loop = command(it.loop());
-                List<Outline> parts = new ArrayList<>(loop.children());
-                parts.addAll(parts.size() - 1, commands(List.copyOf(it.clauses())));
-                yield node(loop.kind(), span, parts);
-            }
+            case Command.Note note -> node("Note", span, List.of(item(note.formula())));
             case Command.Assert it -> node(capitalised(it.role().word()), span, items(it.expressions()));
             case Command.Descend it -> node("Decreases", span, List.of(item(it.measure())));
-            case Derived.Unset _, Derived.Group _ -> throw new AssertionError("no text holds one");
+            case Command.Unset _, Command.Group _ -> throw new AssertionError("no text holds one");
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));
             case Command.If choice -> {
@@ -148,18 +139,18 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                 }
                 yield node("If", span, parts);
             }
-            case Command.Loop loop
-            when !loop.isFor() ->
-                node("While", span, List.of(item(loop.condition()), block("Body", loop.body(), span)));
-            case Command.Loop loop ->
-                node(
-                        "For",
-                        span,
-                        List.of(
-                                block("Start", loop.start(), span),
-                                item(loop.condition()),
-                                block("Step", loop.step(), span),
-                                block("Body", loop.body(), span)));
+            case Command.Loop loop -> {
+                List<Outline> parts = new ArrayList<>(
+                        loop.isFor()
+                                ? List.of(
+                                        block("Start", loop.start(), span),
+                                        item(loop.condition()),
+                                        block("Step", loop.step(), span))
+                                : List.of(item(loop.condition())));
+                parts.addAll(commands(loop.clauses()));
+                parts.add(block("Body", loop.body(), span));
+                yield node(loop.isFor() ? "For" : "While", span, parts);
+            }
         };
     }
 
@@ -174,7 +165,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             case Item.Text text -> node("String", span, parts, "value", text.value());
             case Expr.Numeral numeral -> node("Number", span, parts, "value", numeral.value());
             case Expr.Truth truth -> node("Boolean", span, parts, "value", truth.value());
-            case Expr.Variable variable -> node("Variable", span, parts, "name", Names.written(variable.name()));
+            case Expr.Variable variable -> node("Variable", span, parts, "name", variable.name());
             case Expr.Quantifier it -> node(capitalised(it.word()), span, parts);
             case Expr.Element _, Expr.Indexing _ -> node("Element", span, parts);
             case Expr.ArrayLiteral _ -> node("Array", span, parts);
@@ -202,14 +193,10 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                     "operators",
                     symbols);
         }
-        Outline result = operands.get(chain.groupsRight() ? last : 0);
-        for (int done = 0; done < last; done++) {
-            int i = chain.groupsRight() ? last - 1 - done : done;
-            List<Outline> pair =
-                    chain.groupsRight() ? List.of(operands.get(i), result) : List.of(result, operands.get(i + 1));
-            result = node("Binary", chain.spanOf(i), pair, "operator", symbols.get(i));
-        }
-        return result;
+        return chain.reduce(
+                operands::get,
+                (left, operator, right, span) ->
+                        node("Binary", span, List.of(left, right), "operator", operator.symbol()));
     }
 
     public void writeText(int depth, Output out) {

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.implang.explain.output.Json;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Resources;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
 import org.implang.semantics.Activation;
 import org.implang.semantics.State;
 import org.implang.semantics.Substitution;
-import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
@@ -31,7 +31,7 @@ public final class Page {
     private final String tail;
 
     /** The expression that each test and each assertion looks at. */
-    private final Map<Span, Expr> conditions = new HashMap<>();
+    private final Map<Span, Expression> conditions = new HashMap<>();
 
     /** For each depth of calls: the call that was last shown there, and its memory. */
     private final List<Shown> stack = new ArrayList<>();
@@ -66,13 +66,12 @@ public final class Page {
     /** {@code rules} is {@code direct}, {@code nielson} or {@code big-step}. */
     public void begin(Subject subject, String rules) {
         subject.setting()
-                .analysis()
                 .program()
                 .bodies()
-                .forEach(body -> Command.walk(body, command -> {
-                    if (command instanceof Command.Assert it) {
+                .forEach(body -> Statement.walk(body, command -> {
+                    if (command instanceof Statement.Assert it) {
                         conditions.put(it.span(), it.condition());
-                    } else if (!(command instanceof Command.Simple)) {
+                    } else if (!(command instanceof Statement.Simple)) {
                         command.expressions().forEach(it -> conditions.put(it.span(), it));
                     }
                 }));
@@ -86,14 +85,13 @@ public final class Page {
 
     /** Adds to a step's fields the condition that it has tested, if any, with its variables' values: {@code 2 > 0}. */
     public void addCondition(Map<String, Object> fields, Subject subject, String rule, Span place, State state) {
-        Expr condition = conditions.get(place);
+        Expression condition = conditions.get(place);
         if (condition != null && rule.matches("(if|while)-.*|assert|assume|requires|ensures|invariant|note")) {
             fields.put(
                     "condition",
                     List.of(
-                            subject.printer().expression(condition, DIGITS),
-                            subject.printer()
-                                    .expression(Substitution.ofValues(condition, subject.setting(), state), DIGITS),
+                            subject.expression(condition, DIGITS),
+                            subject.expression(Substitution.ofValues(condition, subject.setting(), state), DIGITS),
                             !rule.endsWith("-false")));
         }
     }

@@ -1,8 +1,12 @@
 package org.implang.explain;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Unparser;
 import org.implang.semantics.Setting;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
@@ -16,11 +20,20 @@ public record Subject(
     public static final long DEFAULT_STEPS = 10_000;
 
     public SourceText text() {
-        return setting.analysis().text();
+        return setting.program().text();
     }
 
     public Printer printer() {
-        return Printer.like(setting.analysis().program());
+        return Printer.like(setting.program().syntax());
+    }
+
+    /** Statements on one line, in the program's own spellings. */
+    public String line(List<Statement> statements, int width) {
+        return printer().line(Unparser.AS_WRITTEN.block(statements), width);
+    }
+
+    public String expression(Expression expression, int width) {
+        return Unparser.text(expression, setting.program().dialect(), width);
     }
 
     /** Starts the clock. The function takes the number of steps so far, and gives the limit that forbids one more. */

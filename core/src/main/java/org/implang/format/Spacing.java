@@ -40,11 +40,7 @@ final class Spacing {
 
     Spacing(SyntaxTree program) {
         this.dialect = program.dialect();
-        program.functions().forEach(function -> {
-            note(function.written());
-            note(List.copyOf(function.clauses()));
-        });
-        note(program.commands());
+        program.bodies().forEach(this::note);
     }
 
     private void note(List<Command> block) {

@@ -14,11 +14,11 @@ record Clauses(Grammar grammar, Tokens tokens) {
     private static final Map<String, Role> ROLES =
             Map.of("requires", Role.REQUIRES, "ensures", Role.ENSURES, "invariant", Role.INVARIANT);
 
-    List<Command.Simple> ofFunction() {
+    List<Command> ofFunction() {
         return read(true);
     }
 
-    List<Command.Simple> ofLoop() {
+    List<Command> ofLoop() {
         if (!atClause()
                 || !tokens.previous().is(")")
                 || !tokens.after(tokens.current()).is("(")) {
@@ -27,7 +27,7 @@ record Clauses(Grammar grammar, Tokens tokens) {
         // `while (c) invariant(x);` has a call for its body.
         return Objects.requireNonNullElse(
                 tokens.attempt(() -> {
-                    List<Command.Simple> clauses = read(false);
+                    List<Command> clauses = read(false);
                     return tokens.at("{") ? clauses : null;
                 }),
                 List.of());
@@ -39,8 +39,8 @@ record Clauses(Grammar grammar, Tokens tokens) {
                         && grammar.atKeyword(tokens.current().text()));
     }
 
-    private List<Command.Simple> read(boolean ofFunction) {
-        List<Command.Simple> clauses = new ArrayList<>();
+    private List<Command> read(boolean ofFunction) {
+        List<Command> clauses = new ArrayList<>();
         while (atClause()) {
             Token word = tokens.advance();
             Role role = ROLES.get(word.text());
@@ -56,11 +56,7 @@ record Clauses(Grammar grammar, Tokens tokens) {
             clauses.add(
                     role != null
                             ? new Command.Assert(role, expr, tokens.since(word))
-                            : new Command.Descend(
-                                    expr,
-                                    new Expr.Variable("measure(" + tokens.placeOf(word) + ")", word.span()),
-                                    ofFunction,
-                                    tokens.since(word)));
+                            : new Command.Descend(expr, tokens.since(word)));
             tokens.noteAddition();
             if (tokens.at(";")
                     && (tokens.after(tokens.current()).is("{")

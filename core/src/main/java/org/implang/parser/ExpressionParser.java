@@ -9,12 +9,10 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
-import org.implang.syntax.Names;
 import org.implang.syntax.Notation;
 import org.implang.syntax.Notation.Trait;
 import org.implang.syntax.Numerals;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Renaming;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
 import org.jspecify.annotations.Nullable;
@@ -106,11 +104,9 @@ final class ExpressionParser {
         }
         Expr to = parse(Level.SUM);
         tokens.expect(":");
-        String own = Names.temporary(name.name(), "bound at " + tokens.placeOf(word));
-        Expr body = Renaming.free(expression(), it -> it.equals(name.name()) ? own : it);
+        Expr body = expression();
         tokens.ascend();
-        return new Expr.Quantifier(
-                word.is("forall"), new Expr.Variable(own, name.span()), from, to, body, tokens.since(word));
+        return new Expr.Quantifier(word.is("forall"), name, from, to, body, tokens.since(word));
     }
 
     /** The whole expression of an assignment, a declaration or a {@code return}. */

@@ -58,7 +58,7 @@ abstract class Grammar {
 
     static Parsed parse(SourceText text, Dialect dialect, Options options, Mode mode) {
         return guardStack(dialect, () -> switch (dialect) {
-            case IMP -> new ImpGrammar(text, options.checksContracts()).program(mode);
+            case IMP -> new ImpGrammar(text).program(mode);
             case IMPURE -> new ImpureGrammar(text).program(mode);
             case EOLI -> new EoliGrammar(text).program(mode);
             case RCL -> new RclGrammar(text).program(mode);
@@ -107,7 +107,7 @@ abstract class Grammar {
 
         return new Parsed(
                 new SyntaxTree(
-                        definitions(),
+                        List.copyOf(functions),
                         Collections.unmodifiableList(commands),
                         tokens.dialect(),
                         mode == Mode.DETECT,
@@ -120,11 +120,6 @@ abstract class Grammar {
                 tokens.usesAdditions(),
                 isPlausible(),
                 tokens.pieces());
-    }
-
-    /** The functions, once all have been read. */
-    List<Definition> definitions() {
-        return List.copyOf(functions);
     }
 
     boolean isPlausible() {

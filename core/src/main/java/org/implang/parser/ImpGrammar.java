@@ -9,9 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Command;
-import org.implang.syntax.Contract;
 import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
@@ -27,20 +25,12 @@ final class ImpGrammar extends BraceGrammar {
 
     private final Set<String> functionNames = new HashSet<>();
     private final Clauses clauses = new Clauses(this, tokens);
-    private final boolean checksContracts;
+
     private int loops;
     private boolean inFunction;
 
-    ImpGrammar(SourceText text, boolean checksContracts) {
+    ImpGrammar(SourceText text) {
         super(text, Dialect.IMP);
-        this.checksContracts = checksContracts;
-    }
-
-    @Override
-    List<Definition> definitions() {
-        return functions.stream()
-                .map(it -> it.with(Contract.of(it, checksContracts, !functionNames.contains("old"))))
-                .toList();
     }
 
     @Override
@@ -77,9 +67,9 @@ final class ImpGrammar extends BraceGrammar {
                     name.span(), "there is already a function `" + name.name() + "`", "rename one of the two"));
         }
         Signature signature = new Signature(name.name(), parameters());
-        List<Command.Simple> contract = clauses.ofFunction();
+        List<Command> contract = clauses.ofFunction();
         List<Command> body = within(0, true, this::block);
-        functions.add(new Definition(signature, contract, body, Contract.none(body), tokens.since(first)));
+        functions.add(new Definition(signature, contract, body, tokens.since(first)));
     }
 
     private List<Signature.Parameter> parameters() {
@@ -117,14 +107,14 @@ final class ImpGrammar extends BraceGrammar {
 
     @Override
     Command loop(Token first, List<Command> start, Expr condition, List<Command> step) {
-        List<Command.Simple> contract = clauses.ofLoop();
-        Command.Loop loop = new Command.Loop(
+        List<Command> contract = clauses.ofLoop();
+        return new Command.Loop(
                 start,
                 condition,
                 step,
+                contract,
                 within(loops + 1, inFunction, contract.isEmpty() ? this::body : this::block),
                 tokens.since(first));
-        return contract.isEmpty() ? loop : new Derived.Annotated(loop, contract, checksContracts);
     }
 
     @Override
@@ -145,7 +135,10 @@ final class ImpGrammar extends BraceGrammar {
 
     private void clause(List<Command> into) {
         simple(into);
-        if (into.getLast() instanceof Command.Jump jump) {
+        if (into.getLast() instanceof Command.Simple jump
+                && (jump instanceof Command.Break
+                        || jump instanceof Command.Continue
+                        || jump instanceof Command.Return)) {
             throw tokens.errorAt(jump.span(), "a jump cannot stand in the header of a `for`", "put it in the body");
         }
     }

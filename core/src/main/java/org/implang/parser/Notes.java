@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +14,15 @@ final class Notes {
 
     private final Tokens tokens;
     private final ExpressionParser expressions;
-    private final boolean checked;
 
     /** The last brace that held no formula, and what was wrong with it as one. */
     private @Nullable Slip slip;
 
     private record Slip(Token brace, SyntaxException error) {}
 
-    Notes(Tokens tokens, ExpressionParser expressions, boolean checked) {
+    Notes(Tokens tokens, ExpressionParser expressions) {
         this.tokens = tokens;
         this.expressions = expressions;
-        this.checked = checked;
     }
 
     /** A quick test at a brace, which most groups of commands fail. */
@@ -95,6 +92,6 @@ final class Notes {
             tokens.close("}", inner);
         }
         tokens.close("}", outer);
-        return new Derived.Note(formula, checked, tokens.since(outer));
+        return new Command.Note(formula, tokens.since(outer));
     }
 }

@@ -18,7 +18,7 @@ public final class Parser {
     private Parser() {}
 
     /** An expression, and the dialect that it was read in. */
-    public record Expression(Expr expr, Dialect dialect, List<Diagnostic> warnings) {}
+    public record ParsedExpr(Expr expr, Dialect dialect, List<Diagnostic> warnings) {}
 
     /**
      * Parses a program.
@@ -88,7 +88,7 @@ public final class Parser {
     }
 
     /** Parses a text that is one expression, as the REPL and the debugger take. A semicolon may follow it. */
-    public static Expression parseExpression(String text, @Nullable Dialect dialect) {
+    public static ParsedExpr parseExpression(String text, @Nullable Dialect dialect) {
         NotText.refuse(text, Objects.requireNonNullElse(dialect, Dialect.IMP));
         SyntaxException furthest = null;
         for (Dialect candidate : dialect == null ? List.of(Dialect.values()) : List.of(dialect)) {
@@ -128,14 +128,14 @@ public final class Parser {
         return inside;
     }
 
-    private static Expression expressionIn(SourceText source, Dialect dialect) {
+    private static ParsedExpr expressionIn(SourceText source, Dialect dialect) {
         Tokens tokens = new Tokens(source, dialect);
         Expr expr = Grammar.guardStack(dialect, () -> new ExpressionParser(tokens).condition());
         tokens.accept(";");
         if (!tokens.atEnd()) {
             throw tokens.expected("the end of the expression");
         }
-        return new Expression(expr, dialect, tokens.warnings());
+        return new ParsedExpr(expr, dialect, tokens.warnings());
     }
 
     private static SyntaxTree parseOrSuggest(SourceText source, Dialect dialect, Options options) {

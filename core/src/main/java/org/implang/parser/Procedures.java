@@ -38,11 +38,11 @@ final class Procedures {
         }
         Signature signature = new Signature(name.name(), parameters());
         List<Command> body = grammar.blockAfter(grammar.word().equals("is") ? "is" : "begin");
-        grammar.functions.add(Definition.ofProcedure(signature, body, tokens.since(first)));
+        grammar.functions.add(new Definition(signature, List.of(), body, tokens.since(first)));
     }
 
     private List<Signature.Parameter> parameters() {
-        Map<String, Signature.Parameter> parameters = new LinkedHashMap<>();
+        Map<List<Object>, Signature.Parameter> parameters = new LinkedHashMap<>();
         list(afterSemicolon -> {
             boolean marked = tokens.after(tokens.current()).kind() == Kind.NAME;
             boolean result =
@@ -51,7 +51,7 @@ final class Procedures {
             Signature.Parameter parameter = result
                     ? Signature.Parameter.result(name.name(), name.span())
                     : new Signature.Parameter(null, false, name.name(), name.span());
-            if (parameters.put(parameter.name(), parameter) != null) {
+            if (parameters.put(List.of(parameter.name(), result), parameter) != null) {
                 throw tokens.errorAt(
                         name.span(), "there is already a parameter `" + name.name() + "`", "rename one of the two");
             }

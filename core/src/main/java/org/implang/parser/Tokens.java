@@ -275,11 +275,6 @@ final class Tokens {
         return first.span().to(previous.span());
     }
 
-    /** Its line and column, to tell a temporary from others. */
-    String placeOf(Token token) {
-        return source.lines().line(token.start()) + ":" + source.lines().column(token.start());
-    }
-
     void warn(String message, Span span) {
         warnings.add(Diagnostic.warning(message, null, span));
     }
@@ -373,7 +368,7 @@ final class Tokens {
                 advice == null ? null : advice.hint(),
                 span,
                 advice == null ? null : advice.fix(),
-                List.of());
+                Diagnostic.CallTrace.NONE);
         return new SyntaxException(
                 diagnostic,
                 dialect,

@@ -10,11 +10,9 @@ import java.util.stream.Collectors;
 import org.implang.parser.Token.Kind;
 import org.implang.syntax.Command;
 import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
-import org.implang.syntax.LineMap;
 import org.implang.syntax.Options;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
@@ -43,7 +41,7 @@ final class WhileGrammar extends Grammar {
     private WhileGrammar(SourceText text, Style style) {
         super(text, Dialect.WHILE);
         this.style = style;
-        this.notes = new Notes(tokens, expressions, style.options().checksNotes());
+        this.notes = new Notes(tokens, expressions);
         this.procedures = new Procedures(this, style.procedures());
     }
 
@@ -301,8 +299,7 @@ final class WhileGrammar extends Grammar {
 
     private Command let(Token first, Command.Declare binding) {
         spellings.putIfAbsent("let", first.text());
-        return new Derived.Let(
-                binding.variable(), number(binding.initial()), blockAfter("in"), place(first), tokens.since(first));
+        return new Command.Let(binding.variable(), number(binding.initial()), blockAfter("in"), tokens.since(first));
     }
 
     private Expr number(Expr expr) {
@@ -315,18 +312,13 @@ final class WhileGrammar extends Grammar {
         return expr;
     }
 
-    private String place(Token token) {
-        LineMap lines = tokens.source().lines();
-        return lines.line(token.start()) + ":" + lines.column(token.start());
-    }
-
     private Command repeat(Token first) {
         expectWord("repeat");
         List<Command> body = nested();
         if (!acceptWord("until")) {
             throw tokens.unclosed("`until`", first).of(SyntaxException.Extent.NESTING);
         }
-        return new Derived.Repeat(body, expressions.condition(), tokens.since(first));
+        return new Command.Repeat(body, expressions.condition(), tokens.since(first));
     }
 
     private Command forLoop(Token first) {
@@ -335,13 +327,8 @@ final class WhileGrammar extends Grammar {
             Expr.Variable counter = expressions.variable();
             Expr from = number(assignedValue());
             expectWord("to");
-            return new Derived.Count(
-                    counter,
-                    from,
-                    number(expressions.expression()),
-                    loopBody(first),
-                    place(first),
-                    tokens.since(first));
+            return new Command.Count(
+                    counter, from, number(expressions.expression()), loopBody(first), tokens.since(first));
         }
         Token opener = tokens.open("(");
         Command start = word().equals("int") ? declarator(tokens.current()) : simple(tokens.current());

@@ -45,7 +45,7 @@ public record Symbol(
     }
 
     public static Symbol of(Signature.Parameter parameter) {
-        return of(parameter.name(), parameter.resultOf() != null ? Kind.RESULT_PARAMETER : Kind.VARIABLE);
+        return of(parameter.name(), parameter.isResult() ? Kind.RESULT_PARAMETER : Kind.VARIABLE);
     }
 
     public boolean is(Kind other) {

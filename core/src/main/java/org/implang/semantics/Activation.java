@@ -2,9 +2,9 @@ package org.implang.semantics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.implang.analysis.Symbol;
+import org.implang.program.Expression;
+import org.implang.program.Symbol;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
 import org.implang.syntax.SourceText;
 import org.implang.values.Calls;
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One running call. */
 public final class Activation {
-    private final Expr.Call site;
+    private final Expression.Call site;
     private final @Nullable Activation caller;
     private final State waiting;
     private final int depth;
 
     /** Throws a fault if it would be one too deep. */
-    Activation(Expr.Call site, @Nullable Activation caller, State waiting) {
+    Activation(Expression.Call site, @Nullable Activation caller, State waiting) {
         this.waiting = waiting;
         this.site = site;
         this.caller = caller;
@@ -37,10 +37,9 @@ public final class Activation {
     public static Diagnostic explain(Diagnostic error, @Nullable Activation innermost, SourceText text) {
         List<Calls.Site> sites = new ArrayList<>();
         for (Activation call = innermost; call != null; call = call.caller) {
-            sites.add(
-                    new Calls.Site(call.function(), text.place(call.site.span().start())));
+            sites.add(new Calls.Site(call.function(), text, call.site.span().start()));
         }
-        return error.withCalls(Calls.lines(sites));
+        return error.withCalls(Calls.trace(sites));
     }
 
     /** A variable of the nearest call of this function that waits for this one, if there is such a call. */
@@ -58,7 +57,7 @@ public final class Activation {
         return site.name();
     }
 
-    Expr.Call site() {
+    Expression.Call site() {
         return site;
     }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
 import org.implang.values.Calls;
 import org.implang.values.Faults;
@@ -42,7 +42,7 @@ public final class BigStep {
 
     /** An inference whose last premise is still to come. */
     private static final class Open {
-        final List<Command> commands;
+        final List<Statement> commands;
         final State state;
         final List<Derivation> premises = new ArrayList<>();
         String rule = "stuck";
@@ -50,7 +50,7 @@ public final class BigStep {
         @Nullable
         String output;
 
-        Open(List<Command> commands, State state) {
+        Open(List<Statement> commands, State state) {
             this.commands = commands;
             this.state = state;
         }
@@ -67,7 +67,7 @@ public final class BigStep {
     private long retained;
 
     /** The jump that is on its way to its loop or call, and the value that it returns. */
-    private Command.@Nullable Jump jump;
+    private Statement.@Nullable Jump jump;
 
     private @Nullable Object returned;
     private @Nullable Stuck stuck;
@@ -90,8 +90,7 @@ public final class BigStep {
     public static Result derive(Setting setting, boolean withExpressions, Consumer<Span> beforeStep) {
         BigStep rules = new BigStep(setting, withExpressions, beforeStep);
         try {
-            Derivation root =
-                    rules.derive(setting.groupedBody(setting.analysis().top()));
+            Derivation root = rules.derive(setting.groupedBody(setting.program().top()));
             return new Result(root, rules.states, rules.state, rules.printed, rules.problem);
         } catch (StackOverflowError _) {
             throw new Stuck(
@@ -102,9 +101,9 @@ public final class BigStep {
         }
     }
 
-    private Derivation derive(List<Command> block) {
+    private Derivation derive(List<Statement> block) {
         Deque<Open> open = new ArrayDeque<>();
-        for (List<Command> rest = Command.orSkip(block); rest != null && stuck == null; ) {
+        for (List<Statement> rest = Statement.orSkip(block); rest != null && stuck == null; ) {
             Open inference = new Open(withoutBrackets(rest), state);
             open.push(inference);
             try {
@@ -134,9 +133,9 @@ public final class BigStep {
     }
 
     /** Brackets have no rule of their own. They only say where a sequence is split. */
-    private static List<Command> withoutBrackets(List<Command> commands) {
+    private static List<Statement> withoutBrackets(List<Statement> commands) {
         return commands.size() == 1 && commands.getFirst() instanceof Derived.Group group
-                ? withoutBrackets(Command.orSkip(group.body()))
+                ? withoutBrackets(Statement.orSkip(group.expansion()))
                 : commands;
     }
 
@@ -146,14 +145,14 @@ public final class BigStep {
         }
         problem = stuck == null
                 ? Activation.explain(
-                        error.diagnostic(), activation, setting.analysis().text())
+                        error.diagnostic(), activation, setting.program().text())
                 : problem;
         stuck = error;
     }
 
     /** Applies one rule, and gives the commands of its last premise, or null if it has derived all its premises. */
-    private @Nullable List<Command> infer(Open inference) {
-        List<Command> commands = inference.commands;
+    private @Nullable List<Statement> infer(Open inference) {
+        List<Statement> commands = inference.commands;
         if (commands.size() > 1) {
             // ⟨c1, σ⟩ ⇓ σ″ and ⟨c2, σ″⟩ ⇓ σ′ give ⟨c1; c2, σ⟩ ⇓ σ′. If c1 jumps, c2 does not run.
             inference.premises.add(derive(commands.subList(0, 1)));
@@ -162,7 +161,7 @@ public final class BigStep {
         }
         switch (commands.getFirst()) {
             // ⟨x := e, σ⟩ ⇓ σ[x ↦ v]
-            case Command.Simple simple -> {
+            case Statement.Simple simple -> {
                 execute(simple, inference);
                 return null;
             }
@@ -170,29 +169,30 @@ public final class BigStep {
                 return derived(derived, inference);
             }
             // ⟨b, σ⟩ ⇓ true and ⟨c1, σ⟩ ⇓ σ′ give ⟨if b then c1 else c2, σ⟩ ⇓ σ′, and likewise for false
-            case Command.If choice -> {
-                Command.Arm arm = choice.arms().getFirst();
+            case Statement.If choice -> {
+                Statement.Arm arm = choice.arms().getFirst();
                 boolean holds = holds(arm.condition(), inference);
                 inference.rule = holds ? "if-true" : "if-false";
-                return Command.orSkip(holds ? arm.body() : choice.afterFirstArm());
+                return Statement.orSkip(holds ? arm.body() : choice.afterFirstArm());
             }
             // ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
             // ⟨b, σ⟩ ⇓ true, ⟨c, σ⟩ ⇓ σ″ and ⟨while b do c, σ″⟩ ⇓ σ′ give ⟨while b do c, σ⟩ ⇓ σ′
-            case Command.Loop loop -> {
+            case Statement.Loop loop -> {
                 if (!holds(loop.condition(), inference)) {
                     inference.rule = "while-false";
                     return null;
                 }
                 inference.premises.add(derive(loop.body()));
-                boolean goesOn = jump == null || jump instanceof Command.Continue;
-                inference.rule = goesOn ? "while-true" : jump instanceof Command.Break ? "while-break" : "while-return";
-                jump = jump instanceof Command.Return ? jump : null;
+                boolean goesOn = jump == null || jump instanceof Statement.Continue;
+                inference.rule =
+                        goesOn ? "while-true" : jump instanceof Statement.Break ? "while-break" : "while-return";
+                jump = jump instanceof Statement.Return ? jump : null;
                 return goesOn ? commands : null;
             }
         }
     }
 
-    private @Nullable List<Command> derived(Derived command, Open inference) {
+    private @Nullable List<Statement> derived(Derived command, Open inference) {
         Expressions expressions = new Expressions(setting, state, new World(), inference.premises, withExpressions);
         switch (command) {
             // ⟨c, σ⟩ ⇓ σ′ and ⟨b, σ′⟩ ⇓ true give ⟨repeat c until b, σ⟩ ⇓ σ′. If b is false, the loop goes on from σ′.
@@ -209,7 +209,7 @@ public final class BigStep {
             // m ≤ n, ⟨c, σ[k ↦ m]⟩ ⇓ σ″ and ⟨for k := k + 1 to n do c, σ″⟩ ⇓ σ′ give ⟨for k := a to b do c, σ⟩ ⇓ σ′
             case Derived.Count loop -> {
                 beforeStep.accept(loop.header());
-                Command next = Binders.startTurn(loop, expressions);
+                Statement next = Binders.startTurn(loop, expressions);
                 moveTo(expressions.store().state(), loop.span());
                 inference.rule = next != null ? "for-true" : "for-false";
                 if (next == null) {
@@ -220,15 +220,15 @@ public final class BigStep {
             }
             // ⟨c, σ[x ↦ v]⟩ ⇓ σ′ gives ⟨let x := e in c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
             case Derived.Let let -> {
-                beforeStep.accept(let.header());
+                beforeStep.accept(let.binding().span());
                 Binders.bind(let, expressions);
                 moveTo(expressions.store().state(), let.span());
                 inference.rule = "let";
                 inference.premises.add(derive(let.body()));
-                moveTo(state.restoring(let.variable().name(), inference.state), let.span());
+                moveTo(state.restoring(let.binding().target().symbol(), inference.state), let.span());
                 return null;
             }
-            case Derived.Group _, Derived.Unset _, Derived.Note _, Derived.Annotated _ ->
+            case Derived.Group _, Derived.Unset _, Derived.Annotated _ ->
                 throw new AssertionError("no such command reaches these rules");
         }
     }
@@ -240,19 +240,16 @@ public final class BigStep {
         }
     }
 
-    private boolean holds(Expr condition, Open inference) {
+    private boolean holds(Expression condition, Open inference) {
         beforeStep.accept(condition.span());
         return new Expressions(setting, state, new World(), inference.premises, withExpressions)
                 .test(condition, Faults.Test.CONDITION);
     }
 
-    private void execute(Command.Simple command, Open inference) {
+    private void execute(Statement.Simple command, Open inference) {
         // A command that is a call takes the call's step.
         if (!command.span().isEmpty()
-                && !(command instanceof Command.Invoke invoke
-                        && setting.analysis()
-                                .functions()
-                                .containsKey(invoke.call().name()))) {
+                && !(command instanceof Statement.Invoke invoke && invoke.call().builtin() == null)) {
             beforeStep.accept(command.span());
         }
         Effects.Effect effect = Effects.of(
@@ -264,7 +261,7 @@ public final class BigStep {
         inference.rule = effect.rule();
         inference.output = effect.output();
         Optional.ofNullable(effect.output()).ifPresent(printed::add);
-        jump = command instanceof Command.Jump it ? it : null;
+        jump = command instanceof Statement.Jump it ? it : null;
         returned = effect.returned();
     }
 
@@ -303,7 +300,7 @@ public final class BigStep {
 
         /** The derivation of the body is a premise of whatever made the call. */
         @Override
-        public Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises) {
+        public Ended call(Expression.Call site, State start, @Nullable List<Derivation> premises) {
             beforeStep.accept(site.span());
             State callerState = state;
             Activation caller = activation;

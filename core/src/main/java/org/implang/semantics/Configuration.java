@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.implang.program.Unparser;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
-import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +47,20 @@ public record Configuration(
     }
 
     /** What remains, with the value in the place of each call that the first command has finished. A loop stays as it is, since it will test again. */
+    @SuppressWarnings("ReferenceEquality") // it looks for the head of the list
     public @Nullable Iterable<Command> shown() {
-        if (remaining == null || answers.isEmpty() || remaining.first() instanceof Command.Loop) {
-            return remaining;
+        if (remaining == null) {
+            return null;
+        }
+        Command first = withAnswers(Unparser.AS_WRITTEN.command(remaining.first()));
+        return () -> Stream.iterate(remaining, Objects::nonNull, Remaining::rest)
+                .map(it -> it == remaining ? first : Unparser.AS_WRITTEN.command(it.first()))
+                .iterator();
+    }
+
+    private Command withAnswers(Command command) {
+        if (answers.isEmpty() || command instanceof Command.Loop) {
+            return command;
         }
         Map<Span, Object> values = new HashMap<>();
         for (Object answer : answers) {
@@ -60,11 +72,8 @@ public record Configuration(
         }
         UnaryOperator<Expr> finished = part ->
                 part instanceof Expr.Call call && !call.references().contains(true) && values.containsKey(part.span())
-                        ? Values.literal(Objects.requireNonNull(values.get(part.span())))
+                        ? Unparser.literal(Objects.requireNonNull(values.get(part.span())))
                         : part;
-        return Remaining.of(
-                List.of(Rewriter.command(
-                        remaining.first(), expr -> Rewriter.bottomUp(expr, finished), UnaryOperator.identity())),
-                remaining.rest());
+        return Rewriter.command(command, expr -> Rewriter.bottomUp(expr, finished), UnaryOperator.identity());
     }
 }

@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.implang.syntax.Command;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** One inference: the premises above the bar, the conclusion under it, and the rule's name beside it. */
@@ -26,17 +26,17 @@ public final class Derivation {
      * @param activation the call that they run in
      */
     public record Executes(
-            List<Command> commands,
+            List<Statement> commands,
             State state,
             @Nullable State result,
-            Command.@Nullable Jump jump,
+            Statement.@Nullable Jump jump,
             @Nullable Object returned,
             @Nullable String output,
             @Nullable Activation activation)
             implements Judgement {}
 
     /** ⟨e, σ⟩ ⇓ v. */
-    public record Evaluates(Expr expr, State state, Object value) implements Judgement {}
+    public record Evaluates(Expression expr, State state, Object value) implements Judgement {}
 
     private final String rule;
     private final Judgement conclusion;

@@ -1,13 +1,14 @@
 package org.implang.semantics;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.implang.analysis.Symbol;
-import org.implang.syntax.Command;
-import org.implang.syntax.Dialect.Rule;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Item;
+import java.util.stream.IntStream;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.program.VariableFaults;
 import org.implang.syntax.Type;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
@@ -43,7 +44,7 @@ final class Effects {
     }
 
     static Effect of(
-            Command.Simple command,
+            Statement.Simple command,
             Setting setting,
             State state,
             Environment environment,
@@ -65,52 +66,43 @@ final class Effects {
     }
 
     /** Gives the rule's name. */
-    private String apply(Command.Simple command, Environment environment) {
+    private String apply(Statement.Simple command, Environment environment) {
         return switch (command) {
-            case Command.Skip _ -> "skip";
-            case Command.Break _ -> "break";
-            case Command.Continue _ -> "continue";
-            case Command.Return exit -> {
-                returned = exit.value() == null ? null : expressions.value(exit.value(), null);
+            case Statement.Skip _ -> "skip";
+            case Statement.Break _ -> "break";
+            case Statement.Continue _ -> "continue";
+            case Statement.Return exit -> {
+                returned = exit.value() == null ? null : expressions.value(exit.value());
                 yield "return";
             }
-            case Command.Assign assign -> {
+            case Statement.Assign assign -> {
                 List<Object> indices = expressions.indices(assign.target());
-                store.assign(assign.target(), indices, expressions.value(assign.value(), wantedBy(assign)));
+                store.assign(assign.target(), indices, expressions.value(valueOf(assign)));
                 yield "assign";
             }
-            case Command.Change change when !change.target().holdsCall() -> apply(change.asAssignment(), environment);
-            case Command.Change change -> {
+            case Statement.Update change -> {
                 List<Object> indices = expressions.indices(change.target());
                 Object old = store.read(change.target(), indices);
                 store.assign(
                         change.target(),
                         indices,
-                        setting.analysis()
+                        setting.program()
                                 .arithmetic()
-                                .apply(
-                                        change.operator(),
-                                        old,
-                                        expressions.value(change.operand(), Type.INT),
-                                        () -> {}));
+                                .apply(change.operator(), old, expressions.value(change.operand()), () -> {}));
                 yield "assign";
             }
-            case Command.Declare declare ->
-                declare(declare, declare.type(), expressions.value(declare.initial(), declare.type()));
-            case Command.DeclareSized sized ->
-                declare(
-                        sized,
-                        sized.type(),
-                        filled(sized.type(), expressions.values(sized.sizes(), Type.INT), sized.sizes()));
-            case Command.DeclareArray array -> {
-                Object value = expressions.value(array.value(), Type.INT);
-                Object initial = value instanceof ImpArray
-                        ? value
-                        : filled(Type.INT_ARRAY, List.of(value), List.of(array.value()));
-                yield declare(array, Values.typeOf(initial), initial);
+            case Statement.Declare declare ->
+                declare(declare.variable(), declare.type(), expressions.value(declare.value()));
+            case Statement.DeclareArray array -> {
+                List<Object> sizes = expressions.values(array.sizes());
+                Object initial = array.type() == null && sizes.getFirst() instanceof ImpArray given
+                        ? given
+                        : filled(Objects.requireNonNullElse(array.type(), Type.INT_ARRAY), sizes, array.sizes());
+                yield declare(
+                        array.variable(), Objects.requireNonNullElse(array.type(), Values.typeOf(initial)), initial);
             }
-            case Command.Read read -> {
-                for (Expr.Place target : read.targets()) {
+            case Statement.Read read -> {
+                for (Expression.Place target : read.targets()) {
                     List<Object> indices = expressions.indices(target);
                     store.assign(
                             target,
@@ -118,33 +110,37 @@ final class Effects {
                             Stuck.at(
                                     target.span(),
                                     () -> environment.read(
-                                            new Input.Place(target.variable().name(), indices))));
+                                            new Input.Place(target.symbol().text(), indices))));
                 }
                 yield "read";
             }
-            case Command.Print print -> {
-                output = print.items().stream().map(this::show).collect(Collectors.joining(" "));
+            case Statement.Print print -> {
+                Iterator<Object> values = expressions.values(print.values()).iterator();
+                output = IntStream.range(0, print.size())
+                        .mapToObj(i ->
+                                print.texts().containsKey(i) ? print.texts().get(i) : Values.show(values.next()))
+                        .collect(Collectors.joining(" "));
                 yield "print";
             }
-            case Command.Assert assertion -> {
+            case Statement.Assert assertion -> {
                 if (!expressions.test(assertion.condition(), Faults.Test.ASSERTION)) {
-                    throw Faults.assertionFailed(
+                    throw VariableFaults.assertionFailed(
                             assertion.role(),
-                            assertion.condition().names(),
+                            assertion.condition().symbols(),
                             store.state().values());
                 }
-                yield assertion.role().word();
+                yield assertion.role().atRunTime().word();
             }
-            case Command.Descend descend -> {
-                Object measure = expressions.value(descend.measure(), Type.INT);
-                Symbol last = store.state().scope().symbol(descend.last().name());
+            case Statement.Descend descend -> {
+                Object measure = expressions.value(descend.measure());
+                Symbol last = descend.last().symbol();
                 Object before = descend.ofCall()
                         ? Objects.requireNonNull(environment.activation()).outer(last)
                         : store.state().get(last);
                 if (!Operators.descends(measure, before)) {
-                    throw Faults.measure(
+                    throw VariableFaults.measure(
                             descend.ofCall(),
-                            descend.measure().names(),
+                            descend.measure().symbols(),
                             measure,
                             before,
                             store.state().values());
@@ -152,43 +148,30 @@ final class Effects {
                 store.assign(descend.last(), List.of(), measure);
                 yield "decreases";
             }
-            case Command.Invoke invoke -> {
+            case Statement.Invoke invoke -> {
                 expressions.call(invoke.call());
                 yield "call-end";
             }
         };
     }
 
-    /** Where memory is keyed by type, an element calls for a boolean unless the name has an array of integers. */
-    private @Nullable Type wantedBy(Command.Assign assign) {
-        return setting.analysis().dialect().has(Rule.KEYED_BY_TYPE)
-                        && assign.target() instanceof Expr.Element
-                        && assign.value() instanceof Expr.Place
-                        && !store.state()
-                                .has(store.state()
-                                        .scope()
-                                        .symbol(assign.target().variable().name(), Type.INT_ARRAY))
-                ? Type.BOOL
-                : null;
+    private Expression valueOf(Statement.Assign assign) {
+        Expression other = assign.valueForBooleans();
+        return other == null || store.state().has(assign.target().symbol().keyed(Type.INT_ARRAY))
+                ? assign.value()
+                : other;
     }
 
-    private String declare(Command.Declaration declaration, Type type, Object value) {
-        store.declare(declaration.variable().name(), type, value);
+    private String declare(Expression.Variable variable, Type type, Object value) {
+        store.declare(variable.symbol(), type, value);
         return "declare";
     }
 
-    private ImpArray filled(Type type, List<Object> values, List<Expr> where) {
+    private ImpArray filled(Type type, List<Object> values, List<Expression> where) {
         return Stuck.at(where.getFirst().span().to(where.getLast().span()), () -> {
             int[] sizes = Operators.sizes(values);
             setting.reserve(store.state(), () -> Footprint.ofFilled(type, sizes));
             return ImpArray.filled(type, sizes);
         });
-    }
-
-    private String show(Item item) {
-        return switch (item) {
-            case Item.Text text -> text.value();
-            case Expr expr -> Values.show(expressions.value(expr, null));
-        };
     }
 }

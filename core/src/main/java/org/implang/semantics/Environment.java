@@ -1,7 +1,7 @@
 package org.implang.semantics;
 
 import java.util.List;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.implang.syntax.Span;
 import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +33,5 @@ interface Environment {
      * @param start the call's own, with the parameters
      * @param premises where the body's derivation belongs
      */
-    Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises);
+    Ended call(Expression.Call site, State start, @Nullable List<Derivation> premises);
 }

@@ -7,17 +7,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.implang.analysis.Scope;
-import org.implang.analysis.Symbol;
+import org.implang.program.Expression;
+import org.implang.program.Reading;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
+import org.implang.program.VariableFaults;
 import org.implang.syntax.Builtin;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Dialect.Rule;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Signature;
+import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.syntax.Wanted;
 import org.implang.values.Arithmetic;
 import org.implang.values.Calls;
 import org.implang.values.Fault;
@@ -34,13 +35,13 @@ final class Expressions {
     private static final int PREMISES_SHOWN = 8;
 
     private final Setting setting;
-    private final Dialect dialect;
+
     private final Arithmetic arithmetic;
     private final Store store;
     private final Environment environment;
 
     /** The values of the names that the quantifiers around have bound. */
-    private final Map<String, Object> bound = new HashMap<>();
+    private final Map<Symbol, Object> bound = new HashMap<>();
 
     /** Where the derivations of calls are added, and those of expressions if they are wanted. The small-step rules have none. */
     private @Nullable List<Derivation> derivations;
@@ -54,10 +55,10 @@ final class Expressions {
             @Nullable List<Derivation> derivations,
             boolean withExpressions) {
         this.setting = setting;
-        this.dialect = setting.analysis().dialect();
-        this.store = new Store(setting.analysis(), state);
+
+        this.store = new Store(setting.program(), state);
         this.environment = environment;
-        this.arithmetic = setting.analysis().arithmetic();
+        this.arithmetic = setting.program().arithmetic();
         this.derivations = derivations;
         this.withExpressions = withExpressions;
     }
@@ -67,30 +68,28 @@ final class Expressions {
         return store;
     }
 
-    List<Object> indices(Expr.Place place) {
-        return values(place.indices(), Type.INT);
+    List<Object> indices(Expression.Place place) {
+        return values(place.indices());
     }
 
-    boolean test(Expr expr, Faults.Test role) {
-        Object value = value(expr, Type.BOOL);
+    boolean test(Expression expr, Faults.Test role) {
+        Object value = value(expr);
         return Stuck.at(expr.span(), () -> Operators.test(role, value));
     }
 
-    /** The value of an expression whose place calls for a {@linkplain Wanted wanted} type. */
-    Object value(Expr expr, @Nullable Type wanted) {
+    /** The value of an expression. If a tree is being built with expressions, its derivation becomes a premise. */
+    Object value(Expression expr) {
         List<Derivation> siblings = derivations;
         if (siblings == null || !withExpressions) {
-            return meaning(expr, wanted);
+            return meaning(expr);
         }
-        Expr shown = expr instanceof Expr.Operation chain && chain.operands().size() <= PREMISES_SHOWN
-                ? chain.asPair()
-                : expr;
+        Expression shown = asPair(expr);
         List<Derivation> premises = new ArrayList<>();
         State state = store.state();
         derivations = premises;
-        withExpressions = shown.parts().size() <= PREMISES_SHOWN && !(shown instanceof Expr.Quantifier);
+        withExpressions = operandCount(shown) <= PREMISES_SHOWN && !(shown instanceof Expression.Quantifier);
         try {
-            Object value = meaning(shown, wanted);
+            Object value = meaning(shown);
             siblings.add(new Derivation(ruleOf(shown), new Derivation.Evaluates(expr, state, value), premises));
             return value;
         } catch (Stuck stuck) {
@@ -103,60 +102,82 @@ final class Expressions {
         }
     }
 
-    private Object meaning(Expr expr, @Nullable Type wanted) {
+    /** A short {@code a and b and c} is derived as {@code (a and b) and c}, as a textbook would. */
+    private static Expression asPair(Expression expr) {
+        List<Expression> parts = expr.parts();
+        if (!(expr instanceof Expression.Logic || expr instanceof Expression.Concatenation)
+                || parts.size() == 2
+                || parts.size() > PREMISES_SHOWN) {
+            return expr;
+        }
+        List<Expression> first = parts.subList(0, parts.size() - 1);
+        return expr.with(
+                List.of(
+                        expr.with(
+                                first,
+                                first.getFirst().span().to(first.getLast().span())),
+                        parts.getLast()),
+                expr.span());
+    }
+
+    private static int operandCount(Expression expr) {
+        return expr.parts().stream()
+                .mapToInt(it -> it instanceof Expression.Binary pair && pair.isLink() ? operandCount(pair) : 1)
+                .sum();
+    }
+
+    private Object meaning(Expression expr) {
         try {
             return switch (expr) {
-                case Expr.Numeral numeral -> arithmetic.fit(Integers.of(numeral.value()));
-                case Expr.Truth truth -> truth.value();
-                case Expr.Variable variable -> read(variable, wanted);
-                case Expr.Quantifier quantifier -> quantified(quantifier);
-                case Expr.Element it -> element(it.array(), it.index(), wanted);
-                case Expr.Indexing it -> element(it.array(), it.index(), wanted);
-                case Expr.ArrayLiteral literal ->
-                    ImpArray.ofElements(values(literal.elements(), Wanted.ofElements(literal, wanted)));
-                case Expr.Conditional choice ->
-                    value(
-                            test(choice.condition(), Faults.Test.CONDITION) ? choice.whenTrue() : choice.whenFalse(),
-                            wanted);
-                case Expr.Call call -> Optional.ofNullable(call(call)).orElseThrow(() -> Calls.noValue(call.name()));
-                case Expr.Reference _ -> throw new AssertionError("only a call has one");
-                case Expr.Length length -> Operators.length(value(length.array(), Type.EMPTY_ARRAY));
-                case Expr.Negation negation -> arithmetic.negate(value(negation.operand(), Type.INT));
-                case Expr.Not not -> !Operators.test(Faults.Test.NOT, value(not.operand(), Type.BOOL));
-                case Expr.Operation operation -> operation(operation, Wanted.ofOperands(operation, wanted, dialect));
+                case Expression.Numeral numeral -> arithmetic.fit(Integers.of(numeral.value()));
+                case Expression.Truth truth -> truth.value();
+                case Expression.Variable variable -> read(variable);
+                case Expression.Quantifier quantifier -> quantified(quantifier);
+                case Expression.Element it -> element(it.array(), it.index());
+                case Expression.Indexing it -> element(it.array(), it.index());
+                case Expression.ArrayLiteral literal -> ImpArray.ofElements(values(literal.elements()));
+                case Expression.Conditional choice ->
+                    value(test(choice.condition(), Faults.Test.CONDITION) ? choice.whenTrue() : choice.whenFalse());
+                case Expression.Call call ->
+                    Optional.ofNullable(call(call)).orElseThrow(() -> Calls.noValue(call.name()));
+                case Expression.Reference _ -> throw new AssertionError("only a call has one");
+                case Expression.Length length -> Operators.length(value(length.array()));
+                case Expression.Negation negation -> arithmetic.negate(value(negation.operand()));
+                case Expression.Not not -> !Operators.test(Faults.Test.NOT, value(not.operand()));
+                case Expression.Binary it -> apply(value(it.left()), it.operator(), value(it.right()), it.span());
+                case Expression.Chain it -> it.reduce(this::value, this::apply);
+                case Expression.Logic it -> logic(it);
+                case Expression.Concatenation it -> concatenation(it);
             };
         } catch (Fault fault) {
             throw new Stuck(fault, expr.span());
         }
     }
 
-    private Object element(Expr whole, Expr index, @Nullable Type wanted) {
-        Object array =
-                whole instanceof Expr.Variable variable ? lookUp(variable, Wanted.ofArray(wanted)) : value(whole, null);
+    private Object element(Expression whole, Expression index) {
+        Object array = whole instanceof Expression.Variable variable ? lookUp(variable) : value(whole);
         int position = Operators.position(
-                new Printer(dialect).expression(whole, Printer.WHOLE), array, value(index, Type.INT));
+                Unparser.text(whole, setting.program().dialect(), Printer.WHOLE), array, value(index));
         return ((ImpArray) array).get(position);
     }
 
     /** The value of a call, or null if it gives none. */
     @Nullable
-    Object call(Expr.Call call) {
-        Scope callee = setting.analysis().functions().get(call.name());
-        Builtin builtin = Builtin.named(call.name());
-        Signature signature = callee != null
-                ? Objects.requireNonNull(callee.function()).signature()
-                : builtin != null ? builtin.signature() : null;
+    Object call(Expression.Call call) {
+        Subprogram callee = setting.program().function(call.name());
+        Builtin builtin = call.builtin();
+        Signature signature = callee != null ? callee.signature() : builtin != null ? builtin.signature() : null;
         if (signature == null) {
-            throw Calls.undeclared(call, setting.analysis().functions().keySet());
+            throw VariableFaults.noFunction(call, setting.program().functionNames());
         }
         List<Object> arguments = new ArrayList<>();
         List<List<Object>> indices = new ArrayList<>();
-        for (Expr argument : call.arguments()) {
-            indices.add(argument instanceof Expr.Reference reference ? indices(reference.place()) : List.of());
+        for (Expression argument : call.arguments()) {
+            indices.add(argument instanceof Expression.Reference reference ? indices(reference.place()) : List.of());
             arguments.add(
-                    argument instanceof Expr.Reference reference
+                    argument instanceof Expression.Reference reference
                             ? store.read(reference.place(), indices.getLast())
-                            : value(argument, null));
+                            : value(argument));
         }
         Fault mismatch = Calls.mismatch(signature, call.references());
         if (mismatch != null) {
@@ -168,22 +189,17 @@ final class Expressions {
                             ? environment.read(new Input.Place("read", List.of()))
                             : arithmetic.fit(Operators.apply(Objects.requireNonNull(builtin), arguments));
         }
-        Environment.Ended ended = environment.call(call, parameters(callee, signature, arguments), derivations);
+        Environment.Ended ended = environment.call(call, parameters(callee, arguments), derivations);
         Stuck stuck = ended.stuck();
         for (int i = 0; i < arguments.size(); i++) {
-            String result = signature.parameters().get(i).resultOf();
-            if (call.arguments().get(i) instanceof Expr.Reference reference && (result == null || stuck == null)) {
+            boolean isResult = signature.parameters().get(i).isResult();
+            if (call.arguments().get(i) instanceof Expression.Reference reference && (!isResult || stuck == null)) {
                 try {
                     store.assign(
                             reference.place(),
                             indices.get(i),
                             Objects.requireNonNullElse(
-                                    ended.state()
-                                            .get(
-                                                    result != null
-                                                            ? callee.symbol(result)
-                                                            : callee.symbols().get(i)),
-                                    0L));
+                                    ended.state().get(callee.parameters().get(i).plain()), 0L));
                 } catch (Fault refusal) {
                     throw stuck != null ? stuck : new Stuck(refusal, reference.span());
                 } catch (Stuck refusal) {
@@ -197,13 +213,14 @@ final class Expressions {
         return ended.value();
     }
 
-    private static State parameters(Scope callee, Signature signature, List<Object> arguments) {
-        State state = State.of(callee, Map.of());
+    private State parameters(Subprogram callee, List<Object> arguments) {
+        Signature signature = callee.signature();
+        State state = State.of(setting.program().scope(callee), Map.of());
         for (int i = 0; i < arguments.size(); i++) {
-            if (signature.parameters().get(i).resultOf() != null) {
+            if (signature.parameters().get(i).isResult()) {
                 continue;
             }
-            Symbol symbol = callee.symbols().get(i);
+            Symbol symbol = callee.parameters().get(i);
             Type type = signature.parameters().get(i).type();
             state = type == null
                     ? state.with(symbol, arguments.get(i))
@@ -213,56 +230,54 @@ final class Expressions {
         return state;
     }
 
-    List<Object> values(List<Expr> exprs, @Nullable Type wanted) {
+    List<Object> values(List<Expression> exprs) {
         List<Object> values = new ArrayList<>();
-        for (Expr expr : exprs) {
-            values.add(value(expr, wanted));
+        for (Expression expr : exprs) {
+            values.add(value(expr));
         }
         return values;
     }
 
-    private Object operation(Expr.Operation chain, @Nullable Type wanted) {
-        List<Expr> operands = chain.operands();
-        Operator first = chain.operators().getFirst();
-        if (first == Operator.IMPLIES) {
-            return !test(operands.getFirst(), Faults.Test.IMPLIES) || test(operands.getLast(), Faults.Test.IMPLIES);
-        } else if (first.isLogical()) {
-            boolean deciding = first == Operator.OR;
-            for (Expr operand : operands) {
-                if (test(operand, Faults.Test.of(first)) == deciding) {
-                    return deciding;
-                }
-            }
-            return !deciding;
-        } else if (chain.groupsRight()) {
-            List<Object> values = values(operands, wanted);
-            Object result = values.getLast();
-            for (int i = values.size() - 2; i >= 0; i--) {
-                result = apply(chain, i, values.get(i), result);
-            }
-            return result;
+    private boolean logic(Expression.Logic logic) {
+        List<Expression> operands = logic.operands();
+        Faults.Test role = Faults.Test.of(logic.operator());
+        if (logic.operator() == Operator.IMPLIES) {
+            return !test(operands.getFirst(), role) || test(operands.getLast(), role);
         }
-        Object result = value(operands.getFirst(), wanted);
+        boolean deciding = logic.operator() == Operator.OR;
+        for (Expression operand : operands) {
+            if (test(operand, role) == deciding) {
+                return deciding;
+            }
+        }
+        return !deciding;
+    }
+
+    private Object concatenation(Expression.Concatenation whole) {
+        List<Expression> operands = whole.operands();
+        Object result = value(operands.getFirst());
         for (int i = 1; i < operands.size(); i++) {
-            result = apply(chain, i - 1, result, value(operands.get(i), wanted));
+            Span span = i == operands.size() - 1
+                    ? whole.span()
+                    : operands.getFirst().span().to(operands.get(i).span());
+            result = apply(result, Operator.CONCATENATE, value(operands.get(i)), span);
         }
         return result;
     }
 
-    private Object apply(Expr.Operation chain, int i, Object left, Object right) {
-        Operator operator = chain.operators().get(i);
-        return Stuck.at(chain.spanOf(i), () -> {
+    private Object apply(Object left, Operator operator, Object right, Span span) {
+        return Stuck.at(span, () -> {
             setting.reserve(store.state(), () -> arithmetic.bytesOfResult(operator, left, right));
             return arithmetic.apply(operator, left, right, () -> {});
         });
     }
 
-    private boolean quantified(Expr.Quantifier quantifier) {
+    private boolean quantified(Expression.Quantifier quantifier) {
         Object from = end(quantifier.from());
         Object to = end(quantifier.to());
         for (Object i = from; Integers.compare(i, to) < 0; i = Operators.apply(Operator.ADD, i, 1L)) {
             environment.turn(quantifier.span());
-            bound.put(quantifier.name().name(), i);
+            bound.put(quantifier.variable().symbol(), i);
             if (test(quantifier.body(), Faults.Test.QUANTIFIED) != quantifier.universal()) {
                 return !quantifier.universal();
             }
@@ -270,45 +285,51 @@ final class Expressions {
         return quantifier.universal();
     }
 
-    private Object end(Expr expr) {
-        Object value = value(expr, Type.INT);
+    private Object end(Expression expr) {
+        Object value = value(expr);
         if (!Integers.isInteger(value)) {
             throw new Stuck(Faults.notRange(value), expr.span());
         }
         return value;
     }
 
-    private Object lookUp(Expr.Variable variable, @Nullable Type wanted) {
-        Object value = bound.get(variable.name());
-        return value != null ? value : store.lookUp(variable, wanted);
+    private Object lookUp(Expression.Variable variable) {
+        Object value = bound.get(variable.symbol());
+        return value != null ? value : store.lookUp(variable, variable.reading());
     }
 
-    private Object read(Expr.Variable variable, @Nullable Type wanted) {
-        Object value = lookUp(variable, wanted);
-        if (value instanceof Boolean truth && dialect.has(Rule.BOOLEANS_READ_AS_INTEGERS) && wanted != Type.BOOL) {
+    private Object read(Expression.Variable variable) {
+        Object value = lookUp(variable);
+        if (value instanceof Boolean truth && variable.reading() == Reading.BOOLEAN_AS_INTEGER) {
             return truth ? 1L : 0L;
-        } else if (value instanceof ImpArray && dialect.has(Rule.NO_WHOLE_ARRAYS)) {
-            throw Faults.wholeArray(variable.name());
+        } else if (value instanceof ImpArray && variable.reading() == Reading.NO_WHOLE_ARRAY) {
+            throw Faults.wholeArray(variable.symbol().name());
         }
         return value;
     }
 
-    private static String ruleOf(Expr expr) {
+    private static String ruleOf(Expression expr) {
         return switch (expr) {
-            case Expr.Numeral _ -> "num";
-            case Expr.Truth _ -> "bool";
-            case Expr.Variable _ -> "var";
-            case Expr.Element _, Expr.Indexing _ -> "index";
-            case Expr.ArrayLiteral _ -> "array";
-            case Expr.Length _ -> "len";
-            case Expr.Negation _ -> "neg";
-            case Expr.Not _ -> "not";
-            case Expr.Conditional _ -> "cond";
-            case Expr.Quantifier quantifier -> quantifier.word();
-            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> "read";
-            case Expr.Call _, Expr.Reference _ -> "call";
-            case Expr.Operation operation ->
-                operation.operators().getLast().name().toLowerCase(Locale.ROOT).replace('_', '-');
+            case Expression.Numeral _ -> "num";
+            case Expression.Truth _ -> "bool";
+            case Expression.Variable _ -> "var";
+            case Expression.Element _, Expression.Indexing _ -> "index";
+            case Expression.ArrayLiteral _ -> "array";
+            case Expression.Length _ -> "len";
+            case Expression.Negation _ -> "neg";
+            case Expression.Not _ -> "not";
+            case Expression.Conditional _ -> "cond";
+            case Expression.Quantifier quantifier -> quantifier.word();
+            case Expression.Call call when call.builtin() == Builtin.READ -> "read";
+            case Expression.Call _, Expression.Reference _ -> "call";
+            case Expression.Binary it -> ruleOf(it.operator());
+            case Expression.Logic it -> ruleOf(it.operator());
+            case Expression.Concatenation _ -> ruleOf(Operator.CONCATENATE);
+            case Expression.Chain it -> ruleOf(it.syntax().operators().getLast());
         };
+    }
+
+    private static String ruleOf(Operator operator) {
+        return operator.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

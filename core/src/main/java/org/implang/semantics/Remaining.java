@@ -1,48 +1,38 @@
 package org.implang.semantics;
 
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.implang.syntax.Command;
+import org.implang.program.Statement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is left to run: a command, and what follows it. Sequencing is associative, so a list serves for every way of
  * bracketing {@code c1; c2; c3}, and a step need only look at its head.
  */
-public final class Remaining implements Iterable<Command> {
-    private final Command first;
+public final class Remaining {
+    private final Statement first;
     private final @Nullable Remaining rest;
 
-    private Remaining(Command first, @Nullable Remaining rest) {
+    private Remaining(Statement first, @Nullable Remaining rest) {
         this.first = first;
         this.rest = rest;
     }
 
     /** {@code block; rest}. An empty block is {@code skip}. */
-    static Remaining of(List<Command> block, @Nullable Remaining rest) {
-        Remaining all = new Remaining(Command.orSkip(block).getLast(), rest);
+    static Remaining of(List<Statement> block, @Nullable Remaining rest) {
+        Remaining all = new Remaining(Statement.orSkip(block).getLast(), rest);
         for (int i = block.size() - 2; i >= 0; i--) {
             all = new Remaining(block.get(i), all);
         }
         return all;
     }
 
-    public Command first() {
+    public Statement first() {
         return first;
     }
 
     @Nullable
     Remaining rest() {
         return rest;
-    }
-
-    @Override
-    public Iterator<Command> iterator() {
-        return Stream.iterate(this, Objects::nonNull, list -> list.rest)
-                .map(Remaining::first)
-                .iterator();
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
@@ -66,7 +66,7 @@ final class Replay implements Environment {
     }
 
     @Override
-    public Ended call(Expr.Call site, State start, @Nullable List<Derivation> premises) {
+    public Ended call(Expression.Call site, State start, @Nullable List<Derivation> premises) {
         return (Ended) answer(() -> {
             Configuration waiting =
                     new Configuration(from.remaining(), from.state(), List.copyOf(answers), consumed, from.caller());

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Scope;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Rewriter;
+import org.implang.program.Program;
+import org.implang.program.Scope;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.values.Fault;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
@@ -21,30 +19,38 @@ import org.implang.values.Input;
 public final class Setting {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
-    private final Analysis analysis;
+    private final Program program;
     private final State start;
     private final Input input;
     private final long maxMemory;
-    private final Map<Scope, List<Command>> bodies = new HashMap<>();
-    private final Map<Scope, List<Command>> groupedBodies = new HashMap<>();
+    private final Map<Scope, List<Statement>> bodies = new HashMap<>();
+    private final Map<Scope, List<Statement>> groupedBodies = new HashMap<>();
 
     /** The integers of the input so far, and the fault that ends them. A trace is gone through more than once, and the input only once. */
     private final List<Object> taken = new ArrayList<>();
 
-    public Setting(Analysis analysis, Map<String, Object> start, Input input, long maxMemory) {
-        this.analysis = analysis;
-        this.start = State.of(analysis.top(), start);
+    public Setting(Program program, Map<String, Object> start, Input input, long maxMemory) {
+        this(program, State.of(program.top(), start), input, maxMemory);
+    }
+
+    private Setting(Program program, State start, Input input, long maxMemory) {
+        this.program = program;
+        this.start = start;
         this.input = input;
         this.maxMemory = maxMemory;
     }
 
-    /** With an empty memory and no input. */
-    public static Setting of(Analysis analysis, long maxMemory) {
-        return new Setting(analysis, Map.of(), Input.of(InputStream.nullInputStream()), maxMemory);
+    /** With no input. */
+    public static Setting of(Program program, Map<Symbol, Object> variables, long maxMemory) {
+        State start = State.of(program.top(), Map.of());
+        for (Map.Entry<Symbol, Object> variable : variables.entrySet()) {
+            start = start.with(Store.outermost(variable.getKey()), variable.getValue());
+        }
+        return new Setting(program, start, Input.of(InputStream.nullInputStream()), maxMemory);
     }
 
-    public Analysis analysis() {
-        return analysis;
+    public Program program() {
+        return program;
     }
 
     public State start() {
@@ -52,25 +58,14 @@ public final class Setting {
     }
 
     /** The commands of a scope as the rules see them, with every {@code for} in its {@code while} form. */
-    public List<Command> body(Scope scope) {
-        return bodies.computeIfAbsent(scope, _ -> Rewriter.withoutFor(written(scope)));
+    public List<Statement> body(Scope scope) {
+        return bodies.computeIfAbsent(scope, _ -> TextbookForm.of(scope.body(), List.of()));
     }
 
     /** The same with its brackets, which shape a derivation but make no difference to a sequence of steps. */
-    List<Command> groupedBody(Scope scope) {
+    List<Statement> groupedBody(Scope scope) {
         return groupedBodies.computeIfAbsent(
-                scope,
-                _ -> Rewriter.withoutFor(
-                        Rewriter.grouped(written(scope), analysis.program().groups())));
-    }
-
-    private List<Command> written(Scope scope) {
-        Definition function = scope.function();
-        if (function == null) {
-            return analysis.program().commands();
-        }
-        // The rules assign a procedure's results themselves.
-        return analysis.dialect() == Dialect.WHILE ? function.written() : function.body();
+                scope, _ -> TextbookForm.of(scope.body(), program.syntax().groups()));
     }
 
     boolean inputEndsAt(int position) {
@@ -80,7 +75,7 @@ public final class Setting {
     Object inputAt(int position, Input.Place place) {
         if (position == taken.size()) {
             try {
-                taken.add(analysis.arithmetic().fit(input.next(place, Input.Origin::read)));
+                taken.add(program.arithmetic().fit(input.next(place, Input.Origin::read)));
             } catch (Fault fault) {
                 // The end of the input can be met again, but a wrong word has been used up.
                 if (Input.isEnd(fault)) {

@@ -3,9 +3,9 @@ package org.implang.semantics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public final class SmallStep {
         this.setting = setting;
         this.rules = rules;
         this.start = new Configuration(
-                Remaining.of(setting.body(setting.analysis().top()), null), setting.start(), List.of(), 0, null);
+                Remaining.of(setting.body(setting.program().top()), null), setting.start(), List.of(), 0, null);
     }
 
     public Configuration start() {
@@ -44,53 +44,59 @@ public final class SmallStep {
     }
 
     /**
-     * The one step that a configuration can take, or null if it is final.
+     * Every step that a configuration can take. A final one has none, and today no rule leaves a choice between several.
      *
      * @throws Stuck if it is not final, and no rule applies
      */
-    public @Nullable Step step(Configuration from) {
+    public List<Step> successors(Configuration from) {
         Remaining program = from.remaining();
         Replay environment = new Replay(setting, from);
         if (program == null
-                || (rules == Rules.DIRECT && program.first() instanceof Command.Skip && program.rest() == null)) {
+                || (rules == Rules.DIRECT && program.first() instanceof Statement.Skip && program.rest() == null)) {
             Configuration.Caller caller = from.caller();
             return caller == null
-                    ? null
-                    : environment.leave(caller.activation().site().span(), from.state(), null);
+                    ? List.of()
+                    : List.of(environment.leave(caller.activation().site().span(), from.state(), null));
         }
         try {
-            return apply(program.first(), program.rest(), from.state(), environment);
+            return List.of(apply(program.first(), program.rest(), from.state(), environment));
         } catch (Replay.Entered call) {
             // ⟨C[f(v)], σ⟩ → ⟨body, {x ↦ v}⟩, while the caller waits
-            return call.step();
+            return List.of(call.step());
         }
     }
 
-    private Step apply(Command command, @Nullable Remaining rest, State state, Replay environment) {
+    /** The step that a trace takes, which is the first of the {@link #successors}. Null if the configuration is final. */
+    public @Nullable Step step(Configuration from) {
+        List<Step> steps = successors(from);
+        return steps.isEmpty() ? null : steps.getFirst();
+    }
+
+    private Step apply(Statement command, @Nullable Remaining rest, State state, Replay environment) {
         return switch (command) {
             // ⟨skip; c, σ⟩ → ⟨c, σ⟩
-            case Command.Skip skip
+            case Statement.Skip skip
             when rules == Rules.DIRECT -> environment.stepTo("seq-skip", skip.span(), null, rest, state);
             // ⟨break; c; while b do c′, σ⟩ → ⟨skip, σ⟩, and ⟨continue; c; while b do c′, σ⟩ → ⟨while b do c′, σ⟩
-            case Command.Break jump ->
+            case Statement.Break jump ->
                 environment.stepTo(
                         "break", jump.span(), null, done(loopAround(jump, rest).rest()), state);
-            case Command.Continue jump ->
+            case Statement.Continue jump ->
                 environment.stepTo("continue", jump.span(), null, loopAround(jump, rest), state);
             // ⟨x := e, σ⟩ → ⟨skip, σ[x ↦ v]⟩, or for Nielson just σ[x ↦ v]
-            case Command.Simple simple -> {
+            case Statement.Simple simple -> {
                 Effects.Effect effect = Effects.of(simple, setting, state, environment, null);
                 if (effect.stuck() != null) {
                     throw effect.stuck();
                 }
-                yield simple instanceof Command.Return
+                yield simple instanceof Statement.Return
                         ? environment.leave(simple.span(), effect.state(), effect.returned())
                         : environment.stepTo(effect.rule(), simple.span(), effect.output(), done(rest), effect.state());
             }
             case Derived derived -> derived(derived, rest, state, environment);
             // ⟨if b then c1 else c2, σ⟩ → ⟨c1, σ⟩ or ⟨c2, σ⟩
-            case Command.If choice -> {
-                Command.Arm arm = choice.arms().getFirst();
+            case Statement.If choice -> {
+                Statement.Arm arm = choice.arms().getFirst();
                 boolean holds = holds(arm.condition(), state, environment);
                 yield environment.stepTo(
                         holds ? "if-true" : "if-false",
@@ -100,17 +106,15 @@ public final class SmallStep {
                         state);
             }
             // ⟨while b do c, σ⟩ → ⟨if b then (c; while b do c) else skip, σ⟩
-            case Command.Loop loop
+            case Statement.Loop loop
             when rules == Rules.NIELSON -> {
-                Command unfolded = new Command.If(
-                        List.of(new Command.Arm(loop.condition(), followed(loop.body(), loop), loop.span())),
-                        Command.orSkip(List.of()),
-                        loop.span());
+                Statement unfolded = new Statement.If(
+                        loop.condition(), followed(loop.body(), loop), Statement.orSkip(List.of()), loop.span());
                 yield environment.stepTo(
                         "while", loop.condition().span(), null, Remaining.of(List.of(unfolded), rest), state);
             }
             // ⟨while b do c, σ⟩ → ⟨c; while b do c, σ⟩ or ⟨skip, σ⟩
-            case Command.Loop loop -> {
+            case Statement.Loop loop -> {
                 boolean holds = holds(loop.condition(), state, environment);
                 yield environment.stepTo(
                         holds ? "while-true" : "while-false",
@@ -127,11 +131,9 @@ public final class SmallStep {
         return switch (command) {
             // ⟨repeat c until b, σ⟩ → ⟨c; if b then skip else repeat c until b, σ⟩
             case Derived.Repeat loop -> {
-                Command test = new Command.If(
-                        List.of(new Command.Arm(
-                                loop.condition(),
-                                Command.orSkip(List.of()),
-                                loop.condition().span())),
+                Statement test = new Statement.If(
+                        loop.condition(),
+                        Statement.orSkip(List.of()),
                         List.of(loop),
                         loop.condition().span());
                 yield environment.stepTo(
@@ -140,7 +142,7 @@ public final class SmallStep {
             // ⟨for k := a to b do c, σ⟩ → ⟨c; for k := k + 1 to n do c, σ[k ↦ m]⟩ if m ≤ n, and otherwise ⟨skip, σ[k ↦
             // m]⟩
             case Derived.Count loop -> {
-                Command next = Binders.startTurn(loop, expressions);
+                Statement next = Binders.startTurn(loop, expressions);
                 yield environment.stepTo(
                         next != null ? "for-true" : "for-false",
                         loop.header(),
@@ -152,7 +154,7 @@ public final class SmallStep {
             case Derived.Let let ->
                 environment.stepTo(
                         "let",
-                        let.header(),
+                        let.binding().span(),
                         null,
                         Remaining.of(followed(let.body(), Binders.bind(let, expressions)), rest),
                         expressions.store().state());
@@ -162,9 +164,8 @@ public final class SmallStep {
                         unset.span(),
                         null,
                         done(rest),
-                        state.restoring(unset.variable().name(), null));
-            case Derived.Group _, Derived.Note _, Derived.Annotated _ ->
-                throw new AssertionError("the setting has replaced it");
+                        state.restoring(unset.variable().symbol(), null));
+            case Derived.Group _, Derived.Annotated _ -> throw new AssertionError("the setting has replaced it");
         };
     }
 
@@ -173,20 +174,20 @@ public final class SmallStep {
     }
 
     /** A loop that has not started lies after the jump in the text, so the first one that holds it is its own. */
-    private static Remaining loopAround(Command jump, @Nullable Remaining rest) {
+    private static Remaining loopAround(Statement jump, @Nullable Remaining rest) {
         Remaining at = Objects.requireNonNull(rest);
-        while (!(at.first() instanceof Command.Loop loop && loop.span().contains(jump.span()))) {
+        while (!(at.first() instanceof Statement.Loop loop && loop.span().contains(jump.span()))) {
             at = Objects.requireNonNull(at.rest());
         }
         return at;
     }
 
-    private boolean holds(Expr condition, State state, Environment environment) {
+    private boolean holds(Expression condition, State state, Environment environment) {
         return new Expressions(setting, state, environment, null, false).test(condition, Faults.Test.CONDITION);
     }
 
-    private static List<Command> followed(List<Command> body, Command next) {
-        List<Command> commands = new ArrayList<>(Command.orSkip(body));
+    private static List<Statement> followed(List<Statement> body, Statement next) {
+        List<Statement> commands = new ArrayList<>(Statement.orSkip(body));
         commands.add(next);
         return commands;
     }

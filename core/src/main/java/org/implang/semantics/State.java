@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.implang.analysis.Scope;
-import org.implang.analysis.Symbol;
+import org.implang.program.Scope;
+import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class State {
             keys.add(
                     type != null && keys.contains(symbol.name())
                             ? Values.secondKey(symbol.name(), type)
-                            : symbol.name());
+                            : symbol.label());
             positions.put(symbol, symbols.size());
             symbols.add(symbol);
         }
@@ -51,7 +51,7 @@ public final class State {
         Order order = new Order();
         PersistentList list = PersistentList.EMPTY;
         for (Map.Entry<String, Object> entry : values.entrySet()) {
-            order.add(scope.ofInput(Values.nameOf(entry.getKey()), Values.keyType(entry.getValue())));
+            order.add(scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())));
             list = list.with(list.size(), entry.getValue());
         }
         return new State(scope, order, list, new BitSet());
@@ -106,7 +106,7 @@ public final class State {
     State with(Symbol symbol, Object value) {
         int position = position(symbol);
         Order own = order;
-        if (position < order.symbols.size() && order.symbols.get(position) != symbol) {
+        if (position < order.symbols.size() && !order.symbols.get(position).equals(symbol)) {
             // Another run from this state has created a different variable, so the two cannot share their order.
             own = new Order();
             order.symbols.subList(0, position).forEach(own::add);
@@ -118,8 +118,8 @@ public final class State {
     }
 
     /** This state, but with the value that a variable has in another, or with none. */
-    State restoring(String name, @Nullable State earlier) {
-        Symbol symbol = scope.symbol(name);
+    State restoring(Symbol local, @Nullable State earlier) {
+        Symbol symbol = Store.outermost(local);
         Object old = earlier == null ? null : earlier.get(symbol);
         if (old != null) {
             return with(symbol, old);
@@ -127,7 +127,7 @@ public final class State {
         State rest = of(scope, Map.of());
         for (int i = 0; i < values.size(); i++) {
             Symbol other = order.symbols.get(i);
-            if (other != symbol) {
+            if (!other.equals(symbol)) {
                 rest = declared.get(i)
                         ? rest.with(other, values.get(i)).declaring(other)
                         : rest.with(other, values.get(i));
@@ -149,17 +149,28 @@ public final class State {
         return new State(scope, order, values, more);
     }
 
+    /** The variables that a program's final memory lists. */
+    public Map<String, Object> withoutTemporaries() {
+        Map<String, Object> kept = values();
+        order.symbols.stream().filter(Symbol::isTemporary).forEach(it -> kept.remove(it.label()));
+        return kept;
+    }
+
+    /** Two states are equal whatever the order in which their variables were created. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof State that
-                && scope == that.scope
-                && values.equals(that.values)
-                && declared.equals(that.declared)
-                && order.keys.subList(0, size()).equals(that.order.keys.subList(0, size()));
+        if (!(other instanceof State that) || scope != that.scope || size() != that.size()) {
+            return false;
+        } else if (order == that.order) {
+            return values.equals(that.values) && declared.equals(that.declared);
+        }
+        return order.symbols.stream()
+                .limit(size())
+                .allMatch(it -> Objects.equals(get(it), that.get(it)) && isDeclared(it) == that.isDeclared(it));
     }
 
     @Override
     public int hashCode() {
-        return values.hashCode();
+        return values.stream().mapToInt(Object::hashCode).sum();
     }
 }

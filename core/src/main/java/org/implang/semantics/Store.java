@@ -1,30 +1,29 @@
 package org.implang.semantics;
 
 import java.util.List;
-import java.util.Set;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Symbol;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Reading;
+import org.implang.program.Symbol;
+import org.implang.program.VariableFaults;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Type;
-import org.implang.syntax.Wanted;
 import org.implang.values.Faults;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.implang.values.Operators;
 import org.implang.values.Values;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and assigns places under a dialect's rules. It holds the state that one command has got to. */
 final class Store {
-    private final Analysis analysis;
+    private final Program program;
     private final Dialect dialect;
     private State state;
 
-    Store(Analysis analysis, State state) {
-        this.analysis = analysis;
-        this.dialect = analysis.dialect();
+    Store(Program program, State state) {
+        this.program = program;
+        this.dialect = program.dialect();
         this.state = state;
     }
 
@@ -32,62 +31,64 @@ final class Store {
         return state;
     }
 
+    /** The rules give a {@code let} no variable of its own. They assign the one that it hides, and restore that afterwards. */
+    static Symbol outermost(Symbol symbol) {
+        return symbol.is(Symbol.Kind.LOCAL) ? symbol.plain() : symbol;
+    }
+
     /** σ(x). */
-    Object lookUp(Expr.Variable variable, @Nullable Type wanted) {
-        String name = variable.name();
-        Object value = state.get(symbol(name, wanted));
+    Object lookUp(Expression.Variable variable, Reading reading) {
+        Object value = state.get(holder(variable.symbol(), reading));
         if (value != null) {
             return value;
         } else if (dialect.has(Rule.UNSET_IS_ZERO)) {
             return 0L;
         }
-        Set<String> known = state.values().keySet();
         throw new Stuck(
-                state.scope().function() != null
-                        ? Faults.undeclaredIn(
-                                state.scope().function().name(),
-                                name,
-                                known,
-                                analysis.top().find(name) != null)
-                        : Faults.undeclared(name, known, analysis.isAlsoWhile()),
+                VariableFaults.unset(
+                        variable.symbol(),
+                        program,
+                        state.scope(),
+                        state.values().keySet(),
+                        false),
                 variable.span());
     }
 
     /** The value of a place whose indices have been evaluated. */
-    Object read(Expr.Place place, List<Object> indices) {
-        Object value = lookUp(place.variable(), null);
+    Object read(Expression.Place place, List<Object> indices) {
+        Object value = lookUp(place.variable(), place.variable().reading());
         for (int i = 0; i < indices.size(); i++) {
             Object array = value;
             List<Object> outer = indices.subList(0, i);
             int position = Stuck.at(
                     place.span(),
                     () -> Operators.position(
-                            Operators.placeName(place.variable().name(), outer), array, indices.get(outer.size())));
+                            Operators.placeName(place.symbol().text(), outer), array, indices.get(outer.size())));
             value = ((ImpArray) array).get(position);
         }
         return value;
     }
 
-    void assign(Expr.Place place, List<Object> indices, Object value) {
-        String name = place.variable().name();
+    void assign(Expression.Place place, List<Object> indices, Object value) {
+        String name = place.symbol().text();
         if (indices.isEmpty()) {
-            assign(name, value);
+            assign(outermost(place.symbol()), value);
             return;
         }
-        Type wanted = Wanted.ofArray(Values.typeOf(value));
+        Reading wanted = value instanceof Boolean ? Reading.BOOLEANS_FIRST : Reading.INTEGERS_FIRST;
         Object array = lookUp(place.variable(), wanted);
         int[] positions = Stuck.at(place.span(), () -> Operators.positionsFor(name, array, indices, value));
-        state = state.with(symbol(name, wanted), ((ImpArray) array).with(positions, value, false));
+        state = state.with(holder(place.symbol(), wanted), ((ImpArray) array).with(positions, value, false));
     }
 
-    private void assign(String name, Object value) {
-        Symbol symbol = state.scope().symbol(name);
+    private void assign(Symbol symbol, Object value) {
+        String name = symbol.text();
         Object old = state.get(symbol);
         if (dialect.has(Rule.KEYED_BY_TYPE)) {
-            Object array = state.get(symbol(name, Type.EMPTY_ARRAY));
+            Object array = state.get(holder(symbol, Reading.INTEGERS_FIRST));
             Type type = Values.keyType(
                     Values.typeOf(value) == Type.EMPTY_ARRAY && array instanceof ImpArray ? array : value);
-            state = state.with(state.scope().symbol(name, type), Operators.conform(name, type, value));
+            state = state.with(symbol.keyed(type), Operators.conform(name, type, value));
         } else if (dialect.has(Rule.INTEGERS_ONLY) && !Integers.isInteger(value)) {
             throw Faults.integersOnly(name, value);
         } else if (dialect.has(Rule.MUST_DECLARE) && old == null) {
@@ -101,8 +102,9 @@ final class Store {
         }
     }
 
-    void declare(String name, Type type, Object value) {
-        Symbol symbol = state.scope().symbol(name, type);
+    void declare(Symbol variable, Type type, Object value) {
+        String name = variable.name();
+        Symbol symbol = state.scope().holder(outermost(variable), type);
         if (dialect.has(Rule.DECLARE_ONCE) && state.has(symbol)) {
             throw Faults.declaredTwice(name);
         }
@@ -110,14 +112,13 @@ final class Store {
     }
 
     /** The variable that a name stands for here. */
-    private Symbol symbol(String name, @Nullable Type wanted) {
-        Symbol first = state.scope().symbol(name);
+    private Symbol holder(Symbol symbol, Reading reading) {
         return !dialect.has(Rule.KEYED_BY_TYPE)
-                ? first
-                : Wanted.preference(wanted).stream()
-                        .map(type -> state.scope().symbol(name, type))
+                ? outermost(symbol)
+                : reading.preference().stream()
+                        .map(symbol::keyed)
                         .filter(state::has)
                         .findFirst()
-                        .orElse(first);
+                        .orElse(symbol);
     }
 }

@@ -1,8 +1,7 @@
 package org.implang.semantics;
 
 import java.util.List;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Rewriter;
+import org.implang.program.Expression;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
 
@@ -13,21 +12,22 @@ public final class Substitution {
     private Substitution() {}
 
     /** What has no value, as behind an {@code and} that stops early, stays as it is. So do whole arrays, and calls. */
-    public static Expr ofValues(Expr whole, Setting setting, State state) {
+    public static Expression ofValues(Expression whole, Setting setting, State state) {
         Expressions expressions = new Expressions(
                 setting, state, new Replay(setting, new Configuration(null, state, List.of(), 0, null)), null, false);
-        return Rewriter.bottomUp(whole, expr -> {
+        return whole.rewrite(expr -> {
             try {
-                Object value =
-                        (expr instanceof Expr.Place || expr instanceof Expr.Indexing || expr instanceof Expr.Length)
-                                        && !expr.holdsCall()
-                                ? expressions.value(expr, null)
-                                : null;
+                Object value = (expr instanceof Expression.Place
+                                        || expr instanceof Expression.Indexing
+                                        || expr instanceof Expression.Length)
+                                && !expr.holdsCall()
+                        ? expressions.value(expr)
+                        : null;
                 return value == null
                                 || value instanceof ImpArray
                                 || Values.brief(value).length() > LONGEST
                         ? expr
-                        : Values.literal(value);
+                        : Expression.literal(value);
             } catch (Stuck _) {
                 return expr;
             }

@@ -1,5 +1,5 @@
 /**
- * The small-step and big-step rules, run on the syntax tree. They are slow and explain themselves; the nodes are fast
+ * The small-step and big-step rules, run on the resolved program. They are slow and explain themselves; the nodes are fast
  * and do not. The tests check each against the other. No Truffle here.
  */
 @NullMarked

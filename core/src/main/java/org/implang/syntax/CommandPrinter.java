@@ -43,14 +43,14 @@ final class CommandPrinter {
     void function(Definition function) {
         if (dialect == Dialect.WHILE) {
             out.append(function.signature().parameters().stream()
-                    .map(it -> it.resultOf() == null ? "val " + it.name() : it.text())
+                    .map(it -> it.isResult() ? it.text() : "val " + it.name())
                     .collect(Collectors.joining(", ", "procedure " + function.name() + "(", ") ")));
-            between("is", function.written(), "end");
+            between("is", function.body(), "end");
             return;
         }
         out.append("function ").append(function.signature().text()).append(' ');
         clauses(function.clauses());
-        body(function.written(), true);
+        body(function.body(), true);
     }
 
     private boolean endsInSemicolon(Command command, boolean hasNext) {
@@ -62,7 +62,7 @@ final class CommandPrinter {
     }
 
     private void command(Command command) {
-        String name = command instanceof Command.Loop || command instanceof Derived.Repeat
+        String name = command instanceof Command.Loop || command instanceof Command.Repeat
                 ? style.loopNames().get(command.span())
                 : null;
         if (name != null) {
@@ -98,55 +98,50 @@ final class CommandPrinter {
                 expressions.list(" " + update.operator().symbol() + "= ", List.of(update.operand()), "");
             }
             case Command.Read read -> expressions.list(style.spelling("read") + " ", read.targets(), "");
-            case Derived derived -> derived(derived);
+
             case Command.Invoke invoke when dialect == Dialect.WHILE -> procedureCall(invoke.call());
             case Command.Invoke invoke -> expressions.print(invoke.call());
             case Command.Return exit ->
                 expressions.list(exit.value() == null ? "return" : "return ", exit.expressions(), "");
             case Command.Break _ -> out.append("break");
             case Command.Continue _ -> out.append("continue");
-            case Command.Loop loop -> loop(loop, List.of());
-        }
-    }
-
-    private void loop(Command.Loop loop, List<Command.Simple> clauses) {
-        if (loop.isFor()) {
-            forHeader(loop);
-        } else {
-            header("while", loop.condition(), "do ");
-        }
-        clauses(clauses);
-        body(loop.body(), true);
-    }
-
-    private void clauses(List<Command.Simple> clauses) {
-        for (Command clause : clauses) {
-            command(clause);
-            out.append(' ');
-        }
-    }
-
-    private void derived(Derived command) {
-        switch (command) {
-            case Derived.Repeat repeat -> {
+            case Command.Loop loop -> loop(loop);
+            case Command.Repeat repeat -> {
                 between("repeat", repeat.body(), "until ");
                 expressions.print(repeat.condition());
             }
-            case Derived.Count count -> {
+            case Command.Count count -> {
                 out.append("for ");
                 assignment(count.counter(), count.from());
                 expressions.list(" to ", List.of(count.bound()), " do ");
                 body(count.body(), true);
             }
-            case Derived.Let let -> {
+            case Command.Let let -> {
                 out.append(style.spelling("let")).append(' ');
                 assignment(let.variable(), let.value());
                 between(" in", let.body(), "end");
             }
-            case Derived.Annotated it -> loop(it.loop(), it.clauses());
-            case Derived.Group group -> body(group.body(), true);
-            case Derived.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
-            case Derived.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
+
+            case Command.Group group -> body(group.body(), true);
+            case Command.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
+            case Command.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
+        }
+    }
+
+    private void loop(Command.Loop loop) {
+        if (loop.isFor()) {
+            forHeader(loop);
+        } else {
+            header("while", loop.condition(), "do ");
+        }
+        clauses(loop.clauses());
+        body(loop.body(), true);
+    }
+
+    private void clauses(List<Command> clauses) {
+        for (Command clause : clauses) {
+            command(clause);
+            out.append(' ');
         }
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param hint the likely cure, in words
  * @param span the place, or null if the text as a whole is at fault
  * @param fix the cure as an edit, where there is an exact one
- * @param calls the calls that led to a run-time error, innermost first, each as a line to show
+ * @param calls the calls that led to a run-time error
  */
 public record Diagnostic(
         ErrorKind kind,
@@ -17,12 +17,21 @@ public record Diagnostic(
         @Nullable String hint,
         @Nullable Span span,
         @Nullable Fix fix,
-        List<String> calls) {
+        CallTrace calls) {
+    /**
+     * The calls that were running.
+     *
+     * @param lines what to show, innermost first
+     * @param innermost the offset of the innermost call in its text, or -1
+     */
+    public record CallTrace(List<String> lines, int depth, int innermost) {
+        public static final CallTrace NONE = new CallTrace(List.of(), 0, -1);
+    }
     /** Replaces a stretch of the text, which is empty for an insertion. */
     public record Fix(Span span, String text) {}
 
     public Diagnostic(ErrorKind kind, String reason, @Nullable String hint, @Nullable Span span) {
-        this(kind, reason, hint, span, null, List.of());
+        this(kind, reason, hint, span, null, CallTrace.NONE);
     }
 
     public static Diagnostic warning(String reason, @Nullable String hint, Span span) {
@@ -37,8 +46,8 @@ public record Diagnostic(
         return new Diagnostic(kind, reason, hint, span, new Fix(replaced, text), calls);
     }
 
-    public Diagnostic withCalls(List<String> lines) {
-        return new Diagnostic(kind, reason, hint, span, fix, lines);
+    public Diagnostic withCalls(CallTrace trace) {
+        return new Diagnostic(kind, reason, hint, span, fix, trace);
     }
 
     public boolean is(ErrorKind other) {

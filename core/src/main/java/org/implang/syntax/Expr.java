@@ -115,7 +115,7 @@ public sealed interface Expr extends Item {
         }
 
         /** The text that operator {@code i} and both its sides cover. */
-        public Span spanOf(int i) {
+        private Span spanOf(int i) {
             if (groupsRight) {
                 return i == 0
                         ? span
@@ -217,11 +217,6 @@ public sealed interface Expr extends Item {
             }
         });
 
-        walk(part -> {
-            if (part instanceof Quantifier quantifier) {
-                names.remove(quantifier.name().name());
-            }
-        });
         return names;
     }
 }

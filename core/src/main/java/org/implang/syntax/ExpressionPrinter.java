@@ -28,7 +28,7 @@ final class ExpressionPrinter {
             case Expr.Numeral numeral -> out.append(numeral.value());
             case Expr.Truth truth ->
                 out.append(dialect == Dialect.WHILE ? truth.value() : truth.value() ? "True" : "False");
-            case Expr.Variable variable -> out.append(Names.written(variable.name()));
+            case Expr.Variable variable -> out.append(variable.name());
             case Expr.Indexing indexing -> {
                 operand(indexing.array(), Level.ATOM);
                 list("[", List.of(indexing.index()), "]");

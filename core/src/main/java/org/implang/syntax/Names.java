@@ -126,19 +126,4 @@ public final class Names {
         return a.endsWith(b.substring(i + 1))
                 || (a.charAt(i) == b.charAt(i + 1) && a.charAt(i + 1) == b.charAt(i) && a.endsWith(b.substring(i + 2)));
     }
-
-    /** A name that no text can hold, for a variable that a {@link Derived} command or a procedure needs. A debugger shows it. */
-    public static String temporary(String name, String role) {
-        return name + " (" + role + ")";
-    }
-
-    public static boolean isTemporary(String name) {
-        return name.endsWith(")");
-    }
-
-    /** The name that the text has for a variable, which for a temporary lacks its role. */
-    public static String written(String name) {
-        int role = name.indexOf(" (");
-        return role < 0 ? name : name.substring(0, role);
-    }
 }

@@ -79,4 +79,15 @@ public enum Operator {
             default -> throw new AssertionError(this + " is no comparison");
         };
     }
+
+    /** The type that each operand must fit. */
+    public Type operandType() {
+        return isLogical()
+                ? Type.BOOL
+                : isEquality() ? Type.UNKNOWN : this == CONCATENATE ? Type.EMPTY_ARRAY : Type.INT;
+    }
+
+    public boolean isComparison() {
+        return level == Level.COMPARISON;
+    }
 }

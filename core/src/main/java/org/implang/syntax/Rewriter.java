@@ -2,72 +2,47 @@ package org.implang.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
-/** Makes changed copies of trees. */
+/** Makes changed copies of syntax trees. */
 public final class Rewriter {
     private Rewriter() {}
 
-    /** The block with every {@code for} in it, at any depth, in its {@code while} form, and every note and clause as what it means. */
-    public static List<Command> withoutFor(List<Command> block) {
-        return withoutFor(block, List.of());
-    }
-
-    /** A {@code continue} gets the step of its loop in front. */
-    private static List<Command> withoutFor(List<Command> block, List<Command> step) {
-        List<Command> commands = new ArrayList<>();
-        for (Command command : block) {
-            if (command instanceof Command.Loop loop) {
-                commands.addAll(loop.start());
-                commands.add(Command.Loop.of(loop.condition(), withoutFor(loop.turn(), loop.step()), loop.span()));
-            } else if (command instanceof Derived.Note || command instanceof Derived.Annotated) {
-                commands.addAll(withoutFor(((Derived) command).expansion(), step));
-            } else {
-                commands.addAll(command instanceof Command.Continue ? step : List.of());
-                commands.add(
-                        command instanceof Command.Simple
-                                ? command
-                                : command(command, UnaryOperator.identity(), inner -> withoutFor(inner, step)));
-            }
-        }
-        return List.copyOf(commands);
-    }
-
-    /** The block with each of the {@linkplain SyntaxTree#groups groups} in it, at any depth, as one command. */
-    public static List<Command> grouped(List<Command> block, List<Span> groups) {
-        return groups.isEmpty() ? block : grouped(block, groups.stream().collect(Collectors.groupingBy(Span::end)));
-    }
-
-    private static List<Command> grouped(List<Command> block, Map<Integer, List<Span>> groupsByEnd) {
-        List<Command> commands = new ArrayList<>();
-        for (Command command : block) {
-            commands.add(
-                    command instanceof Command.Simple
-                            ? command
-                            : command(command, UnaryOperator.identity(), inner -> grouped(inner, groupsByEnd)));
-            for (Span group : groupsByEnd.getOrDefault(command.span().end(), List.of())) {
-                int first = commands.size() - 1;
-                while (first > 0 && commands.get(first).span().start() > group.start()) {
-                    first--;
-                }
-                if (commands.get(first).span().start() == group.start() && first < commands.size() - 1) {
-                    List<Command> members = commands.subList(first, commands.size());
-                    Command whole = new Derived.Group(List.copyOf(members), group);
-                    members.clear();
-                    commands.add(whole);
-                }
-            }
-        }
-        return List.copyOf(commands);
-    }
-
     /** The command with its own expressions and its own blocks replaced, in the order in which they would first run. */
     public static Command command(Command command, UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
+        Span span = command.span();
         return switch (command) {
-            case Command.Simple simple -> simple.map(expr);
-            case Derived derived -> derived.map(expr, block);
+            case Command.Skip _, Command.Break _, Command.Continue _, Command.Unset _ -> command;
+            case Command.Return it -> it.value() == null ? it : new Command.Return(expr.apply(it.value()), span);
+            case Command.Assign it -> new Command.Assign(place(it.target(), expr), expr.apply(it.value()), span);
+            case Command.Increment it -> new Command.Increment(place(it.target(), expr), it.up(), span);
+            case Command.Update it ->
+                new Command.Update(place(it.target(), expr), it.operator(), expr.apply(it.operand()), span);
+            case Command.Declare it ->
+                it.value() == null ? it : new Command.Declare(it.type(), it.variable(), expr.apply(it.value()), span);
+            case Command.DeclareSized it ->
+                new Command.DeclareSized(it.type(), it.variable(), all(it.sizes(), expr), span);
+            case Command.DeclareArray it -> new Command.DeclareArray(it.variable(), expr.apply(it.value()), span);
+            case Command.Read it ->
+                new Command.Read(
+                        it.targets().stream().map(to -> place(to, expr)).toList(), span);
+            case Command.Print it ->
+                new Command.Print(
+                        it.items().stream()
+                                .map(item -> item instanceof Expr e ? expr.apply(e) : item)
+                                .toList(),
+                        span);
+            case Command.Descend it -> new Command.Descend(expr.apply(it.measure()), span);
+            case Command.Assert it -> new Command.Assert(it.role(), expr.apply(it.condition()), span);
+            case Command.Invoke(Expr.Call call, Span _) ->
+                new Command.Invoke(new Expr.Call(call.name(), all(call.arguments(), expr), call.span()), span);
+            case Command.Repeat it -> new Command.Repeat(block.apply(it.body()), expr.apply(it.condition()), span);
+            case Command.Count it ->
+                new Command.Count(
+                        it.counter(), expr.apply(it.from()), expr.apply(it.bound()), block.apply(it.body()), span);
+            case Command.Let it -> new Command.Let(it.variable(), expr.apply(it.value()), block.apply(it.body()), span);
+            case Command.Note it -> new Command.Note(expr.apply(it.formula()), span);
+            case Command.Group it -> new Command.Group(block.apply(it.body()), span);
             case Command.If choice -> {
                 List<Command.Arm> arms = new ArrayList<>();
                 for (Command.Arm arm : choice.arms()) {
@@ -80,7 +55,14 @@ public final class Rewriter {
                 Expr condition = expr.apply(loop.condition());
                 List<Command> body = block.apply(loop.body());
                 yield new Command.Loop(
-                        start, condition, loop.isFor() ? block.apply(loop.step()) : List.of(), body, loop.span());
+                        start,
+                        condition,
+                        loop.isFor() ? block.apply(loop.step()) : List.of(),
+                        loop.clauses().stream()
+                                .map(it -> command(it, expr, block))
+                                .toList(),
+                        body,
+                        span);
             }
         };
     }
@@ -123,8 +105,7 @@ public final class Rewriter {
                                 inner.apply(it.whenTrue()),
                                 inner.apply(it.whenFalse()),
                                 span);
-                    case Expr.Operation chain ->
-                        new Expr.Operation(all(chain.operands(), inner), chain.operators(), chain.groupsRight(), span);
+                    case Expr.Operation chain -> chain.with(all(chain.operands(), inner));
                 });
     }
 
@@ -135,7 +116,7 @@ public final class Rewriter {
     }
 
     /** The place with each of its indices replaced. */
-    static Expr.Place place(Expr.Place place, UnaryOperator<Expr> index) {
+    private static Expr.Place place(Expr.Place place, UnaryOperator<Expr> index) {
         return place instanceof Expr.Element element
                 ? new Expr.Element(place(element.array(), index), index.apply(element.index()), element.span())
                 : place;

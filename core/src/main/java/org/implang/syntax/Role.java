@@ -9,7 +9,7 @@ public enum Role {
     REQUIRES("the `requires` clause"),
     ENSURES("the `ensures` clause"),
     INVARIANT("the invariant"),
-    /** Only a proof tells a checked note from an assertion. */
+    /** A formula in braces, in the dialect {@code while}. */
     NOTE("the note");
 
     private final String phrase;
@@ -24,5 +24,10 @@ public enum Role {
 
     public String phrase() {
         return phrase;
+    }
+
+    /** Only a proof tells a note from an assertion. */
+    public Role atRunTime() {
+        return this == NOTE ? ASSERT : this;
     }
 }

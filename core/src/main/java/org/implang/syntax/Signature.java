@@ -9,26 +9,20 @@ public record Signature(String name, List<Parameter> parameters) {
     /**
      * One with a type is a declared variable. One by reference is assigned back to its argument when the call ends.
      *
-     * @param resultOf for a procedure's result parameter, the variable that it stands for
+     * @param isResult whether it is a procedure's {@code res} parameter, which takes no value in
      */
-    public record Parameter(
-            @Nullable Type type,
-            boolean byReference,
-            String name,
-            Span span,
-            @Nullable String resultOf) {
+    public record Parameter(@Nullable Type type, boolean byReference, String name, Span span, boolean isResult) {
         public Parameter(@Nullable Type type, boolean byReference, String name, Span span) {
-            this(type, byReference, name, span, null);
+            this(type, byReference, name, span, false);
         }
 
-        /** A temporary that is passed by reference. The procedure ends by copying the variable to it. */
-        public static Parameter result(String variable, Span span) {
-            return new Parameter(null, true, Names.temporary(variable, "result"), span, variable);
+        public static Parameter result(String name, Span span) {
+            return new Parameter(null, true, name, span, true);
         }
 
         String text() {
-            return resultOf != null
-                    ? "res " + resultOf
+            return isResult
+                    ? "res " + name
                     : (type == null ? "" : type.spelling() + " ") + (byReference ? "&" : "") + name;
         }
     }

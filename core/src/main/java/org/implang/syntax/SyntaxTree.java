@@ -61,9 +61,9 @@ public record SyntaxTree(
         return functions.isEmpty() && commands.isEmpty();
     }
 
-    /** The body of each function, and then the top level. */
+    /** The clauses and the body of each function, and then the top level. */
     public List<List<Command>> bodies() {
-        return Stream.concat(functions.stream().map(Definition::body), Stream.of(commands))
+        return Stream.concat(functions.stream().flatMap(it -> Stream.of(it.clauses(), it.body())), Stream.of(commands))
                 .toList();
     }
 }

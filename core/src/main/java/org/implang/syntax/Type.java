@@ -88,15 +88,15 @@ public abstract sealed class Type {
 
     /** Whether values of the two types may be compared, joined or put in each other's place. */
     public final boolean fits(Type other) {
-        return this == other || covers(other) || other.covers(this);
+        return this == other || generalises(other) || other.generalises(this);
     }
 
     /** Of two types that {@linkplain #fits fit}, the one that says more. */
     public final Type join(Type other) {
-        return covers(other) ? other : this;
+        return generalises(other) ? other : this;
     }
 
-    private boolean covers(Type other) {
+    private boolean generalises(Type other) {
         return !known && depth <= other.depth;
     }
 

@@ -35,21 +35,6 @@ public final class Wanted {
         return element == Type.BOOL ? Type.BOOL_ARRAY : Type.INT_ARRAY;
     }
 
-    /** The order in which to look for a name's variable: the types that are wanted, and then the others. */
-    public static List<Type> preference(@Nullable Type wanted) {
-        if (wanted == null) {
-            return Type.KEYS;
-        }
-        return switch (wanted) {
-            case Type.Int _, Type.Unknown _ -> Type.KEYS;
-            case Type.Bool _ -> List.of(Type.BOOL, Type.INT, Type.INT_ARRAY, Type.BOOL_ARRAY);
-            case Type.Array _ ->
-                wanted == Type.BOOL_ARRAY
-                        ? List.of(Type.BOOL_ARRAY, Type.INT_ARRAY, Type.INT, Type.BOOL)
-                        : List.of(Type.INT_ARRAY, Type.BOOL_ARRAY, Type.INT, Type.BOOL);
-        };
-    }
-
     /** The type that an expression has whatever the memory holds, if its form shows one. */
     public static @Nullable Type evident(Expr expr) {
         return switch (expr) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.implang.syntax.Builtin;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
@@ -12,6 +13,7 @@ import org.implang.syntax.Limits;
 import org.implang.syntax.Names;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Signature;
+import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** What can be wrong with a call, in the words of both evaluators and of {@code imp check}. */
@@ -24,7 +26,7 @@ public final class Calls {
     private Calls() {}
 
     /** One call that led to an error: the function that it called, and its place. */
-    public record Site(String function, String place) {}
+    public record Site(String function, SourceText text, int offset) {}
 
     private static Fault undeclared(String name, List<String> arguments, Collection<String> defined) {
         String array = arguments.size() == 2 ? arguments.getFirst().replaceFirst("^&", "") : "a";
@@ -112,8 +114,16 @@ public final class Calls {
                 + "` as an argument";
     }
 
-    /** The calls, innermost first, as lines. A run of one call is one line. */
-    public static List<String> lines(List<Site> sites) {
+    /** The sites are innermost first. */
+    public static Diagnostic.CallTrace trace(List<Site> sites) {
+        return new Diagnostic.CallTrace(
+                lines(sites),
+                sites.size(),
+                sites.isEmpty() ? -1 : sites.getFirst().offset());
+    }
+
+    /** A run of one call is one line. */
+    private static List<String> lines(List<Site> sites) {
         List<String> lines = new ArrayList<>();
         List<Integer> counts = new ArrayList<>();
         for (int start = 0, end = 0; start < sites.size(); start = end) {
@@ -121,7 +131,7 @@ public final class Calls {
                 end++;
             }
             lines.add("in " + sites.get(start).function() + ", called at "
-                    + sites.get(start).place()
+                    + sites.get(start).text().place(sites.get(start).offset())
                     + (end - start > 1 ? " (" + Limits.grouped(end - start) + " times)" : ""));
             counts.add(end - start);
         }

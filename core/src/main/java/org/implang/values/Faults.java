@@ -5,15 +5,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.implang.syntax.Contract;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
-import org.implang.syntax.Role;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -61,23 +56,12 @@ public final class Faults {
 
     /** A variable with no value, in a function. {@code ofTopLevel} says whether the top level has one of this name. */
     public static Fault undeclaredIn(String function, String name, Collection<String> known, boolean ofTopLevel) {
-        if (Contract.isUnknownLocal(name)) {
-            return localInEnsures(name);
-        } else if (name.equals(Contract.RESULT)) {
-            return Calls.noValue(function);
-        }
+
         String hint = ofTopLevel ? Calls.passIt(function, name) : hintForName(name, known);
         return new Fault(
                 ErrorKind.UNDECLARED_VARIABLE,
                 "`" + name + "` has no value in `" + function + "`",
                 hint != null ? hint : "give it one before this point, or make it a parameter");
-    }
-
-    public static Fault localInEnsures(String name) {
-        return new Fault(
-                ErrorKind.UNDECLARED_VARIABLE,
-                "`" + Names.written(name) + "` has no value in `ensures`",
-                "it sees only the parameters, and `result` for the value returned");
     }
 
     private static @Nullable String hintForName(String name, Collection<String> known) {
@@ -215,36 +199,6 @@ public final class Faults {
                 ErrorKind.NEGATIVE_EXPONENT,
                 Values.brief(base) + " ^ " + Values.brief(exponent) + " has a negative exponent",
                 "IMP has no fractions");
-    }
-
-    /** Shows the values of the variables that the condition names. */
-    public static Fault assertionFailed(Role role, Set<String> names, Map<String, Object> memory) {
-        return new Fault(ErrorKind.ASSERTION_FAILED, role.phrase() + " is false" + with(names, memory), null);
-    }
-
-    private static String with(Set<String> names, Map<String, Object> memory) {
-        String shown = memory.entrySet().stream()
-                .filter(it -> names.contains(it.getKey()))
-                .limit(8)
-                .map(it -> Names.written(it.getKey()) + " = " + Values.brief(it.getValue()))
-                .collect(Collectors.joining(", "));
-        return shown.isEmpty() ? "" : ", with " + shown;
-    }
-
-    /** Why a measure is wrong, given that it is. {@code before} is the one that it must be below. */
-    public static Fault measure(
-            boolean ofCall, Set<String> names, Object value, @Nullable Object before, Map<String, Object> memory) {
-        if (!Integers.isInteger(value)) {
-            return mismatch("`decreases` needs an integer, but got " + Values.describe(value), null);
-        }
-        String problem = before == null || Integers.signum(value) < 0
-                ? "which is below 0"
-                : "and was " + Values.brief(before)
-                        + (ofCall ? " in the call that is still running" : " in the turn before");
-        return new Fault(
-                ErrorKind.ASSERTION_FAILED,
-                "the `decreases` clause is " + Values.brief(value) + ", " + problem + with(names, memory),
-                null);
     }
 
     public static Fault notRange(Object value) {

@@ -2,9 +2,7 @@ package org.implang.values;
 
 import java.math.BigInteger;
 import java.util.stream.IntStream;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Limits;
-import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 
 /** The type, the size and the text of any value. */
@@ -40,23 +38,6 @@ public final class Values {
     /** The value with an {@code Integer} made a {@code Long}, so that {@code equals} compares it. */
     public static Object canonical(Object value) {
         return value instanceof Integer narrow ? (Object) narrow.longValue() : value;
-    }
-
-    /** An expression that has this value. */
-    public static Expr literal(Object value) {
-        return switch (typeOf(value)) {
-            case Type.Bool _ -> new Expr.Truth((boolean) value, Span.NONE);
-            case Type.Int _ -> {
-                Expr magnitude = new Expr.Numeral(Integers.toBigInteger(value).abs(), Span.NONE);
-                yield Integers.signum(value) < 0 ? new Expr.Negation(magnitude, Span.NONE) : magnitude;
-            }
-            case Type.Array _, Type.Unknown _ ->
-                new Expr.ArrayLiteral(
-                        IntStream.range(0, ((ImpArray) value).length())
-                                .mapToObj(i -> literal(((ImpArray) value).get(i)))
-                                .toList(),
-                        Span.NONE);
-        };
     }
 
     /** The value as {@code print} writes it, which is also how {@code imp} reads it. */

@@ -13,13 +13,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
@@ -61,7 +61,7 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
 
     Report.Coverage coverage(boolean byRunning) {
         return new Report.Coverage(
-                List.copyOf(problem.inputs(null).keySet()),
+                problem.inputs(null).keySet().stream().map(Symbol::name).toList(),
                 problem.termination().isTotal(),
                 byRunning);
     }
@@ -97,8 +97,7 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
     private Obligation broken(Counterexample counterexample, Set<Obligation> obligations) {
         Diagnostic error = counterexample.error();
         Span place = error.span() != null
-                        && error.span().end()
-                                <= problem.analysis().text().text().length()
+                        && error.span().end() <= problem.program().text().text().length()
                 ? error.span()
                 : Span.NONE;
         Set<Obligation.Kind> kinds =
@@ -118,12 +117,7 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
                 .min(Comparator.comparingInt(it -> Math.abs(it.span().length() - place.length())))
                 .or(() -> ofKind.stream()
                         .filter(it -> it.kind() == Obligation.Kind.REQUIRES
-                                && !error.calls().isEmpty()
-                                && (error.calls().getFirst() + " ")
-                                        .contains(" "
-                                                + counterexample
-                                                        .text()
-                                                        .place(it.span().start()) + " "))
+                                && error.calls().innermost() == it.span().start())
                         .findFirst())
                 .orElse(new Obligation(kinds.iterator().next(), place, error.reason()));
     }
@@ -211,18 +205,18 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
     }
 
     private String onLine(Point.Basis basis) {
-        return " on line " + problem.analysis().text().lines().line(basis.span().start());
+        return " on line " + problem.program().text().lines().line(basis.span().start());
     }
 
     /** A warning for each note before a loop that the proof has not taken as that loop's invariant. */
     List<Diagnostic> setAside(Set<Guess> guesses) {
         List<Diagnostic> warnings = new ArrayList<>();
-        Map<Span, Derived.Note> notes = problem.notes().beforeBareLoops();
+        Map<Span, Statement.Assert> notes = problem.notes().beforeBareLoops();
         if (notes.isEmpty() || prover.solver().trouble() != null) {
             return warnings;
         }
-        Map<Guess, Derived.Note> claims = new LinkedHashMap<>();
-        notes.forEach((loop, note) -> claims.put(new Guess(new Cut(Cut.Kind.LOOP, loop), note.formula()), note));
+        Map<Guess, Statement.Assert> claims = new LinkedHashMap<>();
+        notes.forEach((loop, note) -> claims.put(new Guess(new Cut(Cut.Kind.LOOP, loop), note.condition()), note));
         List<Guess> all = Stream.concat(
                         claims.keySet().stream(),
                         guesses.stream()
@@ -263,10 +257,10 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
                         ? condition.point().memory()
                         : basis.memory())
                 .forEach((name, slot) -> {
-                    if ((!Names.isTemporary(name) || name.equals(Contract.RESULT) || Derived.Let.isLocal(name))
+                    if (name.isNamedInText()
                             && shown.size() < MOST_SHOWN
                             && slot.value().parts().stream().anyMatch(mentioned::contains)) {
-                        shown.put(Names.written(name), slot.value());
+                        shown.put(name.text(), slot.value());
                     }
                 });
         try {
@@ -285,11 +279,11 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
     }
 
     List<Report.Inferred> inferred(Set<Guess> guesses) {
-        Map<Cut, List<Expr>> byCut = new TreeMap<>(
+        Map<Cut, List<Expression>> byCut = new TreeMap<>(
                 Comparator.<Cut>comparingInt(it -> it.span().start()).thenComparing(Cut::kind));
         guesses.forEach(
                 it -> byCut.computeIfAbsent(it.cut(), _ -> new ArrayList<>()).add(it.formula()));
-        Printer printer = new Printer(problem.analysis().dialect() == Dialect.WHILE ? Dialect.WHILE : Dialect.IMP);
+        Dialect dialect = problem.program().dialect() == Dialect.WHILE ? Dialect.WHILE : Dialect.IMP;
         return byCut.entrySet().stream()
                 .map(it -> new Report.Inferred(
                         it.getKey().span(),
@@ -299,10 +293,11 @@ record Findings(Problem problem, Prover prover, boolean inTime, boolean inferenc
                             case EXIT -> "ensures";
                             case MEASURE -> "decreases";
                         },
-                        printer.expression(
+                        Unparser.text(
                                 it.getKey().kind() == Cut.Kind.MEASURE
                                         ? it.getValue().getFirst()
                                         : Formulas.chain(Operator.AND, it.getValue()),
+                                dialect,
                                 Printer.WHOLE)))
                 .toList();
     }

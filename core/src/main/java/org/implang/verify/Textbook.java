@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.verify.conditions.Condition;
@@ -199,7 +198,7 @@ final class Textbook {
         } else if (label.equals("!")) {
             around(term.parts(), 8, "", "!");
         } else {
-            out.append(Names.written(label));
+            out.append(label);
             around(
                     term.parts(),
                     0,

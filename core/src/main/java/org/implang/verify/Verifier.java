@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Subprogram;
 import org.implang.verify.conditions.Condition;
 import org.implang.verify.conditions.Conditions;
 import org.implang.verify.conditions.Guess;
@@ -66,18 +66,18 @@ public final class Verifier {
     /**
      * Never takes much longer than the deadline.
      *
-     * @param analysis of a text that was parsed with its notes and contracts checked
+     * @param program of a text that was parsed with its notes and contracts checked
      * @param progress is told what is being tried
      */
     public static Report verify(
-            Analysis analysis,
+            Program program,
             Map<String, Object> fixed,
             Pipe pipe,
             Runner runner,
             Deadline deadline,
             Consumer<String> progress) {
         // The last tenth is for saying why.
-        Problem problem = new Problem(analysis, fixed, Deadline.in(deadline.millisLeft() * 9 / 10));
+        Problem problem = new Problem(program, fixed, Deadline.in(deadline.millisLeft() * 9 / 10));
         Verifier verifier = new Verifier(problem, new Solver(pipe, deadline), runner, progress);
         boolean inTime = true;
         try {
@@ -147,7 +147,7 @@ public final class Verifier {
     }
 
     private boolean isSettledByRun(Condition condition) {
-        Definition function = condition.start().function();
+        Subprogram function = condition.start().function();
         return ranAtLength && search.hasSeenTheOnlyRun() && (function == null || !isReliedOnForAllArguments(function));
     }
 
@@ -155,18 +155,18 @@ public final class Verifier {
      * Whether the proof of some function for all its arguments may rely on this one, through a call in its text or in a
      * guess. The top level's one run says nothing of those calls.
      */
-    private boolean isReliedOnForAllArguments(Definition function) {
-        Deque<Definition> open = new ArrayDeque<>(problem.specified());
+    private boolean isReliedOnForAllArguments(Subprogram function) {
+        Deque<Subprogram> open = new ArrayDeque<>(problem.specified());
         Set<String> seen = new HashSet<>();
         while (!open.isEmpty()) {
-            Definition user = open.pop();
+            Subprogram user = open.pop();
             if (seen.add(user.name())) {
-                List<Expr> guessed = current().guesses().stream()
+                List<Expression> guessed = current().guesses().stream()
                         .filter(it -> user.span().contains(it.cut().span())
                                 && it.formula().holdsCall())
                         .map(Guess::formula)
                         .toList();
-                problem.analysis().program().functions().stream()
+                problem.program().functions().stream()
                         .filter(it -> problem.calls().leadsTo(user.name(), it.name())
                                 || guessed.stream()
                                         .anyMatch(formula -> problem.calls().mayCall(formula, it)))
@@ -303,6 +303,6 @@ public final class Verifier {
                                 .toList()
                         : List.of(),
                 findings.coverage(open().size() < attempt.open().size()),
-                () -> new Textbook(problem.analysis().text(), conditions, guesses).toString());
+                () -> new Textbook(problem.program().text(), conditions, guesses).toString());
     }
 }

@@ -1,11 +1,12 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.ImpLanguage;
+import org.implang.runtime.ImpContext;
 
 /** An interop object that belongs to IMP and has a type. */
 @ExportLibrary(InteropLibrary.class)
@@ -20,8 +21,8 @@ abstract class ImpObject implements TruffleObject {
     }
 
     @ExportMessage
-    final Class<ImpLanguage> getLanguage() {
-        return ImpLanguage.class;
+    final Class<? extends TruffleLanguage<?>> getLanguage() {
+        return ImpContext.LANGUAGE_CLASS;
     }
 
     @ExportMessage

@@ -1,12 +1,13 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.utilities.TriState;
-import org.implang.ImpLanguage;
+import org.implang.runtime.ImpContext;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +70,8 @@ final class MetaType implements TruffleObject {
     }
 
     @ExportMessage
-    Class<ImpLanguage> getLanguage() {
-        return ImpLanguage.class;
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return ImpContext.LANGUAGE_CLASS;
     }
 
     @ExportMessage

@@ -1,12 +1,13 @@
 package org.implang.interop;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
-import org.implang.ImpLanguage;
+import org.implang.runtime.ImpContext;
 import org.implang.values.Values;
 
 /** A Java primitive or a foreign value, dressed as IMP would show it: {@code True}, and of type {@code bool}. */
@@ -24,8 +25,8 @@ public final class PrimitiveView implements TruffleObject {
     }
 
     @ExportMessage
-    Class<ImpLanguage> getLanguage() {
-        return ImpLanguage.class;
+    Class<? extends TruffleLanguage<?>> getLanguage() {
+        return ImpContext.LANGUAGE_CLASS;
     }
 
     @ExportMessage

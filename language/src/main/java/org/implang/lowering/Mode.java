@@ -7,11 +7,12 @@ import org.implang.runtime.Settings;
  *
  * @param auditsHolders see {@link org.implang.values.Ownership#audit}
  */
-public record Mode(boolean countsSteps, boolean limitsMemory, boolean auditsHolders) {
+public record Mode(boolean countsSteps, boolean limitsMemory, boolean auditsHolders, boolean optimizes) {
     /** For what a debugger evaluates, which is no part of the run. */
-    public static final Mode INLINE = new Mode(false, false, false);
+    public static final Mode INLINE = new Mode(false, false, false, false);
 
     public static Mode of(Settings settings) {
-        return new Mode(settings.countsSteps(), settings.limitsMemory(), settings.auditsHolders());
+        return new Mode(
+                settings.countsSteps(), settings.limitsMemory(), settings.auditsHolders(), settings.optimizes());
     }
 }

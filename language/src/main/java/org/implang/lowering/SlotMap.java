@@ -1,114 +1,110 @@
 package org.implang.lowering;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.implang.ImpLanguage;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Ranges;
-import org.implang.analysis.Scope;
-import org.implang.analysis.Symbol;
-import org.implang.nodes.CommandNode;
-import org.implang.nodes.tuning.RegionNode;
-import org.implang.nodes.tuning.Transfer;
 import org.implang.nodes.variable.StoreNode;
+import org.implang.program.Program;
+import org.implang.program.Scope;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the symbols of one scope their slots, and notes which of them each loop and region uses. */
-final class SlotMap {
-    private final ImpLanguage language;
+/** Gives the symbols of one scope their frame slots. After them come the slots that no program sees. */
+public class SlotMap {
+    private final EngineState engine;
     private final Layout layout;
-    private final Ranges ranges;
     private final Mode mode;
+
+    /** The count of the steps that are left, if there is a limit. */
     private final @Nullable Variable steps;
 
-    /** For each loop and region being lowered, innermost first: the variables it uses, and whether it writes them. */
-    private final Deque<Map<Variable, Boolean>> uses = new ArrayDeque<>();
-
-    /** The slots of the region being lowered. Outside one it is null, and a variable's slot is its index. */
-    private @Nullable Map<Variable, Integer> regionSlots;
-
-    SlotMap(ImpLanguage language, Analysis analysis, Scope scope, Ranges ranges, Mode mode) {
+    SlotMap(EngineState engine, Program program, Scope scope, Mode mode) {
+        this.engine = engine;
         this.mode = mode;
-        this.language = language;
-        this.ranges = ranges;
-        int slots = scope.symbols().size();
+        List<Type> keys = program.dialect().has(Rule.KEYED_BY_TYPE) ? Type.KEYS : List.of(Type.INT);
+        int slots = scope.symbols().size() * keys.size();
         this.steps = mode.countsSteps() ? new Variable(slots++) : null;
-        List<Signature.Parameter> parameters =
-                scope.function() != null ? scope.function().signature().parameters() : null;
         List<Variable> variables = new ArrayList<>();
         for (Symbol symbol : scope.symbols()) {
-            Variable.Life life = parameters == null
-                    ? Variable.Life.LASTING
-                    : symbol.index() < parameters.size()
-                                    && parameters.get(symbol.index()).type() != null
-                            ? Variable.Life.ALWAYS_DECLARED
-                            : Variable.Life.LOCAL;
-            variables.add(new Variable(
-                    symbol,
-                    life,
-                    life == Variable.Life.LOCAL && symbol.mayBeDeclared() ? new Variable(slots++) : null,
-                    isWide(symbol)));
+            Variable.Life life = life(scope.function(), variables.size());
+            for (Type key : keys) {
+                Variable declaredFlag =
+                        life == Variable.Life.LOCAL && scope.usage(symbol).mayBeDeclared()
+                                ? new Variable(slots++)
+                                : null;
+                variables.add(new Variable(scope.holder(symbol, key), variables.size(), life, declaredFlag));
+            }
         }
-        this.layout = new Layout(analysis, scope, variables, steps == null ? -1 : steps.index(), slots);
+        this.layout = new Layout(program, scope, variables, steps == null ? -1 : steps.index(), slots);
     }
 
-    ImpLanguage language() {
-        return language;
+    /** Another view of the same frame. */
+    protected SlotMap(SlotMap other) {
+        this.engine = other.engine;
+        this.layout = other.layout;
+        this.mode = other.mode;
+        this.steps = other.steps;
     }
 
-    Mode mode() {
+    private static Variable.Life life(@Nullable Subprogram function, int index) {
+        if (function == null) {
+            return Variable.Life.LASTING;
+        }
+        List<Signature.Parameter> parameters = function.signature().parameters();
+        return index < parameters.size() && parameters.get(index).type() != null
+                ? Variable.Life.ALWAYS_DECLARED
+                : Variable.Life.LOCAL;
+    }
+
+    public final EngineState engine() {
+        return engine;
+    }
+
+    public final Mode mode() {
         return mode;
     }
 
-    Layout layout() {
+    public final Layout layout() {
         return layout;
     }
 
-    Scope scope() {
+    public final Scope scope() {
         return layout.scope();
     }
 
-    Arithmetic arithmetic() {
-        return layout.analysis().arithmetic();
+    public final Program program() {
+        return layout.program();
     }
 
-    boolean has(Rule rule) {
-        return layout.analysis().dialect().has(rule);
+    public final boolean has(Rule rule) {
+        return program().dialect().has(rule);
     }
 
-    /** The variable of this name. The type counts only where memory is keyed by it. */
-    Variable variable(String name, Type type) {
-        return layout.variables().get(scope().symbol(name, type).index());
+    /** The type counts only where a name has a variable for each. */
+    public final Variable variable(Symbol symbol, Type type) {
+        int index = scope().index(symbol);
+        return layout.variables()
+                .get(has(Rule.KEYED_BY_TYPE) ? index * Type.KEYS.size() + Math.max(0, Type.KEYS.indexOf(type)) : index);
     }
 
-    Ranges ranges() {
-        return ranges;
+    /** Every node gets its slots from here, and says whether it writes to them. */
+    protected int slot(Variable variable, boolean writes) {
+        return variable.index();
     }
 
-    boolean isWide(String name) {
-        return isWide(scope().symbol(name));
+    public final int slot(Symbol symbol, Type type, boolean writes) {
+        return slot(variable(symbol, type), writes);
     }
 
-    /** 32 bits let the compiler count turns, and drop the checks on an index. Any other variable would gain nothing, and cost a compilation on the day it overflows. */
-    private boolean isWide(Symbol symbol) {
-        return !symbol.isIndexLike() && !ranges.isNarrowCounter(symbol);
-    }
-
-    StoreNode store(Span span, String name, Type type) {
-        Variable variable = variable(name, type);
+    public final StoreNode store(Span span, Symbol symbol, Type type) {
+        Variable variable = variable(symbol, type);
         return new StoreNode(
                 span,
                 variable,
@@ -118,54 +114,8 @@ final class SlotMap {
                 has(Rule.INTEGERS_ONLY));
     }
 
-    int slot(Variable variable, boolean writes) {
-        if (!uses.isEmpty()) {
-            uses.getFirst().merge(variable, writes, Boolean::logicalOr);
-        }
-        return slotInFrame(variable);
-    }
-
-    private int slotInFrame(Variable variable) {
-        Map<Variable, Integer> slots = regionSlots;
-        return slots == null ? variable.index() : slots.computeIfAbsent(variable, _ -> slots.size());
-    }
-
-    boolean countsSteps() {
-        return steps != null;
-    }
-
     /** -1 if steps are not counted. */
-    int stepsSlot() {
+    final int stepsSlot() {
         return steps == null ? -1 : slot(steps, true);
-    }
-
-    boolean isInLoop() {
-        return uses.size() > (regionSlots == null ? 0 : 1);
-    }
-
-    void beginLoop() {
-        uses.push(new LinkedHashMap<>());
-    }
-
-    Transfer endLoop() {
-        List<Transfer.Link> links = new ArrayList<>();
-        uses.pop().forEach((variable, written) -> {
-            int slot = slot(variable, written);
-            links.add(new Transfer.Link(variable, slot, slot, written));
-        });
-        return new Transfer(links);
-    }
-
-    /** Lowers commands into a region. Regions do not nest. */
-    CommandNode region(Supplier<CommandNode> lowering) {
-        regionSlots = new HashMap<>();
-        uses.push(new LinkedHashMap<>());
-        CommandNode body = lowering.get();
-        List<Transfer.Link> links = new ArrayList<>();
-        uses.pop()
-                .forEach((variable, written) ->
-                        links.add(new Transfer.Link(variable, variable.index(), slotInFrame(variable), written)));
-        regionSlots = null;
-        return new RegionNode(language, links.size(), new Transfer(links), body);
     }
 }

@@ -1,4 +1,4 @@
-/** From the syntax tree to nodes, and from names to frame slots. The only code that knows both sides. */
+/** From the resolved program to plain nodes, and from symbols to frame slots. Start at {@link org.implang.lowering.CommandLowering}. */
 @NullMarked
 package org.implang.lowering;
 

@@ -10,9 +10,9 @@ import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
-import org.implang.ImpLanguage;
 import org.implang.interop.Exports;
 import org.implang.interop.Imports;
+import org.implang.runtime.ImpContext;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Nothing;
 import org.implang.syntax.Operator;
@@ -59,7 +59,7 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
     }
 
     /** An operator on any values at all: big integers, arrays, and those that it does not take. */
-    public final Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
+    public Object operate(VirtualFrame frame, Operator operator, Object left, Object right) {
         return operate(frame, Arithmetic.USUAL, operator, left, right);
     }
 
@@ -112,6 +112,6 @@ public abstract class ExpressionNode extends ImpNode implements InstrumentableNo
     final Object fromInterop(Object foreign) {
         return foreign == Nothing.INSTANCE
                 ? foreign
-                : call(() -> Imports.value(ImpLanguage.context(this), "the result", foreign));
+                : call(() -> Imports.value(ImpContext.of(this), "the result", foreign));
     }
 }

@@ -14,9 +14,9 @@ import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.function.Supplier;
-import org.implang.ImpLanguage;
 import org.implang.interop.FrameScope;
-import org.implang.nodes.tuning.profile.RarePath;
+import org.implang.nodes.profile.SlowPathProfile;
+import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
 import org.implang.syntax.Span;
@@ -33,7 +33,7 @@ public abstract class ImpNode extends Node {
     private final Span span;
 
     @CompilationFinal
-    private @Nullable RarePath slowPath;
+    private @Nullable SlowPathProfile slowPath;
 
     protected ImpNode(Span span) {
         this.span = span;
@@ -101,11 +101,11 @@ public abstract class ImpNode extends Node {
     }
 
     /** Marks the start of a slow path, which stays out of compiled code for as long as it is rare. */
-    protected final void enterSlowPath() {
-        RarePath path = slowPath;
+    public final void enterSlowPath() {
+        SlowPathProfile path = slowPath;
         if (path == null) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
-            path = new RarePath();
+            path = new SlowPathProfile();
             slowPath = path;
         }
         path.enter(this);
@@ -136,6 +136,6 @@ public abstract class ImpNode extends Node {
         if (frame == null) {
             throw UnsupportedMessageException.create();
         }
-        return new FrameScope(ImpLanguage.context(this), frame.materialize());
+        return new FrameScope(ImpContext.of(this), frame.materialize());
     }
 }

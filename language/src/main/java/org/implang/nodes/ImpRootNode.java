@@ -9,8 +9,8 @@ import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.implang.ImpLanguage;
-import org.implang.nodes.tuning.profile.RarePath;
+import org.implang.nodes.profile.SlowPathProfile;
+import org.implang.runtime.EngineState;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Span;
@@ -18,16 +18,16 @@ import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** The root of a program or of a function. */
-public abstract class ImpRootNode extends RootNode implements RarePath.Compiled {
+public abstract class ImpRootNode extends RootNode implements SlowPathProfile.Compiled {
     private final AtomicInteger compilations = new AtomicInteger();
     private final Origin origin;
     private final Span span;
 
     /** What a program was made from. */
-    public record Origin(ImpLanguage language, Source source, Dialect dialect, Options options) {}
+    public record Origin(EngineState engine, Source source, Dialect dialect, Options options) {}
 
     protected ImpRootNode(Origin origin, Span span, @Nullable FrameDescriptor descriptor) {
-        super(origin.language(), descriptor);
+        super(origin.engine().language(), descriptor);
         this.origin = origin;
         this.span = span;
     }
@@ -68,7 +68,7 @@ public abstract class ImpRootNode extends RootNode implements RarePath.Compiled 
 
     /** A tool has asked for the nodes with these tags. */
     final void noteTool(Set<Class<? extends Tag>> tags) {
-        origin.language().noteTool(!Set.of(StepTag.class).containsAll(tags));
+        origin.engine().noteTool(!Set.of(StepTag.class).containsAll(tags));
     }
 
     /** A place as the compiler's log and the debugger name it. */

@@ -9,8 +9,9 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.source.Source;
 import java.io.PrintStream;
-import org.implang.ImpLanguage;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.Frames;
+import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.values.Faults;
 
@@ -19,8 +20,8 @@ public final class InlineNode extends ExecutableNode {
     private final Source source;
     private final CallTarget snippet;
 
-    public InlineNode(ImpLanguage language, Source source, CallTarget snippet) {
-        super(language);
+    public InlineNode(EngineState engine, Source source, CallTarget snippet) {
+        super(engine.language());
         this.source = source;
         this.snippet = snippet;
     }
@@ -33,7 +34,7 @@ public final class InlineNode extends ExecutableNode {
     /** The debugger stops at a breakpoint whose condition fails, but Graal's server does not say why. */
     public static ImpException reported(ImpException error, Source source) {
         if (isCondition(source)) {
-            new PrintStream(ImpLanguage.context(null).env().err(), true, UTF_8)
+            new PrintStream(ImpContext.of(null).env().err(), true, UTF_8)
                     .println("the breakpoint's condition `" + source.getCharacters() + "` has an error: "
                             + error.getMessage());
         }

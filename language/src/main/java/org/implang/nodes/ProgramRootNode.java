@@ -5,7 +5,6 @@ import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
-import org.implang.ImpLanguage;
 import org.implang.interop.Exports;
 import org.implang.interop.Imports;
 import org.implang.interop.Snapshot;
@@ -47,14 +46,14 @@ public final class ProgramRootNode extends ImpRootNode {
      */
     @TruffleBoundary
     private Object evaluate(Object[] arguments) {
-        ImpContext context = ImpLanguage.context(this);
+        ImpContext context = ImpContext.of(this);
         if (arguments.length > 0 && arguments[0] instanceof Memory paused) {
             return Run.start(context, section(Span.NONE), run -> Exports.view(run(run, paused)));
         }
         return context.withMemory(memory -> Run.start(context, section(Span.NONE), run -> {
             Imports.fromPolyglotBindings(context, memory, layout.variables());
             Object value = run(run, memory);
-            return value == Nothing.INSTANCE && !layout.analysis().isExpression()
+            return value == Nothing.INSTANCE && !layout.program().isExpression()
                     ? new Snapshot(context, memory)
                     : Exports.frozen(value);
         }));

@@ -7,7 +7,6 @@ import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.implang.ImpLanguage;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the variables of a frame as a {@link Memory}. The debugger, the bindings and the hints in errors all come this way, so none of them knows about slots. */
@@ -50,7 +49,7 @@ public final class Frames {
     public static <T extends @Nullable Object> T withMemory(Frame frame, Function<Memory, T> action) {
         CompilerAsserts.neverPartOfCompilation();
         if (kind(frame) == null) {
-            return ImpLanguage.context(null).withMemory(action);
+            return ImpContext.of(null).withMemory(action);
         }
         Frame newest = frame;
         for (MaterializedFrame mirror : Run.of(frame).mirrors) {

@@ -1,6 +1,7 @@
 package org.implang.runtime;
 
 import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.nodes.Node;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,8 +11,17 @@ import org.implang.ImpLanguage;
 import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
-/** All that one polyglot context keeps from one evaluation to the next. */
+/**
+ * All that one polyglot context keeps from one evaluation to the next. Truffle finds a context by the class of its language, so this is
+ * the one class that points back to {@link ImpLanguage}.
+ */
 public final class ImpContext {
+    public static final Class<? extends TruffleLanguage<?>> LANGUAGE_CLASS = ImpLanguage.class;
+
+    private static final TruffleLanguage.LanguageReference<ImpLanguage> LANGUAGE =
+            TruffleLanguage.LanguageReference.create(ImpLanguage.class);
+    private static final TruffleLanguage.ContextReference<ImpContext> CONTEXT =
+            TruffleLanguage.ContextReference.create(ImpLanguage.class);
     private final Memory memory = new Memory();
 
     /** By {@link FunctionName#id}. */
@@ -26,6 +36,14 @@ public final class ImpContext {
     public ImpContext(TruffleLanguage.Env env, Settings settings) {
         this.env = env;
         this.settings = settings;
+    }
+
+    public static ImpContext of(@Nullable Node node) {
+        return CONTEXT.get(node);
+    }
+
+    static EngineState engineOf(@Nullable Node node) {
+        return LANGUAGE.get(node).engine();
     }
 
     public void patch(TruffleLanguage.Env newEnv, Settings newSettings) {
@@ -49,7 +67,7 @@ public final class ImpContext {
     /** Lets an action see and change the whole memory, also while a program is paused. */
     public <T extends @Nullable Object> T withMemory(Function<Memory, T> action) {
         if (running != null) {
-            ImpLanguage.of(null).noteDisturbance();
+            EngineState.of(null).noteDisturbance();
         }
         return visit(action);
     }

@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class ImpException extends AbstractTruffleException {
     private static final List<String> MEMBERS = List.of("kind", "reason", "hint", "calls");
 
-    /** An unlisted member: the hint as the command line gives it, with flags where a host has options. */
-    private static final String FLAG_HINT = "flagHint";
+    /** Unlisted members for the command line: the hint with flags where a host has options, and the other fields of a call trace. */
+    private static final List<String> UNLISTED = List.of("flagHint", "callDepth", "callOffset");
 
     /** The stack trace that Truffle keeps is cut off here. The member {@code calls} is not. */
     private static final int TRACE_LIMIT = 1_000;
@@ -155,7 +155,7 @@ public final class ImpException extends AbstractTruffleException {
     @ExportMessage
     @TruffleBoundary
     boolean isMemberReadable(String member) {
-        return MEMBERS.contains(member) || member.equals(FLAG_HINT);
+        return MEMBERS.contains(member) || UNLISTED.contains(member);
     }
 
     @ExportMessage
@@ -166,8 +166,16 @@ public final class ImpException extends AbstractTruffleException {
             case "kind" -> fault.kind().label();
             case "reason" -> fault.reason();
             case "hint" -> Faults.forHost(hint);
-            case FLAG_HINT -> hint;
-            case "calls" -> new MemberNames(Calls.lines(sites()));
+            case "flagHint" -> hint;
+            case "calls" -> new MemberNames(Calls.trace(sites()).lines());
+            case "callDepth" -> calls.size();
+            case "callOffset" ->
+                calls.isEmpty()
+                        ? -1
+                        : calls.getFirst()
+                                .site()
+                                .getEncapsulatingSourceSection()
+                                .getCharIndex();
             default -> throw UnknownIdentifierException.create(member);
         };
     }
@@ -180,9 +188,9 @@ public final class ImpException extends AbstractTruffleException {
                     return new Calls.Site(
                             call.function(),
                             new SourceText(
-                                            at.getSource().getName(),
-                                            at.getSource().getCharacters().toString())
-                                    .place(at.getCharIndex()));
+                                    at.getSource().getName(),
+                                    at.getSource().getCharacters().toString()),
+                            at.getCharIndex());
                 }))
                 .toList();
     }

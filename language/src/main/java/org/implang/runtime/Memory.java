@@ -23,6 +23,9 @@ public final class Memory {
         Object value;
 
         boolean declared;
+
+        /** Whether it is the second variable of its name, whose key includes its type. */
+        boolean isKeyedByType;
     }
 
     @Nullable
@@ -38,8 +41,11 @@ public final class Memory {
     Entry create(Variable variable) {
         Type type = variable.key();
         String name = variable.name();
-        return entries.computeIfAbsent(
-                type != null && entries.containsKey(name) ? Values.secondKey(name, type) : name, _ -> new Entry());
+        boolean isSecond = type != null && entries.containsKey(name);
+        Entry entry = entries.computeIfAbsent(
+                type != null && isSecond ? Values.secondKey(name, type) : name, _ -> new Entry());
+        entry.isKeyedByType = isSecond;
+        return entry;
     }
 
     public @Nullable Object get(String key) {
@@ -64,7 +70,7 @@ public final class Memory {
         if (entry == null && !Names.isValid(key)) {
             throw Faults.mismatch("`" + key + "` cannot be the name of a variable", null);
         }
-        return entry != null && entry.value != null && (entry.declared || key.contains(":"))
+        return entry != null && entry.value != null && (entry.declared || entry.isKeyedByType)
                 ? Operators.conform(key, Values.typeOf(entry.value), value)
                 : value;
     }

@@ -8,7 +8,6 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import java.util.Arrays;
 import java.util.Objects;
-import org.implang.ImpLanguage;
 import org.implang.values.BigInt;
 import org.implang.values.Faults;
 import org.implang.values.Footprint;
@@ -25,7 +24,7 @@ public final class MemoryLimit {
 
     /** A constant in compiled code. Ask it before working out a size. */
     public static boolean isOn(Node node) {
-        return ImpLanguage.of(node).mayLimitMemory();
+        return EngineState.of(node).mayLimitMemory();
     }
 
     public static void reserve(VirtualFrame frame, Node node, long bytes) {

@@ -11,7 +11,8 @@ public record Settings(
         @Nullable Duration timeout,
         long maxMemory,
         long maxOutput,
-        boolean auditsHolders) {
+        boolean auditsHolders,
+        boolean optimizes) {
     public static final long UNLIMITED = Long.MAX_VALUE;
 
     public boolean countsSteps() {

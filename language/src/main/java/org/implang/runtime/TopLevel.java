@@ -2,7 +2,6 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
-import org.implang.syntax.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of the top level, while a run has them in its frame: where each came from, and what is known of it besides its value. */
@@ -79,7 +78,7 @@ public final class TopLevel {
     public void end() {
         giveBack();
         for (Variable variable : variables) {
-            if (Names.isTemporary(variable.name())) {
+            if (variable.isTemporary()) {
                 memory.remove(variable.name());
             }
         }

@@ -2,7 +2,7 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import org.implang.analysis.Symbol;
+import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +28,12 @@ public final class Variable {
         ALWAYS_DECLARED
     }
 
-    public Variable(Symbol symbol, Life life, @Nullable Variable declaredFlag, boolean wide) {
+    public Variable(Symbol symbol, int index, Life life, @Nullable Variable declaredFlag) {
         this.symbol = symbol;
-        this.name = symbol.name();
-        this.index = symbol.index();
+        this.name = symbol.label();
+        this.index = index;
         this.life = life;
         this.declaredFlag = declaredFlag;
-        this.wide = wide;
     }
 
     /** A slot that the program does not see. */
@@ -54,6 +53,10 @@ public final class Variable {
     /** See {@link Symbol#key}. */
     public @Nullable Type key() {
         return symbol == null ? null : symbol.key();
+    }
+
+    boolean isTemporary() {
+        return symbol == null || symbol.isTemporary();
     }
 
     public int index() {

@@ -17,6 +17,7 @@ class LayeringTest {
                         "org.implang",
                         "org.implang.nodes..",
                         "org.implang.lowering",
+                        "org.implang.optimizer..",
                         "org.implang.runtime",
                         "org.implang.interop",
                         "org.implang.tools")

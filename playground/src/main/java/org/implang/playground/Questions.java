@@ -7,8 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.explain.Page;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Json;
@@ -20,6 +19,8 @@ import org.implang.explain.tree.Tree;
 import org.implang.format.Formatter;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
 import org.implang.semantics.Activation;
 import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
@@ -27,7 +28,6 @@ import org.implang.semantics.SmallStep;
 import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
@@ -67,13 +67,13 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
     }
 
     private void check() {
-        Analysis analysis = Analysis.of(text, Parser.parseWhatever(text, settings.options()));
+        Program program = Resolver.resolve(text, Parser.parseWhatever(text, settings.options()));
         Json.write(
                 Json.object(
                         "dialect",
-                        analysis.dialect().id(),
+                        program.dialect().id(),
                         "problems",
-                        Warnings.orErrors(analysis).stream()
+                        Warnings.orErrors(program).stream()
                                 .limit(MOST_PROBLEMS)
                                 .map(this::toJson)
                                 .toList()),
@@ -81,12 +81,12 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
     }
 
     private Subject subject() {
-        Analysis analysis = Analysis.of(text, Parser.parse(text, settings.options()));
+        Program program = Resolver.resolve(text, Parser.parse(text, settings.options()));
         Map<String, Object> start = new LinkedHashMap<>(settings.variables());
-        start.replaceAll((_, value) -> analysis.arithmetic().fit(value));
+        start.replaceAll((_, value) -> program.arithmetic().fit(value));
         return new Subject(
                 new Setting(
-                        analysis,
+                        program,
                         start,
                         Input.of(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8))),
                         MEMORY),
@@ -121,7 +121,7 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
         State top = now.state();
         StringBuilder pending = new StringBuilder();
         Map<String, Object> result =
-                Json.object("dialect", setting.analysis().dialect().id());
+                Json.object("dialect", setting.program().dialect().id());
         try {
             long steps = 0;
             long written = 0;
@@ -149,8 +149,7 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
         printed.accept(pending.toString());
         result.put(
                 "memory",
-                top.values().entrySet().stream()
-                        .filter(it -> !Names.isTemporary(it.getKey()))
+                top.withoutTemporaries().entrySet().stream()
                         .map(it -> it.getKey() + " = " + Values.shortened(it.getValue(), VALUE_WIDTH))
                         .toList());
         Json.write(result, out);
@@ -160,7 +159,7 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
     private Map<String, Object> toJson(Diagnostic problem) {
         Map<String, Object> json = Json.error(problem, text);
         json.put("at", Page.span(Objects.requireNonNullElse(problem.span(), Span.NONE)));
-        json.put("calls", problem.calls());
+        json.put("calls", problem.calls().lines());
         json.put(
                 "fix",
                 Optional.ofNullable(problem.fix())

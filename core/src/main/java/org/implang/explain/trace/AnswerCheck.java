@@ -1,12 +1,10 @@
 package org.implang.explain.trace;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Collected;
@@ -15,15 +13,19 @@ import org.implang.explain.output.Style;
 import org.implang.explain.output.Text;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Resolver;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
 import org.implang.semantics.SmallStep;
 import org.implang.semantics.Stuck;
+import org.implang.semantics.TextbookForm;
 import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
-import org.implang.syntax.Expr;
+import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
@@ -37,11 +39,13 @@ public final class AnswerCheck {
     private final Printer printer;
     private final Printer abbreviating;
     private final Dialect dialect;
+    private final Options options;
 
     private AnswerCheck(Subject subject) {
         this.printer = subject.printer();
         this.abbreviating = LoopNames.of(subject).printer();
         this.dialect = printer.dialect();
+        this.options = Options.of(dialect);
     }
 
     /**
@@ -188,20 +192,7 @@ public final class AnswerCheck {
             return true;
         }
         try {
-            List<Command> commands = new ArrayList<>();
-            remaining.forEach(commands::add);
-            String text = written.strip() + (written.strip().endsWith("}") ? "" : ";");
-            // What remains of a body may hold jumps, which parse only inside a loop in a function.
-            List<Command> parsed = dialect != Dialect.IMP
-                    ? Parser.parse(text, dialect).commands()
-                    : Parser.parse("function f() { while True { " + text + "\n} }", dialect)
-                            .functions()
-                            .getFirst()
-                            .body()
-                            .getFirst()
-                            .blocks()
-                            .get(1);
-            return canonical(parsed).equals(canonical(commands));
+            return canonical(written).equals(canonical(actual));
         } catch (SyntaxException _) {
             return false;
         }
@@ -218,37 +209,16 @@ public final class AnswerCheck {
     }
 
     /** One text for all the ways of writing a command that the rules treat alike. */
-    private static String canonical(List<Command> commands) {
+    private String canonical(String commands) {
+        String text = commands.strip() + (commands.strip().endsWith("}") ? "" : ";");
+        // What remains of a body may hold jumps, which parse only inside a loop in a function.
+        SourceText source =
+                new SourceText("", dialect == Dialect.IMP ? "function f() { while True { " + text + "\n} }" : text);
+        List<Statement> block =
+                Resolver.resolve(source, Parser.parse(source, options)).bodies().getFirst();
         return new Printer(Dialect.IMP)
                 .line(
-                        Rewriter.expressions(
-                                spelledOut(commands), expr -> Rewriter.bottomUp(expr, AnswerCheck::paired)),
+                        new Unparser(Symbol::text, false).block(Statement.orSkip(TextbookForm.of(block, List.of()))),
                         Printer.WHOLE);
-    }
-
-    private static List<Command> spelledOut(List<Command> block) {
-        List<Command> commands = new ArrayList<>();
-        for (Command command : Command.orSkip(Rewriter.withoutFor(block))) {
-            commands.add(
-                    command instanceof Command.Change change
-                            ? change.asAssignment()
-                            : Rewriter.command(command, UnaryOperator.identity(), AnswerCheck::spelledOut));
-        }
-        return commands;
-    }
-
-    /** Makes {@code a + b + c} the same tree as {@code (a + b) + c}. */
-    private static Expr paired(Expr expr) {
-        if (!(expr instanceof Expr.Operation chain)
-                || chain.operands().size() == 2
-                || chain.operands().size() > SHOWN) {
-            return expr;
-        }
-        Expr.Operation pair = chain.asPair();
-        return Expr.Operation.of(
-                paired(pair.operands().get(0)),
-                pair.operators().getFirst(),
-                paired(pair.operands().get(1)),
-                pair.span());
     }
 }

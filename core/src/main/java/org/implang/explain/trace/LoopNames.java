@@ -5,12 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.explain.Subject;
+import org.implang.program.Program;
+import org.implang.program.Unparser;
 import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
 
@@ -23,19 +21,21 @@ record LoopNames(Printer printer, List<Map.Entry<String, String>> definitions) {
     private static final int MOST = 30;
 
     static LoopNames of(Subject subject) {
-        Analysis analysis = subject.setting().analysis();
+        Program program = subject.setting().program();
         Printer plain = subject.printer();
         Map<Span, String> names = new HashMap<>();
         List<Command> loops = new ArrayList<>();
-        Stream.concat(analysis.functions().values().stream(), Stream.of(analysis.top()))
-                .forEach(scope -> collect(subject.setting().body(scope), loop -> {
-                    if (names.size() < MOST
-                            && plain.line(List.of(loop), SHORT + 1).length() > SHORT
-                            && names.putIfAbsent(loop.span(), names.isEmpty() ? "W" : "W" + (names.size() + 1))
-                                    == null) {
-                        loops.add(loop);
-                    }
-                }));
+        program.scopes()
+                .forEach(scope ->
+                        Command.walk(Unparser.AS_WRITTEN.block(subject.setting().body(scope)), loop -> {
+                            if ((loop instanceof Command.Loop || loop instanceof Command.Repeat)
+                                    && names.size() < MOST
+                                    && plain.line(List.of(loop), SHORT + 1).length() > SHORT
+                                    && names.putIfAbsent(loop.span(), names.isEmpty() ? "W" : "W" + (names.size() + 1))
+                                            == null) {
+                                loops.add(loop);
+                            }
+                        }));
         return new LoopNames(
                 plain.abbreviating(names),
                 loops.stream()
@@ -46,15 +46,5 @@ record LoopNames(Printer printer, List<Map.Entry<String, String>> definitions) {
                                     plain.abbreviating(others).line(List.of(loop), DEFINITION));
                         })
                         .toList());
-    }
-
-    private static void collect(List<Command> block, Consumer<Command> loops) {
-        for (Command command : block) {
-            if (command instanceof Command.Loop || command instanceof Derived.Repeat) {
-                loops.accept(command);
-            }
-            (command instanceof Derived derived ? List.of(derived.body()) : command.blocks())
-                    .forEach(inner -> collect(inner, loops));
-        }
     }
 }

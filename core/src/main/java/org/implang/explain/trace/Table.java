@@ -8,11 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.implang.explain.output.Text;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.semantics.SmallStep;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.values.Values;
 
@@ -33,33 +32,24 @@ final class Table {
         this.trace = trace;
         Set<String> found =
                 new LinkedHashSet<>(trace.subject().setting().start().values().keySet());
-        for (List<Command> body :
-                trace.subject().setting().analysis().program().bodies().reversed()) {
-            Command.walk(body, command -> {
-                if (command instanceof Command.Simple simple) {
-                    simple.targets().stream()
-                            .filter(Expr.Variable.class::isInstance)
-                            .forEach(it -> found.add(it.variable().name()));
-                }
-                if (command instanceof Derived.Let let) {
-                    found.add(let.variable().name());
-                } else if (command instanceof Command.Invoke invoke) {
-                    invoke.call().arguments().stream()
-                            .filter(Expr.Reference.class::isInstance)
-                            .forEach(it -> found.add(
-                                    ((Expr.Reference) it).place().variable().name()));
-                }
-            });
+        Program program = trace.subject().setting().program();
+        for (List<Statement> body : program.bodies().reversed()) {
+            Statement.walk(
+                    body,
+                    statement -> Statement.writes(
+                                    statement instanceof Statement.Simple ? List.of(statement) : List.of())
+                            .forEach((symbol, indices) -> {
+                                if (indices == 0 && (symbol.is(Symbol.Kind.VARIABLE) || symbol.is(Symbol.Kind.LOCAL))) {
+                                    found.add(symbol.name());
+                                }
+                            }));
         }
-        trace.subject()
-                .setting()
-                .analysis()
-                .program()
-                .functions()
-                .forEach(function -> function.signature().parameters().forEach(it -> found.add(it.name())));
+        program.functions().stream()
+                .flatMap(it -> it.parameters().stream())
+                .filter(it -> !it.isTemporary())
+                .forEach(it -> found.add(it.name()));
         this.names = found.stream()
-                .filter(name -> !Names.isTemporary(name)
-                        && (trace.shown() == null || trace.shown().contains(name)))
+                .filter(name -> trace.shown() == null || trace.shown().contains(name))
                 .toList();
     }
 

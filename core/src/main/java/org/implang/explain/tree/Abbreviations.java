@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Printer;
+import org.implang.explain.Subject;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
 import org.implang.syntax.Span;
 
 /** Names long commands, so that each is written out once: W for a loop, I for an {@code if}, S for a sequence, C for any other. */
@@ -16,8 +16,8 @@ final class Abbreviations {
     private static final int DEFINITION = 600;
 
     /** Commands are told apart by the text that they come from. What remains of a {@code for} has its span, but other limits. */
-    private record Key(Span first, Span last, int count, List<Expr> limits) {
-        static Key of(List<Command> commands) {
+    private record Key(Span first, Span last, int count, List<Expression> limits) {
+        static Key of(List<Statement> commands) {
             return new Key(
                     commands.getFirst().span(),
                     commands.getLast().span(),
@@ -26,22 +26,22 @@ final class Abbreviations {
         }
     }
 
-    private final Printer printer;
+    private final Subject subject;
 
     /** A longer text gets a name. */
     private final int longest;
 
     private final Map<Key, String> names = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
-    private final List<Map.Entry<String, List<Command>>> named = new ArrayList<>();
+    private final List<Map.Entry<String, List<Statement>>> named = new ArrayList<>();
 
-    Abbreviations(Printer printer, int longest) {
+    Abbreviations(Subject subject, int longest) {
         this.longest = longest;
-        this.printer = printer;
+        this.subject = subject;
     }
 
-    String of(List<Command> commands) {
-        String text = printer.line(commands, longest + 1);
+    String of(List<Statement> commands) {
+        String text = subject.line(commands, longest + 1);
         if (text.length() <= longest) {
             return text;
         } else if (commands.size() > 1 && commands.size() <= 3) {
@@ -54,11 +54,11 @@ final class Abbreviations {
         return names.computeIfAbsent(Key.of(commands), _ -> name(commands));
     }
 
-    private String name(List<Command> commands) {
-        Command first = commands.getFirst();
+    private String name(List<Statement> commands) {
+        Statement first = commands.getFirst();
         String letter = commands.size() > 1 || first instanceof Derived.Group
                 ? "S"
-                : first instanceof Command.Loop ? "W" : first instanceof Command.If ? "I" : "C";
+                : first instanceof Statement.Loop ? "W" : first instanceof Statement.If ? "I" : "C";
         int count = counts.merge(letter, 1, Integer::sum);
         String name = count == 1 ? letter : letter + count;
         named.add(Map.entry(name, commands));
@@ -74,12 +74,12 @@ final class Abbreviations {
     List<Map.Entry<String, String>> definitions() {
         List<Map.Entry<String, String>> definitions = new ArrayList<>();
         for (int i = 0; i < named.size(); i++) {
-            List<Command> commands = named.get(i).getValue();
-            List<Command> rest = commands.subList(1, commands.size());
+            List<Statement> commands = named.get(i).getValue();
+            List<Statement> rest = commands.subList(1, commands.size());
             boolean restIsKnown = !rest.isEmpty() && (rest.size() <= 3 || names.containsKey(Key.of(rest)));
             String meaning = restIsKnown
                     ? joined(List.of(of(commands.subList(0, 1)), of(rest)))
-                    : printer.line(commands, DEFINITION);
+                    : subject.line(commands, DEFINITION);
             definitions.add(Map.entry(named.get(i).getKey(), meaning));
         }
         return definitions;

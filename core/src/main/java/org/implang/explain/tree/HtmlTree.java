@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.implang.explain.Page;
 import org.implang.explain.output.Json;
+import org.implang.program.Derived;
+import org.implang.program.Statement;
 import org.implang.semantics.Derivation;
 import org.implang.semantics.State;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Span;
 
 /** The page that steps through a derivation, in the order in which its inferences are made. */
@@ -51,7 +51,7 @@ public final class HtmlTree {
     private static State shown(Derivation.Executes judgement) {
         return judgement.result() != null
                         && judgement.commands().size() == 1
-                        && judgement.commands().getFirst() instanceof Command.Simple
+                        && judgement.commands().getFirst() instanceof Statement.Simple
                 ? judgement.result()
                 : judgement.state();
     }
@@ -60,8 +60,8 @@ public final class HtmlTree {
         return switch (judgement) {
             case Derivation.Evaluates evaluates -> evaluates.expr().span();
             case Derivation.Executes executes -> {
-                Command first = executes.commands().getFirst();
-                yield first instanceof Command.Simple || first instanceof Derived
+                Statement first = executes.commands().getFirst();
+                yield first instanceof Statement.Simple || first instanceof Derived
                         ? first.span()
                         : first.expressions().getFirst().span();
             }

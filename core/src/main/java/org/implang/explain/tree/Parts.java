@@ -32,7 +32,7 @@ final class Parts {
 
     Parts(Tree tree, int width) {
         this.tree = tree;
-        this.names = new Abbreviations(tree.subject().printer(), Math.max(4, Math.min(COMMAND, width - AROUND)));
+        this.names = new Abbreviations(tree.subject(), Math.max(4, Math.min(COMMAND, width - AROUND)));
         this.expression = Math.max(4, Math.min(EXPRESSION, width - AROUND));
         roots.add(tree.root());
         for (int i = 0; i < roots.size(); i++) {

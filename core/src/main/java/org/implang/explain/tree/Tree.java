@@ -13,12 +13,12 @@ import org.implang.explain.Subject;
 import org.implang.explain.output.Style;
 import org.implang.explain.trace.TextTrace;
 import org.implang.explain.trace.Trace;
+import org.implang.program.Statement;
 import org.implang.semantics.BigStep;
 import org.implang.semantics.Derivation;
 import org.implang.semantics.SmallStep;
 import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
-import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Printer;
 import org.implang.values.Fault;
@@ -120,8 +120,8 @@ public final class Tree {
     /** The command or expression that a judgement is about. */
     String text(Derivation.Judgement judgement, int width) {
         return switch (judgement) {
-            case Derivation.Executes executes -> subject.printer().line(executes.commands(), width);
-            case Derivation.Evaluates evaluates -> subject.printer().expression(evaluates.expr(), width);
+            case Derivation.Executes executes -> subject.line(executes.commands(), width);
+            case Derivation.Evaluates evaluates -> subject.expression(evaluates.expr(), width);
         };
     }
 
@@ -141,8 +141,8 @@ public final class Tree {
     /** The jump that commands end in. */
     Optional<String> ending(Derivation.Executes executes) {
         return Optional.ofNullable(executes.jump())
-                .map(jump -> !(jump instanceof Command.Return)
-                        ? subject.printer().line(List.of(jump), Printer.WHOLE)
+                .map(jump -> !(jump instanceof Statement.Return)
+                        ? subject.line(List.of(jump), Printer.WHOLE)
                         : executes.returned() != null
                                 ? "return " + Printer.cut(Values.brief(executes.returned()), 20)
                                 : "return");

@@ -2,7 +2,8 @@ package org.implang.verify.conditions;
 
 import java.util.Map;
 import java.util.Set;
-import org.implang.syntax.Definition;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -22,5 +23,5 @@ public record Cut(Kind kind, Span span) {
      * @param variables those that are sure to be set, and of one type
      * @param changing those that the loop may change
      */
-    public record View(@Nullable Definition function, Map<String, Type> variables, Set<String> changing) {}
+    public record View(@Nullable Subprogram function, Map<Symbol, Type> variables, Set<Symbol> changing) {}
 }

@@ -6,17 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
+import org.implang.program.Expression;
+import org.implang.program.Reading;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.syntax.Wanted;
 import org.implang.verify.smt.Op;
 import org.implang.verify.smt.Sort;
 import org.implang.verify.smt.Term;
-import org.jspecify.annotations.Nullable;
 
 /** The value of an expression as terms, and what must hold for it to have one. */
 final class Evaluation {
@@ -29,15 +26,15 @@ final class Evaluation {
         this.walk = walk;
     }
 
-    Term test(Expr expr) {
-        return expect(value(expr, Type.BOOL), Type.BOOL, expr.span());
+    Term test(Expression expr) {
+        return expect(value(expr), Type.BOOL, expr.span());
     }
 
-    Term integer(Expr expr) {
-        return expect(value(expr, Type.INT), Type.INT, expr.span());
+    Term integer(Expression expr) {
+        return expect(value(expr), Type.INT, expr.span());
     }
 
-    List<Term> integers(List<Expr> exprs) {
+    List<Term> integers(List<Expression> exprs) {
         return exprs.stream().map(this::integer).toList();
     }
 
@@ -50,62 +47,57 @@ final class Evaluation {
         return value.term();
     }
 
-    /** @param wanted see {@link Wanted} */
-    Symbolic value(Expr expr, @Nullable Type wanted) {
+    Symbolic value(Expression expr) {
         return switch (expr) {
-            case Expr.Numeral it -> Symbolic.of(walk.numbers.fit(walk.terms.number(it.value())));
-            case Expr.Truth it -> Symbolic.of(walk.terms.truth(it.value()));
-            case Expr.Variable it -> variable(it, wanted);
-            case Expr.Element it ->
+            case Expression.Numeral it -> Symbolic.of(walk.numbers.fit(walk.terms.number(it.value())));
+            case Expression.Truth it -> Symbolic.of(walk.terms.truth(it.value()));
+            case Expression.Variable it -> variable(it);
+            case Expression.Element it ->
                 walk.places.element(
-                        it.array() instanceof Expr.Variable name ? walk.places.lookUp(name) : value(it.array(), null),
+                        it.array() instanceof Expression.Variable name ? walk.places.lookUp(name) : value(it.array()),
                         integer(it.index()),
                         it.span());
-            case Expr.Indexing it -> walk.places.element(value(it.array(), null), integer(it.index()), it.span());
-            case Expr.ArrayLiteral it -> array(it, Wanted.ofElements(it, wanted));
-            case Expr.Conditional it ->
-                choose(
-                        test(it.condition()),
-                        () -> value(it.whenTrue(), wanted),
-                        () -> value(it.whenFalse(), wanted),
-                        it.span());
-            case Expr.Quantifier it -> Symbolic.of(quantified(it));
-            case Expr.Call it -> walk.invocations.call(it, true);
-            case Expr.Reference _ -> throw new AssertionError("only a call has one");
-            case Expr.Length it -> {
-                Symbolic array = value(it.array(), Type.EMPTY_ARRAY);
+            case Expression.Indexing it -> walk.places.element(value(it.array()), integer(it.index()), it.span());
+            case Expression.ArrayLiteral it -> array(it);
+            case Expression.Conditional it ->
+                choose(test(it.condition()), () -> value(it.whenTrue()), () -> value(it.whenFalse()), it.span());
+            case Expression.Quantifier it -> Symbolic.of(quantified(it));
+            case Expression.Call it -> walk.invocations.call(it, true);
+            case Expression.Reference _ -> throw new AssertionError("only a call has one");
+            case Expression.Length it -> {
+                Symbolic array = value(it.array());
                 yield array.type().isArray()
                         ? Symbolic.of(array.term())
                         : walk.mismatch(it.span(), array.type().description() + " has no length");
             }
-            case Expr.Negation it ->
+            case Expression.Negation it ->
                 Symbolic.of(walk.numbers.apply(Operator.SUBTRACT, walk.terms.number(0), integer(it.operand())));
-            case Expr.Not it -> Symbolic.of(test(it.operand()).not());
-            case Expr.Operation it ->
-                it.operators().getFirst().isLogical()
-                        ? Symbolic.of(logic(it))
-                        : operation(it, Wanted.ofOperands(it, wanted, walk.dialect));
+            case Expression.Not it -> Symbolic.of(test(it.operand()).not());
+            case Expression.Logic it -> Symbolic.of(logic(it));
+            case Expression.Binary it -> apply(value(it.left()), it.operator(), value(it.right()), it.span());
+            case Expression.Chain it -> it.reduce(this::value, this::apply);
+            case Expression.Concatenation it ->
+                it.operands().stream()
+                        .map(this::value)
+                        .reduce((a, b) -> apply(a, Operator.CONCATENATE, b, it.span()))
+                        .orElseThrow();
         };
     }
 
-    private Symbolic variable(Expr.Variable variable, @Nullable Type wanted) {
+    private Symbolic variable(Expression.Variable variable) {
         Symbolic value = walk.places.lookUp(variable);
-        if (value.type() == Type.BOOL
-                && wanted != Type.BOOL
-                && walk.dialect.has(Dialect.Rule.BOOLEANS_READ_AS_INTEGERS)) {
+        if (value.type() == Type.BOOL && variable.reading() == Reading.BOOLEAN_AS_INTEGER) {
             return Symbolic.of(value.term().choose(walk.terms.number(1), walk.terms.number(0)));
         }
-        return value.type().isArray()
-                        && walk.dialect.has(Dialect.Rule.NO_WHOLE_ARRAYS)
-                        && !variable.span().isEmpty()
+        return value.type().isArray() && variable.reading() == Reading.NO_WHOLE_ARRAY
                 ? walk.mismatch(variable.span(), "this dialect uses an array only an element at a time")
                 : value;
     }
 
-    private Symbolic array(Expr.ArrayLiteral literal, @Nullable Type wanted) {
+    private Symbolic array(Expression.ArrayLiteral literal) {
         Symbolic array = Symbolic.blank(Type.EMPTY_ARRAY, walk.terms);
         for (int i = 0; i < literal.elements().size(); i++) {
-            Symbolic element = value(literal.elements().get(i), wanted);
+            Symbolic element = value(literal.elements().get(i));
             if (!array.type().element().fits(element.type())) {
                 return walk.mismatch(literal.span(), "the elements have different types");
             }
@@ -134,10 +126,10 @@ final class Evaluation {
                 : value;
     }
 
-    private Term logic(Expr.Operation chain) {
-        Operator operator = chain.operators().getFirst();
+    private Term logic(Expression.Logic chain) {
+        Operator operator = chain.operator();
         Term result = test(chain.operands().getFirst());
-        for (Expr operand : chain.operands().subList(1, chain.operands().size())) {
+        for (Expression operand : chain.operands().subList(1, chain.operands().size())) {
             Term left = result;
             Term[] right = {walk.terms.truth(false)};
             choose(
@@ -155,25 +147,7 @@ final class Evaluation {
         return result;
     }
 
-    private Symbolic operation(Expr.Operation chain, @Nullable Type wanted) {
-        List<Expr> operands = chain.operands();
-        if (chain.groupsRight()) {
-            List<Symbolic> values =
-                    operands.stream().map(it -> value(it, wanted)).toList();
-            Symbolic result = values.getLast();
-            for (int i = values.size() - 2; i >= 0; i--) {
-                result = apply(chain.operators().get(i), values.get(i), result, chain.spanOf(i));
-            }
-            return result;
-        }
-        Symbolic result = value(operands.getFirst(), wanted);
-        for (int i = 1; i < operands.size(); i++) {
-            result = apply(chain.operators().get(i - 1), result, value(operands.get(i), wanted), chain.spanOf(i - 1));
-        }
-        return result;
-    }
-
-    Symbolic apply(Operator operator, Symbolic left, Symbolic right, Span span) {
+    Symbolic apply(Symbolic left, Operator operator, Symbolic right, Span span) {
         boolean fits = left.type().fits(right.type())
                 && (operator.isEquality()
                         || (operator == Operator.CONCATENATE ? left.type().isArray() : left.type() == Type.INT));
@@ -204,7 +178,7 @@ final class Evaluation {
     }
 
     /** The body must have a value in the whole range, though a run stops at the first turn that decides. */
-    private Term quantified(Expr.Quantifier quantifier) {
+    private Term quantified(Expression.Quantifier quantifier) {
         Term from = integer(quantifier.from());
         Term to = integer(quantifier.to());
         if (!walk.problem.calls().isPure(quantifier.body())) {
@@ -212,11 +186,11 @@ final class Evaluation {
             return walk.terms.truth(true);
         }
         Point before = walk.now;
-        Term name = walk.terms.fresh(Names.written(quantifier.name().name()), Sort.INT);
+        Term name = walk.terms.fresh(quantifier.variable().symbol().name(), Sort.INT);
         Term inRange = name.within(from, to);
         walk.now = before.tested(inRange);
         PathCondition entered = walk.now.path();
-        walk.places.set(quantifier.name().name(), Symbolic.of(name), false);
+        walk.places.set(quantifier.variable().symbol(), Symbolic.of(name), false);
         Term body = walk.under(
                 new Walk.Stance(walk.stance.checks(), walk.stance.blame(), true, walk.stance.unfolded()),
                 () -> test(quantifier.body()));

@@ -2,26 +2,23 @@ package org.implang.verify.conditions;
 
 import java.math.BigInteger;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.implang.syntax.Command;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.program.Unparser;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Level;
-import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Renaming;
-import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
-import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
-import org.implang.values.Values;
+import org.jspecify.annotations.Nullable;
 
 /** Builds and takes apart expressions that no text holds. */
 public final class Formulas {
@@ -29,34 +26,46 @@ public final class Formulas {
 
     private Formulas() {}
 
-    public static Expr variable(String name) {
-        return new Expr.Variable(name, Span.NONE);
+    public static Expression variable(Symbol name) {
+        return new Expression.Variable(name, Span.NONE);
     }
 
-    public static Expr number(long value) {
-        return Values.literal(value);
+    public static Expression number(long value) {
+        return Expression.literal(value);
     }
 
-    public static Expr of(Expr left, Operator operator, Expr right) {
-        return Expr.Operation.of(left, operator, right, Span.NONE);
+    public static Expression of(Expression left, Operator operator, Expression right) {
+        return new Expression.Binary(left, operator, right, Span.NONE);
     }
 
     /** One or more operands, with one operator between them. */
-    public static Expr chain(Operator operator, List<Expr> operands) {
-        List<Expr> flat = operands.stream()
-                .flatMap(it -> operator.isLogical() ? split(it, operator).stream() : Stream.of(it))
-                .toList();
-        return flat.size() == 1
-                ? flat.getFirst()
-                : new Expr.Operation(flat, Collections.nCopies(flat.size() - 1, operator), false, Span.NONE);
+    public static Expression chain(Operator operator, List<Expression> operands) {
+        if (operator.isLogical()) {
+            List<Expression> flat = operands.stream()
+                    .flatMap(it -> split(it, operator).stream())
+                    .toList();
+            return flat.size() == 1 ? flat.getFirst() : new Expression.Logic(operator, flat, Span.NONE);
+        }
+        Expression result = operands.getFirst();
+        for (int i = 1; i < operands.size(); i++) {
+            result = new Expression.Binary(result, operator, operands.get(i), i + 1 < operands.size(), Span.NONE);
+        }
+        return result;
     }
 
-    public static List<Expr> conjuncts(Expr formula) {
+    /** The operator that is applied last, if the formula has one. */
+    public static @Nullable Operator operator(Expression formula) {
+        return formula instanceof Expression.Binary pair
+                ? pair.operator()
+                : formula instanceof Expression.Logic logic ? logic.operator() : null;
+    }
+
+    public static List<Expression> conjuncts(Expression formula) {
         return split(formula, Operator.AND);
     }
 
-    private static List<Expr> split(Expr formula, Operator operator) {
-        return formula instanceof Expr.Operation it && it.operators().getFirst() == operator
+    private static List<Expression> split(Expression formula, Operator operator) {
+        return formula instanceof Expression.Logic it && it.operator() == operator
                 ? it.operands().stream()
                         .flatMap(part -> split(part, operator).stream())
                         .toList()
@@ -64,49 +73,46 @@ public final class Formulas {
     }
 
     /** The opposite, with the negation pushed inwards. */
-    public static Expr not(Expr formula) {
+    public static Expression not(Expression formula) {
         return switch (formula) {
-            case Expr.Not it -> it.operand();
-            case Expr.Truth it -> new Expr.Truth(!it.value(), Span.NONE);
-            case Expr.Quantifier it ->
-                new Expr.Quantifier(!it.universal(), it.name(), it.from(), it.to(), not(it.body()), Span.NONE);
-            case Expr.Operation it
-            when it.level() == Level.AND || it.level() == Level.OR ->
+            case Expression.Not it -> it.operand();
+            case Expression.Truth it -> new Expression.Truth(!it.value(), Span.NONE);
+            case Expression.Quantifier it ->
+                new Expression.Quantifier(
+                        !it.universal(), it.variable(), it.from(), it.to(), not(it.body()), Span.NONE);
+            case Expression.Logic it
+            when it.operator() != Operator.IMPLIES ->
                 chain(
-                        it.level() == Level.AND ? Operator.OR : Operator.AND,
+                        it.operator() == Operator.AND ? Operator.OR : Operator.AND,
                         it.operands().stream().map(Formulas::not).toList());
-            case Expr.Operation it
-            when it.level() == Level.COMPARISON && it.operands().size() == 2 ->
-                of(
-                        it.operands().getFirst(),
-                        it.operators().getFirst().opposite(),
-                        it.operands().getLast());
-            default -> new Expr.Not(formula, Span.NONE);
+            case Expression.Binary it
+            when it.operator().isComparison() -> of(it.left(), it.operator().opposite(), it.right());
+            default -> new Expression.Not(formula, Span.NONE);
         };
     }
 
     /** Two expressions that read the same have the same text, wherever they stand. */
-    public static String text(Expr expr) {
-        return new Printer(Dialect.IMP).expression(expr, Printer.WHOLE);
+    public static String text(Expression expr) {
+        return Unparser.text(expr, Dialect.IMP, Printer.WHOLE);
     }
 
     /** The numbers and booleans among some variables, and the lengths of the arrays. */
-    public static List<Expr> scalars(Map<String, Type> variables) {
+    public static List<Expression> scalars(Map<Symbol, Type> variables) {
         return variables.entrySet().stream()
                 .map(it -> it.getValue().isArray()
-                        ? new Expr.Length(variable(it.getKey()), Span.NONE)
+                        ? new Expression.Length(variable(it.getKey()), Span.NONE)
                         : variable(it.getKey()))
                 .toList();
     }
 
     /** The numbers that a program holds, and their neighbours, in order. */
-    public static List<BigInteger> constants(SyntaxTree program) {
+    public static List<BigInteger> constants(Program program) {
         Set<BigInteger> found = new LinkedHashSet<>();
         program.bodies()
-                .forEach(body -> Command.walkExpressions(body, expr -> {
-                    BigInteger value = expr instanceof Expr.Numeral it
+                .forEach(body -> Statement.walkExpressions(body, expr -> {
+                    BigInteger value = expr instanceof Expression.Numeral it
                             ? it.value()
-                            : expr instanceof Expr.Negation(Expr.Numeral it, Span _)
+                            : expr instanceof Expression.Negation(Expression.Numeral it, Span _)
                                     ? it.value().negate()
                                     : null;
                     if (value != null && value.bitLength() <= Long.SIZE && found.size() < MOST_CONSTANTS) {
@@ -114,33 +120,6 @@ public final class Formulas {
                     }
                 }));
         return found.stream().sorted().toList();
-    }
-
-    /** The same with no places in the text, so that expressions that read the same are equal. */
-    public static Expr placeless(Expr expr) {
-        List<Expr> parts = expr.parts().stream().map(Formulas::placeless).toList();
-        return switch (expr) {
-            case Expr.Numeral it -> new Expr.Numeral(it.value(), Span.NONE);
-            case Expr.Truth it -> new Expr.Truth(it.value(), Span.NONE);
-            case Expr.Variable it -> variable(it.name());
-            case Expr.Element _, Expr.Indexing _ -> Expr.indexed(parts.getFirst(), parts.getLast(), Span.NONE);
-            case Expr.Conditional _ -> new Expr.Conditional(parts.get(0), parts.get(1), parts.get(2), Span.NONE);
-            case Expr.Quantifier it ->
-                new Expr.Quantifier(
-                        it.universal(),
-                        (Expr.Variable) parts.get(0),
-                        parts.get(1),
-                        parts.get(2),
-                        parts.get(3),
-                        Span.NONE);
-            case Expr.Call it -> new Expr.Call(it.name(), parts, Span.NONE);
-            case Expr.Reference _ -> new Expr.Reference((Expr.Place) parts.getFirst(), Span.NONE);
-            case Expr.ArrayLiteral _ -> new Expr.ArrayLiteral(parts, Span.NONE);
-            case Expr.Length _ -> new Expr.Length(parts.getFirst(), Span.NONE);
-            case Expr.Negation _ -> new Expr.Negation(parts.getFirst(), Span.NONE);
-            case Expr.Not _ -> new Expr.Not(parts.getFirst(), Span.NONE);
-            case Expr.Operation it -> new Expr.Operation(parts, it.operators(), it.groupsRight(), Span.NONE);
-        };
     }
 
     public static String unusedName(String wanted, Collection<String> taken) {
@@ -153,27 +132,21 @@ public final class Formulas {
     }
 
     /** The same with each quantifier's name changed, if its body also has a variable that is written so. */
-    public static Expr withoutClashes(Expr whole) {
-        return Rewriter.bottomUp(whole, expr -> {
-            if (!(expr instanceof Expr.Quantifier it)) {
+    public static Expression withoutClashes(Expression whole) {
+        return whole.rewrite(expr -> {
+            if (!(expr instanceof Expression.Quantifier it)) {
                 return expr;
             }
-            String own = it.name().name();
+            Symbol own = it.variable().symbol();
             Set<String> others = new HashSet<>();
             it.walk(part -> {
-                if (part instanceof Expr.Variable variable && !variable.name().equals(own)) {
-                    others.add(Names.written(variable.name()));
+                if (part instanceof Expression.Variable variable
+                        && !variable.symbol().equals(own)) {
+                    others.add(variable.symbol().text());
                 }
             });
-            String name = unusedName(Names.written(own), others)
-                    + own.substring(Names.written(own).length());
-            return new Expr.Quantifier(
-                    it.universal(),
-                    new Expr.Variable(name, Span.NONE),
-                    it.from(),
-                    it.to(),
-                    new Renaming(other -> other.equals(own) ? name : other).expression(it.body()),
-                    Span.NONE);
+            Symbol renamed = new Symbol(unusedName(own.name(), others), own.kind(), own.position(), null);
+            return it.rename(other -> other.equals(own) ? renamed : other);
         });
     }
 }

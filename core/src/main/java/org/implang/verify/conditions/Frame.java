@@ -2,21 +2,21 @@ package org.implang.verify.conditions;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.jspecify.annotations.Nullable;
 
 /** The function that a walk is in, and the points that its jumps have left from. */
 final class Frame {
-    final @Nullable Definition function;
+    final @Nullable Subprogram function;
     final List<Point> returns = new ArrayList<>();
     List<Point> breaks = new ArrayList<>();
     List<Point> continues = new ArrayList<>();
 
     /** The {@code decreases} of the innermost loop or function around this point, if there is one. */
-    Command.@Nullable Descend measured;
+    Statement.@Nullable Descend measured;
 
-    Frame(@Nullable Definition function) {
+    Frame(@Nullable Subprogram function) {
         this.function = function;
     }
 

@@ -2,31 +2,31 @@ package org.implang.verify.conditions;
 
 import java.util.List;
 import java.util.Objects;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** A formula that may hold at a cut, or for a measure, an integer that may decrease. Nothing relies on it until it has been proved. */
 public final class Guess {
     private final Cut cut;
-    private final @Nullable Expr formula;
-    private final List<Expr> scalars;
+    private final @Nullable Expression formula;
+    private final List<Expression> scalars;
 
-    public Guess(Cut cut, Expr formula) {
+    public Guess(Cut cut, Expression formula) {
         this(cut, formula, List.of());
     }
 
-    private Guess(Cut cut, @Nullable Expr formula, List<Expr> scalars) {
+    private Guess(Cut cut, @Nullable Expression formula, List<Expression> scalars) {
         this.cut = cut;
         this.formula = formula;
         this.scalars = scalars;
     }
 
     /** A predicate of some numbers and booleans, for the solver to find. */
-    public static Guess open(Cut cut, List<Expr> scalars) {
+    public static Guess open(Cut cut, List<Expression> scalars) {
         return new Guess(cut, null, scalars);
     }
 
-    public List<Expr> scalars() {
+    public List<Expression> scalars() {
         return scalars;
     }
 
@@ -38,7 +38,7 @@ public final class Guess {
         return formula == null;
     }
 
-    public Expr formula() {
+    public Expression formula() {
         return Objects.requireNonNull(formula);
     }
 }

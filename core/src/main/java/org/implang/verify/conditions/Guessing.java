@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Op;
 import org.implang.verify.smt.Sort;
@@ -31,7 +32,7 @@ final class Guessing {
         }
         CallGraph calls = walk.problem.calls();
         return calls.isFormula(guess.formula())
-                && walk.problem.analysis().program().functions().stream()
+                && walk.problem.program().functions().stream()
                         .filter(it -> it.span().equals(guess.cut().span()))
                         .allMatch(it -> calls.callsOnlyBefore(guess.formula(), it));
     }
@@ -78,7 +79,7 @@ final class Guessing {
     }
 
     /** Also notes what can be spoken of at the cut. */
-    void assume(Cut cut, Set<String> changing) {
+    void assume(Cut cut, Set<Symbol> changing) {
         note(cut, changing);
         walk.assume(claims(cut));
     }
@@ -95,8 +96,8 @@ final class Guessing {
         return walk.terms.all(claims);
     }
 
-    void note(Cut cut, Set<String> changing) {
-        Map<String, Type> variables = new LinkedHashMap<>();
+    void note(Cut cut, Set<Symbol> changing) {
+        Map<Symbol, Type> variables = new LinkedHashMap<>();
         walk.now.memory().forEach((name, slot) -> {
             if (slot.isSet().is(Op.TRUE) && slot.value().type() != Type.UNKNOWN) {
                 variables.put(name, slot.value().type());
@@ -114,7 +115,7 @@ final class Guessing {
             return walk.evaluation.test(guess.formula());
         }
         List<Term> arguments = guess.scalars().stream()
-                .map(it -> walk.evaluation.value(it, Type.BOOL).term())
+                .map(it -> walk.evaluation.value(it).term())
                 .toList();
         Term call = walk.terms.relation(guess.cut().toString(), arguments);
         walk.found.predicates().put(call.symbol().smt(), guess);

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.implang.program.Expression;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Builtin;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
@@ -32,7 +32,7 @@ final class Invocations {
         this.summaries = new Summaries(walk);
     }
 
-    void proveForAllArguments(Definition function) {
+    void proveForAllArguments(Subprogram function) {
         unrolled = 0;
         summaries.proveForAllArguments(function);
     }
@@ -41,24 +41,24 @@ final class Invocations {
         return unrolled++ < MOST_UNROLLED;
     }
 
-    Symbolic call(Expr.Call call, boolean needsValue) {
-        Definition callee = walk.problem.calls().function(call.name());
-        Builtin builtin = Builtin.named(call.name());
+    Symbolic call(Expression.Call call, boolean needsValue) {
+        Subprogram callee = walk.problem.calls().function(call.name());
+        Builtin builtin = call.builtin();
         Signature signature = callee != null ? callee.signature() : builtin != null ? builtin.signature() : null;
         if (signature == null) {
             return walk.mismatch(call.span(), "there is no function `" + call.name() + "`");
         }
         List<Symbolic> arguments = new ArrayList<>();
         List<List<Term>> indices = new ArrayList<>();
-        for (Expr argument : call.arguments()) {
+        for (Expression argument : call.arguments()) {
             indices.add(
-                    argument instanceof Expr.Reference it
+                    argument instanceof Expression.Reference it
                             ? walk.evaluation.integers(it.place().indices())
                             : List.of());
             arguments.add(
-                    argument instanceof Expr.Reference it
+                    argument instanceof Expression.Reference it
                             ? walk.places.read(it.place(), indices.getLast())
-                            : walk.evaluation.value(argument, null));
+                            : walk.evaluation.value(argument));
         }
         Fault mismatch = Calls.mismatch(signature, call.references());
         if (mismatch != null) {
@@ -74,21 +74,21 @@ final class Invocations {
                             ? arguments.get(i)
                             : walk.places.conform(call.arguments().get(i).span(), declared, arguments.get(i)));
         }
-        Map<String, Point.Slot> left = walk.now.isUnreachable()
+        Map<Symbol, Point.Slot> left = walk.now.isUnreachable()
                 ? Map.of()
                 : within(callee, arguments, () -> enter(callee, arguments, call, needsValue));
         for (int i = 0; i < arguments.size() && !walk.now.isUnreachable(); i++) {
-            if (call.arguments().get(i) instanceof Expr.Reference it) {
+            if (call.arguments().get(i) instanceof Expression.Reference it) {
                 walk.places.assign(
                         it.place(),
                         indices.get(i),
-                        given(left.get(signature.parameters().get(i).name()), call));
+                        given(left.get(callee.parameters().get(i)), call));
             }
         }
-        return needsValue ? given(left.get(Contract.RESULT), call) : Symbolic.of(walk.terms.number(0));
+        return needsValue ? given(left.get(Symbol.RESULT), call) : Symbolic.of(walk.terms.number(0));
     }
 
-    private Symbolic given(Point.@Nullable Slot slot, Expr.Call call) {
+    private Symbolic given(Point.@Nullable Slot slot, Expression.Call call) {
         walk.require(
                 Summaries.value(call), Condition.Moment.PLAIN, slot == null ? walk.terms.truth(false) : slot.isSet());
         return slot != null && slot.value().type() != Type.UNKNOWN
@@ -108,7 +108,7 @@ final class Invocations {
                     numbers.getFirst().atLeast(0));
         }
         return builtin == Builtin.READ
-                ? walk.read("read")
+                ? walk.read(Symbol.variable("read"))
                 : Symbolic.of(
                         builtin == Builtin.EOF
                                 ? walk.now.ended()
@@ -116,36 +116,38 @@ final class Invocations {
     }
 
     /** Does something in a new call's memory. Gives that memory as it is at the end. */
-    Map<String, Point.Slot> within(Definition function, List<Symbolic> arguments, Runnable work) {
-        Map<String, Point.Slot> caller = walk.now.memory();
+    Map<Symbol, Point.Slot> within(Subprogram function, List<Symbolic> arguments, Runnable work) {
+        Map<Symbol, Point.Slot> caller = walk.now.memory();
         Frame outer = walk.frame;
         walk.frame = new Frame(function);
         walk.frame.measured = outer.measured;
         walk.now = walk.now.with(Map.of());
         if (walk.dialect.has(Dialect.Rule.UNSET_IS_ZERO)) {
-            Objects.requireNonNull(walk.problem.analysis().functions().get(function.name()))
+            walk.problem
+                    .program()
+                    .scope(function)
                     .symbols()
-                    .forEach(it -> walk.places.set(it.name(), Symbolic.of(walk.terms.number(0)), false));
+                    .forEach(it -> walk.places.set(it, Symbolic.of(walk.terms.number(0)), false));
         }
         for (int i = 0; i < arguments.size(); i++) {
             Signature.Parameter parameter = function.signature().parameters().get(i);
-            walk.places.set(parameter.name(), arguments.get(i), parameter.type() != null);
+            walk.places.set(Symbol.of(parameter), arguments.get(i), parameter.type() != null);
             // An inferred invariant may need it, though the text never asks for it.
-            walk.places.set(Contract.old(parameter.name()), arguments.get(i), false);
+            walk.places.set(Symbol.of(parameter).old(), arguments.get(i), false);
         }
         work.run();
-        Map<String, Point.Slot> left = walk.now.memory();
+        Map<Symbol, Point.Slot> left = walk.now.memory();
         walk.now = walk.now.with(caller);
         walk.frame = outer;
         return left;
     }
 
-    void runBody(Definition function) {
+    void runBody(Subprogram function) {
         walk.statements.block(function.body());
         walk.now = Frame.join(walk.now, walk.frame.returns);
     }
 
-    private void enter(Definition callee, List<Symbolic> arguments, Expr.Call call, boolean needsValue) {
+    private void enter(Subprogram callee, List<Symbolic> arguments, Expression.Call call, boolean needsValue) {
         CallGraph graph = walk.problem.calls();
         if (walk.unrolling == 0 && graph.standsAlone(callee)) {
             summaries.use(callee, arguments, call, needsValue);
@@ -165,20 +167,20 @@ final class Invocations {
     }
 
     /** What a loop leaves is no function of the arguments, and rests on guesses that only a checked call checks. */
-    private void withLoops(Definition callee, List<Symbolic> arguments, Expr.Call call, boolean needsValue) {
+    private void withLoops(Subprogram callee, List<Symbolic> arguments, Expression.Call call, boolean needsValue) {
         Point before = walk.now;
         boolean opaque = !walk.stance.checks() || walk.stance.quantified();
 
         runBody(callee);
-        Map<String, Point.Slot> left = walk.now.memory();
+        Map<Symbol, Point.Slot> left = walk.now.memory();
         if (opaque) {
             if (needsValue && walk.stance.checks()) {
-                given(left.get(Contract.RESULT), call);
+                given(left.get(Symbol.RESULT), call);
             }
             walk.now = before;
             walk.forgetInput();
         }
-        for (String name : Summaries.outputs(callee)) {
+        for (Symbol name : Summaries.outputs(callee)) {
             Point.Slot slot = left.get(name);
             if (opaque) {
                 Type type = slot != null

@@ -1,21 +1,18 @@
 package org.implang.verify.conditions;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Sort;
 import org.implang.verify.smt.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The rule for one loop. Its invariant holds on entry; any state that has it and passes the test has it again after a turn; and it is all that is known afterwards. */
-record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
+record Loops(Walk walk, Statement.Loop loop, List<Statement.Simple> clauses) {
     /** Turns whose test is a constant do not count against the depth of an unrolling, up to this many. */
     private static final int FREE_TURNS = 40;
 
@@ -35,9 +32,9 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         List<Point> outerBreaks = frame.breaks;
         List<Point> outerContinues = frame.continues;
         frame.breaks = new ArrayList<>();
-        walk.statements.block(loop.start());
+
         clauses.forEach(it -> walk.admit(it, frame.function));
-        Command.Descend outerMeasure = frame.measured;
+        Statement.Descend outerMeasure = frame.measured;
         if (walk.unrolling > 0) {
             unroll();
         } else if (!walk.now.isUnreachable()) {
@@ -51,7 +48,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
 
     private void cut() {
         Cut cut = new Cut(Cut.Kind.LOOP, loop.span());
-        Map<String, Integer> written = written();
+        Map<Symbol, Integer> written = Statement.writes(List.of(loop));
         List<Object> entry = List.of(
                 loop.span(),
                 walk.now.memory().entrySet().stream()
@@ -72,7 +69,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         walk.guessing.assume(cut, written.keySet());
         invariants().forEach(it -> walk.assume(walk.trusting(() -> walk.evaluation.test(it.condition()))));
         walk.now = walk.now.basedOn(Point.Basis.Kind.LOOP, loop.span());
-        Map<String, Point.Slot> head = walk.now.memory();
+        Map<Symbol, Point.Slot> head = walk.now.memory();
         if (needsMeasure) {
             walk.guessing.note(measure, written.keySet());
         }
@@ -83,7 +80,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         if (walk.now.isUnreachable()) {
             return;
         }
-        for (String name : written.keySet()) {
+        for (Symbol name : written.keySet()) {
             Point.Slot slot = walk.now.memory().get(name);
             Point.Slot first = head.get(name);
             if (slot != null
@@ -96,7 +93,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
                 walk.now.path(),
                 walk.now.memory(),
                 walk.now.ended(),
-                CallGraph.holds(loop.body(), Derived.Note.class::isInstance)
+                Statement.holds(loop.body(), NotePlan::isNote)
                         ? walk.now.basis()
                         : new Point.Basis(Point.Basis.Kind.LOOP, loop.span(), head));
         checkInvariants(Condition.Moment.TURN);
@@ -112,8 +109,8 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
     }
 
     /** Whether a guessed measure was at least 0 at the head, and is less now. */
-    private Term falls(Expr measure, Map<String, Point.Slot> head) {
-        Map<String, Point.Slot> now = walk.now.memory();
+    private Term falls(Expression measure, Map<Symbol, Point.Slot> head) {
+        Map<Symbol, Point.Slot> now = walk.now.memory();
         Term after = walk.evaluation.integer(measure);
         walk.now = walk.now.with(head);
         Term before = walk.evaluation.integer(measure);
@@ -153,17 +150,17 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         walk.statements.block(loop.step());
     }
 
-    private List<Command.Assert> invariants() {
+    private List<Statement.Assert> invariants() {
         return clauses.stream()
-                .filter(Command.Assert.class::isInstance)
-                .map(Command.Assert.class::cast)
+                .filter(Statement.Assert.class::isInstance)
+                .map(Statement.Assert.class::cast)
                 .toList();
     }
 
-    private List<Command.Descend> descents() {
+    private List<Statement.Descend> descents() {
         return clauses.stream()
-                .filter(Command.Descend.class::isInstance)
-                .map(Command.Descend.class::cast)
+                .filter(Statement.Descend.class::isInstance)
+                .map(Statement.Descend.class::cast)
                 .toList();
     }
 
@@ -173,7 +170,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
 
     private List<Term> measures() {
         List<Term> measures = new ArrayList<>();
-        for (Command.Descend clause : descents()) {
+        for (Statement.Descend clause : descents()) {
             measures.add(walk.evaluation.integer(clause.measure()));
             if (walk.stance.checks()) {
                 walk.require(
@@ -194,27 +191,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
         }
     }
 
-    /** The variables that the loop may change, each with the fewest indices that it is written with. So many levels of lengths stay as they are. */
-    private Map<String, Integer> written() {
-        Map<String, Integer> levels = new LinkedHashMap<>();
-        Consumer<Expr.Place> write =
-                place -> levels.merge(place.variable().name(), place.indices().size(), Math::min);
-        List<Command> repeated =
-                List.of(new Command.Loop(List.of(), loop.condition(), loop.step(), loop.body(), loop.span()));
-        Command.walk(repeated, command -> {
-            if (command instanceof Command.Simple simple) {
-                simple.targets().forEach(write);
-            }
-        });
-        Command.walkExpressions(repeated, expr -> {
-            if (expr instanceof Expr.Reference reference) {
-                write.accept(reference.place());
-            }
-        });
-        return levels;
-    }
-
-    private void forget(String name, int levels, @Nullable Shape afterTurn) {
+    private void forget(Symbol name, int levels, @Nullable Shape afterTurn) {
         Point.Slot entry = walk.now.memory().get(name);
         Shape shape = entry == null
                 ? afterTurn
@@ -223,7 +200,7 @@ record Loops(Walk walk, Command.Loop loop, List<Command.Simple> clauses) {
             return;
         }
         Symbolic value = walk.fresh(name, shape.type());
-        Term isSet = walk.terms.fresh("set(" + Names.written(name) + ")", Sort.BOOL);
+        Term isSet = walk.terms.fresh("set(" + name.text() + ")", Sort.BOOL);
         if (entry != null) {
             value = value.changing((level, part) ->
                     level < Math.min(levels, entry.value().type().depth())

@@ -9,41 +9,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Role;
 import org.implang.syntax.Span;
-import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** Which notes of a proof outline are preconditions. Only those are assumed, and only they can give a value a name. */
 public final class NotePlan {
-    private final List<Derived.Note> notes = new ArrayList<>();
-    private final Derived.@Nullable Note ofProgram;
-    private final Map<String, Derived.Note> ofProcedures = new HashMap<>();
+    private final List<Statement.Assert> notes = new ArrayList<>();
+    private final Statement.@Nullable Assert ofProgram;
+    private final Map<String, Statement.Assert> ofProcedures = new HashMap<>();
 
     /** For each procedure's precondition, the names in it that no command of the procedure has. */
-    private final Map<Span, Set<String>> named = new HashMap<>();
+    private final Map<Span, Set<Symbol>> named = new HashMap<>();
 
     /** The notes that stand right before a loop with no note inside, by that loop. */
-    private final Map<Span, Derived.Note> beforeBareLoops = new LinkedHashMap<>();
+    private final Map<Span, Statement.Assert> beforeBareLoops = new LinkedHashMap<>();
 
-    NotePlan(SyntaxTree program) {
-        this.ofProgram = first(program.commands());
-        for (List<Command> body : program.bodies()) {
+    NotePlan(Program program) {
+        this.ofProgram = first(program.top().body());
+        for (List<Statement> body : program.bodies()) {
             gather(body);
         }
-        for (Definition procedure : program.functions()) {
-            Derived.Note note = first(procedure.written());
+        for (Subprogram procedure : program.functions()) {
+            Statement.Assert note = first(procedure.body());
             if (note != null) {
                 ofProcedures.put(procedure.name(), note);
-                Set<String> fresh = new HashSet<>(note.formula().names());
-                procedure.signature().parameters().forEach(it -> fresh.remove(it.name()));
-                Command.walk(procedure.body(), command -> {
-                    if (!(command instanceof Command.Assert)) {
-                        command.expressions().forEach(it -> fresh.removeAll(it.names()));
+                Set<Symbol> fresh = new HashSet<>(note.condition().symbols());
+                procedure.parameters().forEach(fresh::remove);
+                Statement.walk(procedure.body(), command -> {
+                    if (!(command instanceof Statement.Assert)) {
+                        command.expressions().forEach(it -> fresh.removeAll(it.symbols()));
                     }
                 });
                 named.put(note.span(), fresh);
@@ -51,39 +52,44 @@ public final class NotePlan {
         }
     }
 
-    private static Derived.@Nullable Note first(List<Command> body) {
-        return !body.isEmpty() && body.getFirst() instanceof Derived.Note note ? note : null;
+    private static Statement.@Nullable Assert first(List<Statement> body) {
+        return !body.isEmpty() && body.getFirst() instanceof Statement.Assert note && isNote(note) ? note : null;
+    }
+
+    static boolean isNote(Statement statement) {
+        return statement instanceof Statement.Assert it && it.role() == Role.NOTE;
     }
 
     /** Says whether the block holds a note. */
-    private boolean gather(List<Command> block) {
+    private boolean gather(List<Statement> block) {
         boolean any = false;
         for (int i = 0; i < block.size(); i++) {
-            Command command = block.get(i);
+            Statement command = block.get(i);
             boolean inside = false;
-            for (List<Command> inner : command.blocks()) {
+            for (List<Statement> inner : command.blocks()) {
                 inside |= gather(inner);
             }
-            if (command instanceof Derived.Note note) {
+            if (command instanceof Statement.Assert note && isNote(note)) {
                 notes.add(note);
             } else if (!inside
-                    && command instanceof Command.Loop
+                    && command instanceof Statement.Loop
                     && i > 0
-                    && block.get(i - 1) instanceof Derived.Note note) {
+                    && block.get(i - 1) instanceof Statement.Assert note
+                    && isNote(note)) {
                 beforeBareLoops.put(command.span(), note);
             }
-            any |= inside || command instanceof Derived.Note;
+            any |= inside || isNote(command);
         }
         return any;
     }
 
     /** By the place of the loop. Such a note need not be an invariant, since nothing says that it was meant as one. */
-    public Map<Span, Derived.Note> beforeBareLoops() {
+    public Map<Span, Statement.Assert> beforeBareLoops() {
         return Collections.unmodifiableMap(beforeBareLoops);
     }
 
     /** The precondition of a procedure, or with null, of the program. */
-    public Derived.@Nullable Note precondition(@Nullable Definition procedure) {
+    public Statement.@Nullable Assert precondition(@Nullable Subprogram procedure) {
         return procedure == null ? ofProgram : ofProcedures.get(procedure.name());
     }
 
@@ -101,21 +107,21 @@ public final class NotePlan {
         return Stream.concat(
                         Stream.ofNullable(ofProgram),
                         ofProcedures.values().stream().filter(it -> !names(it).isEmpty()))
-                .map(Derived.Note::span)
+                .map(Statement.Assert::span)
                 .toList();
     }
 
     /** For each {@code e = Z} that gives a name in a procedure's precondition, Z and e. In the program's own, Z is simply an input. */
-    Map<String, Expr> names(Derived.Note note) {
-        Set<String> fresh = named.getOrDefault(note.span(), Set.of());
-        Map<String, Expr> names = new LinkedHashMap<>();
-        for (Expr part : Formulas.conjuncts(note.formula())) {
-            if (part instanceof Expr.Operation it && it.operators().equals(Operator.EQUAL.alone())) {
-                for (List<Expr> sides : List.of(it.operands(), it.operands().reversed())) {
-                    if (sides.getLast() instanceof Expr.Variable name
-                            && fresh.contains(name.name())
-                            && Collections.disjoint(sides.getFirst().names(), fresh)) {
-                        names.putIfAbsent(name.name(), sides.getFirst());
+    Map<Symbol, Expression> names(Statement.Assert note) {
+        Set<Symbol> fresh = named.getOrDefault(note.span(), Set.of());
+        Map<Symbol, Expression> names = new LinkedHashMap<>();
+        for (Expression part : Formulas.conjuncts(note.condition())) {
+            if (part instanceof Expression.Binary it && it.operator() == Operator.EQUAL) {
+                for (List<Expression> sides : List.of(it.parts(), it.parts().reversed())) {
+                    if (sides.getLast() instanceof Expression.Variable name
+                            && fresh.contains(name.symbol())
+                            && Collections.disjoint(sides.getFirst().symbols(), fresh)) {
+                        names.putIfAbsent(name.symbol(), sides.getFirst());
                     }
                 }
             }

@@ -1,7 +1,7 @@
 package org.implang.verify.conditions;
 
 import java.util.Locale;
-import org.implang.syntax.Command;
+import org.implang.program.Statement;
 import org.implang.syntax.Span;
 
 /**
@@ -42,7 +42,7 @@ public record Obligation(Kind kind, Span span, String claim) {
         }
     }
 
-    static Obligation of(Command.Assert assertion) {
+    static Obligation of(Statement.Assert assertion) {
         Kind kind =
                 switch (assertion.role()) {
                     case ASSERT, ASSUME -> Kind.ASSERT;

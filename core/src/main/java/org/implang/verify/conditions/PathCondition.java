@@ -14,7 +14,10 @@ public final class PathCondition {
     private final @Nullable PathCondition before;
     private final Term link;
 
-    /** Two paths that have parted always differ in a test, so the tests alone tell them apart. */
+    /**
+     * Whether the link is a branch that was taken, and not a fact. Paths may part only on a test and its negation, since {@link #meet} tells
+     * them apart by their tests. A free choice must therefore be a test of a fresh boolean.
+     */
     private final boolean isTest;
 
     private final int length;

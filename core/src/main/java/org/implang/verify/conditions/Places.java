@@ -1,9 +1,9 @@
 package org.implang.verify.conditions;
 
 import java.util.List;
+import org.implang.program.Expression;
+import org.implang.program.Symbol;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Op;
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads and assigns variables and elements, under the dialect's rules. */
 record Places(Walk walk) {
     /** With no check. */
-    void set(String name, Symbolic value, boolean declared) {
+    void set(Symbol name, Symbolic value, boolean declared) {
         walk.now = walk.now.with(name, new Point.Slot(value, walk.terms.truth(true), declared));
     }
 
-    Symbolic lookUp(Expr.Variable variable) {
-        Point.Slot slot = walk.now.memory().get(variable.name());
+    Symbolic lookUp(Expression.Variable variable) {
+        Point.Slot slot = walk.now.memory().get(variable.symbol());
         if (slot == null && walk.dialect.has(Dialect.Rule.UNSET_IS_ZERO)) {
             return Symbolic.of(walk.terms.number(0));
         }
@@ -28,23 +28,24 @@ record Places(Walk walk) {
                 : slot.value().type() == Type.UNKNOWN ? mixed(variable) : slot.value();
     }
 
-    private Symbolic mixed(Expr.Variable variable) {
+    private Symbolic mixed(Expression.Variable variable) {
         return walk.unsupported(
                 variable.span(),
-                "a variable whose type depends on the run, as that of `" + Names.written(variable.name()) + "` does");
+                "a variable whose type depends on the run, as that of `"
+                        + variable.symbol().text() + "` does");
     }
 
-    private void requireSet(Expr.Variable variable, Point.@Nullable Slot slot) {
+    private void requireSet(Expression.Variable variable, Point.@Nullable Slot slot) {
         walk.require(
                 Obligation.Kind.VARIABLE,
                 variable.span(),
-                "that `" + Names.written(variable.name()) + "` has a value",
+                "that `" + variable.symbol().text() + "` has a value",
                 slot == null ? walk.terms.truth(false) : slot.isSet());
     }
 
     /** The value of a place whose indices have been evaluated. */
-    Symbolic read(Expr.Place place, List<Term> indices) {
-        return place instanceof Expr.Element it
+    Symbolic read(Expression.Place place, List<Term> indices) {
+        return place instanceof Expression.Element it
                 ? element(read(it.array(), indices.subList(0, indices.size() - 1)), indices.getLast(), it.span())
                 : lookUp(place.variable());
     }
@@ -62,23 +63,23 @@ record Places(Walk walk) {
         return element.type() == Type.INT ? walk.wellFormed(element) : element;
     }
 
-    void assign(Expr.Place place, List<Term> indices, Symbolic value) {
-        if (place instanceof Expr.Element) {
+    void assign(Expression.Place place, List<Term> indices, Symbolic value) {
+        if (place instanceof Expression.Element) {
             Symbolic whole = replace(lookUp(place.variable()), place, indices, value);
-            Point.Slot old = walk.now.memory().get(place.variable().name());
-            set(place.variable().name(), whole, old != null && old.mayBeDeclared());
+            Point.Slot old = walk.now.memory().get(place.symbol());
+            set(place.symbol(), whole, old != null && old.mayBeDeclared());
         } else {
             assign(place.variable(), value);
         }
     }
 
-    private Symbolic replace(Symbolic array, Expr.Place place, List<Term> indices, Symbolic value) {
+    private Symbolic replace(Symbolic array, Expression.Place place, List<Term> indices, Symbolic value) {
         if (indices.isEmpty()) {
             return value;
         }
-        Expr.Element step = (Expr.Element) place;
+        Expression.Element step = (Expression.Element) place;
         for (int i = 1; i < indices.size(); i++) {
-            step = (Expr.Element) step.array();
+            step = (Expression.Element) step.array();
         }
         Symbolic inner = replace(
                 element(array, indices.getFirst(), step.span()), place, indices.subList(1, indices.size()), value);
@@ -90,57 +91,57 @@ record Places(Walk walk) {
                                 + inner.type().description());
     }
 
-    private void assign(Expr.Variable variable, Symbolic value) {
-        Point.Slot old = walk.now.memory().get(variable.name());
+    private void assign(Expression.Variable variable, Symbolic value) {
+        Point.Slot old = walk.now.memory().get(variable.symbol());
         if (walk.dialect.has(Dialect.Rule.MUST_DECLARE)) {
             requireSet(variable, old);
         }
         if (walk.dialect.has(Dialect.Rule.KEYED_BY_TYPE)) {
             keyed(variable, value);
         } else if (walk.dialect.has(Dialect.Rule.INTEGERS_ONLY)) {
-            set(variable.name(), conform(variable.span(), Type.INT, value), false);
+            set(variable.symbol(), conform(variable.span(), Type.INT, value), false);
         } else if (old != null && (old.mayBeDeclared() || walk.dialect.has(Dialect.Rule.MUST_DECLARE))) {
             set(
-                    variable.name(),
+                    variable.symbol(),
                     old.value().type() == Type.UNKNOWN
                             ? mixed(variable)
                             : conform(variable.span(), old.value().type(), value),
                     true);
         } else {
-            set(variable.name(), value, false);
+            set(variable.symbol(), value, false);
         }
     }
 
     /** A name that has only ever had one type is one variable. */
-    private void keyed(Expr.Variable variable, Symbolic value) {
-        Point.Slot old = walk.now.memory().get(variable.name());
+    private void keyed(Expression.Variable variable, Symbolic value) {
+        Point.Slot old = walk.now.memory().get(variable.symbol());
         Type type = value.type().isKnown()
                 ? value.type()
                 : old != null && old.isSet().is(Op.TRUE) && old.value().type().isArray()
                         ? old.value().type()
                         : Type.INT_ARRAY;
         set(
-                variable.name(),
+                variable.symbol(),
                 Type.KEYS.contains(type) && (old == null || old.value().type() == type)
                         ? conform(variable.span(), type, value)
                         : walk.unsupported(variable.span(), "one name for variables of several types"),
                 false);
     }
 
-    void declare(Expr.Variable variable, Type type, Symbolic value) {
-        Point.Slot old = walk.now.memory().get(variable.name());
+    void declare(Expression.Variable variable, Type type, Symbolic value) {
+        Point.Slot old = walk.now.memory().get(variable.symbol());
         if (old != null && walk.dialect.has(Dialect.Rule.DECLARE_ONCE)) {
             walk.require(
                     Obligation.Kind.VARIABLE,
                     variable.span(),
-                    "that `" + variable.name() + "` is declared only once",
+                    "that `" + variable.symbol().text() + "` is declared only once",
                     old.isSet().not());
         }
         Symbolic held = conform(variable.span(), type, value);
         if (walk.dialect.has(Dialect.Rule.KEYED_BY_TYPE)) {
             keyed(variable, held);
         } else {
-            set(variable.name(), held, true);
+            set(variable.symbol(), held, true);
         }
     }
 

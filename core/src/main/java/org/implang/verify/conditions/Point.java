@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.implang.program.Symbol;
 import org.implang.syntax.Span;
 import org.implang.verify.smt.Term;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Point(
         PathCondition path,
-        Map<String, Slot> memory,
+        Map<Symbol, Slot> memory,
         Term ended,
         @Nullable Basis basis) {
     /** A variable. If it may be declared, it keeps its type. */
     public record Slot(Symbolic value, Term isSet, boolean mayBeDeclared) {}
 
     /** A loop's head, a note or a call, after which only what some clause says is known. */
-    public record Basis(Kind kind, Span span, Map<String, Slot> memory) {
+    public record Basis(Kind kind, Span span, Map<Symbol, Slot> memory) {
         public enum Kind {
             LOOP,
             NOTE,
@@ -47,12 +48,12 @@ public record Point(
         return path.isImpossible();
     }
 
-    Point with(Map<String, Slot> other) {
+    Point with(Map<Symbol, Slot> other) {
         return new Point(path, other, ended, basis);
     }
 
-    Point with(String name, Slot slot) {
-        Map<String, Slot> changed = new LinkedHashMap<>(memory);
+    Point with(Symbol name, Slot slot) {
+        Map<Symbol, Slot> changed = new LinkedHashMap<>(memory);
         changed.put(name, slot);
         return with(changed);
     }
@@ -68,7 +69,7 @@ public record Point(
         }
         PathCondition.Meeting meeting = PathCondition.meet(path, other.path);
         Term first = meeting.cameByFirst();
-        Map<String, Slot> merged = new LinkedHashMap<>();
+        Map<Symbol, Slot> merged = new LinkedHashMap<>();
         Stream.concat(memory.keySet().stream(), other.memory.keySet().stream())
                 .distinct()
                 .forEach(name -> merged.put(name, choose(first, memory.get(name), other.memory.get(name))));

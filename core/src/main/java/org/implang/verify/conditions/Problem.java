@@ -5,12 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Symbol;
-import org.implang.analysis.UsageTypes;
-import org.implang.syntax.Definition;
+import org.implang.program.Program;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
+import org.implang.program.UsageTypes;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Names;
 import org.implang.syntax.Options;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Deadline;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A program to be proved, with what its text says of its inputs and its calls. */
 public final class Problem {
-    private final Analysis analysis;
+    private final Program program;
     private final Map<String, Object> fixed;
     private final Deadline deadline;
     private final CallGraph calls;
@@ -30,14 +29,14 @@ public final class Problem {
     private final Map<List<Object>, Loops.Shape> shapes = new HashMap<>();
 
     /** The fixed variables are those that {@code --set} gives. */
-    public Problem(Analysis analysis, Map<String, Object> fixed, Deadline deadline) {
-        this.analysis = analysis;
+    public Problem(Program program, Map<String, Object> fixed, Deadline deadline) {
+        this.program = program;
         this.fixed = fixed;
         this.deadline = deadline;
-        this.calls = new CallGraph(analysis.program());
-        this.types = new UsageTypes(analysis.program(), fixed);
-        this.termination = new Termination(analysis.program(), calls);
-        this.notes = new NotePlan(analysis.program());
+        this.calls = new CallGraph(program);
+        this.types = new UsageTypes(program, fixed);
+        this.termination = new Termination(program, calls);
+        this.notes = new NotePlan(program);
     }
 
     /** The conditions of a proof. Those that rely on a guess do so under its switch. */
@@ -57,32 +56,33 @@ public final class Problem {
     }
 
     /** The variables that a run of the top level must be given, or else the parameters of a function. */
-    public Map<String, Type> inputs(@Nullable Definition function) {
-        Map<String, Type> inputs = new LinkedHashMap<>();
+    public Map<Symbol, Type> inputs(@Nullable Subprogram function) {
+        Map<Symbol, Type> inputs = new LinkedHashMap<>();
         if (function != null) {
-            function.signature().parameters().forEach(it -> inputs.put(it.name(), types.of(function, it.name())));
+            function.parameters().forEach(it -> inputs.put(it, types.of(function, it)));
             return inputs;
         }
-        for (Symbol symbol : analysis.top().symbols()) {
+        for (Symbol symbol : program.top().symbols()) {
             // To give a value to such a declared variable would itself be the error.
-            boolean refuses = symbol.mayBeDeclared() && analysis.dialect().has(Dialect.Rule.DECLARE_ONCE);
-            if (symbol.mayBeReadUnset()
+            boolean refuses = program.top().usage(symbol).mayBeDeclared()
+                    && program.dialect().has(Dialect.Rule.DECLARE_ONCE);
+            if (program.top().usage(symbol).exposedRead() != null
                     && !refuses
-                    && !Names.isTemporary(symbol.name())
+                    && !symbol.isTemporary()
                     && !fixed.containsKey(symbol.name())) {
-                inputs.put(symbol.name(), types.of(null, symbol.name()));
+                inputs.put(symbol, types.of(null, symbol));
             }
         }
         return inputs;
     }
 
     /** The functions that are proved for all arguments, whether or not they are called. */
-    public List<Definition> specified() {
-        return analysis.program().functions().stream().filter(this::isSpecified).toList();
+    public List<Subprogram> specified() {
+        return program.functions().stream().filter(this::isSpecified).toList();
     }
 
     /** Whether a function has a clause, or a procedure a precondition. */
-    public boolean isSpecified(Definition function) {
+    public boolean isSpecified(Subprogram function) {
         return !function.clauses().isEmpty() || notes.precondition(function) != null;
     }
 
@@ -90,7 +90,7 @@ public final class Problem {
      * Whether it is for the callers to show that a function's measure starts at 0 or above. That is so where nothing else
      * says what its arguments may be, and it has a caller.
      */
-    public boolean callersBoundMeasure(Definition function) {
+    public boolean callersBoundMeasure(Subprogram function) {
         return !function.hasContract() && calls.isCalledFromOutside(function);
     }
 
@@ -98,8 +98,8 @@ public final class Problem {
         return termination;
     }
 
-    public Analysis analysis() {
-        return analysis;
+    public Program program() {
+        return program;
     }
 
     public Map<String, Object> fixed() {
@@ -128,6 +128,6 @@ public final class Problem {
 
     /** Under {@code --integers natural}, a run on a negative input does not count. */
     public boolean hasNaturalInputs() {
-        return analysis().arithmetic().range() == Options.Range.NATURAL;
+        return program().arithmetic().range() == Options.Range.NATURAL;
     }
 }

@@ -2,7 +2,8 @@ package org.implang.verify.conditions;
 
 import java.util.List;
 import java.util.Map;
-import org.implang.syntax.Definition;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.verify.smt.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reads the integers that the runs take from the input, in order
  */
-public record Start(@Nullable Definition function, Map<String, Symbolic> inputs, List<Read> reads) {
+public record Start(@Nullable Subprogram function, Map<Symbol, Symbolic> inputs, List<Read> reads) {
     /** An integer that is read if a formula holds. */
     public record Read(Term when, Term value) {}
 }

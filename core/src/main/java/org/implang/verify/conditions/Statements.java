@@ -2,12 +2,12 @@ package org.implang.verify.conditions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.implang.syntax.Command;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.syntax.Role;
 import org.implang.syntax.Type;
 import org.implang.verify.smt.Term;
@@ -20,31 +20,33 @@ final class Statements {
         this.walk = walk;
     }
 
-    void block(List<Command> commands) {
+    void block(List<Statement> commands) {
         for (int i = 0; i < commands.size() && !walk.now.isUnreachable(); i++) {
             walk.problem.deadline().check();
             switch (commands.get(i)) {
-                case Command.Simple simple -> simple(simple);
-                case Command.If choice -> choice(choice);
-                case Command.Loop loop ->
+                case Statement.Assert note when NotePlan.isNote(note) -> note(note);
+                case Statement.Simple simple -> simple(simple);
+                case Statement.If choice -> choice(choice);
+                case Statement.Loop loop ->
                     new Loops(
                                     walk,
                                     loop,
-                                    i > 0 && commands.get(i - 1) instanceof Derived.Note note
+                                    i > 0
+                                                    && commands.get(i - 1) instanceof Statement.Assert note
+                                                    && NotePlan.isNote(note)
                                             ? asInvariant(note, loop)
                                             : List.of())
                             .run();
                 case Derived.Annotated it -> new Loops(walk, it.loop(), it.clauses()).run();
-                case Derived.Note note -> note(note);
                 case Derived derived -> block(derived.expansion());
             }
         }
     }
 
     /** Each arm is gone through knowing its test. Afterwards a variable holds "this if the test held, and otherwise that". */
-    private void choice(Command.If choice) {
+    private void choice(Statement.If choice) {
         List<Point> ends = new ArrayList<>();
-        for (Command.Arm arm : choice.arms()) {
+        for (Statement.Arm arm : choice.arms()) {
             Term holds = walk.evaluation.test(arm.condition());
             Point otherwise = walk.now.tested(holds.not());
             walk.now = walk.now.tested(holds);
@@ -56,59 +58,57 @@ final class Statements {
         walk.now = Frame.join(walk.now, ends);
     }
 
-    private void simple(Command.Simple command) {
+    private void simple(Statement.Simple command) {
         Evaluation evaluation = walk.evaluation;
         Places places = walk.places;
         switch (command) {
-            case Command.Skip _ -> {}
-            case Command.Break _ -> jump(walk.frame.breaks);
-            case Command.Continue _ -> jump(walk.frame.continues);
-            case Command.Return exit -> {
-                exit.expressions().forEach(value -> places.set(Contract.RESULT, evaluation.value(value, null), false));
+            case Statement.Skip _ -> {}
+            case Statement.Break _ -> jump(walk.frame.breaks);
+            case Statement.Continue _ -> jump(walk.frame.continues);
+            case Statement.Return exit -> {
+                exit.expressions().forEach(value -> places.set(Symbol.RESULT, evaluation.value(value), false));
                 jump(walk.frame.returns);
             }
-            case Command.Assign it ->
-                places.assign(
-                        it.target(), evaluation.integers(it.target().indices()), evaluation.value(it.value(), null));
-            case Command.Change it when !it.target().holdsCall() -> simple(it.asAssignment());
-            case Command.Change it -> {
+            case Statement.Assign it ->
+                places.assign(it.target(), evaluation.integers(it.target().indices()), evaluation.value(it.value()));
+            case Statement.Update it -> {
                 List<Term> indices = evaluation.integers(it.target().indices());
                 Symbolic old = places.read(it.target(), indices);
                 places.assign(
                         it.target(),
                         indices,
-                        evaluation.apply(it.operator(), old, evaluation.value(it.operand(), Type.INT), it.span()));
+                        evaluation.apply(old, it.operator(), evaluation.value(it.operand()), it.span()));
             }
-            case Command.Declare it ->
-                places.declare(it.variable(), it.type(), evaluation.value(it.initial(), it.type()));
-            case Command.DeclareSized it ->
-                places.declare(
-                        it.variable(), it.type(), filled(it.type(), evaluation.integers(it.sizes()), it.sizes()));
-            case Command.DeclareArray it -> {
-                Symbolic value = evaluation.value(it.value(), Type.INT);
-                Symbolic array = value.type().isArray()
-                        ? value
-                        : filled(
-                                Type.INT_ARRAY,
-                                List.of(evaluation.expect(value, Type.INT, it.span())),
-                                List.of(it.value()));
-                places.declare(it.variable(), array.type(), array);
+            case Statement.Declare it -> places.declare(it.variable(), it.type(), evaluation.value(it.value()));
+            case Statement.DeclareArray it -> {
+                Symbolic array = it.type() != null
+                        ? filled(it.type(), evaluation.integers(it.sizes()), it.sizes())
+                        : sizeOrArray(it);
+                places.declare(it.variable(), Objects.requireNonNullElse(it.type(), array.type()), array);
             }
-            case Command.Read it ->
+            case Statement.Read it ->
                 it.targets()
                         .forEach(target -> places.assign(
-                                target,
-                                evaluation.integers(target.indices()),
-                                walk.read(target.variable().name())));
-            case Command.Print it -> it.expressions().forEach(item -> evaluation.value(item, null));
-            case Command.Invoke it -> walk.invocations.call(it.call(), false);
-            case Command.Descend it -> walk.invocations.summaries.descend(it);
-            case Command.Assert it
+                                target, evaluation.integers(target.indices()), walk.read(target.symbol())));
+            case Statement.Print it -> it.expressions().forEach(item -> evaluation.value(item));
+            case Statement.Invoke it -> walk.invocations.call(it.call(), false);
+            case Statement.Descend it -> walk.invocations.summaries.descend(it);
+            case Statement.Assert it
             when it.role() == Role.ASSUME || walk.invocations.summaries.grants(it) ->
                 walk.grant(it.span(), evaluation.test(it.condition()));
-            case Command.Assert it ->
+            case Statement.Assert it ->
                 walk.require(Obligation.of(it), Condition.Moment.PLAIN, evaluation.test(it.condition()));
         }
+    }
+
+    private Symbolic sizeOrArray(Statement.DeclareArray declaration) {
+        Symbolic value = walk.evaluation.value(declaration.sizes().getFirst());
+        return value.type().isArray()
+                ? value
+                : filled(
+                        Type.INT_ARRAY,
+                        List.of(walk.evaluation.expect(value, Type.INT, declaration.span())),
+                        declaration.sizes());
     }
 
     private void jump(List<Point> target) {
@@ -116,7 +116,7 @@ final class Statements {
         walk.now = walk.now.unreachable();
     }
 
-    private Symbolic filled(Type type, List<Term> sizes, List<Expr> where) {
+    private Symbolic filled(Type type, List<Term> sizes, List<Expression> where) {
         if (sizes.isEmpty()) {
             return Symbolic.blank(type, walk.terms);
         }
@@ -130,19 +130,19 @@ final class Statements {
     }
 
     /** A note must follow from what is known, and is then all that is known. */
-    private void note(Derived.Note note) {
+    private void note(Statement.Assert note) {
         NotePlan plan = walk.problem.notes();
-        Derived.Note precondition = plan.precondition(walk.frame.function);
+        Statement.Assert precondition = plan.precondition(walk.frame.function);
         bindNames(note);
         // A procedure's precondition is assumed in its own proof, and is for its callers to show.
         if (precondition != null
                 && precondition.span().equals(note.span())
                 && (walk.frame.function == null || walk.invocations.summaries.isProving(walk.frame))) {
-            walk.grant(note.span(), walk.evaluation.test(note.formula()));
+            walk.grant(note.span(), walk.evaluation.test(note.condition()));
         } else {
-            simple(new Command.Assert(Role.NOTE, note.formula(), note.span()));
+            simple(note);
         }
-        Set<String> constants =
+        Set<Symbol> constants =
                 precondition == null ? Set.of() : plan.names(precondition).keySet();
         if (walk.unrolling == 0) {
             walk.now
@@ -150,20 +150,22 @@ final class Statements {
                     .forEach((name, slot) -> walk.places.set(
                             name,
                             constants.contains(name)
-                                            || (Names.isTemporary(name)
-                                                    && !note.formula().names().contains(name))
+                                            || (name.isTemporary()
+                                                    && !note.condition()
+                                                            .symbols()
+                                                            .contains(name))
                                     ? slot.value()
                                     : walk.fresh(name, slot.value().type()),
                             false));
-            walk.assume(walk.trusting(() -> walk.evaluation.test(note.formula())));
+            walk.assume(walk.trusting(() -> walk.evaluation.test(note.condition())));
             walk.now = walk.now.basedOn(Point.Basis.Kind.NOTE, note.span());
         }
     }
 
     /** Gives each name of a precondition its value. An unrolling describes real runs, in which the name keeps the value that it has. */
-    void bindNames(Derived.Note note) {
+    void bindNames(Statement.Assert note) {
         walk.problem.notes().names(note).forEach((name, expr) -> {
-            Symbolic value = walk.evaluation.value(expr, Type.INT);
+            Symbolic value = walk.evaluation.value(expr);
             if (walk.unrolling > 0) {
                 walk.assume(walk.evaluation
                         .integer(Formulas.variable(name))
@@ -175,9 +177,9 @@ final class Statements {
     }
 
     /** Before a loop with no notes of its own, a note is only a guess. No run checks it at each turn. */
-    private List<Command.Simple> asInvariant(Derived.Note note, Command.Loop loop) {
-        return walk.unrolling == 0 && CallGraph.holds(loop.body(), Derived.Note.class::isInstance)
-                ? List.of(new Command.Assert(Role.INVARIANT, note.formula(), note.span()))
+    private List<Statement.Simple> asInvariant(Statement.Assert note, Statement.Loop loop) {
+        return walk.unrolling == 0 && Statement.holds(loop.body(), NotePlan::isNote)
+                ? List.of(new Statement.Assert(Role.INVARIANT, note.condition(), note.span()))
                 : List.of();
     }
 }

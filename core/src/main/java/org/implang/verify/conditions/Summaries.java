@@ -11,12 +11,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.implang.syntax.Command;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Role;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
@@ -37,8 +35,8 @@ final class Summaries {
     private static final int CONSTANT_UNFOLDINGS = 300;
 
     private static final class Instance {
-        final Definition function;
-        final Map<String, Type> outputs = new HashMap<>();
+        final Subprogram function;
+        final Map<Symbol, Type> outputs = new HashMap<>();
         final List<Term> measures = new ArrayList<>();
         final List<Symbolic> arguments = new ArrayList<>();
         final Set<Obligation> valuesNeeded = new LinkedHashSet<>();
@@ -48,7 +46,7 @@ final class Summaries {
 
         Conditions.@Nullable End end;
 
-        Instance(Definition function) {
+        Instance(Subprogram function) {
             this.function = function;
         }
     }
@@ -67,25 +65,25 @@ final class Summaries {
         this.walk = walk;
     }
 
-    static Obligation descent(Command.Descend clause) {
+    static Obligation descent(Statement.Descend clause) {
         return new Obligation(Obligation.Kind.DECREASES, clause.span(), "the `decreases` clause");
     }
 
-    static Obligation value(Expr.Call call) {
+    static Obligation value(Expression.Call call) {
         return new Obligation(Obligation.Kind.VARIABLE, call.span(), "that `" + call.name() + "` gives a value");
     }
 
     /** The variables of a call that its caller sees. */
-    static List<String> outputs(Definition function) {
+    static List<Symbol> outputs(Subprogram function) {
         return Stream.concat(
                         function.signature().parameters().stream()
                                 .filter(Signature.Parameter::byReference)
-                                .map(Signature.Parameter::name),
-                        Stream.of(Contract.RESULT))
+                                .map(Symbol::of),
+                        Stream.of(Symbol.RESULT))
                 .toList();
     }
 
-    void proveForAllArguments(Definition function) {
+    void proveForAllArguments(Subprogram function) {
         instance(function, List.copyOf(walk.problem.inputs(function).values()));
     }
 
@@ -93,7 +91,7 @@ final class Summaries {
     void finish() {
         for (Instance instance : instances.values()) {
             Conditions.End end = Objects.requireNonNull(instance.end);
-            Point.Slot result = end.point().memory().get(Contract.RESULT);
+            Point.Slot result = end.point().memory().get(Symbol.RESULT);
             walk.start = end.start();
             for (Obligation obligation : instance.valuesNeeded) {
                 walk.now = end.point();
@@ -104,7 +102,7 @@ final class Summaries {
     }
 
     /** Whether this is a {@code requires} of the function that is being proved. */
-    boolean grants(Command.Assert clause) {
+    boolean grants(Statement.Assert clause) {
         return clause.role() == Role.REQUIRES && nesting == 0;
     }
 
@@ -122,7 +120,7 @@ final class Summaries {
     }
 
     /** A function's {@code decreases}, as its body meets it. */
-    void descend(Command.Descend clause) {
+    void descend(Statement.Descend clause) {
         Term measure = walk.evaluation.integer(clause.measure());
         if (isProving(walk.frame) && walk.problem.callersBoundMeasure(Objects.requireNonNull(walk.frame.function))) {
             walk.assume(measure.atLeast(0));
@@ -141,7 +139,7 @@ final class Summaries {
         }
     }
 
-    private @Nullable Instance instance(Definition function, List<Type> types) {
+    private @Nullable Instance instance(Subprogram function, List<Type> types) {
         Instance instance = instances.get(List.of(function.name(), types));
         if (instance != null
                 || instances.keySet().stream()
@@ -169,19 +167,19 @@ final class Summaries {
     }
 
     private Conditions.End prove(Instance instance, List<Type> types) {
-        Definition function = instance.function;
-        List<Signature.Parameter> parameters = function.signature().parameters();
+        Subprogram function = instance.function;
+        List<Symbol> parameters = function.parameters();
         walk.now = walk.beginning();
         walk.start = new Start(function, new LinkedHashMap<>(), new ArrayList<>());
         walk.forgetInput();
         for (int i = 0; i < types.size(); i++) {
-            instance.arguments.add(walk.fresh(parameters.get(i).name(), types.get(i)));
-            walk.start.inputs().put(parameters.get(i).name(), instance.arguments.getLast());
-            instance.outputs.put(parameters.get(i).name(), types.get(i));
+            instance.arguments.add(walk.fresh(parameters.get(i), types.get(i)));
+            walk.start.inputs().put(parameters.get(i), instance.arguments.getLast());
+            instance.outputs.put(parameters.get(i), types.get(i));
         }
         function.clauses().forEach(it -> walk.admit(it, function));
         boolean infers = !function.hasContract() && walk.problem.calls().standsAlone(function);
-        Map<String, Point.Slot> left = walk.invocations.within(function, instance.arguments, () -> {
+        Map<Symbol, Point.Slot> left = walk.invocations.within(function, instance.arguments, () -> {
             instance.frame = walk.frame;
             walk.frame.measured = walk.problem.termination().clauseFor(function);
             if (!walk.problem.isSpecified(function)) {
@@ -201,7 +199,7 @@ final class Summaries {
 
     /** A recursive call has had to take the types of its outputs on trust. */
     private void settleTypes(Instance instance) {
-        for (String name : outputs(instance.function)) {
+        for (Symbol name : outputs(instance.function)) {
             Point.Slot slot = walk.now.memory().get(name);
             Type taken = slot == null || walk.now.isUnreachable()
                     ? null
@@ -210,37 +208,41 @@ final class Summaries {
                     && taken != null
                     && Symbolic.common(taken, slot.value().type()) != taken) {
                 walk.unsupported(
-                        instance.function.span(), "a function in which `" + Names.written(name) + "` changes its type");
+                        instance.function.span(), "a function in which `" + name.text() + "` changes its type");
             }
         }
     }
 
     /** Leaves what an {@code ensures} would see. */
-    private void forgetLocals(Definition function) {
-        Map<String, Point.Slot> memory = walk.now.memory();
-        Map<String, Point.Slot> kept = new LinkedHashMap<>();
+    private void forgetLocals(Subprogram function) {
+        Map<Symbol, Point.Slot> memory = walk.now.memory();
+        Map<Symbol, Point.Slot> kept = new LinkedHashMap<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
-            Point.Slot passed = Objects.requireNonNull(memory.get(Contract.old(parameter.name())));
-            kept.put(parameter.byReference() ? Contract.old(parameter.name()) : parameter.name(), passed);
+            Point.Slot passed =
+                    Objects.requireNonNull(memory.get(Symbol.of(parameter).old()));
+            kept.put(parameter.byReference() ? Symbol.of(parameter).old() : Symbol.of(parameter), passed);
         }
         outputs(function).stream().filter(memory::containsKey).forEach(name -> kept.put(name, memory.get(name)));
         walk.now = walk.now.with(kept);
     }
 
     /** What a call leaves in one of its outputs, of which nothing more is known. */
-    Symbolic output(Definition function, String name, List<Symbolic> arguments, Type type) {
+    Symbolic output(Subprogram function, Symbol name, List<Symbolic> arguments, Type type) {
         if (!walk.problem.calls().isPure(function.name())) {
             return walk.fresh(name, type);
         }
         List<Term> given = arguments.stream().flatMap(it -> it.parts().stream()).toList();
-        String label = function.name() + (name.equals(Contract.RESULT) ? "" : "." + name) + " ("
-                + arguments.stream().map(Symbolic::type).toList() + type;
-        return walk.wellFormed(
-                Symbolic.of(type, walk.terms, (level, sort) -> walk.terms.function(label + level, given, sort, null)));
+        String label = function.name() + (name.equals(Symbol.RESULT) ? "" : "." + name.text());
+        List<Object> identity =
+                List.of(name, arguments.stream().map(Symbolic::type).toList(), type);
+        return walk.wellFormed(Symbolic.of(
+                type,
+                walk.terms,
+                (level, sort) -> walk.terms.function(label, List.of(identity, level), given, sort, null)));
     }
 
     /** Makes a call, in whose memory the walk is. */
-    void use(Definition callee, List<Symbolic> given, Expr.Call call, boolean needsValue) {
+    void use(Subprogram callee, List<Symbolic> given, Expression.Call call, boolean needsValue) {
         List<Type> usual = List.copyOf(walk.problem.inputs(callee).values());
         List<Symbolic> arguments = IntStream.range(0, given.size())
                 .mapToObj(i -> given.get(i).type().fits(usual.get(i))
@@ -262,11 +264,10 @@ final class Summaries {
             if (!walk.problem.calls().isPure(callee.name())) {
                 walk.forgetInput();
             }
-            boolean givesValue =
-                    CallGraph.holds(callee.written(), it -> it instanceof Command.Return exit && exit.value() != null);
-            Map<String, Symbolic> results = new LinkedHashMap<>();
-            for (String name : outputs(callee)) {
-                if (givesValue || !name.equals(Contract.RESULT)) {
+
+            Map<Symbol, Symbolic> results = new LinkedHashMap<>();
+            for (Symbol name : outputs(callee)) {
+                if (callee.returnsValue() || !name.equals(Symbol.RESULT)) {
                     results.put(
                             name,
                             output(
@@ -285,16 +286,16 @@ final class Summaries {
         });
     }
 
-    private void checkEntry(Definition callee, List<Symbolic> arguments, Expr.Call call) {
+    private void checkEntry(Subprogram callee, List<Symbolic> arguments, Expression.Call call) {
         List<Term> measures = new ArrayList<>();
-        for (Command command : callee.contract().entry()) {
-            if (command instanceof Command.Assert clause) {
+        for (Statement command : callee.contract().entry()) {
+            if (command instanceof Statement.Assert clause) {
                 walk.require(
                         Obligation.Kind.REQUIRES,
                         call.span(),
                         "the `requires` clause of `" + callee.name() + "`",
                         reading(() -> walk.evaluation.test(clause.condition())));
-            } else if (command instanceof Command.Descend clause) {
+            } else if (command instanceof Statement.Descend clause) {
                 // That it has a value is shown with the function.
                 measures.add(reading(() -> walk.evaluation.integer(clause.measure())));
                 if (walk.problem.callersBoundMeasure(callee)) {
@@ -305,13 +306,13 @@ final class Summaries {
                 }
             }
         }
-        Derived.Note precondition = walk.problem.notes().precondition(callee);
+        Statement.Assert precondition = walk.problem.notes().precondition(callee);
         if (precondition != null) {
             walk.statements.bindNames(precondition);
             walk.require(
-                    Obligation.of(new Command.Assert(Role.NOTE, precondition.formula(), precondition.span())),
+                    Obligation.of(precondition),
                     Condition.Moment.PLAIN,
-                    walk.evaluation.test(precondition.formula()));
+                    walk.evaluation.test(precondition.condition()));
         }
         CallGraph graph = walk.problem.calls();
         if (measures.isEmpty() && graph.leadsTo(callee.name(), callee.name())) {
@@ -333,7 +334,7 @@ final class Summaries {
     }
 
     /** Around any circle of calls the measure must fall: it may stay only on the way to a function that stands later in the text. */
-    private void compare(Instance caller, Definition callee, List<Term> measures, Expr.Call call) {
+    private void compare(Instance caller, Subprogram callee, List<Term> measures, Expression.Call call) {
         boolean itself = caller.function.name().equals(callee.name());
         if (caller.measures.size() != measures.size() || (!itself && measures.size() > 1)) {
             walk.unsupported(
@@ -341,9 +342,9 @@ final class Summaries {
                     "a `decreases` clause, unless each function with a contract in its circle of calls has just one");
             return;
         }
-        List<Command.Descend> clauses = callee.clauses().stream()
-                .filter(Command.Descend.class::isInstance)
-                .map(Command.Descend.class::cast)
+        List<Statement.Descend> clauses = callee.clauses().stream()
+                .filter(Statement.Descend.class::isInstance)
+                .map(Statement.Descend.class::cast)
                 .toList();
         for (int i = 0; i < measures.size(); i++) {
             Term outer = caller.measures.get(i);
@@ -358,7 +359,7 @@ final class Summaries {
 
     /** A circle's guessed measure is written with its first function's parameters, and stands for the arguments in the same positions. */
     private void compareGuesses(Instance caller, List<Symbolic> arguments) {
-        Definition leader = walk.problem.calls().leader(caller.function);
+        Subprogram leader = walk.problem.calls().leader(caller.function);
         int most = leader.signature().parameters().size();
         Cut cut = new Cut(Cut.Kind.MEASURE, leader.span());
         walk.found.cuts().put(cut, new Cut.View(leader, walk.problem.inputs(leader), Set.of()));
@@ -380,11 +381,11 @@ final class Summaries {
                 work);
     }
 
-    private void learn(Definition callee, List<Symbolic> arguments, Map<String, Symbolic> results) {
+    private void learn(Subprogram callee, List<Symbolic> arguments, Map<Symbol, Symbolic> results) {
         if (callee.hasContract()) {
-            for (Command command :
-                    walk.stance.unfolded() <= UNFOLDINGS ? callee.contract().exit() : List.<Command>of()) {
-                walk.assume(reading(() -> walk.evaluation.test(((Command.Assert) command).condition())));
+            for (Statement.Assert clause :
+                    walk.stance.unfolded() <= UNFOLDINGS ? callee.contract().exit() : List.<Statement.Assert>of()) {
+                walk.assume(reading(() -> walk.evaluation.test(clause.condition())));
             }
             return;
         }
@@ -405,7 +406,7 @@ final class Summaries {
                 && (walk.stance.unfolded() < UNFOLDINGS || (constant && constantUnfoldings++ < CONSTANT_UNFOLDINGS))) {
             Point before = walk.now;
             walk.now = before.on(PathCondition.none(walk.terms));
-            Map<String, Point.Slot> left =
+            Map<Symbol, Point.Slot> left =
                     reading(() -> walk.invocations.within(callee, arguments, () -> walk.invocations.runBody(callee)));
             results.forEach((name, value) -> {
                 Point.Slot slot = left.get(name);

@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Elements;
@@ -57,8 +57,8 @@ final class Walk {
 
     Walk(Problem problem, Collection<Guess> guesses, int unrolling) {
         this.problem = problem;
-        this.dialect = problem.analysis().dialect();
-        this.numbers = new Numbers(terms, problem.analysis().arithmetic());
+        this.dialect = problem.program().dialect();
+        this.numbers = new Numbers(terms, problem.program().arithmetic());
         this.guessing = new Guessing(this, guesses);
         this.unrolling = unrolling;
     }
@@ -66,13 +66,13 @@ final class Walk {
     /** Goes through the top level, and each function that is proved for all arguments. */
     Conditions all() {
         forgetInput();
-        problem.fixed().forEach((name, value) -> places.set(name, literal(value), false));
+        problem.fixed().forEach((name, value) -> places.set(Symbol.variable(name), literal(value), false));
         problem.inputs(null).forEach((name, type) -> {
             Symbolic value = fresh(name, type);
             start.inputs().put(name, value);
             places.set(name, value, false);
         });
-        statements.block(problem.analysis().program().commands());
+        statements.block(problem.program().top().body());
         found.ends().add(new Conditions.End(start, now));
         problem.specified().forEach(invocations::proveForAllArguments);
         invocations.summaries.finish();
@@ -135,7 +135,7 @@ final class Walk {
 
     /** Under a {@code decreases}, asks that some measure is inferred for a loop or a recursion that has none of its own. */
     void requireEnd(Point.Basis.Kind kind, Span span, Cut measure) {
-        Command.Descend clause = frame.measured;
+        Statement.Descend clause = frame.measured;
         if (clause != null && stance.checks() && stance.blame() == null && !now.isUnreachable()) {
             found.goals()
                     .add(new Condition(
@@ -148,8 +148,8 @@ final class Walk {
     }
 
     /** Refuses a clause that is no formula about the memory. */
-    void admit(Command.Simple clause, @Nullable Definition function) {
-        Expr formula = clause.expressions().getFirst();
+    void admit(Statement.Simple clause, @Nullable Subprogram function) {
+        Expression formula = clause.operands().getFirst();
         if (!problem.calls().isPure(formula)) {
             unsupported(clause.span(), "a clause that reads or changes something");
         } else if (function != null && problem.calls().mayCall(formula, function)) {
@@ -175,8 +175,8 @@ final class Walk {
     }
 
     /** Any value of a type. */
-    Symbolic fresh(String name, Type type) {
-        String label = Names.written(name);
+    Symbolic fresh(Symbol name, Type type) {
+        String label = name.text();
         return wellFormed(Symbolic.of(
                 type,
                 terms,
@@ -193,7 +193,7 @@ final class Walk {
     }
 
     /** Takes an integer from the input. A run that finds none there does not count. */
-    Symbolic read(String name) {
+    Symbolic read(Symbol name) {
         assume(now.ended().not());
         Symbolic value = fresh(name, Type.INT);
         start.reads().add(new Start.Read(now.path().formula(), value.term()));

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 
 /**
  * The polynomial equations that all samples satisfy. Monomials are taken in order of degree, and one whose values are a combination of earlier ones'
@@ -34,7 +34,7 @@ final class Equalities {
     private final int samples;
     private final List<List<Integer>> basis = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
-    private final List<Expr> found = new ArrayList<>();
+    private final List<Expression> found = new ArrayList<>();
     private int nonlinear;
 
     private Equalities(List<Observed> quantities, int samples) {
@@ -47,7 +47,7 @@ final class Equalities {
                 .toArray(long[][]::new);
     }
 
-    static List<Expr> of(List<Observed> quantities, int samples) {
+    static List<Expression> of(List<Observed> quantities, int samples) {
         Equalities search = new Equalities(quantities, samples);
         if (samples > 0) {
             search.add(List.of());
@@ -121,7 +121,7 @@ final class Equalities {
                     .mapToLong(i -> (combination[i] * by + PRIME / 2) % PRIME - PRIME / 2)
                     .toArray();
             if (LongStream.of(coefficients).allMatch(it -> Math.abs(it) <= LARGEST_COEFFICIENT)) {
-                Map<List<Expr>, BigInteger> terms = new LinkedHashMap<>();
+                Map<List<Expression>, BigInteger> terms = new LinkedHashMap<>();
                 for (int i = 0; i < coefficients.length; i++) {
                     terms.put(
                             monomials.get(i).reversed().stream()

@@ -1,6 +1,5 @@
 package org.implang.verify.infer;
 
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,24 +11,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.implang.analysis.Analysis;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.semantics.BigStep;
 import org.implang.semantics.Setting;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Builtin;
-import org.implang.syntax.Command;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Level;
-import org.implang.syntax.Names;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Role;
 import org.implang.syntax.Span;
-import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
-import org.implang.values.Input;
 import org.implang.verify.conditions.Cut;
 import org.implang.verify.conditions.Formulas;
 import org.implang.verify.conditions.Guess;
@@ -61,7 +55,7 @@ public record Guesses(Problem problem, Samples samples) {
             problem.deadline().check();
             Cut cut = entry.getKey();
             Cut.View view = relevant(cut, entry.getValue());
-            Map<String, Expr> distinct = new LinkedHashMap<>();
+            Map<String, Expression> distinct = new LinkedHashMap<>();
             (cut.kind() == Cut.Kind.MEASURE ? measures(cut, view) : formulas(cut, view, all.share(left--)))
                     .forEach(it -> distinct.putIfAbsent(Formulas.text(it), it));
             distinct.values().forEach(it -> guesses.add(new Guess(cut, it)));
@@ -71,28 +65,25 @@ public record Guesses(Problem problem, Samples samples) {
 
     /** The variables that a reader could name, and that the program ever looks at. Those that the cut's own commands have come first. */
     Cut.View relevant(Cut cut, Cut.View view) {
-        Definition function = view.function();
-        Set<String> near = new HashSet<>();
-        Set<String> read = new HashSet<>(Set.of(Contract.RESULT));
-        Command.walk(
-                function == null ? problem.analysis().program().commands() : function.body(),
+        Subprogram function = view.function();
+        Set<Symbol> near = new HashSet<>();
+        Set<Symbol> read = new HashSet<>(Set.of(Symbol.RESULT));
+        Statement.walk(
+                problem.program().scope(function).body(),
                 command -> command.expressions().stream()
-                        .filter(it -> !(command instanceof Command.Simple simple
-                                && it instanceof Expr.Variable
-                                && !(simple instanceof Command.Change)
-                                && simple.targets().contains(it)))
-                        .forEach(it -> (cut.span().contains(command.span()) ? near : read).addAll(it.names())));
-        Set<String> changed = function == null ? Set.of() : Command.namesSetBy(function.written());
-        Map<String, Type> variables = new LinkedHashMap<>();
+                        .filter(it -> !(it instanceof Expression.Variable
+                                && command.targets().contains(it)))
+                        .forEach(it -> (cut.span().contains(command.span()) ? near : read).addAll(it.symbols())));
+        Set<Symbol> changed =
+                function == null ? Set.of() : Statement.writes(function.body()).keySet();
+        Map<Symbol, Type> variables = new LinkedHashMap<>();
         view.variables().entrySet().stream()
                 .filter(it -> {
-                    String name = it.getKey();
-                    return Contract.isOld(name)
-                            ? cut.kind() != Cut.Kind.ENTRY && changed.contains(Contract.parameter(name))
+                    Symbol name = it.getKey();
+                    return name.is(Symbol.Kind.OLD)
+                            ? cut.kind() != Cut.Kind.ENTRY && changed.contains(name.plain())
                             : (near.contains(name) || read.contains(name) || changed.contains(name))
-                                    && (!Names.isTemporary(name)
-                                            || name.equals(Contract.RESULT)
-                                            || Derived.Let.isLocal(name));
+                                    && name.isNamedInText();
                 })
                 .sorted(Comparator.comparing(it -> !near.contains(it.getKey())))
                 .limit(MOST_QUANTITIES)
@@ -102,30 +93,30 @@ public record Guesses(Problem problem, Samples samples) {
                 variables,
                 view.changing().stream()
                         .filter(variables::containsKey)
-                        .sorted()
+                        .sorted(Comparator.comparing(Symbol::label))
                         .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 
-    private List<Expr> formulas(Cut cut, Cut.View view, Deadline limit) {
-        SyntaxTree program = problem.analysis().program();
-        List<Map<String, Object>> states = samples.at(cut);
+    private List<Expression> formulas(Cut cut, Cut.View view, Deadline limit) {
+        Program program = problem.program();
+        List<Map<Symbol, Object>> states = samples.at(cut);
         List<Observed> quantities = Observed.all(view, states);
-        List<Expr> formulas = new ArrayList<>(Equalities.of(quantities, states.size()));
+        List<Expression> formulas = new ArrayList<>(Equalities.of(quantities, states.size()));
         formulas.addAll(new Inequalities(quantities, Formulas.constants(program)).all());
-        List<Expr> kept = new ArrayList<>();
-        for (Expr guess : Variations.of(program, cut, view).stream()
+        List<Expression> kept = new ArrayList<>();
+        for (Expression guess : Variations.of(program, cut, view).stream()
                 .distinct()
                 .limit(MOST_TRIED)
                 .toList()) {
             if (kept.size() < MOST_VARIATIONS
                     && !limit.hasPassed()
-                    && view.variables().keySet().containsAll(guess.names())
-                    && (view.changing().isEmpty() || !Collections.disjoint(guess.names(), view.changing()))
+                    && view.variables().keySet().containsAll(guess.symbols())
+                    && (view.changing().isEmpty() || !Collections.disjoint(guess.symbols(), view.changing()))
                     && problem.calls().isFormula(guess)
                     && (cut.kind() == Cut.Kind.LOOP
                             || !problem.calls().mayCall(guess, Objects.requireNonNull(view.function())))
-                    && !(guess instanceof Expr.Operation it
-                            && it.level() == Level.OR
+                    && !(guess instanceof Expression.Logic it
+                            && it.operator() == Operator.OR
                             && (states.isEmpty()
                                     ? kept.size() > MOST_VARIATIONS / 2
                                     : !Collections.disjoint(it.operands(), kept)))
@@ -138,26 +129,19 @@ public record Guesses(Problem problem, Samples samples) {
     }
 
     /** The rules evaluate it, since one that fails must not end the run that gave the sample. */
-    private boolean holds(Expr guess, List<Map<String, Object>> states) {
-        SyntaxTree program = problem.analysis().program();
-        Analysis check = Analysis.of(
-                problem.analysis().text(),
-                SyntaxTree.of(
-                                guess.holdsCall() ? program.functions() : List.of(),
-                                List.of(new Command.Assert(guess, Span.NONE)),
-                                Dialect.IMP)
-                        .under(program.options(), List.of()));
-        for (Map<String, Object> state : states.subList(0, Math.min(states.size(), SAMPLES_TRIED))) {
+    private boolean holds(Expression guess, List<Map<Symbol, Object>> states) {
+        Program program = problem.program();
+        Program check = program.with(
+                guess.holdsCall() ? program.functions() : List.of(),
+                List.of(new Statement.Assert(Role.ASSERT, guess, Span.NONE)));
+        for (Map<Symbol, Object> state : states.subList(0, Math.min(states.size(), SAMPLES_TRIED))) {
             int[] steps = {0};
             try {
-                if (BigStep.derive(
-                                        new Setting(check, state, Input.of(InputStream.nullInputStream()), 1 << 16),
-                                        false,
-                                        _ -> {
-                                            if (steps[0]++ > STEPS_OF_A_GUESS) {
-                                                throw new TooLong();
-                                            }
-                                        })
+                if (BigStep.derive(Setting.of(check, state, 1 << 16), false, _ -> {
+                                    if (steps[0]++ > STEPS_OF_A_GUESS) {
+                                        throw new TooLong();
+                                    }
+                                })
                                 .problem()
                         != null) {
                     return false;
@@ -170,25 +154,28 @@ public record Guesses(Problem problem, Samples samples) {
     }
 
     /** What may get smaller with each recursive call, or each turn of a loop. */
-    private List<Expr> measures(Cut cut, Cut.View view) {
-        List<Expr> sizes =
+    private List<Expression> measures(Cut cut, Cut.View view) {
+        List<Expression> sizes =
                 Observed.all(view, List.of()).stream().map(Observed::expr).toList();
-        List<Expr> measures = new ArrayList<>();
-        problem.analysis()
-                .program()
+        List<Expression> measures = new ArrayList<>();
+        problem.program()
                 .bodies()
-                .forEach(body -> Command.walk(body, command -> {
-                    if (command instanceof Command.Loop loop && loop.span().equals(cut.span())) {
-                        Command.walk(List.of(loop), inner -> {
-                            if (!(inner instanceof Command.Simple)) {
+                .forEach(body -> Statement.walk(body, command -> {
+                    if (command instanceof Statement.Loop loop && loop.span().equals(cut.span())) {
+                        Statement.walk(List.of(loop), inner -> {
+                            if (!(inner instanceof Statement.Simple)) {
                                 inner.expressions().forEach(test -> addDistances(test, measures));
                             }
                         });
                     }
                 }));
         measures.addAll(sizes);
-        for (Expr x : sizes) {
-            measures.add(new Expr.Call(Builtin.ABS.id(), List.of(x), Span.NONE));
+        for (Expression x : sizes) {
+            measures.add(new Expression.Call(
+                    Builtin.ABS.id(),
+                    problem.program().function(Builtin.ABS.id()) == null ? Builtin.ABS : null,
+                    List.of(x),
+                    Span.NONE));
             sizes.stream()
                     .filter(y -> !y.equals(x))
                     .forEach(y -> measures.addAll(
@@ -198,17 +185,11 @@ public record Guesses(Problem problem, Samples samples) {
     }
 
     /** For each comparison in a test, how far its sides are apart. */
-    private static void addDistances(Expr test, List<Expr> into) {
-        Formulas.placeless(test).walk(part -> {
-            if (part instanceof Expr.Operation it && it.level() == Level.COMPARISON && into.size() < MOST_VARIATIONS) {
-                into.add(Formulas.of(
-                        it.operands().getLast(),
-                        Operator.SUBTRACT,
-                        it.operands().getFirst()));
-                into.add(Formulas.of(
-                        it.operands().getFirst(),
-                        Operator.SUBTRACT,
-                        it.operands().getLast()));
+    private static void addDistances(Expression test, List<Expression> into) {
+        test.placeless().walk(part -> {
+            if (part instanceof Expression.Binary it && it.operator().isComparison() && into.size() < MOST_VARIATIONS) {
+                into.add(Formulas.of(it.right(), Operator.SUBTRACT, it.left()));
+                into.add(Formulas.of(it.left(), Operator.SUBTRACT, it.right()));
             }
         });
     }

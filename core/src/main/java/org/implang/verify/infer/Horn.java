@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.implang.syntax.Operator;
-import org.implang.values.Values;
 import org.implang.verify.conditions.Conditions;
 import org.implang.verify.conditions.Cut;
 import org.implang.verify.conditions.Formulas;
@@ -96,11 +95,11 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
         return Theory.NUMBERS.view(head.terms().all(same)).implies(plain);
     }
 
-    private static List<Expr> formulas(Reply definition, Guess relation) {
+    private static List<Expression> formulas(Reply definition, Guess relation) {
         Map<String, Object> names = new HashMap<>();
         List<Reply> parameters = definition.item(2).items();
         for (int i = 0; i < Math.min(parameters.size(), relation.scalars().size()); i++) {
-            Expr scalar = relation.scalars().get(i);
+            Expression scalar = relation.scalars().get(i);
             names.put(
                     parameters.get(i).item(0).word(),
                     parameters.get(i).item(1).word().equals("Bool") ? scalar : Polynomial.of(scalar));
@@ -116,7 +115,7 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
     private static Object read(Reply reply, Map<String, Object> names) {
         Object value = reply.value();
         if (value != null) {
-            return value instanceof BigInteger number ? Polynomial.of(number) : Values.literal(value);
+            return value instanceof BigInteger number ? Polynomial.of(number) : Expression.literal(value);
         } else if (reply.items().size() < 2) {
             return Optional.ofNullable(names.get(reply.word())).orElseThrow(Foreign::new);
         } else if (reply.item(0).word().equals("let")) {
@@ -138,7 +137,7 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
                 Formulas.chain(Operator.OR, parts.stream().map(Horn::formula).toList());
             case "not" -> Formulas.not(formula(a));
             case "=" ->
-                a instanceof Expr left
+                a instanceof Expression left
                         ? Formulas.of(left, Operator.EQUAL, formula(b))
                         : number(a).minus(number(b)).isZero();
             case "<=" -> number(a).minus(number(b)).isAtMostZero();
@@ -168,8 +167,8 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
         };
     }
 
-    private static Expr formula(Object read) {
-        if (read instanceof Expr formula) {
+    private static Expression formula(Object read) {
+        if (read instanceof Expression formula) {
             return formula;
         }
         throw new Foreign();

@@ -12,11 +12,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Symbol;
 import org.implang.syntax.Operator;
 import org.implang.verify.conditions.Condition;
 import org.implang.verify.conditions.Conditions;
 import org.implang.verify.conditions.Cut;
+import org.implang.verify.conditions.Formulas;
 import org.implang.verify.conditions.Guess;
 import org.implang.verify.smt.Deadline;
 import org.implang.verify.smt.Op;
@@ -123,14 +125,14 @@ public record Houdini(Conditions conditions, Prover prover) {
         Set<Guess> plain = plainest(inductive, goals, limit);
         Set<Guess> used = used(plain, goals, limit);
         // An equation may do the work of several bounds.
-        Set<String> names =
-                used.stream().flatMap(it -> it.formula().names().stream()).collect(Collectors.toSet());
+        Set<Symbol> names =
+                used.stream().flatMap(it -> it.formula().symbols().stream()).collect(Collectors.toSet());
         Set<Guess> kept = inductive(
                 plain.stream()
                         .filter(it -> used.contains(it)
                                 || (main(it) == Operator.EQUAL
                                         && awkwardness(it) <= 3
-                                        && names.containsAll(it.formula().names())))
+                                        && names.containsAll(it.formula().symbols())))
                         .toList(),
                 Prover.Effort.QUICK,
                 limit);
@@ -165,17 +167,21 @@ public record Houdini(Conditions conditions, Prover prover) {
     /** Its size. An equation says more than a bound, and a bound on three variables, or a choice of cases, is hard to read. */
     private static int awkwardness(Guess guess) {
         int[] size = {0};
-        guess.formula().walk(part -> size[0] += part instanceof Expr.Length ? 0 : 1);
-        return main(guess) == Operator.EQUAL || guess.formula() instanceof Expr.Quantifier
+        guess.formula()
+                .walk(part -> size[0] +=
+                        part instanceof Expression.Length || (part instanceof Expression.Binary it && it.isLink())
+                                ? 0
+                                : 1);
+        return main(guess) == Operator.EQUAL || guess.formula() instanceof Expression.Quantifier
                 ? size[0] / 2
                 : size[0]
                         + (main(guess) == Operator.OR
                                 ? 2 * AWKWARD
-                                : guess.formula().names().size() > 2 ? AWKWARD : 0);
+                                : guess.formula().symbols().size() > 2 ? AWKWARD : 0);
     }
 
     private static @Nullable Operator main(Guess guess) {
-        return guess.formula() instanceof Expr.Operation it ? it.operators().getFirst() : null;
+        return Formulas.operator(guess.formula());
     }
 
     private boolean gives(Set<Guess> guesses, List<Condition> goals) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.implang.syntax.Operator;
 import org.implang.verify.conditions.Formulas;
 
@@ -45,7 +45,7 @@ record Inequalities(List<Observed> quantities, List<BigInteger> constants) {
         }
 
         /** The tightest of some bounds that the samples keep, and the usual ones. */
-        Stream<Expr> atMost(Stream<BigInteger> bounds) {
+        Stream<Expression> atMost(Stream<BigInteger> bounds) {
             Optional<BigInteger> greatest = greatest();
             Predicate<BigInteger> holds =
                     bound -> greatest.isEmpty() || greatest.get().compareTo(bound) <= 0;
@@ -60,13 +60,13 @@ record Inequalities(List<Observed> quantities, List<BigInteger> constants) {
                     .map(this::atMost);
         }
 
-        Expr atMost(BigInteger bound) {
+        Expression atMost(BigInteger bound) {
             return polynomial.minus(Polynomial.of(bound)).isAtMostZero();
         }
     }
 
-    List<Expr> all() {
-        List<Expr> found = new ArrayList<>();
+    List<Expression> all() {
+        List<Expression> found = new ArrayList<>();
         for (Observed x : quantities) {
             if (x.changes()) {
                 Sum.of(x)
@@ -101,7 +101,7 @@ record Inequalities(List<Observed> quantities, List<BigInteger> constants) {
         return found;
     }
 
-    private static Optional<Expr> remainder(Observed x) {
+    private static Optional<Expression> remainder(Observed x) {
         BigInteger step = x.values().stream()
                 .map(it -> it.subtract(x.values().getFirst()))
                 .reduce(BigInteger.ZERO, BigInteger::gcd);

@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.values.Elements;
 import org.implang.values.Integers;
@@ -14,9 +15,9 @@ import org.implang.verify.conditions.Cut;
 import org.implang.verify.conditions.Formulas;
 
 /** A number that a formula at a cut may speak of, with its value in each sample. */
-record Observed(Expr expr, boolean changes, List<BigInteger> values) {
+record Observed(Expression expr, boolean changes, List<BigInteger> values) {
     /** Those that stay come first, so that a relation is solved for one that changes. */
-    static List<Observed> all(Cut.View view, List<Map<String, Object>> samples) {
+    static List<Observed> all(Cut.View view, List<Map<Symbol, Object>> samples) {
         List<Observed> all = new ArrayList<>();
         view.variables().forEach((name, type) -> {
             if (type != Type.BOOL) {

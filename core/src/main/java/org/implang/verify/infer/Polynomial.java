@@ -6,25 +6,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Integers;
-import org.implang.values.Values;
 import org.implang.verify.conditions.Formulas;
 
 /** A sum of products of expressions, with a coefficient for each product. It writes its comparisons with 0 as a person would, with each variable on the side where it is added. */
-record Polynomial(Map<List<Expr>, BigInteger> monomials) {
+record Polynomial(Map<List<Expression>, BigInteger> monomials) {
     static Polynomial of(BigInteger constant) {
         return new Polynomial(Map.of(List.of(), constant));
     }
 
-    static Polynomial of(Expr factor) {
+    static Polynomial of(Expression factor) {
         return new Polynomial(Map.of(List.of(factor), BigInteger.ONE));
     }
 
     Polynomial plus(Polynomial other) {
-        Map<List<Expr>, BigInteger> sum = new LinkedHashMap<>(monomials);
+        Map<List<Expression>, BigInteger> sum = new LinkedHashMap<>(monomials);
         other.monomials.forEach((factors, times) -> sum.merge(factors, times, BigInteger::add));
         return new Polynomial(sum);
     }
@@ -34,7 +33,7 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
     }
 
     Polynomial times(BigInteger factor) {
-        Map<List<Expr>, BigInteger> scaled = new LinkedHashMap<>(monomials);
+        Map<List<Expression>, BigInteger> scaled = new LinkedHashMap<>(monomials);
         scaled.replaceAll((_, times) -> times.multiply(factor));
         return new Polynomial(scaled);
     }
@@ -48,7 +47,7 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
                 .allMatch(it -> it.getKey().isEmpty() || it.getValue().signum() == 0);
     }
 
-    Expr isZero() {
+    Expression isZero() {
         boolean turned = !hasVariables(1);
         if (!hasVariables(turned ? 1 : -1) && constant().signum() == (turned ? -1 : 1)) {
             return (turned ? times(BigInteger.ONE.negate()) : this).againstConstant(Operator.EQUAL);
@@ -56,7 +55,7 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
         return Formulas.of(side(turned ? -1 : 1), Operator.EQUAL, side(turned ? 1 : -1));
     }
 
-    Expr isAtMostZero() {
+    Expression isAtMostZero() {
         if (!hasVariables(-1) && constant().compareTo(BigInteger.ONE) > 0) {
             return againstConstant(Operator.LESS_OR_EQUAL);
         } else if (!hasVariables(1) && constant().signum() < 0) {
@@ -69,14 +68,14 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
                 : Formulas.of(side(-1), Operator.GREATER_OR_EQUAL, side(1));
     }
 
-    private Expr againstConstant(Operator comparison) {
+    private Expression againstConstant(Operator comparison) {
         return Formulas.of(
                 minus(of(constant())).side(1),
                 comparison,
-                Values.literal(Integers.of(constant().negate())));
+                Expression.literal(Integers.of(constant().negate())));
     }
 
-    Expr expression() {
+    Expression expression() {
         return monomials.values().stream().anyMatch(it -> it.signum() < 0)
                 ? Formulas.of(side(1), Operator.SUBTRACT, side(-1))
                 : side(1);
@@ -87,8 +86,8 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
                 .anyMatch(it -> !it.getKey().isEmpty() && it.getValue().signum() == sign);
     }
 
-    private Expr side(int sign) {
-        List<Expr> terms = monomials.entrySet().stream()
+    private Expression side(int sign) {
+        List<Expression> terms = monomials.entrySet().stream()
                 .filter(it -> it.getValue().signum() == sign)
                 .sorted(Comparator.comparingInt(it -> -it.getKey().size()))
                 .map(it -> product(it.getKey(), it.getValue().abs()))
@@ -96,12 +95,12 @@ record Polynomial(Map<List<Expr>, BigInteger> monomials) {
         return terms.isEmpty() ? Formulas.number(0) : Formulas.chain(Operator.ADD, terms);
     }
 
-    private static Expr product(List<Expr> factors, BigInteger times) {
+    private static Expression product(List<Expression> factors, BigInteger times) {
         return Formulas.chain(
                 Operator.MULTIPLY,
                 times.equals(BigInteger.ONE) && !factors.isEmpty()
                         ? factors
-                        : Stream.concat(Stream.of(new Expr.Numeral(times, Span.NONE)), factors.stream())
+                        : Stream.concat(Stream.of(new Expression.Numeral(times, Span.NONE)), factors.stream())
                                 .toList());
     }
 }

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.implang.syntax.Definition;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** What one run is given: the top level's inputs or a function's arguments, and the integers for {@code read}. */
-public record Example(@Nullable Definition function, Map<String, Object> values, List<Object> input) {
+public record Example(@Nullable Subprogram function, Map<Symbol, Object> values, List<Object> input) {
     String inputText() {
         return input.stream().map(Values::show).collect(Collectors.joining(" "));
     }
@@ -19,8 +20,8 @@ public record Example(@Nullable Definition function, Map<String, Object> values,
         return Stream.concat(values.values().stream(), input.stream()).anyMatch(Values::hasNegative);
     }
 
-    Example with(String name, Object value) {
-        Map<String, Object> changed = new LinkedHashMap<>(values);
+    Example with(Symbol name, Object value) {
+        Map<Symbol, Object> changed = new LinkedHashMap<>(values);
         changed.put(name, value);
         return new Example(function, changed, input);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.implang.program.Symbol;
 import org.implang.values.ImpArray;
 import org.implang.values.Integers;
 import org.implang.verify.conditions.Start;
@@ -24,8 +25,8 @@ public record Models(Solver solver) {
     /** The run that the model describes, or null if it is too large or the solver will not say. */
     @Nullable
     Example example(Start start) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        for (Map.Entry<String, Symbolic> input : start.inputs().entrySet()) {
+        Map<Symbol, Object> values = new LinkedHashMap<>();
+        for (Map.Entry<Symbol, Symbolic> input : start.inputs().entrySet()) {
             Object value = value(input.getValue());
             if (value == null) {
                 return null;

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Expr;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -27,7 +28,7 @@ final class RandomExamples {
     private final List<BigInteger> constants;
 
     /** Variables that the program says are equal, as in {@code x = N}. Chance would seldom make them so. */
-    private final Map<String, String> equal = new LinkedHashMap<>();
+    private final Map<Symbol, Symbol> equal = new LinkedHashMap<>();
 
     private int size;
     private boolean signed;
@@ -38,36 +39,35 @@ final class RandomExamples {
 
     RandomExamples(Problem problem) {
         this.problem = problem;
-        this.constants = Formulas.constants(problem.analysis().program());
-        problem.analysis()
-                .program()
+        this.constants = Formulas.constants(problem.program());
+        problem.program()
                 .bodies()
-                .forEach(body -> Command.walk(body, command -> {
-                    for (Expr part : command instanceof Command.Assert it
+                .forEach(body -> Statement.walk(body, command -> {
+                    for (Expression part : command instanceof Statement.Assert it
                             ? Formulas.conjuncts(it.condition())
-                            : List.<Expr>of()) {
-                        if (part instanceof Expr.Operation same
-                                && same.operators().equals(Operator.EQUAL.alone())
-                                && same.operands().getFirst() instanceof Expr.Variable one
-                                && same.operands().getLast() instanceof Expr.Variable other) {
-                            equal.putIfAbsent(other.name(), one.name());
+                            : List.<Expression>of()) {
+                        if (part instanceof Expression.Binary same
+                                && same.operator() == Operator.EQUAL
+                                && same.left() instanceof Expression.Variable one
+                                && same.right() instanceof Expression.Variable other) {
+                            equal.putIfAbsent(other.symbol(), one.symbol());
                         }
                     }
                 }));
     }
 
-    Example small(@Nullable Definition function) {
+    Example small(@Nullable Subprogram function) {
         return next(function, List.of(2, 4, 7, 12, 25, 60).get(random.nextInt(6)));
     }
 
-    Example next(@Nullable Definition function, int largest) {
+    Example next(@Nullable Subprogram function, int largest) {
         size = largest;
         signed = random.nextInt(4) == 0 && !problem.hasNaturalInputs();
         sorted = random.nextBoolean();
         zerosInTen = random.nextInt(4) == 0 ? 3 : 0;
         constantsInTen = constants.isEmpty() ? 0 : List.of(0, 0, 2, 6).get(random.nextInt(4));
         commonLength = random.nextBoolean() ? length() : -1;
-        Map<String, Object> values = new LinkedHashMap<>();
+        Map<Symbol, Object> values = new LinkedHashMap<>();
         problem.inputs(function).forEach((name, type) -> values.put(name, value(type)));
         if (random.nextInt(4) > 0) {
             equal.forEach((name, other) -> values.computeIfPresent(
@@ -76,7 +76,7 @@ final class RandomExamples {
                             ? values.get(other)
                             : own));
         }
-        int reads = !problem.analysis().reads()
+        int reads = !problem.program().reads()
                 ? 0
                 : problem.calls().asksForEnd() && random.nextBoolean() ? random.nextInt(8) : READS;
         return new Example(

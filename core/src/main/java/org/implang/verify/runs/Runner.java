@@ -1,7 +1,7 @@
 package org.implang.verify.runs;
 
 import java.util.Map;
-import org.implang.analysis.Analysis;
+import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.verify.smt.Deadline;
 import org.jspecify.annotations.Nullable;
@@ -21,5 +21,5 @@ public interface Runner {
 
     record Ended(@Nullable Diagnostic problem, String output) {}
 
-    Ended run(Analysis program, Map<String, Object> variables, String input, Budget budget);
+    Ended run(Program program, Map<String, Object> variables, String input, Budget budget);
 }

@@ -15,15 +15,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.implang.explain.trace.Literals;
-import org.implang.syntax.Command;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Item;
-import org.implang.syntax.Rewriter;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Span;
-import org.implang.syntax.SyntaxTree;
 import org.implang.values.Integers;
 import org.implang.verify.conditions.Cut;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +35,7 @@ public final class Samples {
 
     private final List<Cut> cuts;
     private final Map<Cut, Cut.View> views;
-    private final Map<Cut, Set<Map<String, Object>>> states = new HashMap<>();
+    private final Map<Cut, Set<Map<Symbol, Object>>> states = new HashMap<>();
 
     public Samples(Map<Cut, Cut.View> views) {
         this.views = views;
@@ -45,8 +43,8 @@ public final class Samples {
     }
 
     /** In an order that mixes the runs. */
-    public List<Map<String, Object>> at(Cut cut) {
-        List<Map<String, Object>> all = new ArrayList<>(states.getOrDefault(cut, Set.of()));
+    public List<Map<Symbol, Object>> at(Cut cut) {
+        List<Map<Symbol, Object>> all = new ArrayList<>(states.getOrDefault(cut, Set.of()));
         Collections.shuffle(all, new Random(0));
         return all;
     }
@@ -59,12 +57,12 @@ public final class Samples {
                 .filter(line -> line.startsWith("@"))
                 .forEach(line -> {
                     int index = Integer.parseInt(line.substring(1, line.indexOf(' ')));
-                    Set<Map<String, Object>> seen = states.computeIfAbsent(cuts.get(index), _ -> new LinkedHashSet<>());
+                    Set<Map<Symbol, Object>> seen = states.computeIfAbsent(cuts.get(index), _ -> new LinkedHashSet<>());
                     if ((visits[index]++ < FIRST_VISITS || visits[index] % 10 == 0)
                             && seen.size() < MOST
                             && line.length() < 2_000) {
                         Iterator<String> fields = List.of(line.split(" ; ", -1)).listIterator(1);
-                        Map<String, Object> state = new LinkedHashMap<>();
+                        Map<Symbol, Object> state = new LinkedHashMap<>();
                         variables(cuts.get(index)).forEach(name -> state.put(name, value(fields.next())));
                         seen.add(state);
                     }
@@ -77,90 +75,83 @@ public final class Samples {
                 : Literals.parse(text);
     }
 
-    private Set<String> variables(Cut cut) {
+    private Set<Symbol> variables(Cut cut) {
         return Objects.requireNonNull(views.get(cut)).variables().keySet();
     }
 
     /** The copy. */
-    SyntaxTree instrument(SyntaxTree program) {
-        return SyntaxTree.of(
-                        program.functions().stream().map(this::instrument).toList(),
-                        block(program.commands(), null),
-                        program.dialect())
-                .under(program.options(), List.of());
+    Program instrument(Program program) {
+        return program.with(
+                program.functions().stream().map(this::instrument).toList(),
+                block(program.top().body(), null));
     }
 
-    private Definition instrument(Definition function) {
-        List<Command> body = new ArrayList<>();
+    private Subprogram instrument(Subprogram function) {
+        List<Statement> body = new ArrayList<>();
         Span start = function.span().madeUp();
-        function.signature()
-                .parameters()
-                .forEach(it -> body.add(new Command.Assign(
-                        new Expr.Variable(Contract.old(it.name()), start),
-                        new Expr.Variable(it.name(), start),
-                        start)));
+        function.parameters()
+                .forEach(it -> body.add(new Statement.Assign(
+                        new Expression.Variable(it.old(), start), new Expression.Variable(it, start), start)));
         body.addAll(print(new Cut(Cut.Kind.ENTRY, function.span()), UnaryOperator.identity()));
         body.addAll(block(function.body(), function));
         if (!exit(function).isEmpty()
-                && !variables(new Cut(Cut.Kind.EXIT, function.span())).contains(Contract.RESULT)) {
+                && !variables(new Cut(Cut.Kind.EXIT, function.span())).contains(Symbol.RESULT)) {
             body.addAll(exit(function));
         }
-        return function.with(new Contract(
-                function.contract().entry(), body, function.contract().exit()));
+        return function.withBody(body);
     }
 
-    private List<Command> exit(Definition function) {
+    private List<Statement> exit(Subprogram function) {
         return print(
                 new Cut(Cut.Kind.EXIT, function.span()),
                 name -> function.signature().parameters().stream()
-                                .anyMatch(it -> it.name().equals(name) && !it.byReference())
-                        ? Contract.old(name)
+                                .anyMatch(it -> Symbol.of(it).equals(name) && !it.byReference())
+                        ? name.old()
                         : name);
     }
 
-    private List<Command> block(List<Command> commands, @Nullable Definition function) {
-        List<Command> result = new ArrayList<>();
-        for (Command command : commands) {
-            switch (command) {
+    private List<Statement> block(List<Statement> statements, @Nullable Subprogram function) {
+        List<Statement> result = new ArrayList<>();
+        for (Statement statement : statements) {
+            switch (statement) {
                 case Derived derived -> result.addAll(block(derived.expansion(), function));
-                case Command.Loop loop -> {
-                    List<Command> head = print(new Cut(Cut.Kind.LOOP, loop.span()), UnaryOperator.identity());
-                    result.add(new Command.Loop(
-                            Stream.concat(loop.start().stream(), head.stream()).toList(),
+                case Statement.If choice -> result.add(choice.withBlocks(inner -> block(inner, function)));
+                case Statement.Loop loop -> {
+                    List<Statement> head = print(new Cut(Cut.Kind.LOOP, loop.span()), UnaryOperator.identity());
+                    result.addAll(head);
+                    result.add(new Statement.Loop(
                             loop.condition(),
-                            Stream.concat(loop.step().stream(), head.stream()).toList(),
                             block(loop.body(), function),
+                            Stream.concat(loop.step().stream(), head.stream()).toList(),
                             loop.span()));
                 }
-                case Command.Print print ->
-                    result.add(new Command.Print(
-                            Stream.<Item>concat(
-                                            Stream.of(new Item.Text("", print.span())), print.expressions().stream())
-                                    .toList(),
-                            print.span()));
-                case Command.Return(Expr value, Span span)
+                // Without its texts, no line of the program's own can pass for a sample.
+                case Statement.Print print ->
+                    result.add(new Statement.Print(Map.of(0, ""), print.values(), print.span()));
+                case Statement.Return(Expression value, Span span)
                 when value != null && function != null && !exit(function).isEmpty() -> {
-                    Expr.Variable returned = new Expr.Variable(Contract.RESULT, span.madeUp());
-                    result.add(new Command.Assign(returned, value, span));
+                    Expression.Variable returned = new Expression.Variable(Symbol.RESULT, span.madeUp());
+                    result.add(new Statement.Assign(returned, value, span));
                     result.addAll(exit(function));
-                    result.add(new Command.Return(returned, span.madeUp()));
+                    result.add(new Statement.Return(returned, span.madeUp()));
                 }
-                default ->
-                    result.add(Rewriter.command(command, UnaryOperator.identity(), inner -> block(inner, function)));
+                case Statement.Simple _ -> result.add(statement);
             }
         }
         return result;
     }
 
-    private List<Command> print(Cut cut, UnaryOperator<String> holder) {
+    private List<Statement> print(Cut cut, UnaryOperator<Symbol> holder) {
         if (!views.containsKey(cut)) {
             return List.of();
         }
         Span span = cut.span().madeUp();
-        List<Item> items = new ArrayList<>(List.of(new Item.Text("@" + cuts.indexOf(cut) + " ", span)));
-        variables(cut)
-                .forEach(name ->
-                        items.addAll(List.of(new Item.Text(";", span), new Expr.Variable(holder.apply(name), span))));
-        return List.of(new Command.Print(items, span));
+        Map<Integer, String> texts = new HashMap<>(Map.of(0, "@" + cuts.indexOf(cut) + " "));
+        List<Expression> values = new ArrayList<>();
+        for (Symbol symbol : variables(cut)) {
+            texts.put(texts.size() + values.size(), ";");
+            values.add(new Expression.Variable(holder.apply(symbol), span));
+        }
+        return List.of(new Statement.Print(texts, values, span));
     }
 }

@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.parser.Parser;
-import org.implang.syntax.Definition;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.Names;
 import org.implang.syntax.Options;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
@@ -49,7 +50,7 @@ public final class Search {
         this.problem = problem;
         this.runner = runner;
         this.solver = solver;
-        this.trials = new Trials(problem, runner, problem.analysis().program());
+        this.trials = new Trials(problem, runner, problem.program());
         this.random = new RandomExamples(problem);
     }
 
@@ -62,19 +63,18 @@ public final class Search {
         return clean != null && isClosed(null) && problem.notes().isEmpty();
     }
 
-    private boolean isClosed(@Nullable Definition function) {
-        return problem.inputs(function).isEmpty() && !problem.analysis().reads();
+    private boolean isClosed(@Nullable Subprogram function) {
+        return problem.inputs(function).isEmpty() && problem.program().isDeterminedByMemory();
     }
 
-    private void forEachStart(Consumer<@Nullable Definition> action) {
+    private void forEachStart(Consumer<@Nullable Subprogram> action) {
         action.accept(null);
         problem.specified().forEach(action);
     }
 
     /** Many short runs, which also fill the samples. */
     public void briefly(Samples samples) {
-        Trials sampling = new Trials(
-                problem, runner, samples.instrument(problem.analysis().program()));
+        Trials sampling = new Trials(problem, runner, samples.instrument(problem.program()));
         Deadline all = problem.deadline().share(4);
         forEachStart(function -> {
             Deadline limit = all.share(problem.specified().isEmpty() ? 1 : 2);
@@ -149,7 +149,7 @@ public final class Search {
 
     /** Runs on the inputs of the solver's last model. Where a proof has failed, they are often those of a real failure. */
     public void tryModel(Start start) {
-        Definition function = start.function();
+        Subprogram function = start.function();
         Example example = function == null || problem.isSpecified(function) ? new Models(solver).example(start) : null;
         if (example != null) {
             Runner.Budget budget =
@@ -159,7 +159,7 @@ public final class Search {
                     example.with(Stream.concat(
                                     example.input().stream(),
                                     Stream.generate(() -> 0L)
-                                            .limit(problem.analysis().reads() ? 50 : 0))
+                                            .limit(problem.program().reads() ? 50 : 0))
                             .toList()),
                     budget);
             if (problem.calls().asksForEnd()) {
@@ -195,15 +195,15 @@ public final class Search {
 
     /** Runs just what the user will be told to run. */
     private @Nullable Counterexample confirm(Example example) {
-        Definition function = example.function();
+        Subprogram function = example.function();
         Example top = function == null ? example : clean;
         if (top == null) {
             return null;
         }
-        Map<String, Object> variables = trials.withFixed(top.values());
-        variables.replaceAll((_, value) -> problem.analysis().arithmetic().fit(value));
+        Map<String, Object> variables = trials.variables(top);
+        variables.replaceAll((_, value) -> problem.program().arithmetic().fit(value));
         String call = function == null ? null : call(function, example, variables);
-        Analysis program = call == null ? problem.analysis() : withCall(call);
+        Program program = call == null ? problem.program() : withCall(call);
         Example whole = function == null
                 ? example
                 : example.with(Stream.concat(top.input().stream(), example.input().stream())
@@ -225,34 +225,32 @@ public final class Search {
     }
 
     /** What is passed with {@code &} must be a variable, so it is given one that the top level does not have. */
-    private String call(Definition function, Example example, Map<String, Object> variables) {
+    private String call(Subprogram function, Example example, Map<String, Object> variables) {
         List<String> arguments = new ArrayList<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
-            Object value = problem.analysis()
+            Object value = problem.program()
                     .arithmetic()
-                    .fit(Objects.requireNonNull(example.values().get(parameter.name())));
-            String name = Names.written(parameter.name());
-            while (problem.analysis().top().find(name) != null || variables.containsKey(name)) {
+                    .fit(Objects.requireNonNull(example.values().get(Symbol.of(parameter))));
+            String name = parameter.name();
+            while (problem.program().top().has(name) || variables.containsKey(name)) {
                 name += "_";
             }
             if (parameter.byReference()) {
                 variables.put(name, value);
             }
-            arguments.add(
-                    parameter.resultOf() != null ? name : parameter.byReference() ? "&" + name : Values.show(value));
+            arguments.add(parameter.isResult() ? name : parameter.byReference() ? "&" + name : Values.show(value));
         }
         return function.name() + "(" + String.join(", ", arguments) + ")";
     }
 
-    private Analysis withCall(String call) {
-        SourceText text = problem.analysis().text();
-        Options options =
-                problem.analysis().program().options().in(problem.analysis().dialect());
+    private Program withCall(String call) {
+        SourceText text = problem.program().text();
+        Options options = problem.program().options().in(problem.program().dialect());
         SourceText longer = new SourceText(text.name(), text.text() + "\n" + call + ";");
-        if (Parser.tryIn(longer, problem.analysis().dialect()).isEmpty()) {
+        if (Parser.tryIn(longer, problem.program().dialect()).isEmpty()) {
             // The last command of a text needs no semicolon.
             longer = new SourceText(text.name(), text.text() + "\n;" + call + ";");
         }
-        return Analysis.of(longer, Parser.parse(longer, options));
+        return Resolver.resolve(longer, Parser.parse(longer, options));
     }
 }

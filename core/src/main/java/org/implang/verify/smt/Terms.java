@@ -44,10 +44,16 @@ public final class Terms {
 
     /** A function at some arguments. Functions of one label and of the same sorts are one. */
     public Term function(String label, List<Term> arguments, Sort sort, @Nullable Function<List<Term>, Term> law) {
+        return function(label, label, arguments, sort, law);
+    }
+
+    /** The same for functions that are shown with one label, and are told apart by something else. */
+    public Term function(
+            String label, Object identity, List<Term> arguments, Sort sort, @Nullable Function<List<Term>, Term> law) {
         List<Sort> parameters = arguments.stream().map(Term::sort).toList();
         return apply(
                 functions.computeIfAbsent(
-                        List.of(label, parameters, sort),
+                        List.of(label, identity, parameters, sort),
                         _ -> new SmtSymbol(symbols++, label, parameters, sort, false, law)),
                 arguments);
     }

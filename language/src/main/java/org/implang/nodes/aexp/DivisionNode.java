@@ -5,14 +5,14 @@ import static org.implang.values.Integers.toLong;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.profile.Divider;
+import org.implang.nodes.profile.DivisorProfile;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Integers;
 
 /** {@code a / b}, rounded down. */
 public abstract class DivisionNode extends BinaryNode {
-    private final Divider divider = new Divider();
+    private final DivisorProfile divider = new DivisorProfile();
 
     DivisionNode(Span span) {
         super(span);

@@ -13,12 +13,21 @@ public class NumeralNode extends ExpressionNode {
         this.value = value;
     }
 
-    /** With {@code wide}, even a small numeral is a {@code long}. */
-    public static NumeralNode of(Span span, Object integer, boolean wide) {
+    /** It is an {@code int} if it fits one. */
+    public static NumeralNode of(Span span, Object integer) {
         if (!(integer instanceof Long small)) {
             return new NumeralNode(span, integer);
         }
-        return wide || small != small.intValue() ? new OfLong(span, small) : new OfInt(span, small.intValue());
+        return small == small.intValue() ? new OfInt(span, small.intValue()) : new OfLong(span, small);
+    }
+
+    /** The same, but never an {@code int}. */
+    public final NumeralNode widened() {
+        return value instanceof Integer narrow ? new OfLong(span(), narrow) : this;
+    }
+
+    public final Object value() {
+        return value;
     }
 
     @Override

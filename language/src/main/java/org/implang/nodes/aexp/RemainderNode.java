@@ -5,13 +5,13 @@ import static org.implang.values.Integers.toLong;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.profile.Divider;
+import org.implang.nodes.profile.DivisorProfile;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 
 /** {@code a % b}, with the sign of b. */
 public abstract class RemainderNode extends BinaryNode {
-    private final Divider divider = new Divider();
+    private final DivisorProfile divider = new DivisorProfile();
 
     RemainderNode(Span span) {
         super(span);

@@ -5,35 +5,35 @@ import static org.implang.values.Integers.toLong;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.profile.IntMath;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Integers;
 
 /** {@code a - b}. */
 public abstract class SubtractionNode extends BinaryNode {
-    private final IntMath ints;
-
-    SubtractionNode(Span span, IntMath ints) {
+    protected SubtractionNode(Span span) {
         super(span);
-        this.ints = ints;
     }
 
     @Specialization(rewriteOn = ArithmeticException.class)
-    int doInts(int left, int right) {
-        return ints.subtract(left, right);
+    protected int doInts(int left, int right) {
+        return subtractInts(left, right);
     }
 
     @Specialization(rewriteOn = ArithmeticException.class, replaces = "doInts")
-    long doLongs(long left, long right) {
+    protected long doLongs(long left, long right) {
         return Math.subtractExact(left, right);
     }
 
     @Specialization(replaces = "doLongs")
-    Object doAny(VirtualFrame frame, Object left, Object right) {
+    protected Object doAny(VirtualFrame frame, Object left, Object right) {
         if (areSmall(left, right) && Integers.differenceFits(toLong(left), toLong(right))) {
             return toLong(left) - toLong(right);
         }
         return operate(frame, Operator.SUBTRACT, left, right);
+    }
+
+    protected int subtractInts(int left, int right) {
+        return Math.subtractExact(left, right);
     }
 }

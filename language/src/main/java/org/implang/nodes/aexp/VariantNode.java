@@ -3,7 +3,7 @@ package org.implang.nodes.aexp;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
-import org.implang.nodes.tuning.profile.Divider;
+import org.implang.nodes.profile.DivisorProfile;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Arithmetic;
@@ -13,7 +13,7 @@ import org.implang.values.Integers;
 public abstract class VariantNode extends BinaryNode {
     private final Operator operator;
     private final Arithmetic arithmetic;
-    private final Divider divider = new Divider();
+    private final DivisorProfile divider = new DivisorProfile();
 
     VariantNode(Span span, Operator operator, Arithmetic arithmetic) {
         super(span);

@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -20,17 +21,23 @@ public final class NewArrayNode extends ExpressionNode {
 
     private final Type type;
     private final boolean takesArray;
-    private final boolean tiny;
+
+    /** Whether its integers start in cells of one byte. A write that does not fit widens them. */
+    @CompilationFinal
+    private boolean tiny;
 
     @Children
     private final ExpressionNode[] sizes;
 
-    public NewArrayNode(Span span, Type type, boolean takesArray, boolean tiny, ExpressionNode[] sizes) {
+    public NewArrayNode(Span span, Type type, boolean takesArray, ExpressionNode[] sizes) {
         super(span);
-        this.tiny = tiny;
         this.type = type;
         this.takesArray = takesArray;
         this.sizes = sizes;
+    }
+
+    public void startWithBytes() {
+        tiny = true;
     }
 
     @Override

@@ -1,15 +1,16 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
-import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
-import org.implang.nodes.tuning.profile.Bounds;
+import org.implang.nodes.profile.BoundsProfile;
 import org.implang.nodes.variable.StoreNode;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
@@ -41,10 +42,11 @@ public final class PlaceNode extends ImpNode {
     @Child
     private WriteCellNode cell;
 
-    private final Bounds bounds = new Bounds();
+    private final BoundsProfile bounds = new BoundsProfile();
 
-    /** The language, if the analysis has proved that nothing but the variable holds its array and the rows. */
-    private final @Nullable ImpLanguage soleHolderIn;
+    /** If it is set, nothing but the variable holds its array and the rows, for as long as this engine trusts the analysis. */
+    @CompilationFinal
+    private @Nullable EngineState soleHolderIn;
 
     public PlaceNode(
             Span span,
@@ -52,16 +54,18 @@ public final class PlaceNode extends ImpNode {
             StoreNode target,
             StoreNode ofBooleans,
             ExpressionNode[] indices,
-            ReadElementNode[] levels,
-            @Nullable ImpLanguage soleHolderIn) {
+            ReadElementNode[] levels) {
         super(span);
-        this.soleHolderIn = soleHolderIn;
         this.variable = variable;
         this.target = target;
         this.ofBooleans = ofBooleans;
         this.indices = indices;
         this.levels = levels;
         this.cell = WriteCellNodeGen.create(span);
+    }
+
+    public void assumeSoleHolder(EngineState engine) {
+        soleHolderIn = engine;
     }
 
     public String name() {

@@ -1,6 +1,7 @@
 package org.implang.nodes.array;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.ImportStatic;
 import com.oracle.truffle.api.dsl.NodeChild;
@@ -8,7 +9,7 @@ import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
-import org.implang.nodes.tuning.profile.Bounds;
+import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
 import org.implang.values.Faults;
@@ -23,15 +24,20 @@ import org.jspecify.annotations.Nullable;
 @ReportPolymorphism
 public abstract class ReadElementNode extends ExpressionNode {
     private final String name;
-    private final Bounds bounds = new Bounds();
+    private final BoundsProfile bounds = new BoundsProfile();
 
     /** Whether even a 32-bit cell is read as a {@code long}. */
-    final boolean widens;
+    @CompilationFinal
+    boolean widens;
 
-    ReadElementNode(Span span, String name, boolean widens) {
+    ReadElementNode(Span span, String name) {
         super(span);
         this.name = name;
-        this.widens = widens;
+    }
+
+    /** Makes it skip the {@code int} specialisations. Call it before the node has run. */
+    public final void widen() {
+        widens = true;
     }
 
     abstract @Nullable ExpressionNode getArray();

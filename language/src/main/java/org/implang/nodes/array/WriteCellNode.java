@@ -5,7 +5,7 @@ import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.ImportStatic;
 import com.oracle.truffle.api.dsl.Specialization;
 import org.implang.nodes.ImpNode;
-import org.implang.nodes.tuning.profile.Bounds;
+import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
 import org.implang.values.BigInt;
@@ -15,7 +15,7 @@ import org.implang.values.ImpArray;
 @ImportStatic(CellKinds.class)
 @GenerateInline(false)
 abstract class WriteCellNode extends ImpNode {
-    private final Bounds bounds = new Bounds();
+    private final BoundsProfile bounds = new BoundsProfile();
 
     WriteCellNode(Span span) {
         super(span);

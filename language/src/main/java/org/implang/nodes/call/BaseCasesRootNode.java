@@ -7,7 +7,7 @@ import org.implang.runtime.Layout;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 
-/** A function's {@linkplain org.implang.analysis.BaseCases base cases}. A caller runs them in line, with no Truffle call, so they are always compiled into it.
+/** A function's {@linkplain org.implang.optimizer.analysis.BaseCases base cases}. A caller runs them in line, with no Truffle call, so they are always compiled into it.
  * It ends the call as the function would, or else has changed nothing. */
 public final class BaseCasesRootNode extends CalleeRootNode {
     /** What it gives when the function itself must be called. */

@@ -11,8 +11,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.implang.ImpLanguage;
 import org.implang.nodes.ExpressionNode;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.FunctionName;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
@@ -57,7 +57,7 @@ public final class CallNode extends ExpressionNode {
     private @Nullable BuiltinNode builtin;
 
     public CallNode(
-            ImpLanguage language,
+            EngineState engine,
             Span span,
             FunctionName callee,
             Function<Collection<String>, Fault> undeclared,
@@ -77,7 +77,7 @@ public final class CallNode extends ExpressionNode {
         this.references = references;
         List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
         this.hasReferences = shape.contains(true);
-        this.dispatch = DispatchNodeGen.create(language, span(), shape);
+        this.dispatch = DispatchNodeGen.create(engine, span(), shape);
         Builtin known = Builtin.named(name);
         this.builtin = known != null ? BuiltinNodeGen.create(span(), known, shape) : null;
     }

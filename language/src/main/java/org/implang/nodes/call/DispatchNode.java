@@ -12,8 +12,8 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
-import org.implang.ImpLanguage;
 import org.implang.nodes.ImpNode;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
@@ -30,12 +30,12 @@ import org.implang.values.Ownership;
 abstract class DispatchNode extends ImpNode {
     private final List<Boolean> references;
     private final int count;
-    private final ImpLanguage language;
+    private final EngineState engine;
     private final ConditionProfile small = ConditionProfile.create();
 
-    DispatchNode(ImpLanguage language, Span span, List<Boolean> references) {
+    DispatchNode(EngineState engine, Span span, List<Boolean> references) {
         super(span);
-        this.language = language;
+        this.engine = engine;
         this.references = references;
         this.count = references.size();
     }
@@ -54,7 +54,7 @@ abstract class DispatchNode extends ImpNode {
         if (!known.makesCalls()) {
             return unpack(run, call.call(arguments));
         }
-        Object early = known.baseCases() instanceof BaseCasesRootNode cases && !language.hasTools()
+        Object early = known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()
                 ? cases.execute(Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor()))
                 : BaseCasesRootNode.DECLINED;
         if (early != BaseCasesRootNode.DECLINED) {

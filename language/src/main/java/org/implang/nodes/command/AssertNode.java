@@ -5,6 +5,8 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.Set;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
+import org.implang.program.Symbol;
+import org.implang.program.VariableFaults;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Role;
@@ -14,14 +16,14 @@ import org.implang.values.Faults;
 /** {@code assert b}, and every other check of a condition. */
 public final class AssertNode extends StatementNode {
     /** The variables that the condition names. A failure shows their values. */
-    private final Set<String> names;
+    private final Set<Symbol> names;
 
     private final Role role;
 
     @Child
     private ExpressionNode condition;
 
-    public AssertNode(Span span, Role role, ExpressionNode condition, Set<String> names) {
+    public AssertNode(Span span, Role role, ExpressionNode condition, Set<Symbol> names) {
         super(span);
         this.role = role;
         this.condition = condition;
@@ -32,7 +34,7 @@ public final class AssertNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         if (!condition.test(frame, Faults.Test.ASSERTION)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.assertionFailed(role, names, Frames.withMemory(frame, Memory::values)));
+            throw error(VariableFaults.assertionFailed(role, names, Frames.withMemory(frame, Memory::values)));
         }
     }
 }

@@ -7,14 +7,15 @@ import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
-import org.implang.ImpLanguage;
 import org.implang.interop.Imports;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.StepTag;
+import org.implang.runtime.ImpContext;
 import org.implang.syntax.Span;
 import org.implang.values.Faults;
 import org.implang.values.Operators;
+import org.jspecify.annotations.Nullable;
 
 /** The test of an {@code if} or a {@code while}: one step, and a place where a debugger can stop. */
 @GenerateWrapper
@@ -32,6 +33,11 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
     }
 
     public abstract boolean execute(VirtualFrame frame);
+
+    /** The expression, if this does no more than evaluate it. */
+    public @Nullable ExpressionNode expression() {
+        return null;
+    }
 
     @Override
     public boolean isInstrumentable() {
@@ -52,8 +58,8 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
     @GenerateWrapper.IncomingConverter
     @TruffleBoundary
     final Object fromInterop(Object foreign) {
-        return call(() -> Operators.test(
-                Faults.Test.CONDITION, Imports.value(ImpLanguage.context(this), "the condition", foreign)));
+        return call(() ->
+                Operators.test(Faults.Test.CONDITION, Imports.value(ImpContext.of(this), "the condition", foreign)));
     }
 
     private static final class Test extends ConditionNode {
@@ -63,6 +69,11 @@ public abstract class ConditionNode extends ImpNode implements InstrumentableNod
         Test(ExpressionNode expression) {
             super(expression.span());
             this.expression = expression;
+        }
+
+        @Override
+        public ExpressionNode expression() {
+            return expression;
         }
 
         @Override

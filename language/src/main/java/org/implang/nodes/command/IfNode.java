@@ -5,7 +5,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import org.implang.nodes.CommandNode;
-import org.implang.nodes.tuning.profile.ArmProfile;
+import org.implang.nodes.profile.ArmProfile;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 

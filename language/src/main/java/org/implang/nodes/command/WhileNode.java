@@ -17,12 +17,16 @@ public final class WhileNode extends CommandNode {
         this.loop = Truffle.getRuntime().createLoopNode(turn);
     }
 
+    public TurnNode turn() {
+        return (TurnNode) loop.getRepeatingNode();
+    }
+
     @Override
     public void execute(VirtualFrame frame) {
         try {
             loop.execute(frame);
         } catch (AbstractTruffleException stop) {
-            throw ImpException.placed(stop, ((TurnNode) loop.getRepeatingNode()).condition());
+            throw ImpException.placed(stop, turn().condition());
         }
     }
 }

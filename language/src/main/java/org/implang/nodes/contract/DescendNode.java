@@ -7,12 +7,13 @@ import java.util.Set;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.nodes.variable.StoreNode;
+import org.implang.program.Symbol;
+import org.implang.program.VariableFaults;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 import org.implang.values.Integers;
 import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code decreases e}, at the start of a turn or a call. */
 public final class DescendNode extends StatementNode {
     private final boolean ofCall;
-    private final Set<String> names;
+    private final Set<Symbol> names;
     private final int lastSlot;
 
     @Child
@@ -30,7 +31,7 @@ public final class DescendNode extends StatementNode {
     private ExpressionNode measure;
 
     public DescendNode(
-            Span span, boolean ofCall, Set<String> names, int lastSlot, StoreNode last, ExpressionNode measure) {
+            Span span, boolean ofCall, Set<Symbol> names, int lastSlot, StoreNode last, ExpressionNode measure) {
         super(span);
         this.ofCall = ofCall;
         this.names = names;
@@ -50,7 +51,7 @@ public final class DescendNode extends StatementNode {
                 && Integers.toLong(value) < Integers.toLong(before);
         if (!plainly && !descends(value, before)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.measure(ofCall, names, value, before, Frames.withMemory(frame, Memory::values)));
+            throw error(VariableFaults.measure(ofCall, names, value, before, Frames.withMemory(frame, Memory::values)));
         }
         last.assign(frame, value);
     }

@@ -37,6 +37,8 @@ public abstract class AssignByTypeNode extends StatementNode {
         this.truths = targets.get(3);
     }
 
+    public abstract ExpressionNode getValue();
+
     @Specialization
     void doInteger(VirtualFrame frame, long value) {
         integer.assignInteger(frame, value);

@@ -19,6 +19,8 @@ public abstract class AssignNode extends StatementNode {
         this.target = target;
     }
 
+    public abstract ExpressionNode getValue();
+
     @Specialization
     void doInteger(VirtualFrame frame, long value) {
         target.assignInteger(frame, value);

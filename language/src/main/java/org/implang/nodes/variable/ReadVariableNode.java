@@ -1,6 +1,7 @@
 package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
@@ -10,30 +11,36 @@ import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.Set;
 import org.implang.interop.NodeObject;
 import org.implang.nodes.ExpressionNode;
+import org.implang.program.Symbol;
+import org.implang.program.VariableFaults;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /** {@code x}. */
 @ReportPolymorphism
 public abstract class ReadVariableNode extends ExpressionNode {
-    private final String name;
+    private final Symbol symbol;
     final boolean unsetIsZero;
     final int slot;
 
     /** Whether even a 32-bit slot is read as a {@code long}. */
-    final boolean widens;
+    @CompilationFinal
+    boolean widens;
 
-    ReadVariableNode(Span span, String name, int slot, boolean widens, boolean unsetIsZero) {
+    ReadVariableNode(Span span, Symbol symbol, int slot, boolean unsetIsZero) {
         super(span);
-        this.name = name;
+        this.symbol = symbol;
         this.slot = slot;
-        this.widens = widens;
         this.unsetIsZero = unsetIsZero;
+    }
+
+    /** Makes it skip the {@code int} specialisation. Call it before the node has run. */
+    public final void widen() {
+        widens = true;
     }
 
     @Specialization(guards = {"!widens", "frame.isInt(slot)"})
@@ -73,12 +80,9 @@ public abstract class ReadVariableNode extends ExpressionNode {
         CompilerDirectives.transferToInterpreter();
         Set<String> known = Frames.withMemory(frame, Memory::values).keySet();
         Layout layout = Frames.layout(frame);
-        if (layout.scope().function() == null) {
-            throw error(Faults.undeclared(name, known, layout.analysis().isAlsoWhile()));
-        }
-        boolean ofTopLevel = layout.analysis().top().find(name) != null
-                || Run.of(frame).context().hasVariable(name);
-        throw error(Faults.undeclaredIn(getRootNode().getName(), name, known, ofTopLevel));
+        boolean inContext =
+                layout.scope().function() != null && Run.of(frame).context().hasVariable(symbol.name());
+        throw error(VariableFaults.unset(symbol, layout.program(), layout.scope(), known, inContext));
     }
 
     final boolean isUnset(VirtualFrame frame) {
@@ -92,6 +96,6 @@ public abstract class ReadVariableNode extends ExpressionNode {
 
     @Override
     public final Object getNodeObject() {
-        return new NodeObject(StandardTags.ReadVariableTag.NAME, name);
+        return new NodeObject(StandardTags.ReadVariableTag.NAME, symbol.label());
     }
 }

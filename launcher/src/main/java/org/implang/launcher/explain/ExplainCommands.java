@@ -6,8 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Symbol;
 import org.implang.explain.Latex;
 import org.implang.explain.Page;
 import org.implang.explain.Subject;
@@ -36,6 +34,8 @@ import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Selection;
+import org.implang.program.Program;
+import org.implang.program.Symbol;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
 import org.implang.semantics.Stuck;
@@ -67,11 +67,11 @@ public final class ExplainCommands {
         return withSubject(call, console, (subject, out) -> {
             Trace trace =
                     new Trace(subject, rules, selection.all() ? null : selection.names(), call.has(Flag.HIDE_SKIPS));
-            Analysis program = subject.setting().analysis();
+            Program program = subject.setting().program();
             selection.warnOfMissing(
                     Stream.concat(
                                     call.inputs().keySet().stream(),
-                                    Stream.concat(Stream.of(program.top()), program.functions().values().stream())
+                                    program.scopes().stream()
                                             .flatMap(scope -> scope.symbols().stream())
                                             .map(Symbol::name))
                             .collect(Collectors.toSet()),
@@ -117,12 +117,12 @@ public final class ExplainCommands {
         long steps = call.read(Flag.MAX_STEPS, Quantities::count).orElse(Subject.DEFAULT_STEPS);
         long bytes = call.read(Flag.MAX_MEMORY, Quantities::bytes).orElse(Setting.UNLIMITED);
         Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
-        return Programs.withOne(call, console, analysis -> {
+        return Programs.withOne(call, console, program -> {
             Subject subject = new Subject(
                     new Setting(
-                            analysis,
-                            call.inputs(analysis.arithmetic()),
-                            StandardInput.forProgram(analysis.text(), console).input(),
+                            program,
+                            call.inputs(program.arithmetic()),
+                            StandardInput.forProgram(program.text(), console).input(),
                             bytes),
                     steps,
                     time);
@@ -144,7 +144,7 @@ public final class ExplainCommands {
 
     private static void warnOfMissingLetters(Subject subject, Set<String> given, Console console) {
         String missing = Latex.missing(
-                subject.printer().program(subject.setting().analysis().program()) + given);
+                subject.printer().program(subject.setting().program().syntax()) + given);
         if (!missing.isEmpty()) {
             console.error(subject.text().name() + ": warning: pdflatex has no letters for `" + Printer.cut(missing, 40)
                     + "`, so each is written as its code, <U+...>");

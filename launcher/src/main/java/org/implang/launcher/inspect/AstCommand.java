@@ -12,11 +12,10 @@ public final class AstCommand {
 
     public static int run(Invocation call, Console console) {
         boolean json = call.format().equals("json");
-        return Programs.withOne(call, console, analysis -> {
-            Outline outline =
-                    Outline.of(analysis.program(), analysis.text().text().length());
+        return Programs.withOne(call, console, program -> {
+            Outline outline = Outline.of(program.syntax(), program.text().text().length());
             if (json) {
-                outline.writeJson(analysis.text().lines(), console.out());
+                outline.writeJson(program.text().lines(), console.out());
                 console.out().println("");
             } else {
                 outline.writeText(0, console.out());

@@ -5,8 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.explain.output.Json;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -14,6 +13,7 @@ import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.parser.Parser;
+import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.LineMap;
@@ -43,7 +43,7 @@ public final class CheckCommand {
 
     private static int check(SourceText text, Options asked, boolean json, Console console) {
         SyntaxTree program = Parser.parseWhatever(text, asked);
-        List<Diagnostic> found = Warnings.orErrors(Analysis.of(text, program));
+        List<Diagnostic> found = Warnings.orErrors(Resolver.resolve(text, program));
         if (json) {
             Json.writeLine(
                     Json.object(

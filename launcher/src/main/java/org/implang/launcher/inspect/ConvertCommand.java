@@ -17,17 +17,18 @@ public final class ConvertCommand {
 
     public static int run(Invocation call, Console console) {
         Map<String, Object> inputs = call.inputs();
-        return Programs.withOne(call, console, analysis -> {
+        return Programs.withOne(call, console, program -> {
             try {
-                boolean unchanged = analysis.program().dialect() == Dialect.IMP
+                boolean unchanged = program.syntax().dialect() == Dialect.IMP
                         && inputs.isEmpty()
-                        && analysis.arithmetic().equals(Arithmetic.USUAL)
-                        && !Parser.setsOptions(analysis.text());
-                String text = unchanged ? analysis.text().text() : Converter.toImp(analysis.program(), inputs);
+                        && program.arithmetic().equals(Arithmetic.USUAL)
+                        && !Parser.setsOptions(program.text());
+                String text =
+                        unchanged ? program.text().text() : Converter.toImp(program.text(), program.syntax(), inputs);
                 console.out().print(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
                 return Status.OK;
             } catch (Unsayable refusal) {
-                return console.report(refusal.diagnostic(), analysis.text());
+                return console.report(refusal.diagnostic(), program.text());
             }
         });
     }

@@ -36,7 +36,9 @@ final class Drawing {
         if (span != null) {
             excerpt(text.lines(), span, style, colour, out);
         }
-        problem.calls().forEach(call -> out.append("  ").append(safe(call)).append('\n'));
+        problem.calls()
+                .lines()
+                .forEach(call -> out.append("  ").append(safe(call)).append('\n'));
         if (hint != null) {
             out.append("  ")
                     .append(style.bold("hint:"))

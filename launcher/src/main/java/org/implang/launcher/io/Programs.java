@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.UsageException;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
 import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
@@ -57,11 +57,11 @@ public final class Programs {
     }
 
     /** Reads and parses the one program, and hands it on. If it does not parse, says so instead. Gives the exit status. */
-    public static int withOne(Invocation call, Console console, ToIntFunction<Analysis> action) {
+    public static int withOne(Invocation call, Console console, ToIntFunction<Program> action) {
         Options options = call.options();
         Map<String, Object> given = call.inputs();
         SourceText text = one(call, console);
-        Analysis program;
+        Program program;
         try {
             program = parse(text, options, given, console);
         } catch (SyntaxException error) {
@@ -71,17 +71,16 @@ public final class Programs {
     }
 
     /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
-    public static Analysis parse(SourceText text, Options options, Map<String, Object> given, Console console) {
-        Analysis analysis = Analysis.of(text, Parser.parse(text, options));
-        SyntaxTree program = analysis.program();
-        if (program.detected() && program.dialect() != Dialect.IMP) {
+    public static Program parse(SourceText text, Options options, Map<String, Object> given, Console console) {
+        Program program = Resolver.resolve(text, Parser.parse(text, options));
+        if (program.syntax().detected() && program.dialect() != Dialect.IMP) {
             console.error(text.name() + ": note: read as the dialect "
-                    + program.dialect().id() + meanings(program));
+                    + program.dialect().id() + meanings(program.syntax()));
         }
-        console.reportAll(Warnings.forRun(analysis), text);
-        console.reportAll(Warnings.ofOverwritten(analysis, given.keySet(), "--set"), text);
-        warnOfInputsOutOfRange(given, analysis.arithmetic(), console);
-        return analysis;
+        console.reportAll(Warnings.forRun(program), text);
+        console.reportAll(Warnings.ofOverwritten(program, given.keySet(), "--set"), text);
+        warnOfInputsOutOfRange(given, program.arithmetic(), console);
+        return program;
     }
 
     /** Warns of each value of {@code --set} that is outside the range of integers. */
@@ -105,9 +104,9 @@ public final class Programs {
         Set<String> taken = new LinkedHashSet<>();
         program.bodies()
                 .forEach(body -> Command.walk(body, command -> {
-                    if (command instanceof Derived.Count) {
+                    if (command instanceof Command.Count) {
                         taken.add("`for` includes its bound");
-                    } else if (command instanceof Derived.Repeat) {
+                    } else if (command instanceof Command.Repeat) {
                         taken.add("`repeat` ends when its condition is true");
                     }
                 }));

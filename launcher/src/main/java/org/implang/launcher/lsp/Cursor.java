@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Occurrences;
 import org.implang.parser.Parser;
-import org.implang.syntax.Contract;
+import org.implang.program.Occurrences;
+import org.implang.program.Resolver;
+import org.implang.program.Symbol;
 import org.implang.syntax.Names;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
@@ -47,8 +47,8 @@ record Cursor(Document document, int offset) {
                     Refusal.FAILED, "mend the syntax errors first: a name in a faulty command would be missed");
         }
         return use().filter(it -> it.entity().isFunction()
-                        ? document.analysis.functions().containsKey(it.entity().key())
-                        : !it.entity().key().equals(Contract.RESULT))
+                        ? document.program.function(it.entity().name()) != null
+                        : !it.entity().symbol().equals(Symbol.RESULT))
                 .orElseThrow(
                         () -> new Refusal(Refusal.FAILED, "there is no variable or function of this program here"));
     }
@@ -66,8 +66,8 @@ record Cursor(Document document, int offset) {
         SourceText renamed = new SourceText(document.text.name(), text.toString());
         SyntaxTree program = Parser.parseWhatever(renamed, document.options);
         if (!program.errors().isEmpty()
-                || program.dialect() != document.analysis.dialect()
-                || !links(new Occurrences(Analysis.of(renamed, program))).equals(links(document.occurrences()))) {
+                || program.dialect() != document.program.dialect()
+                || !links(new Occurrences(Resolver.resolve(renamed, program))).equals(links(document.occurrences()))) {
             throw new Refusal(Refusal.FAILED, "`" + name + "` already means something here");
         }
         return document.changes(

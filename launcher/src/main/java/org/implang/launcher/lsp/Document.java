@@ -5,19 +5,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Occurrences;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.explain.output.Json;
 import org.implang.format.Formatter;
 import org.implang.launcher.verify.Proofs;
 import org.implang.parser.Parser;
+import org.implang.program.Occurrences;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
 import org.implang.verify.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,7 @@ final class Document {
     final int version;
     final SourceText text;
     final Options options;
-    final Analysis analysis;
+    final Program program;
     private final Columns columns;
     private final List<Diagnostic> problems;
     private @Nullable Occurrences occurrences;
@@ -43,11 +45,12 @@ final class Document {
         this.text = new SourceText(fileName(uri), content);
         this.options = Proofs.optionsFrom(asked);
         this.columns = columns;
-        this.analysis = Analysis.of(text, Parser.parseWhatever(text, options));
+        SyntaxTree tree = Parser.parseWhatever(text, options);
+        this.program = Resolver.resolve(text, tree);
         // What is said of a run is said of one that skips the notes.
-        boolean hasNotes = analysis.dialect() == Dialect.WHILE && content.contains("{");
+        boolean hasNotes = program.dialect() == Dialect.WHILE && content.contains("{");
         this.problems =
-                Warnings.orErrors(hasNotes ? Analysis.of(text, Parser.parseWhatever(text, asked)) : analysis).stream()
+                Warnings.orErrors(hasNotes ? Resolver.resolve(text, tree.under(asked, List.of())) : program).stream()
                         .limit(MOST_PROBLEMS)
                         .toList();
     }
@@ -75,7 +78,7 @@ final class Document {
     }
 
     boolean parses() {
-        return analysis.program().errors().isEmpty();
+        return program.syntax().errors().isEmpty();
     }
 
     List<Diagnostic> problems() {
@@ -84,7 +87,7 @@ final class Document {
 
     Occurrences occurrences() {
         if (occurrences == null) {
-            occurrences = new Occurrences(analysis);
+            occurrences = new Occurrences(program);
         }
         return occurrences;
     }

@@ -5,17 +5,15 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.implang.analysis.Occurrences;
-import org.implang.analysis.Scope;
-import org.implang.analysis.UsageTypes;
 import org.implang.explain.output.Json;
-import org.implang.syntax.Contract;
-import org.implang.syntax.Definition;
+import org.implang.program.Occurrences;
+import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
+import org.implang.program.UsageTypes;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.jspecify.annotations.Nullable;
 
 /** What is shown for the name under the pointer. */
 final class Hovers {
@@ -45,7 +43,7 @@ final class Hovers {
         Document document = cursor.document();
         return cursor.use()
                 .flatMap(use -> (use.entity().isFunction()
-                                ? function(document, use.entity().key())
+                                ? function(document, use.entity().name())
                                 : Optional.of(variable(document, use.entity())))
                         .map(hover -> Json.object(
                                 "contents",
@@ -55,31 +53,26 @@ final class Hovers {
     }
 
     private static Optional<Hover> function(Document document, String name) {
-        Definition function = definition(document, name);
+        Subprogram function = document.program.function(name);
         if (function == null) {
             return Optional.ofNullable(BUILT_IN.get(name))
                     .map(it -> new Hover(it.substring(0, it.indexOf('\n')), it.substring(it.indexOf('\n') + 1)));
         }
-        String clauses = function.clauses().stream()
+        String clauses = function.definition().clauses().stream()
                 .map(it -> "\n  " + document.text.text(it.span()))
                 .collect(Collectors.joining());
         return Optional.of(new Hover(
-                (document.analysis.dialect() == Dialect.WHILE ? "procedure " : "function ")
+                (document.program.dialect() == Dialect.WHILE ? "procedure " : "function ")
                         + function.signature().text()
                         + clauses,
                 commentAbove(document, function.span().start())));
-    }
-
-    static @Nullable Definition definition(Document document, @Nullable String name) {
-        Scope scope = document.analysis.functions().get(name);
-        return scope == null ? null : scope.function();
     }
 
     private static String commentAbove(Document document, int offset) {
         LineMap lines = document.text.lines();
         Deque<String> texts = new ArrayDeque<>();
         int line = lines.line(offset);
-        for (Span comment : document.analysis.program().comments().reversed()) {
+        for (Span comment : document.program.syntax().comments().reversed()) {
             if (lines.line(comment.end()) == line - 1 && lines.startsLine(comment.start())) {
                 texts.addFirst(document.text
                         .text(comment)
@@ -92,14 +85,14 @@ final class Hovers {
     }
 
     private static Hover variable(Document document, Occurrences.Entity entity) {
-        Definition owner = definition(document, entity.owner());
-        Type type = new UsageTypes(document.analysis.program(), Map.of()).evident(owner, entity.key());
+        Subprogram owner = document.program.function(entity.owner());
+        Type type = new UsageTypes(document.program, Map.of()).evident(owner, entity.symbol());
         Optional<Occurrences.Use> first = document.occurrences().definition(entity);
         boolean isParameter = owner != null
                 && first.isPresent()
                 && owner.signature().parameters().stream()
                         .anyMatch(it -> it.span().start() == first.get().span().start());
-        String role = entity.key().equals(Contract.RESULT)
+        String role = entity.symbol().equals(Symbol.RESULT)
                 ? "The value that the function returns."
                 : isParameter
                         ? "A parameter of " + entity.owner() + "."

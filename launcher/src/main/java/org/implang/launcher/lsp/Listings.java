@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.implang.analysis.Occurrences;
 import org.implang.explain.output.Json;
+import org.implang.program.Occurrences;
+import org.implang.program.Subprogram;
 import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Keywords;
-import org.implang.syntax.Names;
 import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class Listings {
     /** The client picks those that fit what has been typed. */
     static Object completions(Cursor cursor) {
         Document document = cursor.document();
-        SyntaxTree program = document.analysis.program();
+        SyntaxTree program = document.program.syntax();
         int offset = cursor.offset();
         if (program.comments().stream().anyMatch(it -> it.start() < offset && offset < it.end())) {
             return List.of();
@@ -71,7 +71,7 @@ final class Listings {
     static Object symbols(Document document, boolean nested) {
         Map<Occurrences.Entity, Occurrences.Use> first = new LinkedHashMap<>();
         document.occurrences().all().stream()
-                .filter(it -> it.defines() && !Names.isTemporary(it.entity().key()))
+                .filter(it -> it.defines() && !it.entity().symbol().isTemporary())
                 .forEach(it -> first.putIfAbsent(it.entity(), it));
         return symbols(document, first.values(), null, nested);
     }
@@ -81,8 +81,8 @@ final class Listings {
         return all.stream()
                 .filter(it -> !nested || Objects.equals(it.entity().owner(), owner))
                 .map(use -> {
-                    Definition function = use.entity().isFunction()
-                            ? Hovers.definition(document, use.entity().key())
+                    Subprogram function = use.entity().isFunction()
+                            ? document.program.function(use.entity().name())
                             : null;
                     Span whole =
                             function != null && function.span().contains(use.span()) ? function.span() : use.span();

@@ -8,11 +8,11 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.explain.output.Json;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.verify.Proofs;
 import org.implang.launcher.verify.Repetition;
+import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
@@ -56,7 +56,7 @@ final class Verdicts {
             try {
                 // A text keeps the last column that it was asked for, so each thread needs its own.
                 SourceText text = new SourceText(document.text.name(), document.text.text());
-                Report report = proofs.prove(Analysis.of(text, document.analysis.program()), Map.of(), _ -> {});
+                Report report = proofs.prove(Resolver.resolve(text, document.program.syntax()), Map.of(), _ -> {});
                 if (Thread.interrupted()) {
                     throw new Proofs.Interrupted();
                 }

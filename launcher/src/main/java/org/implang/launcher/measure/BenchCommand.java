@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Source;
-import org.implang.analysis.Analysis;
 import org.implang.explain.output.Json;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
@@ -19,6 +18,7 @@ import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
 import org.implang.syntax.SourceText;
 import org.implang.values.Quantities;
 
@@ -34,7 +34,7 @@ public final class BenchCommand {
         if (call.has(Flag.RUNS) && (runs < 2 || runs > Stopwatch.MOST_RUNS)) {
             throw new UsageException("--runs takes a number from 2 to " + Stopwatch.MOST_RUNS);
         }
-        List<Analysis> programs = new ArrayList<>();
+        List<Program> programs = new ArrayList<>();
         for (Supplier<SourceText> reader : Programs.all(call, console)) {
             SourceText text = reader.get();
             try {
@@ -44,10 +44,10 @@ public final class BenchCommand {
             }
         }
         List<Timing> timings = new ArrayList<>();
-        byte[] bytes = programs.stream().anyMatch(Analysis::reads) ? TextFiles.restOfInput(console) : new byte[0];
+        byte[] bytes = programs.stream().anyMatch(Program::reads) ? TextFiles.restOfInput(console) : new byte[0];
         StandardInput in = StandardInput.of((_, _) -> -1);
         try (Session session = Session.open(console, in, OutputStream.nullOutputStream(), call.polyglotOptions())) {
-            for (Analysis program : programs) {
+            for (Program program : programs) {
                 swept.warnIfIgnored(program, console);
                 Source source = session.source(program);
                 Map<String, Object> fitted = call.inputs(program.arithmetic());

@@ -12,17 +12,15 @@ import java.util.stream.LongStream;
 import org.implang.explain.output.Json;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
-import org.implang.syntax.Builtin;
-import org.implang.syntax.Command;
-import org.implang.syntax.Definition;
-import org.implang.syntax.Derived;
+import org.implang.program.Derived;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
-import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a run, by line, by loop and by function. */
@@ -34,7 +32,7 @@ public final class Profile {
     private record Loop(Span span, long turns, long steps) {}
 
     /** A function, how often it was called, and its steps without those of the functions that it calls. */
-    private record Called(Definition function, long calls, long steps) {}
+    private record Called(Subprogram function, long calls, long steps) {}
 
     private final List<Called> functions = new ArrayList<>();
     private final SourceText text;
@@ -49,7 +47,7 @@ public final class Profile {
     private @Nullable Loop hottest;
 
     /** {@code counts} has each step's count under the offset at which its text starts. */
-    public Profile(SourceText text, SyntaxTree program, Map<Integer, Long> counts) {
+    public Profile(SourceText text, Program program, Map<Integer, Long> counts) {
         this.text = text;
         this.counts = counts;
         this.dialect = program.dialect();
@@ -61,17 +59,17 @@ public final class Profile {
             steps[line] += count;
         });
         program.bodies()
-                .forEach(body -> Command.walk(body, command -> {
+                .forEach(body -> Statement.walk(body, command -> {
                     // Its step is the call's, which is counted at the function.
-                    if (command instanceof Command.Invoke invoke
-                            && Builtin.named(invoke.call().name()) == null) {
+                    if (command instanceof Statement.Invoke invoke
+                            && invoke.call().builtin() == null) {
                         steps[text.lines().line(command.span().start())] -= count(command.span());
                     }
                 }));
         this.total = LongStream.of(steps).sum();
-        for (Definition function : program.functions()) {
+        for (Subprogram function : program.functions()) {
             long[] own = {count(function.span())};
-            Command.walk(function.body(), command -> own[0] += ownSteps(command));
+            Statement.walk(function.body(), command -> own[0] += ownSteps(command));
             functions.add(new Called(function, count(function.span()), own[0]));
         }
         functions.sort(Comparator.comparingLong(Called::steps).reversed());
@@ -82,27 +80,27 @@ public final class Profile {
         return counts.getOrDefault(step.start(), 0L);
     }
 
-    private long ownSteps(Command command) {
-        if (command instanceof Command.Invoke invoke
-                && Builtin.named(invoke.call().name()) == null) {
+    private long ownSteps(Statement command) {
+        if (command instanceof Statement.Invoke invoke && invoke.call().builtin() == null) {
             return 0;
         }
-        return command instanceof Command.Simple
+        return command instanceof Statement.Simple
                 ? count(command.span())
                 : command.expressions().stream()
                         .mapToLong(test -> count(test.span()))
                         .sum();
     }
 
-    private long stepsOutsideLoops(List<Command> block) {
+    private long stepsOutsideLoops(List<Statement> block) {
         long sum = 0;
-        for (Command command : block) {
+        for (Statement command : block) {
             long own = ownSteps(command);
-            for (List<Command> inner : command instanceof Command.Loop loop ? List.of(loop.turn()) : command.blocks()) {
+            for (List<Statement> inner :
+                    command instanceof Statement.Loop loop ? List.of(loop.turn()) : command.blocks()) {
                 own += stepsOutsideLoops(inner);
             }
-            sum += command instanceof Command.Loop loop ? stepsOutsideLoops(loop.start()) : 0;
-            if (!(command instanceof Command.Loop loop)) {
+
+            if (!(command instanceof Statement.Loop loop)) {
                 sum += own;
             } else if (own > 0 && (hottest == null || own > hottest.steps())) {
                 hottest = new Loop(loop.span(), turns(loop), own);
@@ -112,12 +110,12 @@ public final class Profile {
     }
 
     /** The first step of the body runs once a turn, unless it is the test of an inner loop. Then there is no count. */
-    private long turns(Command.Loop loop) {
-        for (Command command : Rewriter.withoutFor(loop.turn())) {
-            if (!(command instanceof Command.Loop
+    private long turns(Statement.Loop loop) {
+        for (Statement command : loop.turn()) {
+            if (!(command instanceof Statement.Loop
                     || command instanceof Derived
                     || command.span().isEmpty())) {
-                Span step = command instanceof Command.If choice
+                Span step = command instanceof Statement.If choice
                         ? choice.arms().getFirst().condition().span()
                         : command.span();
                 return counts.getOrDefault(step.start(), 0L);

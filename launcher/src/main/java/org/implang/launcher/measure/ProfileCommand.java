@@ -22,25 +22,25 @@ public final class ProfileCommand {
     public static int run(Invocation call, Console console) {
         boolean json = call.format().equals("json");
         Map<String, String> options = call.polyglotOptions();
-        return Programs.withOne(call, console, analysis -> {
+        return Programs.withOne(call, console, program -> {
             ByteArrayOutputStream captured = new ByteArrayOutputStream();
             try (Session session = Session.open(
                     console,
-                    StandardInput.forProgram(analysis.text(), console),
+                    StandardInput.forProgram(program.text(), console),
                     json ? captured : console.out(),
                     options)) {
                 Supplier<Map<Integer, Long>> counts = session.countSteps();
-                session.set(call.inputs(analysis.arithmetic()));
-                Outcome outcome = session.runUnseen(session.source(analysis));
-                Profile profile = new Profile(analysis.text(), analysis.program(), counts.get());
+                session.set(call.inputs(program.arithmetic()));
+                Outcome outcome = session.runUnseen(session.source(program));
+                Profile profile = new Profile(program.text(), program, counts.get());
                 if (!json) {
                     profile.writeText(console.out());
-                    return outcome.reportProblem(analysis.text(), console);
+                    return outcome.reportProblem(program.text(), console);
                 }
                 Map<String, Object> object = profile.toJson();
                 object.put("output", captured.toString(UTF_8));
                 Optional.ofNullable(outcome.problem())
-                        .ifPresent(problem -> object.put("error", Json.error(problem, analysis.text())));
+                        .ifPresent(problem -> object.put("error", Json.error(problem, program.text())));
                 Json.writeLine(object, console.out());
                 return Status.of(outcome.problem());
             }

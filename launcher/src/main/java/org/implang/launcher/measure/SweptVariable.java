@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.implang.analysis.Analysis;
-import org.implang.analysis.Warnings;
+import org.implang.checks.Warnings;
 import org.implang.explain.trace.Literals;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
+import org.implang.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** The values that {@code --sweep} gives a variable. With no sweep there is one setting, which sets nothing. */
@@ -27,8 +27,8 @@ record SweptVariable(String name, List<Map<String, Object>> settings) {
     }
 
     /** Warns if the program never reads the variable, or sets it before it does. */
-    void warnIfIgnored(Analysis program, Console console) {
-        if (!name.isEmpty() && program.top().find(name) == null) {
+    void warnIfIgnored(Program program, Console console) {
+        if (!name.isEmpty() && !program.top().has(name)) {
             console.error(program.text().name() + ": warning: the program never reads `" + name
                     + "`, so --sweep changes nothing");
         }

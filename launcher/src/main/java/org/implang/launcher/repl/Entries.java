@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.implang.parser.Parser;
 import org.implang.syntax.Command;
-import org.implang.syntax.Derived;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
@@ -129,9 +128,9 @@ final class Entries {
         }
         List<Command> inner =
                 switch (block.getLast()) {
-                    case Command.Simple _, Derived _ -> List.of();
                     case Command.If choice -> choice.otherwise();
                     case Command.Loop loop -> loop.body();
+                    default -> List.of();
                 };
         // Only a body without braces ends where its command does.
         boolean bare = !inner.isEmpty()

@@ -12,7 +12,7 @@ sealed interface Entry {
     /** The text may have gained a last semicolon, which some dialects need and nobody types. */
     record Commands(String text, SyntaxTree program) implements Entry {}
 
-    record Expression(Parser.Expression parsed) implements Entry {}
+    record Expression(Parser.ParsedExpr parsed) implements Entry {}
 
     record Faulty(SyntaxException error) implements Entry {}
 

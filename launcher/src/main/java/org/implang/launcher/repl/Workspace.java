@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
@@ -25,6 +24,8 @@ import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
 import org.implang.parser.Parser;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
 import org.implang.semantics.Setting;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
@@ -114,31 +115,31 @@ final class Workspace {
     }
 
     void run(SourceText text) {
-        Analysis analysis = parse(text);
-        if (analysis == null || analysis.program().isEmpty()) {
+        Program program = parse(text);
+        if (program == null || program.syntax().isEmpty()) {
             return;
         }
-        latest = analysis.program().dialect();
+        latest = program.syntax().dialect();
         lastText = text;
         lastMemory = session.memory();
         code.add(text.text().strip());
-        analysis.program().functions().forEach(function -> {
+        program.syntax().functions().forEach(function -> {
             definitions.put(function.name(), text.text(function.span()));
             dialects.put(function.name(), latest);
         });
         input.discard();
-        Outcome outcome = session.run(session.source(analysis));
+        Outcome outcome = session.run(session.source(program));
         outcome.report(text, console);
         Map<String, Object> changed = new LinkedHashMap<>(outcome.memory());
         changed.entrySet()
-                .removeIf(it -> analysis.top().find(Values.nameOf(it.getKey())) == null
+                .removeIf(it -> !program.top().has(Values.nameOf(it.getKey()))
                         || isSame(it.getValue(), lastMemory.get(it.getKey()), new int[] {MOST_ROWS_COMPARED}));
         if (!changed.isEmpty()) {
             list(out -> OriginalFormats.write(original ? dialect() : Dialect.IMP, changed, out));
         }
     }
 
-    private @Nullable Analysis parse(SourceText text) {
+    private @Nullable Program parse(SourceText text) {
         try {
             return Programs.parse(text, options.in(chosen), Map.of(), console);
         } catch (SyntaxException error) {
@@ -188,7 +189,7 @@ final class Workspace {
         if (subject == null) {
             throw new UsageException("give it some code, or enter some first");
         }
-        Analysis program = withFunctions(parse(subject));
+        Program program = withFunctions(parse(subject));
         input.discard();
         if (program != null) {
             Map<String, Object> memory = new LinkedHashMap<>(text.isEmpty() ? lastMemory : session.memory());
@@ -201,21 +202,19 @@ final class Workspace {
     }
 
     /** The program, followed by the functions of earlier entries. */
-    private @Nullable Analysis withFunctions(@Nullable Analysis program) {
+    private @Nullable Program withFunctions(@Nullable Program program) {
         if (program == null || definitions.isEmpty()) {
             return program;
         }
         Map<String, String> earlier = new LinkedHashMap<>(definitions);
-        earlier.keySet()
-                .removeIf(name -> program.functions().containsKey(name) || dialects.get(name) != program.dialect());
+        earlier.keySet().removeIf(name -> program.function(name) != null || dialects.get(name) != program.dialect());
         if (earlier.isEmpty()) {
             return program;
         }
         SourceText whole = new SourceText(
                 program.text().name(), program.text().text() + "\n;\n" + String.join("\n", earlier.values()));
         try {
-            return Analysis.of(
-                    whole, Parser.parse(whole, program.program().options().in(program.dialect())));
+            return Resolver.resolve(whole, Parser.parse(whole, program.options().in(program.dialect())));
         } catch (SyntaxException _) {
             throw new UsageException(
                     "this and the earlier procedures are written in different styles, so they cannot be explained together");

@@ -6,7 +6,6 @@ import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.implang.analysis.Analysis;
 import org.implang.explain.output.Json;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -14,6 +13,7 @@ import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
@@ -31,9 +31,9 @@ public final class RunCommand {
         Options asked = call.options();
         SourceText text = Programs.one(call, console);
         boolean json = format.equals("json");
-        Analysis analysis;
+        Program program;
         try {
-            analysis = Programs.parse(text, asked, inputs, console);
+            program = Programs.parse(text, asked, inputs, console);
         } catch (SyntaxException error) {
             return json
                     ? writeJson(
@@ -44,12 +44,12 @@ public final class RunCommand {
                             "")
                     : console.report(error.diagnostic(), text);
         }
-        Dialect dialect = analysis.program().dialect();
+        Dialect dialect = program.syntax().dialect();
         ByteArrayOutputStream captured = new ByteArrayOutputStream();
         try (Session session = Session.open(
                 console, StandardInput.forProgram(text, console), json ? captured : console.out(), options)) {
-            session.set(call.inputs(analysis.arithmetic()));
-            Outcome outcome = session.run(session.source(analysis));
+            session.set(call.inputs(program.arithmetic()));
+            Outcome outcome = session.run(session.source(program));
             if (outcome.problem() == null) {
                 selection.warnOfMissing(outcome.memory().keySet(), console);
             }

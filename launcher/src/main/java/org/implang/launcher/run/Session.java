@@ -19,11 +19,11 @@ import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
-import org.implang.analysis.AnalysedText;
-import org.implang.analysis.Analysis;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.debug.Relay;
 import org.implang.launcher.io.Console;
+import org.implang.program.Program;
+import org.implang.program.ResolvedText;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
@@ -142,12 +142,12 @@ public final class Session implements AutoCloseable {
     }
 
     /** The source of a parsed text, which the language need not parse again. A debugger knows it by its file. */
-    public Source source(Analysis program) {
+    public Source source(Program program) {
         SourceText text = program.text();
         File file = new File(text.name());
         Source.Builder builder = engine != null && file.isFile()
-                ? Source.newBuilder(IMP, file).content(new AnalysedText(program))
-                : Source.newBuilder(IMP, new AnalysedText(program), text.name());
+                ? Source.newBuilder(IMP, file).content(new ResolvedText(program))
+                : Source.newBuilder(IMP, new ResolvedText(program), text.name());
         try {
             return builder.build();
         } catch (IOException unreadable) {
@@ -251,9 +251,12 @@ public final class Session implements AutoCloseable {
                 hint.isEmpty() ? null : hint,
                 span,
                 null,
-                LongStream.range(0, calls.getArraySize())
-                        .mapToObj(i -> calls.getArrayElement(i).asString())
-                        .toList());
+                new Diagnostic.CallTrace(
+                        LongStream.range(0, calls.getArraySize())
+                                .mapToObj(i -> calls.getArrayElement(i).asString())
+                                .toList(),
+                        guest.getMember("callDepth").asInt(),
+                        guest.getMember("callOffset").asInt()));
     }
 
     private static boolean hasKind(PolyglotException error) {

@@ -6,10 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
-import org.implang.analysis.Analysis;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.run.Session;
+import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.verify.runs.Runner;
@@ -27,7 +27,7 @@ final class EngineRunner implements Runner {
     }
 
     @Override
-    public Ended run(Analysis program, Map<String, Object> variables, String input, Budget budget) {
+    public Ended run(Program program, Map<String, Object> variables, String input, Budget budget) {
         Session session = sessions.computeIfAbsent(budget, this::open);
         session.clearMemory(true);
         session.set(variables);

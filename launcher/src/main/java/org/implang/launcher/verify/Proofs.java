@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
+import org.implang.program.Program;
 import org.implang.syntax.Options;
 import org.implang.values.Quantities;
 import org.implang.verify.Report;
@@ -46,7 +46,7 @@ public record Proofs(@Nullable String solver, Duration timeout, List<String> rea
     }
 
     /** Throws a {@link UsageException} if there is no solver. */
-    public Report prove(Analysis program, Map<String, Object> fixed, Consumer<String> progress) {
+    public Report prove(Program program, Map<String, Object> fixed, Consumer<String> progress) {
         Deadline deadline = Deadline.in(timeout.toMillis());
         try (SolverProcess process = new SolverProcess(solver, deadline)) {
             return Verifier.verify(program, fixed, process, new EngineRunner(console), deadline, progress)

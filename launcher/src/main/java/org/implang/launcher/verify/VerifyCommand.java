@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.implang.analysis.Analysis;
 import org.implang.explain.output.Json;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
@@ -15,6 +14,7 @@ import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.parser.SyntaxException;
+import org.implang.program.Program;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
 import org.implang.verify.Report;
@@ -61,7 +61,7 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         }
     }
 
-    private int verify(Analysis program) {
+    private int verify(Program program) {
         SourceText text = program.text();
         Report report;
         try {

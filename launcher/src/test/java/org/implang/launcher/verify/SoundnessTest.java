@@ -17,12 +17,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Source;
-import org.implang.analysis.Analysis;
 import org.implang.launcher.NeedsSolver;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.run.Session;
 import org.implang.parser.Parser;
+import org.implang.program.Program;
+import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Options;
@@ -87,9 +88,9 @@ class SoundnessTest {
         }
     }
 
-    private static Analysis read(String text) {
+    private static Program read(String text) {
         SourceText source = new SourceText("random", text);
-        return Analysis.of(source, Parser.parse(source, Proofs.optionsFrom(Options.NONE)));
+        return Resolver.resolve(source, Parser.parse(source, Proofs.optionsFrom(Options.NONE)));
     }
 
     private Optional<String> failure(Claim claim) {
@@ -100,7 +101,7 @@ class SoundnessTest {
     }
 
     private Optional<String> failure(String text, boolean mustEnd) {
-        Analysis program = read(text);
+        Program program = read(text);
         Source source = session.source(program);
         boolean isNatural = text.contains("--integers natural");
         Random random = new Random(text.hashCode());

@@ -1,0 +1,259 @@
+package org.implang.program;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.implang.parser.Parser;
+import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Item;
+import org.implang.syntax.Options;
+import org.implang.syntax.Role;
+import org.implang.syntax.Signature;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxTree;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Program} from a syntax tree. This is the one place that expands derived commands, contracts and procedures. */
+public final class Resolver {
+    private final Options options;
+    private final ExpressionResolver expressions;
+
+    /** The checks of the function's {@code ensures}, which stand before each {@code return}. */
+    private final List<Statement.Assert> exit = new ArrayList<>();
+
+    /** The parameters that the function changes, and those of them whose first value it asks for. */
+    private final Set<Symbol> changed;
+
+    private final Set<Symbol> kept = new LinkedHashSet<>();
+
+    private Resolver(SourceText text, SyntaxTree tree, Set<String> functions, @Nullable Set<Symbol> changed) {
+        this.options = tree.options();
+        this.changed = changed == null ? Set.of() : changed;
+        this.expressions =
+                new ExpressionResolver(text, tree.dialect(), functions, changed == null ? null : this::asPassed);
+    }
+
+    public static Program resolve(SourceText text, SyntaxTree tree) {
+        Set<String> names = tree.functions().stream().map(Definition::name).collect(Collectors.toSet());
+        List<Subprogram> functions = new ArrayList<>();
+        for (Definition definition : tree.functions()) {
+            Set<Symbol> changed = definition.signature().parameters().stream()
+                    .map(Symbol::of)
+                    .collect(Collectors.toCollection(HashSet::new));
+            Resolver first = new Resolver(text, tree, names, changed);
+            Subprogram function = first.function(definition);
+            // A parameter that never changes needs no copy. Which those are shows only once the body has been resolved.
+            boolean again = !first.kept.isEmpty()
+                    && changed.retainAll(Statement.writes(function.body()).keySet());
+            functions.add(again ? new Resolver(text, tree, names, changed).function(definition) : function);
+        }
+        return new Program(text, tree, functions, new Resolver(text, tree, names, null).block(tree.commands()));
+    }
+
+    /** A lone expression, as a top level that returns it. A bare name shows what it holds, whatever the dialect would make of it. */
+    public static Program resolve(SourceText text, Parser.ParsedExpr parsed, Options options) {
+        SyntaxTree tree = SyntaxTree.of(List.of(), List.of(), parsed.dialect()).under(options, List.of());
+        ExpressionResolver resolver = new ExpressionResolver(text, tree.dialect(), Set.of(), null);
+        Expression value = parsed.expr() instanceof Expr.Variable it
+                ? resolver.whole(it, null)
+                : resolver.value(parsed.expr(), null);
+        return new Program(text, tree, List.of(), List.of(new Statement.Return(value, value.span())));
+    }
+
+    private Subprogram function(Definition definition) {
+        List<Statement.Simple> entry = new ArrayList<>();
+        for (Command clause : options.checksContracts() ? definition.clauses() : List.<Command>of()) {
+            if (clause instanceof Command.Assert(Role role, Expr condition, Span span) && role == Role.ENSURES) {
+                exit.add(new Statement.Assert(
+                        role,
+                        expressions.seeing(name -> inEnsures(name, definition.signature()), condition, Type.BOOL),
+                        span));
+            } else {
+                entry.add(clause(clause, true));
+            }
+        }
+        List<Statement> own = block(definition.body());
+        Span madeUp = definition.span().madeUp();
+        List<Statement> body = new ArrayList<>();
+        kept.forEach(parameter -> body.addFirst(copy(parameter.old(), parameter, madeUp)));
+        body.addAll(entry);
+        body.addAll(own);
+        if (own.isEmpty() || !(own.getLast() instanceof Statement.Return)) {
+            body.addAll(exit);
+        }
+        definition.signature().parameters().stream()
+                .filter(Signature.Parameter::isResult)
+                .map(Symbol::of)
+                .forEach(result -> body.add(copy(result, result.plain(), madeUp)));
+        return new Subprogram(
+                definition, new Subprogram.Contract(List.copyOf(entry), List.copyOf(exit)), List.copyOf(body));
+    }
+
+    private static Statement copy(Symbol to, Symbol from, Span span) {
+        return new Statement.Assign(new Expression.Variable(to, span), new Expression.Variable(from, span), span);
+    }
+
+    /** An {@code ensures} sees the result, the {@code &} parameters as they are now, and the others as they were passed. */
+    private Symbol inEnsures(String name, Signature signature) {
+        if (name.equals(Symbol.RESULT.name())) {
+            return Symbol.RESULT;
+        }
+        return signature.parameters().stream()
+                .filter(it -> it.name().equals(name))
+                .findFirst()
+                .map(it -> it.byReference() ? Symbol.of(it) : asPassed(Symbol.of(it)))
+                .orElse(Symbol.of(name, Symbol.Kind.OUT_OF_SCOPE));
+    }
+
+    private Symbol asPassed(Symbol symbol) {
+        if (!changed.contains(symbol)) {
+            return symbol;
+        }
+        kept.add(symbol);
+        return symbol.old();
+    }
+
+    private List<Statement> block(List<Command> commands) {
+        List<Statement> block = new ArrayList<>(commands.size());
+        for (Command command : commands) {
+            add(command, block);
+        }
+        return List.copyOf(block);
+    }
+
+    private void add(Command command, List<Statement> block) {
+        Span span = command.span();
+        switch (command) {
+            case Command.Assign it -> block.add(assignment(it, null));
+            case Command.Change it when !it.target().holdsCall() -> block.add(assignment(it.asAssignment(), it));
+            case Command.Change it ->
+                block.add(new Statement.Update(
+                        expressions.place(it.target()), it.operator(), integer(it.operand()), it, span));
+            case Command.Skip _ -> block.add(new Statement.Skip(span));
+            case Command.Break _ -> block.add(new Statement.Break(span));
+            case Command.Continue _ -> block.add(new Statement.Continue(span));
+            case Command.Return it ->
+                addReturn(it.value() == null ? null : expressions.value(it.value(), null), span, block);
+            case Command.Declare it ->
+                block.add(new Statement.Declare(
+                        it.type(), variable(it.variable()), expressions.value(it.initial(), it.type()), it, span));
+            case Command.DeclareSized it ->
+                block.add(new Statement.DeclareArray(
+                        it.type(), variable(it.variable()), expressions.values(it.sizes(), Type.INT), it, span));
+            case Command.DeclareArray it ->
+                block.add(new Statement.DeclareArray(
+                        null, variable(it.variable()), List.of(integer(it.value())), it, span));
+            case Command.Read it ->
+                block.add(new Statement.Read(
+                        it.targets().stream().map(expressions::place).toList(), span));
+            case Command.Print it -> block.add(print(it));
+            case Command.Assert _, Command.Descend _ -> block.add(clause(command, false));
+            case Command.Invoke it -> block.add(new Statement.Invoke(expressions.call(it.call()), span));
+            case Command.Note it
+            when options.checksNotes() -> block.add(new Statement.Assert(Role.NOTE, test(it.formula()), span));
+            case Command.Note _ -> {}
+            case Command.If it -> block.add(choice(it));
+            case Command.Loop it -> {
+                it.start().forEach(start -> add(start, block));
+                block.add(loop(it));
+            }
+            case Command.Repeat it -> block.add(Derived.Repeat.of(block(it.body()), test(it.condition()), span));
+            case Command.Count it ->
+                block.add(Derived.Count.of(
+                        variable(it.counter()),
+                        integer(it.from()),
+                        integer(it.bound()),
+                        block(it.body()),
+                        expressions.position(span),
+                        span));
+            case Command.Let it -> block.add(let(it));
+            case Command.Group _, Command.Unset _ -> throw new AssertionError("no text holds one");
+        }
+    }
+
+    private Statement assignment(Command.Assign assign, @Nullable Command origin) {
+        return new Statement.Assign(
+                expressions.place(assign.target()), expressions.value(assign.value(), null), origin, assign.span());
+    }
+
+    /** Under an {@code ensures}, {@code return e} is {@code result = e}, then the checks, and then {@code return result}. */
+    private void addReturn(@Nullable Expression value, Span span, List<Statement> block) {
+        if (value == null || exit.isEmpty()) {
+            block.addAll(exit);
+            block.add(new Statement.Return(value, span));
+            return;
+        }
+        Expression.Variable result = new Expression.Variable(Symbol.RESULT, span.madeUp());
+        block.add(new Statement.Assign(result, value, span));
+        block.addAll(exit);
+        block.add(new Statement.Return(result, span.madeUp()));
+    }
+
+    private Statement print(Command.Print print) {
+        Map<Integer, String> texts = new HashMap<>();
+        for (int i = 0; i < print.items().size(); i++) {
+            if (print.items().get(i) instanceof Item.Text text) {
+                texts.put(i, text.value());
+            }
+        }
+        return new Statement.Print(Map.copyOf(texts), expressions.values(print.expressions(), null), print.span());
+    }
+
+    private Statement.Simple clause(Command clause, boolean ofCall) {
+        Span span = clause.span();
+        if (clause instanceof Command.Assert it) {
+            return new Statement.Assert(it.role(), test(it.condition()), span);
+        }
+        Symbol last = new Symbol("measure", Symbol.Kind.MEASURE, expressions.position(span), null);
+        return new Statement.Descend(
+                integer(((Command.Descend) clause).measure()), new Expression.Variable(last, span), ofCall, span);
+    }
+
+    private Statement choice(Command.If choice) {
+        List<Statement.Arm> arms = new ArrayList<>();
+        for (Command.Arm arm : choice.arms()) {
+            arms.add(new Statement.Arm(test(arm.condition()), block(arm.body()), arm.span()));
+        }
+        return new Statement.If(List.copyOf(arms), block(choice.otherwise()), choice.span());
+    }
+
+    private Statement loop(Command.Loop written) {
+        Statement.Loop loop = new Statement.Loop(
+                test(written.condition()), block(written.body()), block(written.step()), written.span());
+        return written.clauses().isEmpty() || !options.checksContracts()
+                ? loop
+                : Derived.Annotated.of(
+                        loop,
+                        written.clauses().stream().map(it -> clause(it, false)).toList());
+    }
+
+    private Statement let(Command.Let let) {
+        Symbol local = new Symbol(let.variable().name(), Symbol.Kind.LOCAL, expressions.position(let.span()), null);
+        Statement.Assign binding = new Statement.Assign(
+                new Expression.Variable(local, let.variable().span()),
+                integer(let.value()),
+                let.span().to(let.value().span()));
+        return Derived.Let.of(binding, expressions.binding(local, () -> block(let.body())), let.span());
+    }
+
+    private Expression.Variable variable(Expr.Variable variable) {
+        return expressions.whole(variable, null);
+    }
+
+    private Expression integer(Expr expr) {
+        return expressions.value(expr, Type.INT);
+    }
+
+    private Expression test(Expr expr) {
+        return expressions.value(expr, Type.BOOL);
+    }
+}

@@ -1,0 +1,19 @@
+package org.implang.lowering;
+
+import java.util.List;
+import org.implang.nodes.CommandNode;
+import org.jspecify.annotations.Nullable;
+
+/** Decides how the body of a scope is lowered, and with which {@linkplain Pass passes}. */
+public interface Optimizer {
+    /** The plain interpreter. */
+    Optimizer NONE =
+            slots -> new CommandLowering(slots, List.of()).block(slots.scope().body());
+
+    CommandNode body(SlotMap slots);
+
+    /** The start of a function that a caller may run itself, in place of the call. Null if there is none. */
+    default @Nullable CommandNode baseCases(SlotMap slots) {
+        return null;
+    }
+}

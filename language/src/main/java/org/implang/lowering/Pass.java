@@ -1,0 +1,31 @@
+package org.implang.lowering;
+
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.array.PlaceNode;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+
+/** An optimisation. It is shown each construct with the node that has been built for it, children first, and may give a faster node. */
+public interface Pass {
+    /** Called before anything of a statement is lowered. */
+    default void enter(Statement statement) {}
+
+    default CommandNode statement(Statement statement, CommandNode node) {
+        return node;
+    }
+
+    /** Called before anything of an outermost expression is lowered. */
+    default void enter(Expression outermost) {}
+
+    default ExpressionNode expression(Expression expression, ExpressionNode node) {
+        return node;
+    }
+
+    /** Called for an outermost expression, after {@link #expression}. */
+    default ExpressionNode outermost(Expression expression, ExpressionNode node) {
+        return node;
+    }
+
+    default void place(Expression.Place place, PlaceNode node) {}
+}

@@ -1,0 +1,88 @@
+package org.implang.optimizer;
+
+import java.util.Objects;
+import org.implang.flow.ranges.Ranges;
+import org.implang.lowering.Pass;
+import org.implang.nodes.BinaryNode;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.bexp.LogicNode;
+import org.implang.nodes.command.TurnNode;
+import org.implang.nodes.command.WhileNode;
+import org.implang.optimizer.analysis.CountedLoop;
+import org.implang.optimizer.nodes.HotLoopNode;
+import org.implang.optimizer.nodes.StripMining;
+import org.implang.program.Statement;
+import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.Options;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces each {@link WhileNode} by a {@link HotLoopNode}, which keeps the loop's variables in registers and runs it in strips. */
+final class HotLoops implements Pass {
+    private final TrackedSlots slots;
+    private final Ranges ranges;
+    private final Widths widths;
+    private @Nullable CountedLoop current;
+
+    HotLoops(TrackedSlots slots, Ranges ranges, Widths widths) {
+        this.slots = slots;
+        this.ranges = ranges;
+        this.widths = widths;
+    }
+
+    /** The loop that is being lowered, if the compiler can count its turns. */
+    @Nullable
+    CountedLoop current() {
+        return current;
+    }
+
+    @Nullable
+    CountedLoop counted(Statement.Loop loop) {
+        CountedLoop counted = isInnermost(loop)
+                        && slots.program().arithmetic().range() == Options.Range.EXACT
+                        && !slots.has(Rule.KEYED_BY_TYPE)
+                ? CountedLoop.of(loop)
+                : null;
+        return counted == null || widths.isWide(counted.counter()) ? null : counted;
+    }
+
+    private static boolean isInnermost(Statement.Loop loop) {
+        return !Statement.holds(loop.body(), Statement.Loop.class::isInstance);
+    }
+
+    @Override
+    public void enter(Statement statement) {
+        if (statement instanceof Statement.Loop loop) {
+            current = counted(loop);
+            slots.beginLoop();
+        }
+    }
+
+    @Override
+    public CommandNode statement(Statement statement, CommandNode node) {
+        if (!(statement instanceof Statement.Loop loop)) {
+            return node;
+        }
+        TurnNode turn = ((WhileNode) node).turn();
+        StripMining strips = new StripMining(
+                slots.engine(),
+                isInnermost(loop),
+                current == null ? null : counter(current, turn.condition().expression()),
+                ranges.turns(loop).most());
+        current = null;
+        return new HotLoopNode(turn, slots.endLoop(), strips, !slots.isInLoop());
+    }
+
+    private StripMining.@Nullable Counter counter(CountedLoop loop, @Nullable ExpressionNode test) {
+        LogicNode and = test instanceof LogicNode logic ? logic : null;
+        return (and == null ? test : and.first()) instanceof BinaryNode comparison
+                ? new StripMining.Counter(
+                        slots.slot(loop.counter(), Type.INT, true),
+                        loop.rises(),
+                        loop.isInclusive(),
+                        Objects.requireNonNull(comparison.getRight()),
+                        and)
+                : null;
+    }
+}

@@ -1,0 +1,81 @@
+package org.implang.optimizer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.implang.flow.ControlFlowGraph;
+import org.implang.flow.LastUses;
+import org.implang.flow.ranges.Ranges;
+import org.implang.lowering.CommandLowering;
+import org.implang.lowering.Optimizer;
+import org.implang.lowering.Pass;
+import org.implang.lowering.SlotMap;
+import org.implang.nodes.CommandNode;
+import org.implang.optimizer.analysis.BaseCases;
+import org.implang.optimizer.analysis.ByteArrays;
+import org.implang.optimizer.analysis.IndexVariables;
+import org.implang.program.Scope;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.jspecify.annotations.Nullable;
+
+/** The optimiser: the analyses that it runs on a scope, and its passes in the order in which each sees a node. */
+public final class Passes implements Optimizer {
+    /** A function is lowered again for each call that Truffle splits, but is analysed once. */
+    private final Map<Scope, Findings> analysed = new ConcurrentHashMap<>();
+
+    private record Findings(Ranges ranges, LastUses lastUses, Set<Symbol> indices) {}
+
+    @Override
+    public CommandNode body(SlotMap plain) {
+        TrackedSlots slots = new TrackedSlots(plain);
+        Scope scope = slots.scope();
+        List<Pass> forColdCode = List.of(new ByteCells(ByteArrays.of(scope.body())));
+        // Of the top level, only loops are ever compiled.
+        boolean mayBeHot = scope.function() != null || scope.hasLoops();
+        CommandLowering cold = new CommandLowering(slots, forColdCode);
+        CommandLowering hot = mayBeHot
+                ? new CommandLowering(
+                        slots,
+                        Stream.concat(forColdCode.stream(), forHotCode(slots).stream())
+                                .toList())
+                : cold;
+        return new Regions(slots, hot, cold).body(scope.body());
+    }
+
+    private List<Pass> forHotCode(TrackedSlots slots) {
+        Findings findings = analysed.computeIfAbsent(slots.scope(), scope -> {
+            ControlFlowGraph graph = ControlFlowGraph.of(scope.body());
+            return new Findings(
+                    Ranges.of(slots.program(), scope, graph),
+                    LastUses.of(scope, graph, slots.mode().countsSteps()),
+                    IndexVariables.of(scope.body()));
+        });
+        Widths widths = new Widths(slots, findings.ranges(), findings.indices());
+        HotLoops loops = new HotLoops(slots, findings.ranges(), widths);
+        return List.of(
+                widths,
+                new ArithmeticTuning(slots, loops, findings.lastUses()),
+                new RangeProofs(slots, findings.ranges(), widths),
+                new Peepholes(slots, findings.ranges()),
+                new LargeExpressions(),
+                loops,
+                new BulkLoops(slots, loops));
+    }
+
+    /** Trying them would upset a count of steps. */
+    @Override
+    public @Nullable CommandNode baseCases(SlotMap plain) {
+        List<Statement> cases = plain.mode().countsSteps()
+                ? List.of()
+                : BaseCases.of(Objects.requireNonNull(plain.scope().function()));
+        if (cases.isEmpty() || new Weights().of(cases) > Weights.BASE_CASES) {
+            return null;
+        }
+        TrackedSlots slots = new TrackedSlots(plain);
+        return new CommandLowering(slots, forHotCode(slots)).block(cases);
+    }
+}
