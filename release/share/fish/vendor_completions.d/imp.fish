@@ -25,6 +25,7 @@ complete -c imp -n 'not __imp_is check ast fmt convert' -l timeout -x -d 'Stop a
 complete -c imp -n '__imp_is run repl trace tree profile bench' -l max-steps -x -d 'Stop after so many steps'
 complete -c imp -n '__imp_is run repl trace tree profile bench' -l max-memory -x -d 'Limit the live values'
 complete -c imp -n '__imp_is run repl profile bench' -l max-output -x -d 'Limit the output'
+complete -c imp -n '__imp_is run repl profile bench' -l no-optimize -d 'Run the plain interpreter'
 complete -c imp -n '__imp_is run' -l format -xa 'text json original'
 complete -c imp -n '__imp_is repl' -l format -xa 'text original'
 complete -c imp -n '__imp_is check verify ast profile' -l format -xa 'text json'

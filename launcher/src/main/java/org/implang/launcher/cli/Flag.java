@@ -12,6 +12,7 @@ public enum Flag {
     BODIES("--bodies", "KIND", "single (the default) or greedy: how far a body runs in the dialect while."),
     NOTES("--notes", "", "Check each note in braces like an assertion."),
     NO_CONTRACTS("--no-contracts", "", "Skip requires, ensures, invariant and decreases."),
+    NO_OPTIMIZE("--no-optimize", "", "Run the plain interpreter, without the optimiser's passes."),
     SET("--set", "NAME=VALUE", "A variable's value before the run: n=10, or n=10,a=[3,1,2]. Repeatable."),
     FORMAT("--format", "FORMAT", "The form of the output"),
     SHOW("--show", "A,B", "List only these variables."),

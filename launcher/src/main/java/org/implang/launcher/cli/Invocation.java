@@ -118,6 +118,9 @@ public record Invocation(
             throw new UsageException("on the command line, write --no-contracts");
         }
         Map<String, String> options = new LinkedHashMap<>(passedOn);
+        if (has(Flag.NO_OPTIMIZE)) {
+            options.put("imp.Optimize", "false");
+        }
         // A parsed program brings its options along, but the REPL's expressions do not.
         Optional.ofNullable(options().integers()).ifPresent(it -> options.put("imp.Integers", it.name()));
         Optional.ofNullable(options().division()).ifPresent(it -> options.put("imp.Division", it.name()));

@@ -103,7 +103,9 @@ public enum Subcommand {
         flags.addAll(mostFiles() > 0 ? List.of(Flag.CODE) : List.of());
         flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
         flags.addAll(
-                startsEngine() ? List.of(Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT) : List.of());
+                startsEngine()
+                        ? List.of(Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT, Flag.NO_OPTIMIZE)
+                        : List.of());
     }
 
     public static @Nullable Subcommand named(String word) {
