@@ -22,6 +22,21 @@ module org.implang.core {
     exports org.implang.values to
             org.implang,
             org.implang.launcher;
+    exports org.implang.parser.decoding to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.parser.lexer to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.values.integers to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.operations to
+            org.implang,
+            org.implang.launcher;
+    exports org.implang.faults to
+            org.implang,
+            org.implang.launcher;
     exports org.implang.semantics to
             org.implang.launcher;
     exports org.implang.convert to

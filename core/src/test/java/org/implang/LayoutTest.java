@@ -28,16 +28,18 @@ class LayoutTest {
         "syntax, syntax",
         "parser, parser syntax",
         "values, values syntax",
-        "program, program parser values syntax",
-        "flow, flow program values syntax",
-        "checks, checks program parser values syntax",
-        "semantics, semantics program values syntax",
-        "convert, convert semantics program parser values syntax",
-        "explain, explain semantics program parser values syntax",
-        "verify, verify explain semantics program parser values syntax",
+        "faults, faults values syntax",
+        "operations, operations faults values syntax",
+        "program, program parser operations faults values syntax",
+        "flow, flow program operations faults values syntax",
+        "checks, checks program parser operations faults values syntax",
+        "semantics, semantics program operations faults values syntax",
+        "convert, convert semantics program parser operations faults values syntax",
+        "explain, explain semantics program parser operations faults values syntax",
+        "verify, verify explain semantics program parser operations faults values syntax",
         "format, format parser syntax",
         "verify.smt, verify.smt",
-        "verify.conditions, verify.conditions verify.smt program values syntax"
+        "verify.conditions, verify.conditions verify.smt program operations faults values syntax"
     })
     void aPackageUsesOnlyWhatComesBeforeIt(String from, String allowed) {
         noClasses()

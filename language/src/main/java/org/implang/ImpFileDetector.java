@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Objects;
-import org.implang.parser.Encodings;
+import org.implang.parser.decoding.Encodings;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises IMP files by name, and finds the encoding that they were saved in. */

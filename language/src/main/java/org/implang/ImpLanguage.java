@@ -12,6 +12,7 @@ import org.graalvm.options.OptionDescriptors;
 import org.graalvm.options.OptionValues;
 import org.graalvm.polyglot.SandboxPolicy;
 import org.implang.checks.Warnings;
+import org.implang.faults.Faults;
 import org.implang.interop.Bindings;
 import org.implang.interop.PrimitiveView;
 import org.implang.lowering.Lowering;
@@ -22,7 +23,6 @@ import org.implang.nodes.InlineNode;
 import org.implang.nodes.StepTag;
 import org.implang.optimizer.Passes;
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.program.ResolvedText;
 import org.implang.program.Resolver;
@@ -34,7 +34,7 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
-import org.implang.values.Faults;
+import org.implang.syntax.SyntaxException;
 
 /** IMP for the polyglot API. Contexts that share an engine share its parsed programs and their compiled code. */
 @TruffleLanguage.Registration(

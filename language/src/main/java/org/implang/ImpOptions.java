@@ -10,10 +10,10 @@ import org.graalvm.options.OptionStability;
 import org.graalvm.options.OptionType;
 import org.graalvm.options.OptionValues;
 import org.graalvm.polyglot.SandboxPolicy;
+import org.implang.faults.Quantities;
 import org.implang.runtime.Settings;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
-import org.implang.values.Quantities;
 
 /** The language options of a context. */
 @Option.Group(ImpLanguage.ID)

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.implang.faults.Calls;
+import org.implang.faults.Faults;
 import org.implang.program.Expression;
 import org.implang.program.Program;
 import org.implang.program.Scope;
@@ -15,11 +17,9 @@ import org.implang.program.VariableFaults;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect.Rule;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Names;
 import org.implang.syntax.Span;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of names that nothing gives a meaning, and of calls that cannot work. */

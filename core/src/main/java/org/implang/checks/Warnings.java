@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.implang.parser.Parser;
-import org.implang.parser.SwallowedOperand;
+import org.implang.parser.grammar.SwallowedOperand;
 import org.implang.program.Program;
 import org.implang.program.Scope;
 import org.implang.program.Subprogram;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.implang.operations.Arithmetic;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
 import org.implang.program.Unparser;
@@ -20,7 +21,6 @@ import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxTree;
-import org.implang.values.Arithmetic;
 import org.implang.values.Values;
 
 /** Chooses the passes for a program's dialect. */

@@ -5,10 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.implang.faults.Faults;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /**
  * Refuses the programs that are sure to fail in {@code impure} where {@code imp} would carry on. Any program that

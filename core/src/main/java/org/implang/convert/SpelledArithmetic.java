@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.implang.operations.Arithmetic;
 import org.implang.program.Unparser;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
@@ -13,8 +14,7 @@ import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** Writes the operators of {@code --integers} and {@code --division}, and the operands that {@code imp} lacks, as calls. */
 record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {

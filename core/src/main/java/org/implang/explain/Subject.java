@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.implang.faults.Faults;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.program.Unparser;
 import org.implang.semantics.Setting;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A program to explain, and how far to go. A null timeout is none. */

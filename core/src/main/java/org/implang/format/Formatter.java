@@ -2,10 +2,10 @@ package org.implang.format;
 
 import java.util.List;
 import org.implang.parser.Parser;
-import org.implang.parser.Piece;
-import org.implang.parser.SyntaxException;
+import org.implang.parser.lexer.Piece;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 
 /** Formats a program, and checks that it has stayed the same one. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.implang.parser.Piece;
+import org.implang.parser.lexer.Piece;
 import org.implang.syntax.Keywords;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;

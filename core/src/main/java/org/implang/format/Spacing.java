@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.implang.parser.Piece;
+import org.implang.parser.lexer.Piece;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.implang.parser.grammar.Grammar;
+import org.implang.parser.grammar.Signs;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 
 /** Finds the dialect of a text: the first that parses it, or if none does, the one that its author seems to have meant. */

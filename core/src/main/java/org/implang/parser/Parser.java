@@ -5,11 +5,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.implang.parser.decoding.Header;
+import org.implang.parser.decoding.NotText;
+import org.implang.parser.grammar.ExpressionParser;
+import org.implang.parser.grammar.Grammar;
+import org.implang.parser.lexer.Piece;
+import org.implang.parser.lexer.Token;
+import org.implang.parser.lexer.Tokens;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +137,7 @@ public final class Parser {
     }
 
     private static ParsedExpr expressionIn(SourceText source, Dialect dialect) {
-        Tokens tokens = new Tokens(source, dialect);
+        Tokens tokens = Grammar.tokensOf(source, dialect);
         Expr expr = Grammar.guardStack(dialect, () -> new ExpressionParser(tokens).condition());
         tokens.accept(";");
         if (!tokens.atEnd()) {

@@ -1,7 +1,4 @@
-/**
- * From bytes to a syntax tree: one lexer, one expression parser, a small grammar of commands for each dialect, and the
- * detection that chooses among them. {@link org.implang.parser.Parser} is the way in. No Truffle here.
- */
+/** From a text to a syntax tree. {@link org.implang.parser.Parser} is the way in, and finds the dialect if none is given. */
 @NullMarked
 package org.implang.parser;
 

@@ -15,7 +15,7 @@ import org.implang.syntax.Expr;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Elements;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved expression. */

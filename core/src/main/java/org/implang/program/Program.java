@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.implang.operations.Arithmetic;
 import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxTree;
-import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved program: the top level and the functions, with the text and the syntax tree that they came from. */

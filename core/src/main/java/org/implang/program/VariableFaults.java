@@ -4,14 +4,14 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.implang.faults.Calls;
+import org.implang.faults.Faults;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Role;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import org.implang.values.Integers;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** The wording of the run-time errors that name variables or functions. A memory is given by {@linkplain Symbol#label labels}. */

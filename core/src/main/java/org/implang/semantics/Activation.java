@@ -2,12 +2,12 @@ package org.implang.semantics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.implang.faults.Calls;
 import org.implang.program.Expression;
 import org.implang.program.Symbol;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Limits;
 import org.implang.syntax.SourceText;
-import org.implang.values.Calls;
 import org.jspecify.annotations.Nullable;
 
 /** One running call. */

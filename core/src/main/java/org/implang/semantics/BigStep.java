@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.implang.faults.Calls;
+import org.implang.faults.Faults;
+import org.implang.operations.Input;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Span;
-import org.implang.values.Calls;
-import org.implang.values.Faults;
 import org.implang.values.Footprint;
-import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,13 @@
 package org.implang.semantics;
 
 import java.util.List;
+import org.implang.operations.Operators;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** What both kinds of rules do for {@code for} and {@code let}, which set a variable and then run a body. */

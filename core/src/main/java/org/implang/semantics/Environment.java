@@ -1,9 +1,9 @@
 package org.implang.semantics;
 
 import java.util.List;
+import org.implang.operations.Input;
 import org.implang.program.Expression;
 import org.implang.syntax.Span;
-import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
 /** What lies outside one command and its state: the input, and the bodies of functions. The two kinds of rules get at those differently. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.implang.faults.Faults;
+import org.implang.operations.Input;
 import org.implang.program.Expression;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import org.implang.faults.Faults;
+import org.implang.operations.Input;
 import org.implang.program.Program;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
 import org.implang.program.Symbol;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
+import org.implang.syntax.Fault;
 import org.implang.values.Footprint;
-import org.implang.values.Input;
 
 /** What the rules are run on: a program, the state that it starts in, its input, and a limit on the bytes of its values. */
 public final class Setting {

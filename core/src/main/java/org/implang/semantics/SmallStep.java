@@ -3,11 +3,11 @@ package org.implang.semantics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.implang.faults.Faults;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** The small-step rules: ⟨c, σ⟩ → ⟨c′, σ′⟩. */

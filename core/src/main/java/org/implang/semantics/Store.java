@@ -1,6 +1,8 @@
 package org.implang.semantics;
 
 import java.util.List;
+import org.implang.faults.Faults;
+import org.implang.operations.Operators;
 import org.implang.program.Expression;
 import org.implang.program.Program;
 import org.implang.program.Reading;
@@ -9,11 +11,9 @@ import org.implang.program.VariableFaults;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Type;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 
 /** Reads and assigns places under a dialect's rules. It holds the state that one command has got to. */
 final class Store {

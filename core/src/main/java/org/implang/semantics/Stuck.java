@@ -2,8 +2,8 @@ package org.implang.semantics;
 
 import java.util.function.Supplier;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
 
 /** No rule applies: a run-time error, at its place. */
 @SuppressWarnings("serial") // never serialised

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * bytes has a million million elements. Shared rows that have proved equal are therefore joined in a union-find
  * structure, and are not compared again.
  */
-final class ArrayEquality {
+public final class ArrayEquality {
     /** A shorter row of scalars is compared sooner than it is looked up. */
     private static final int WORTH_REMEMBERING = 64;
 
@@ -19,11 +19,11 @@ final class ArrayEquality {
     private long sincePause;
 
     /** The pause runs every so often, and may throw to end the comparison. */
-    ArrayEquality(Runnable pause) {
+    public ArrayEquality(Runnable pause) {
         this.pause = pause;
     }
 
-    boolean test(ImpArray one, ImpArray other) {
+    public boolean test(ImpArray one, ImpArray other) {
         if (one.length() != other.length()) {
             return false;
         }

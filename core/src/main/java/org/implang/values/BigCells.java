@@ -1,5 +1,7 @@
 package org.implang.values;
 
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of an array that has held an integer beyond 64 bits. Its other elements are still read and written without a box. */

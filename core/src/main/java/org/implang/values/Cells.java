@@ -2,6 +2,7 @@ package org.implang.values;
 
 import java.util.Arrays;
 import org.implang.syntax.Type;
+import org.implang.values.integers.Integers;
 
 /**
  * What holds the elements of an {@link ImpArray}: {@code boolean[]}; for integers {@code byte[]}, {@code int[]}, {@code long[]} or {@link

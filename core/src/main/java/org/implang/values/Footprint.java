@@ -7,6 +7,8 @@ import java.util.Set;
 import org.implang.syntax.Level;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 
 /** What values count for under a memory limit. One that is held several times counts once. */
 public final class Footprint {

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
+import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +40,10 @@ public final class ImpArray implements Elements {
 
     private static ImpArray checked(Type type, Object cells, int length) {
         if (type.depth() > Limits.NESTING) {
-            throw Faults.limit(
-                    "arrays are nested past the limit of " + Limits.grouped(Limits.NESTING) + " levels", null);
+            throw new Fault(
+                    ErrorKind.LIMIT_EXCEEDED,
+                    "arrays are nested past the limit of " + Limits.grouped(Limits.NESTING) + " levels",
+                    null);
         }
         return new ImpArray(type, cells, length);
     }
@@ -99,7 +104,10 @@ public final class ImpArray implements Elements {
         for (Object element : elements) {
             Type type = Values.typeOf(element);
             if (witness != null && !common.fits(type)) {
-                throw Faults.mixedLiteral(witness, element);
+                throw new Fault(
+                        ErrorKind.TYPE_MISMATCH,
+                        "an array cannot hold both " + Values.describe(witness) + " and " + Values.describe(element),
+                        null);
             }
             witness = common.join(type) == common && witness != null ? witness : element;
             common = common.join(type);
@@ -162,7 +170,7 @@ public final class ImpArray implements Elements {
     }
 
     /** The same elements under a type that fits this one's, and may say more. If that takes a copy, this array is discarded. */
-    ImpArray as(Type declared) {
+    public ImpArray as(Type declared) {
         Type joined = type.join(declared);
         if (joined == type) {
             return this;
@@ -173,7 +181,7 @@ public final class ImpArray implements Elements {
     }
 
     /**
-     * The array with one element replaced, which {@link Operators#positionsFor} has allowed.
+     * The array with one element replaced, which {@code Operators.positionsFor} has allowed.
      *
      * @param inPlace whether the caller is a holder, and will hold the result in its place
      */
@@ -218,7 +226,7 @@ public final class ImpArray implements Elements {
             length += part.length;
         }
         if (length > Limits.ARRAY_LENGTH) {
-            throw Faults.arrayTooLong(length);
+            throw tooLong(length);
         }
         return (int) length;
     }
@@ -325,5 +333,13 @@ public final class ImpArray implements Elements {
     @Override
     public String toString() {
         return Values.show(this);
+    }
+
+    public static Fault tooLong(Object length) {
+        return new Fault(
+                ErrorKind.LIMIT_EXCEEDED,
+                "an array of " + Values.brief(length) + " elements is past the limit of "
+                        + Limits.grouped(Limits.ARRAY_LENGTH),
+                null);
     }
 }

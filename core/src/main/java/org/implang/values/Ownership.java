@@ -2,6 +2,7 @@ package org.implang.values;
 
 import java.util.Collection;
 import java.util.IdentityHashMap;
+import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
 
 /**

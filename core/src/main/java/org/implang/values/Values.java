@@ -1,16 +1,14 @@
 package org.implang.values;
 
-import java.math.BigInteger;
 import java.util.stream.IntStream;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
+import org.implang.values.integers.IntegerFaults;
+import org.implang.values.integers.Integers;
 
 /** The type, the size and the text of any value. */
 public final class Values {
     private static final int BRIEF = 60;
-
-    /** Working out the first digits of a longer integer takes too long for a message. */
-    private static final int BITS_WORTH_QUOTING = 100_000;
 
     private Values() {}
 
@@ -65,27 +63,13 @@ public final class Values {
             }
             int more = array.length() - shown;
             return text + (more == 0 ? "]" : ", … " + Limits.grouped(more) + " more]");
-        } else if (value instanceof BigInt big && big.bitLength() > BITS_WORTH_QUOTING) {
-            return shortenedWithoutAllDigits(big.toBigInteger(), width);
         }
-        String text = show(value);
-        return text.length() <= width + 20 ? text : text.substring(0, width) + more(text.length() - width);
-    }
-
-    private static String shortenedWithoutAllDigits(BigInteger value, int width) {
-        int dropped = Math.max(0, (int) (value.bitLength() * Math.log10(2)) - width);
-        return value.divide(BigInteger.TEN.pow(dropped)) + more(dropped);
-    }
-
-    private static String more(int digits) {
-        return "… (" + Limits.grouped(digits) + " more digits)";
+        return value instanceof Boolean ? show(value) : IntegerFaults.shortened(value, width);
     }
 
     /** The value as a message quotes it. */
     public static String brief(Object value) {
-        return value instanceof BigInt big && big.bitLength() > BITS_WORTH_QUOTING
-                ? "(a number of " + Limits.grouped(big.bitLength()) + " bits)"
-                : shortened(value, BRIEF);
+        return Integers.isInteger(value) ? IntegerFaults.brief(value) : shortened(value, BRIEF);
     }
 
     /** The value with its type, for a sentence. */

@@ -8,7 +8,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.implang.parser.Parser;
-import org.implang.parser.Piece;
+import org.implang.parser.lexer.Piece;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;

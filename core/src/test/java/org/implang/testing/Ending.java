@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.implang.operations.Input;
 import org.implang.program.Resolver;
 import org.implang.semantics.BigStep;
 import org.implang.semantics.Configuration;
@@ -17,7 +18,6 @@ import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxTree;
-import org.implang.values.Input;
 import org.implang.values.Values;
 
 /** How a run ended, in a form that compares across evaluators. The memory is text, so that its order counts. */

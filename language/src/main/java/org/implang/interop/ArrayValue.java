@@ -9,8 +9,8 @@ import com.oracle.truffle.api.library.ExportMessage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** An array with interop elements. It is read-only, unless it is the debugger's view of a variable. */

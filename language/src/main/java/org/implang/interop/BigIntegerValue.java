@@ -7,8 +7,8 @@ import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import org.implang.values.BigInt;
-import org.implang.values.Integers;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 
 /** An integer beyond 64 bits, as an interop number. */
 @ExportLibrary(InteropLibrary.class)

@@ -1,10 +1,10 @@
 package org.implang.interop;
 
 import java.util.List;
-import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
 import org.implang.values.Values;
+import org.implang.values.integers.BigInt;
 
 /** Gives values out, as interop values. */
 public final class Exports {

@@ -4,13 +4,13 @@ import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.implang.faults.Faults;
+import org.implang.operations.Operators;
 import org.implang.runtime.Frames;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Memory;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a frame that a tool has paused. What the tool changes here, the program sees when it goes on. */

@@ -6,11 +6,11 @@ import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.source.SourceSection;
+import org.implang.faults.Faults;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
-import org.implang.values.Faults;
 import org.implang.values.Ownership;
 
 /** A function that a host can execute. Each call is a run of its own, with the context's limits. */

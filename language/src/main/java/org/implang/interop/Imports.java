@@ -10,17 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.implang.faults.Faults;
+import org.implang.operations.Arithmetic;
+import org.implang.operations.Operators;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.Memory;
 import org.implang.runtime.Variable;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Printer;
-import org.implang.values.Arithmetic;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Copies values in from the host and from other languages. */

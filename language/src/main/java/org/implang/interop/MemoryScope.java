@@ -17,8 +17,8 @@ import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemberNames;
 import org.implang.runtime.Memory;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Names;
-import org.implang.values.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** A live memory as a scope, whose members can be read, written and removed. */

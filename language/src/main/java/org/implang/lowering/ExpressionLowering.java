@@ -40,6 +40,7 @@ import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
 import org.implang.nodes.variable.ReadFirstNode;
 import org.implang.nodes.variable.ReadVariableNodeGen;
+import org.implang.operations.Arithmetic;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.program.Unparser;
@@ -48,9 +49,8 @@ import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.Arithmetic;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the node for each expression. */

@@ -3,7 +3,7 @@ package org.implang.nodes;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** An operator that evaluates both its operands, the left one first, before it looks at either. */

@@ -10,17 +10,17 @@ import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import org.implang.faults.Faults;
 import org.implang.interop.Exports;
 import org.implang.interop.Imports;
+import org.implang.operations.Arithmetic;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Nothing;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
-import org.implang.values.Faults;
-import org.implang.values.Wide;
+import org.implang.values.integers.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. A parent that expects a primitive asks for it by its own method, so that nothing is boxed. */

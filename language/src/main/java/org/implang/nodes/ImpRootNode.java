@@ -10,11 +10,11 @@ import com.oracle.truffle.api.source.SourceSection;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.implang.nodes.profile.SlowPathProfile;
+import org.implang.operations.Arithmetic;
 import org.implang.runtime.EngineState;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** The root of a program or of a function. */

@@ -9,11 +9,11 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.source.Source;
 import java.io.PrintStream;
+import org.implang.faults.Faults;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.Frames;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
-import org.implang.values.Faults;
 
 /** Evaluates a debugger's expression or commands against the variables of a paused frame. */
 public final class InlineNode extends ExecutableNode {

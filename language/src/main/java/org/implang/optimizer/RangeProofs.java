@@ -16,7 +16,7 @@ import org.implang.optimizer.nodes.UncheckedArithmetic;
 import org.implang.program.Expression;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Drops the checks that the range analysis has shown to be needless: those for overflow, and those for a shared array. */

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.implang.ImpLanguage;
-import org.implang.values.Input;
+import org.implang.operations.Input;
 import org.jspecify.annotations.Nullable;
 
 /**

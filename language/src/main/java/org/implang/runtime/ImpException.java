@@ -17,14 +17,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.parser.SyntaxException;
+import org.implang.faults.Calls;
+import org.implang.faults.Faults;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Fault;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
+import org.implang.syntax.SyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** An IMP error with its place. A host sees a guest object with the members {@code kind}, {@code reason}, {@code hint} and {@code calls}. */

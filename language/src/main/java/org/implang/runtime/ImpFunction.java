@@ -3,9 +3,9 @@ package org.implang.runtime;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
+import org.implang.operations.Operators;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Type;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,10 +7,10 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import java.io.IOException;
 import java.util.Arrays;
-import org.implang.values.BigInt;
-import org.implang.values.Faults;
+import org.implang.faults.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 
 /** Writes what one run prints, and holds it to {@code imp.MaxOutput}. A line is built as bytes, with no string for a small number. */
 public final class LineWriter {

@@ -2,10 +2,10 @@ package org.implang.runtime;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.implang.faults.Faults;
+import org.implang.operations.Operators;
 import org.implang.syntax.Names;
 import org.implang.syntax.Type;
-import org.implang.values.Faults;
-import org.implang.values.Operators;
 import org.implang.values.Ownership;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;

@@ -8,11 +8,11 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.Node;
 import java.util.Arrays;
 import java.util.Objects;
-import org.implang.values.BigInt;
-import org.implang.values.Faults;
+import org.implang.faults.Faults;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
+import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import org.implang.values.Input;
+import org.implang.operations.Input;
 
 /** Waits for input so that a timeout or an interrupt can still end the wait, if the stream heeds its thread's interrupt. */
 public record PatientReader(Node where) implements Input.Waiter {

@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import org.implang.faults.Faults;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import org.implang.values.Integers;
 import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a program, or one call from a host: what all its frames share, and what its limits are counted against. */

@@ -3,7 +3,7 @@ package org.implang.runtime;
 import com.oracle.truffle.api.ThreadLocalAction;
 import com.oracle.truffle.api.TruffleLanguage;
 import java.time.Duration;
-import org.implang.values.Faults;
+import org.implang.faults.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Stops a run when {@code imp.Timeout} has passed. It uses Truffle's safepoints, so a loop does no work for it. */

@@ -4,10 +4,10 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.FrameSlotKind;
 import org.implang.syntax.Type;
-import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
 import org.implang.values.Values;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Frame slots as plain values, for the code that does not specialise on their types. */

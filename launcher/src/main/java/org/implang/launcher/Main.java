@@ -4,12 +4,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import org.implang.faults.Faults;
 import org.implang.launcher.cli.Arguments;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardOutput;
-import org.implang.values.Faults;
 
 /** The entry point. */
 public final class Main {

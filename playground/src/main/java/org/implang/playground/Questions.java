@@ -16,9 +16,10 @@ import org.implang.explain.trace.HtmlTrace;
 import org.implang.explain.trace.Trace;
 import org.implang.explain.tree.HtmlTree;
 import org.implang.explain.tree.Tree;
+import org.implang.faults.Faults;
 import org.implang.format.Formatter;
+import org.implang.operations.Input;
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
 import org.implang.semantics.Activation;
@@ -30,8 +31,7 @@ import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Input;
+import org.implang.syntax.SyntaxException;
 import org.implang.values.Values;
 
 /** Answers one question about a program, with a JSON object. One that cannot be answered gets an object with an {@code error}. */

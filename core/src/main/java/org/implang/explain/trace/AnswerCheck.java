@@ -11,8 +11,8 @@ import org.implang.explain.output.Collected;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
 import org.implang.explain.output.Text;
+import org.implang.faults.Faults;
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Resolver;
 import org.implang.program.Statement;
 import org.implang.program.Symbol;
@@ -28,7 +28,7 @@ import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
+import org.implang.syntax.SyntaxException;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 

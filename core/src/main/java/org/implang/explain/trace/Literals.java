@@ -3,14 +3,14 @@ package org.implang.explain.trace;
 import java.util.List;
 import java.util.Objects;
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
+import org.implang.syntax.SyntaxException;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a value that is written as an {@code imp} literal. */

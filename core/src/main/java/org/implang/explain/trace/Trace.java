@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongFunction;
 import org.implang.explain.Subject;
+import org.implang.faults.Faults;
 import org.implang.semantics.Activation;
 import org.implang.semantics.Configuration;
 import org.implang.semantics.Cycles;
@@ -14,10 +15,9 @@ import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,8 +20,8 @@ import org.implang.semantics.SmallStep;
 import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Printer;
-import org.implang.values.Fault;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package org.implang.flow.ranges;
 import java.util.HashSet;
 import java.util.Set;
 import org.implang.flow.WorkLimit;
+import org.implang.operations.Arithmetic;
 import org.implang.program.Expression;
 import org.implang.program.Program;
 import org.implang.program.Scope;
@@ -12,7 +13,6 @@ import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
-import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates expressions on intervals. It changes no facts that it is given. */

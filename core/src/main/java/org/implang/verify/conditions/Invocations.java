@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.implang.faults.Calls;
 import org.implang.program.Expression;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
 import org.implang.verify.smt.Term;
 import org.jspecify.annotations.Nullable;
 

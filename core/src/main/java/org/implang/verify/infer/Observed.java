@@ -10,7 +10,7 @@ import org.implang.program.Expression;
 import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.values.Elements;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.implang.verify.conditions.Cut;
 import org.implang.verify.conditions.Formulas;
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.implang.program.Expression;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.implang.verify.conditions.Formulas;
 
 /** A sum of products of expressions, with a coefficient for each product. It writes its comparisons with 0 as a person would, with each variable on the side where it is added. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.program.Symbol;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.implang.verify.conditions.Start;
 import org.implang.verify.conditions.Symbolic;
 import org.implang.verify.smt.Solver;

@@ -22,7 +22,7 @@ import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.implang.verify.conditions.Cut;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.values.Elements;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.implang.verify.smt.Deadline;
 
 /** Makes an example smaller, for as long as it still fails. */

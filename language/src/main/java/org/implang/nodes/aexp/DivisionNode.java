@@ -1,6 +1,6 @@
 package org.implang.nodes.aexp;
 
-import static org.implang.values.Integers.toLong;
+import static org.implang.values.integers.Integers.toLong;
 
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -8,7 +8,7 @@ import org.implang.nodes.BinaryNode;
 import org.implang.nodes.profile.DivisorProfile;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** {@code a / b}, rounded down. */
 public abstract class DivisionNode extends BinaryNode {

@@ -4,10 +4,10 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
 import org.implang.nodes.ExpressionNode;
+import org.implang.operations.Arithmetic;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
 
 /** A chain of arithmetic that is too long for a tree of pairs, which would overflow the stack. It is never compiled. */
 public final class FoldNode extends ExpressionNode {

@@ -1,13 +1,13 @@
 package org.implang.nodes.aexp;
 
-import static org.implang.values.Integers.toLong;
+import static org.implang.values.integers.Integers.toLong;
 
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** {@code a * b}. */
 public abstract class MultiplicationNode extends BinaryNode {

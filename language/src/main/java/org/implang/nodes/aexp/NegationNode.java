@@ -4,11 +4,11 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** {@code -a}. */
 @NodeChild("operand")

@@ -1,6 +1,6 @@
 package org.implang.nodes.aexp;
 
-import static org.implang.values.Integers.toLong;
+import static org.implang.values.integers.Integers.toLong;
 
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;

@@ -4,10 +4,10 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.profile.DivisorProfile;
+import org.implang.operations.Arithmetic;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** An operator to which {@code --integers} or {@code --division} gives another meaning. One that wraps has no check for overflow. */
 public abstract class VariantNode extends BinaryNode {

@@ -1,6 +1,6 @@
 package org.implang.nodes.array;
 
-import static org.implang.values.Integers.toLong;
+import static org.implang.values.integers.Integers.toLong;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
@@ -14,7 +14,7 @@ import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** {@code [a, b, c]}. It builds the cells itself, so that the compiler can see through a short-lived array. */
 public final class ArrayLiteralNode extends ExpressionNode {

@@ -6,13 +6,13 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
+import org.implang.operations.Operators;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
+import org.implang.values.integers.Integers;
 
 /** The array that {@code int[n][m] g} declares, or {@code array a = e}, where e may also be an array already. */
 public final class NewArrayNode extends ExpressionNode {

@@ -10,14 +10,14 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.profile.BoundsProfile;
 import org.implang.nodes.variable.StoreNode;
+import org.implang.operations.Operators;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.MemoryLimit;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
 import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** A variable or an element, for the commands that evaluate its indices once and then read it, write it, or both. */

@@ -8,13 +8,13 @@ import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.profile.BoundsProfile;
+import org.implang.operations.Operators;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /** {@code a[i]}, specialised on the cells that the array has. */

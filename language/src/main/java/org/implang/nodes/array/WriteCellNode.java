@@ -8,8 +8,8 @@ import org.implang.nodes.ImpNode;
 import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
-import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
+import org.implang.values.integers.BigInt;
 
 /** Stores a value in an array that nothing else holds, if the index is right and its cells can take it. Says whether it did. */
 @ImportStatic(CellKinds.class)

@@ -3,9 +3,9 @@ package org.implang.nodes.bexp;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import com.oracle.truffle.api.profiles.CountingConditionProfile;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /** {@code c ? a : b}. */
 public final class ConditionalNode extends ExpressionNode {

@@ -5,10 +5,10 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.CountingConditionProfile;
 import java.util.Arrays;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /** {@code a and b and c}, or the same with {@code or} or {@code ==>}. It stops at the first operand that decides the result. */
 public final class LogicNode extends ExpressionNode {

@@ -4,9 +4,9 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /** {@code not b}. */
 @NodeChild("operand")

@@ -9,18 +9,18 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import java.util.List;
+import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.ImpRootNode;
+import org.implang.operations.Input;
+import org.implang.operations.Operators;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.PatientReader;
 import org.implang.runtime.Run;
 import org.implang.syntax.Builtin;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
-import org.implang.values.Input;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Builtin}. */

@@ -12,17 +12,17 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
+import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.Calls;
-import org.implang.values.Fault;
 import org.implang.values.Ownership;
 
 /** Checks the arguments against a function's signature, and calls it. It expects the function to be the one that it was before. */

@@ -3,6 +3,7 @@ package org.implang.nodes.command;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.Set;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.program.Symbol;
@@ -11,7 +12,6 @@ import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
 import org.implang.syntax.Role;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 
 /** {@code assert b}, and every other check of a condition. */
 public final class AssertNode extends StatementNode {

@@ -7,14 +7,14 @@ import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
+import org.implang.faults.Faults;
 import org.implang.interop.Imports;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.StepTag;
+import org.implang.operations.Operators;
 import org.implang.runtime.ImpContext;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Operators;
 import org.jspecify.annotations.Nullable;
 
 /** The test of an {@code if} or a {@code while}: one step, and a place where a debugger can stop. */

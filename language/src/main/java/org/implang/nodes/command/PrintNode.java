@@ -10,8 +10,8 @@ import org.implang.nodes.StatementNode;
 import org.implang.runtime.LineWriter;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Run;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
 import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 

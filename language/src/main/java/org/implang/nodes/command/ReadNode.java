@@ -7,17 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.implang.nodes.StatementNode;
 import org.implang.nodes.array.PlaceNode;
+import org.implang.operations.Arithmetic;
+import org.implang.operations.Input;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.PatientReader;
 import org.implang.runtime.Run;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Arithmetic;
-import org.implang.values.BigInt;
-import org.implang.values.Fault;
 import org.implang.values.Footprint;
-import org.implang.values.Input;
+import org.implang.values.integers.BigInt;
 
 /** {@code read a, b[i]}. */
 public final class ReadNode extends StatementNode {

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.nodes.variable.StoreNode;
+import org.implang.operations.Operators;
 import org.implang.program.Symbol;
 import org.implang.program.VariableFaults;
 import org.implang.runtime.Frames;
@@ -14,8 +15,7 @@ import org.implang.runtime.Memory;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Span;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** {@code decreases e}, at the start of a turn or a call. */

@@ -4,13 +4,13 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.variable.StoreNode;
 import org.implang.runtime.ImpException;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** {@code forall i in a..b: p}, or {@code exists}. It stops at the first integer that decides the result. Each turn is a step. */
 public final class QuantifierNode extends ExpressionNode {

@@ -3,12 +3,12 @@ package org.implang.nodes.steps;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.faults.Faults;
 import org.implang.nodes.CommandNode;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
+import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,13 +5,13 @@ import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.BigInt;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
+import org.implang.values.integers.BigInt;
 
 /** {@code x := e}, where memory is keyed by name and type: the value's type picks the variable. */
 @NodeChild(value = "value", type = ExpressionNode.class)

@@ -5,8 +5,8 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
-import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
+import org.implang.values.integers.BigInt;
 
 /** {@code x = e}. */
 @NodeChild(value = "value", type = ExpressionNode.class)

@@ -2,11 +2,11 @@ package org.implang.nodes.variable;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.StatementNode;
 import org.implang.runtime.Slots;
 import org.implang.syntax.Type;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** {@code int x = e}, and every other declaration. */

@@ -4,16 +4,16 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
+import org.implang.operations.Operators;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
-import org.implang.values.Faults;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
-import org.implang.values.Operators;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.EngineState;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
-import org.implang.values.Integers;
 import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /**

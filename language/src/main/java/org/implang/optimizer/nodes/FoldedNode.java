@@ -5,7 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.EngineState;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on numerals alone, such as {@code 2^64}. It is worked out when it first runs, so that an error in it still waits until then. */

@@ -5,11 +5,11 @@ import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.flow.LastUses;
 import org.implang.nodes.BinaryNode;
+import org.implang.operations.Arithmetic;
 import org.implang.runtime.EngineState;
 import org.implang.syntax.Operator;
-import org.implang.values.Arithmetic;
-import org.implang.values.BigInt;
-import org.implang.values.Wide;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the sum or product that is assigned to a variable overwrite a big operand at its {@linkplain LastUses last use}. */

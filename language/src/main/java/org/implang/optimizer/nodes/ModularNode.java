@@ -12,8 +12,8 @@ import org.implang.nodes.aexp.NumeralNode;
 import org.implang.nodes.aexp.SubtractionNode;
 import org.implang.runtime.EngineState;
 import org.implang.syntax.Operator;
-import org.implang.values.Integers;
-import org.implang.values.Wide;
+import org.implang.values.integers.Integers;
+import org.implang.values.integers.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,9 +3,9 @@ package org.implang.optimizer.nodes;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import org.implang.values.Divisor;
-import org.implang.values.Integers;
-import org.implang.values.Wide;
+import org.implang.values.integers.Divisor;
+import org.implang.values.integers.Integers;
+import org.implang.values.integers.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,7 @@ import org.implang.optimizer.analysis.CountedLoop;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Nothing;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /**

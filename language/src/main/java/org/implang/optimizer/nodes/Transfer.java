@@ -15,8 +15,8 @@ import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Type;
-import org.implang.values.BigInt;
 import org.implang.values.ImpArray;
+import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
 
 /**

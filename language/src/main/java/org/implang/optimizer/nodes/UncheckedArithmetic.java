@@ -5,7 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import org.implang.nodes.ExpressionNode;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /**
  * Arithmetic that the analysis has proved to stay within 64 bits. It checks nothing and learns nothing, so it is quick to interpret

@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.implang.explain.trace.Literals;
+import org.implang.faults.Quantities;
+import org.implang.operations.Arithmetic;
 import org.implang.syntax.Names;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
-import org.implang.values.Arithmetic;
-import org.implang.values.Quantities;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -24,6 +24,7 @@ import org.implang.explain.tree.JsonTree;
 import org.implang.explain.tree.LatexTree;
 import org.implang.explain.tree.TextTree;
 import org.implang.explain.tree.Tree;
+import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -41,7 +42,6 @@ import org.implang.semantics.SmallStep;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
-import org.implang.values.Quantities;
 
 /** {@code imp trace} and {@code imp tree}. */
 public final class ExplainCommands {

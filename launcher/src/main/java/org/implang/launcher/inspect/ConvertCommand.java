@@ -7,9 +7,9 @@ import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
+import org.implang.operations.Arithmetic;
 import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
-import org.implang.values.Arithmetic;
 
 /** {@code imp convert}. */
 public final class ConvertCommand {

@@ -12,9 +12,9 @@ import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.TextFiles;
-import org.implang.parser.Encodings;
-import org.implang.parser.SyntaxException;
+import org.implang.parser.decoding.Encodings;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** {@code imp fmt}. */

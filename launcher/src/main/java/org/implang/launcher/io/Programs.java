@@ -12,16 +12,16 @@ import org.implang.checks.Warnings;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.UsageException;
+import org.implang.operations.Arithmetic;
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
-import org.implang.values.Arithmetic;
 import org.implang.values.Values;
 
 /** Reads the programs that a command line names, and parses them. */

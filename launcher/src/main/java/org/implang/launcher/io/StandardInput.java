@@ -7,8 +7,8 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.implang.explain.output.Text;
+import org.implang.operations.Input;
 import org.implang.syntax.SourceText;
-import org.implang.values.Input;
 import org.jspecify.annotations.Nullable;
 
 /** The program's input. It prompts a person, and lets a timeout or Ctrl-C end a wait. */

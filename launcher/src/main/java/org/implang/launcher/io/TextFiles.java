@@ -12,7 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.implang.launcher.cli.UsageException;
-import org.implang.parser.Encodings;
+import org.implang.parser.decoding.Encodings;
 import org.implang.syntax.Limits;
 import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;

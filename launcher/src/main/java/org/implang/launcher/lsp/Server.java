@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.implang.explain.output.Json;
+import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -22,7 +23,6 @@ import org.implang.launcher.verify.Proofs;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
-import org.implang.values.Quantities;
 
 /** Keeps the open documents, and hands each message to what answers it. */
 public final class Server {

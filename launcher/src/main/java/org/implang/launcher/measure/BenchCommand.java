@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Source;
 import org.implang.explain.output.Json;
+import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -17,10 +18,9 @@ import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.syntax.SourceText;
-import org.implang.values.Quantities;
+import org.implang.syntax.SyntaxException;
 
 /** {@code imp bench}. */
 public final class BenchCommand {

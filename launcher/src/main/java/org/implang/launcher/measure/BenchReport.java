@@ -10,7 +10,7 @@ import org.implang.explain.output.Json;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
 import org.implang.syntax.Limits;
-import org.implang.values.Integers;
+import org.implang.values.integers.Integers;
 
 /** Shows timings. */
 public final class BenchReport {

@@ -1,9 +1,9 @@
 package org.implang.launcher.repl;
 
 import org.implang.parser.Parser;
-import org.implang.parser.SyntaxException;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.implang.parser.Encodings;
+import org.implang.parser.decoding.Encodings;
 import org.jspecify.annotations.Nullable;
 
 /** The file of past entries: a line for each, with its time and a colon in front, in UTF-8. */

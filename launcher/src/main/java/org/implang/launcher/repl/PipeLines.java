@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.implang.launcher.cli.UsageException;
-import org.implang.parser.Encodings;
+import org.implang.parser.decoding.Encodings;
 import org.implang.syntax.Limits;
 import org.jspecify.annotations.Nullable;
 

@@ -22,11 +22,11 @@ import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Session;
+import org.implang.operations.Arithmetic;
 import org.implang.semantics.SmallStep;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Names;
 import org.implang.syntax.SourceText;
-import org.implang.values.Arithmetic;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries until the input ends, and carries out the REPL's own commands. */

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.implang.faults.Faults;
 import org.implang.launcher.io.Console;
-import org.implang.values.Faults;
-import org.implang.values.Input;
+import org.implang.operations.Input;
 
 /** The input of a program in the REPL: the lines that follow its entry, as many as it needs. */
 final class TypedInput implements Input.Origin {

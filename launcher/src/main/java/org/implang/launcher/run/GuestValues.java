@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.graalvm.polyglot.Value;
 import org.implang.syntax.Type;
-import org.implang.values.BigInt;
 import org.implang.values.Elements;
-import org.implang.values.Integers;
+import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 
 /** Converts between polyglot values and the ones that the command line formats. */
 final class GuestValues {

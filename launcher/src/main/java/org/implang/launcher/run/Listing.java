@@ -4,13 +4,13 @@ import java.time.Duration;
 import java.util.Map;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
+import org.implang.faults.Faults;
+import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
-import org.implang.values.Fault;
-import org.implang.values.Faults;
-import org.implang.values.Quantities;
+import org.implang.syntax.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import org.implang.explain.output.Output;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Type;
 import org.implang.values.Elements;
-import org.implang.values.Integers;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 
 /** A memory as the dialect's original interpreter prints it. */
 public final class OriginalFormats {

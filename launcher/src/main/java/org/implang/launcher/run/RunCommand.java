@@ -12,12 +12,12 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 
 /** {@code imp FILE}: runs a program, and lists its final memory. */
 public final class RunCommand {

@@ -19,6 +19,7 @@ import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
+import org.implang.faults.Faults;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.debug.Relay;
 import org.implang.launcher.io.Console;
@@ -29,7 +30,6 @@ import org.implang.syntax.Dialect;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.values.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A polyglot context, set up for the command line. */

@@ -13,10 +13,10 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
-import org.implang.parser.SyntaxException;
 import org.implang.program.Program;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
 import org.implang.verify.Report;
 import org.implang.verify.runs.Counterexample;
 

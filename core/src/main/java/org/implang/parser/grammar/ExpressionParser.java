@@ -1,0 +1,422 @@
+package org.implang.parser.grammar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.implang.parser.hints.Groupings;
+import org.implang.parser.hints.Hints;
+import org.implang.parser.hints.LookAlikes;
+import org.implang.parser.lexer.Token;
+import org.implang.parser.lexer.Token.Kind;
+import org.implang.parser.lexer.Tokens;
+import org.implang.syntax.Builtin;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Level;
+import org.implang.syntax.Notation;
+import org.implang.syntax.Notation.Trait;
+import org.implang.syntax.Numerals;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Type;
+import org.implang.syntax.Wanted;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the expressions of every dialect, by precedence climbing over its {@link Notation}. */
+public final class ExpressionParser {
+    private static final Set<String> TRUE = Set.of("True", "true");
+
+    private static final Set<String> FALSE = Set.of("False", "false");
+
+    private final Tokens tokens;
+    private final Notation notation;
+    private final LookAlikes lookAlikes;
+
+    /** Whether this is the condition of an {@code if} or {@code while}, which a body follows. */
+    private boolean inHeader;
+
+    /** Whether the operand being read could be the left one of a comparison in a condition. */
+    private boolean beforeComparison;
+
+    /** Where a sign stands that binds tighter than the {@code ^} after it, until that power is warned of. */
+    private int lastSignedBase = -1;
+
+    /** Where the expression starts that may be a call with a {@code &}. */
+    private int wholeAt = -1;
+
+    /** Whether this is the formula of a note, which has more operators. */
+    private boolean inFormula;
+
+    public ExpressionParser(Tokens tokens) {
+        this.tokens = tokens;
+        this.notation = Notation.of(tokens.dialect());
+        this.lookAlikes = new LookAlikes(tokens);
+    }
+
+    /** Forgets where it was, after an error. */
+    void reset() {
+        inHeader = false;
+        beforeComparison = false;
+    }
+
+    Expr expression() {
+        Token first = tokens.current();
+        Expr condition = implication();
+        if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
+            return condition;
+        }
+        tokens.noteAddition();
+        tokens.open("?");
+        Expr whenTrue = expression();
+        tokens.expect(":");
+        Expr whenFalse = expression();
+        tokens.ascend();
+        return new Expr.Conditional(condition, whenTrue, whenFalse, tokens.since(first));
+    }
+
+    private Expr implication() {
+        Token first = tokens.current();
+        Expr premise = parse(Level.OR);
+        if (operator() != Operator.IMPLIES) {
+            return premise;
+        }
+        tokens.noteAddition();
+        tokens.open(tokens.current().text());
+        Expr conclusion = implication();
+        tokens.ascend();
+        return Expr.Operation.of(premise, Operator.IMPLIES, conclusion, tokens.since(first));
+    }
+
+    private boolean atQuantifier() {
+        if (!(tokens.at("forall") || tokens.at("exists")) || !notation.has(Trait.FUNCTIONS)) {
+            return false;
+        }
+        Token name = tokens.after(tokens.current());
+        return name.kind() == Kind.NAME && tokens.after(name).is("in");
+    }
+
+    private Expr quantifier() {
+        tokens.noteAddition();
+        tokens.descend();
+        Token word = tokens.advance();
+        Expr.Variable name = variable();
+        tokens.expect("in");
+        Expr from = parse(Level.SUM);
+        if (!tokens.accept("..")) {
+            throw tokens.error(
+                    "expected `..`, found " + tokens.current().describe(),
+                    "a quantifier runs over integers: `" + word.text() + " i in 0..len(a): ...`");
+        }
+        Expr to = parse(Level.SUM);
+        tokens.expect(":");
+        Expr body = expression();
+        tokens.ascend();
+        return new Expr.Quantifier(word.is("forall"), name, from, to, body, tokens.since(word));
+    }
+
+    /** The whole expression of an assignment, a declaration or a {@code return}. */
+    Expr whole() {
+        wholeAt = tokens.current().start();
+        return expression();
+    }
+
+    boolean atCall() {
+        return tokens.current().kind() == Kind.NAME
+                && notation.has(Trait.FUNCTIONS)
+                && tokens.mayOpenNext()
+                && tokens.after(tokens.current()).is("(");
+    }
+
+    Expr.Call call(boolean mayChangeMemory) {
+        tokens.noteAddition();
+        Token name = tokens.advance();
+        Expr.Call call = new Expr.Call(name.text(), list("(", ")", this::argument), tokens.since(name));
+        if (call.references().contains(true)
+                && (!mayChangeMemory || operator() != null || tokens.at("?") || tokens.at("["))) {
+            throw tokens.errorAt(
+                    call.span(),
+                    "a call with `&` cannot be part of a larger expression",
+                    "give its value to a variable first: `t = " + name.text() + "(...);`");
+        }
+        return call;
+    }
+
+    private Expr argument() {
+        Token first = tokens.current();
+        return tokens.accept("&") ? new Expr.Reference(place(), tokens.since(first)) : expression();
+    }
+
+    public Expr condition() {
+        inHeader = true;
+        beforeComparison = true;
+        Expr condition = expression();
+        inHeader = false;
+        beforeComparison = false;
+        return condition;
+    }
+
+    Expr formula() {
+        inFormula = true;
+        try {
+            return condition();
+        } finally {
+            inFormula = false;
+            reset();
+        }
+    }
+
+    Expr.Variable variable() {
+        if (tokens.current().kind() != Kind.NAME) {
+            throw tokens.expected("a name");
+        }
+        Token name = tokens.advance();
+        lookAlikes.note(name);
+        return new Expr.Variable(name.text(), name.span());
+    }
+
+    Expr.Place place() {
+        Token first = tokens.current();
+        Expr.Variable variable = variable();
+        boolean brace = notation.has(Trait.BRACE_ARRAYS) && tokens.at("{");
+        if (!brace && !(notation.has(Trait.ELEMENTS) && tokens.at("["))) {
+            return variable;
+        }
+        Expr index = brace ? bracketed("{", "}") : bracketed("[", "]");
+        Expr.Place place = new Expr.Element(variable, index, tokens.since(first));
+        int depth = tokens.depth();
+        while (tokens.at("[")) {
+            if (!notation.has(Trait.FUNCTIONS)) {
+                throw tokens.error(
+                        "an array has one dimension in this dialect", "index a table by `row * width + column`");
+            }
+            tokens.noteAddition();
+            tokens.descend();
+            place = new Expr.Element(place, bracketed("[", "]"), tokens.since(first));
+        }
+        tokens.returnTo(depth);
+        return place;
+    }
+
+    Expr bracketed(String open, String close) {
+        Token opener = tokens.open(open);
+        Expr inner = expression();
+        tokens.close(close, opener);
+        return inner;
+    }
+
+    /** Takes the comma between two items of a list. */
+    boolean comma() {
+        if (!tokens.at(",")) {
+            return false;
+        }
+        Token next = tokens.after(tokens.current());
+        if (Hints.isThousands(tokens.previous(), tokens.current(), next)
+                && next.text().startsWith("0")) {
+            tokens.warn(
+                    "this is two numbers; write one number with no comma, or put a space after the comma",
+                    tokens.previous().span().to(next.span()));
+        }
+        tokens.advance();
+        return true;
+    }
+
+    private Expr parse(Level loosest) {
+        Token first = tokens.current();
+        Expr left = prefixed(loosest);
+        for (Operator next = operator(); next != null && !next.level().isLooserThan(loosest); next = operator()) {
+            left = operation(first, left, next.level());
+        }
+        return left;
+    }
+
+    private Expr operation(Token first, Expr left, Level level) {
+        boolean outer = beforeComparison;
+        beforeComparison &= level != Level.COMPARISON;
+        List<Expr> operands = new ArrayList<>(List.of(left));
+        List<Operator> operators = new ArrayList<>();
+        for (Operator next = operator(); next != null && next.level() == level; next = operator()) {
+            if (level == Level.COMPARISON && !operators.isEmpty()) {
+                throw tokens.error(
+                        "comparisons cannot be chained", "write `a < b " + notation.spelling(Operator.AND) + " b < c`");
+            }
+            operators.add(next);
+            takeOperator();
+            operands.add(parse(level.tighter()));
+        }
+        beforeComparison = outer;
+        Expr.Operation operation = new Expr.Operation(
+                List.copyOf(operands),
+                operators.size() == 1 ? operators.getFirst().alone() : List.copyOf(operators),
+                notation.groupsRight(level),
+                tokens.since(first));
+        Groupings.check(operation, tokens);
+        if (level == Level.POWER && lastSignedBase >= first.span().start()) {
+            lastSignedBase = -1;
+            Groupings.warn(operation, tokens);
+        }
+        return operation;
+    }
+
+    /** The operator that the current token is, if any. In {@code y--2} the two dashes start with one. */
+    private @Nullable Operator operator() {
+        Token token = tokens.current();
+        if (token.kind() != Kind.SYMBOL || token.is(";") || startsBody(token)) {
+            return null;
+        }
+        if (token.is("&") && tokens.dialect() == Dialect.WHILE) {
+            tokens.noteAddition();
+        }
+        Operator operator = token.is("--")
+                ? Operator.SUBTRACT
+                : inFormula && token.is("^") ? Operator.POWER : notation.operator(token.text());
+        return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
+    }
+
+    /** In {@code if (x > 0) --x;} the condition ends at its parenthesis. */
+    private boolean startsBody(Token token) {
+        if (!inHeader
+                || tokens.dialect() != Dialect.IMP
+                || !tokens.previous().is(")")
+                || !(token.is("++") || token.is("--"))) {
+            return false;
+        }
+        Token name = tokens.after(token);
+        if (name.kind() != Kind.NAME) {
+            return false;
+        }
+        Token end = tokens.afterPlace(name);
+        return end.is(";") || end.is("}") || end.kind() == Kind.END;
+    }
+
+    private void takeOperator() {
+        if (!tokens.at("--")) {
+            tokens.advance();
+            return;
+        }
+        int end = tokens.current().span().end();
+        if (tokens.dialect() == Dialect.WHILE
+                && tokens.after(tokens.current()).span().start() > end) {
+            throw tokens.error(
+                    "`--` could be a comment or two minus signs", "start a comment with `//`, or write `- -`");
+        }
+        tokens.advanceBy(1);
+    }
+
+    private Expr prefixed(Level loosest) {
+        Token first = tokens.current();
+        boolean negation = first.is("-");
+        if (!negation && (!first.isAny(notation.notSymbols()) || Level.NOT.isLooserThan(loosest))) {
+            Expr atom = subscripted(atom(), first);
+            if (inFormula && tokens.accept("!")) {
+                atom = new Expr.Call(Builtin.FACTORIAL.id(), List.of(atom), tokens.since(first));
+            }
+            if (beforeComparison && tokens.dialect() == Dialect.WHILE && Wanted.evident(atom) != Type.BOOL) {
+                tokens.allowHashOperator();
+            }
+            return atom;
+        }
+        tokens.descend();
+        tokens.advance();
+        Expr result = negation ? negation(first) : not(first);
+        tokens.ascend();
+        return result;
+    }
+
+    /** An atom with the indices that follow it. A variable has taken its own already. */
+    private Expr subscripted(Expr atom, Token first) {
+        Expr expr = atom;
+        int depth = tokens.depth();
+        while (tokens.at("[")
+                && tokens.dialect() == Dialect.IMP
+                && !(atom instanceof Expr.Numeral || atom instanceof Expr.Truth)) {
+            tokens.noteAddition();
+            tokens.descend();
+            expr = Expr.indexed(expr, bracketed("[", "]"), tokens.since(first));
+        }
+        tokens.returnTo(depth);
+        return expr;
+    }
+
+    private Expr negation(Token sign) {
+        Expr operand = parse(notation.has(Trait.SIGN_BINDS_TIGHTEST) ? Level.ATOM : Level.POWER);
+        Expr negation = new Expr.Negation(operand, tokens.since(sign));
+        if (operator() == Operator.POWER) {
+            lastSignedBase = sign.span().start();
+        }
+        return negation;
+    }
+
+    private Expr not(Token first) {
+        Token start = tokens.current();
+        Expr operand = parse(Level.NOT);
+        boolean takesMore = false;
+        for (Operator next = operator(); next != null && notation.has(Trait.NOT_TAKES_ALL); next = operator()) {
+            operand = operation(start, operand, next.level());
+            takesMore = true;
+        }
+        Expr not = new Expr.Not(operand, tokens.since(first));
+        if (takesMore) {
+            Groupings.warn(not, tokens);
+        }
+        return not;
+    }
+
+    private Expr atom() {
+        Token token = tokens.current();
+        if (token.kind() == Kind.NUMERAL) {
+            return new Expr.Numeral(
+                    Numerals.parse(token.text()), tokens.advance().span());
+        } else if (token.isAny(TRUE) || token.isAny(FALSE)) {
+            return new Expr.Truth(token.isAny(TRUE), tokens.advance().span());
+        } else if (token.is("len")
+                && notation.has(Trait.LENGTH)
+                && tokens.after(token).is("(")) {
+            tokens.advance();
+            return new Expr.Length(bracketed("(", ")"), tokens.since(token));
+        } else if (token.is("read") && tokens.dialect() == Dialect.WHILE && !inFormula) {
+            tokens.noteAddition();
+            tokens.advance();
+            if (tokens.at("(") && tokens.after(tokens.current()).is(")")) {
+                tokens.advance();
+                tokens.advance();
+            }
+            return new Expr.Call(Builtin.READ.id(), List.of(), tokens.since(token));
+        } else if (token.kind() == Kind.NAME) {
+            return atQuantifier() ? quantifier() : atCall() ? call(token.start() == wholeAt) : place();
+        } else if (token.is("(")) {
+            Expr inner = bracketed("(", ")");
+            return inner instanceof Expr.Operation it
+                    ? new Expr.Operation(it.operands(), it.operators(), it.groupsRight(), tokens.since(token))
+                    : inner;
+        } else if (token.is("[") && notation.has(Trait.BRACKET_ARRAYS)) {
+            return array("[", "]");
+        } else if (token.is("{") && notation.has(Trait.BRACE_ARRAYS)) {
+            return array("{", "}");
+        } else if (token.is("--")) {
+            throw tokens.error(
+                    "no operand starts with `--`",
+                    "a decrement is a command of its own; to negate twice, write `-(-x)`");
+        } else if (token.isAny(notation.notSymbols())) {
+            throw tokens.error(
+                    token.describe() + " binds too loosely to stand here", "put it in parentheses with its operand");
+        }
+        throw tokens.expected("an expression");
+    }
+
+    private Expr array(String open, String close) {
+        Token first = tokens.current();
+        return new Expr.ArrayLiteral(list(open, close, this::expression), tokens.since(first));
+    }
+
+    private List<Expr> list(String open, String close, Supplier<Expr> reader) {
+        Token opener = tokens.open(open);
+        List<Expr> elements = new ArrayList<>();
+        if (!tokens.at(close)) {
+            do {
+                elements.add(reader.get());
+            } while (comma());
+        }
+        tokens.close(close, opener);
+        return List.copyOf(elements);
+    }
+}

@@ -1,0 +1,441 @@
+package org.implang.parser.grammar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.implang.parser.hints.Unsupported;
+import org.implang.parser.lexer.Piece;
+import org.implang.parser.lexer.Token;
+import org.implang.parser.lexer.Token.Kind;
+import org.implang.syntax.Command;
+import org.implang.syntax.Definition;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Expr;
+import org.implang.syntax.Keywords;
+import org.implang.syntax.Options;
+import org.implang.syntax.Signature;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxException;
+import org.implang.syntax.Type;
+import org.implang.syntax.Wanted;
+import org.jspecify.annotations.Nullable;
+
+/** The IMP of textbooks and courses, in its two styles: a body is one command, or runs up to a closing word. */
+final class WhileGrammar extends Grammar {
+    /** What must be known of the whole text before it is read. */
+    private record Style(
+            boolean closingWords, Options options, Supplier<Signs> signs, Map<String, Signature> procedures) {}
+
+    private final Style style;
+    private final Notes notes;
+    private final Procedures procedures;
+    private boolean sawClosingWord;
+    private boolean sawThenOrDo;
+
+    /** Where the last closing word or note ends. No separator need follow one. */
+    private int closedAt = -1;
+
+    /** Where the first arm ends of the last {@code if} that has no {@code else}. */
+    private int lacksElseAt = -1;
+
+    private WhileGrammar(SourceText text, Style style) {
+        super(text, Dialect.WHILE);
+        this.style = style;
+        this.notes = new Notes(tokens, expressions);
+        this.procedures = new Procedures(this, style.procedures());
+    }
+
+    /**
+     * Only a parse can tell a {@code #} comment from a comparison, so no scan can say whether the text has a closing
+     * word. But a text can fit only one style, unless it has no body at all: the scan merely chooses between two errors.
+     */
+    static Parsed parse(SourceText text, Options options, Mode mode) {
+        Supplier<Signs> signs = Signs.lazily(text);
+        Style single = new Style(false, options, signs, Map.of());
+        Style closing = new Style(true, options, signs, Map.of());
+        Mode strict = mode == Mode.RECOVER ? Mode.ASKED : mode;
+        try {
+            return new WhileGrammar(text, single).whole(strict);
+        } catch (SyntaxException open) {
+            WhileGrammar closed = new WhileGrammar(text, closing);
+            try {
+                return closed.whole(strict);
+            } catch (SyntaxException error) {
+                boolean closingWords = signs.get().hasSpareClosingWord()
+                        || (closed.sawClosingWord && !signs.get().hasBlockWord());
+                if (mode == Mode.RECOVER) {
+                    return new WhileGrammar(text, closingWords ? closing : single).whole(mode);
+                }
+                throw closingWords ? error : open;
+            }
+        }
+    }
+
+    /** Which of a call's arguments are results shows only in a definition, which may come later. So a text with one is read twice. */
+    private Parsed whole(Mode mode) {
+        Parsed parsed = program(mode);
+        Map<String, Signature> known = functions.stream()
+                .collect(Collectors.toMap(Definition::name, Definition::signature, (first, _) -> first));
+        return known.isEmpty()
+                ? parsed
+                : new WhileGrammar(
+                                tokens.source(), new Style(style.closingWords(), style.options(), style.signs(), known))
+                        .program(mode);
+    }
+
+    /** Otherwise a slip in {@code imp}, such as a lost semicolon, would make a text this dialect's. */
+    @Override
+    boolean isPlausible() {
+        return !tokens.usesAdditions() || sawThenOrDo || ":=".equals(spellings.get(":="));
+    }
+
+    /** The usual spelling of the keyword here. It is empty for anything else, such as a variable of that name. */
+    String word() {
+        Token token = tokens.current();
+        if (token.kind() != Kind.NAME) {
+            return token.kind() != Kind.SYMBOL ? "" : token.isAny(Keywords.CLOSING) ? "end" : token.text();
+        }
+        String usual = Keywords.OF_COURSES.get(token.text().toLowerCase(Locale.ROOT));
+        if (usual == null) {
+            return "";
+        }
+        Token next = tokens.after(token);
+        return next.is(":=")
+                        || next.is("=")
+                        || next.is("++")
+                        || tokens.startsUpdate(next)
+                        || (next.is("(") && style.procedures().containsKey(token.text()))
+                ? ""
+                : usual;
+    }
+
+    boolean acceptWord(String usual) {
+        if (!word().equals(usual)) {
+            return false;
+        }
+        if (tokens.current().kind() == Kind.NAME) {
+            tokens.noteAddition();
+        }
+        tokens.advance();
+        return true;
+    }
+
+    private void expectWord(String usual) {
+        if (!acceptWord(usual)) {
+            throw tokens.expectedWord(usual);
+        }
+        sawThenOrDo |= usual.equals("then") || usual.equals("do");
+    }
+
+    @Override
+    boolean atAssignSymbol() {
+        if (tokens.at("=") && !style.signs().get().hasColonEquals()) {
+            tokens.noteAddition();
+            return true;
+        }
+        return super.atAssignSymbol();
+    }
+
+    @Override
+    boolean atEndOfSequence() {
+        return super.atEndOfSequence()
+                || tokens.at(")")
+                || tokens.at("else")
+                || word().equals("end")
+                || word().equals("until");
+    }
+
+    @Override
+    void command(List<Command> into) {
+        try {
+            Token first = tokens.current();
+            int before = into.size() + functions.size();
+            if (notes(into)) {
+                return;
+            }
+            int start = into.size();
+            boolean bracketed = atGroup();
+            single(into);
+            if (bracketed && into.size() > start + 1) {
+                groups.add(into.get(start).span().to(into.getLast().span()));
+            }
+            if (into.size() + functions.size() == before) {
+                into.add(new Command.Skip(tokens.since(first)));
+            }
+            separator(into);
+        } catch (SyntaxException error) {
+            throw Unsupported.named(notes.explain(error), tokens);
+        }
+    }
+
+    private void separator(List<Command> into) {
+        if (atEndOfSequence() || tokens.previous().span().end() == closedAt || tokens.accept(";") || notes(into)) {
+            return;
+        }
+        if (!tokens.previous().is("}") && !tokens.atNewLine()) {
+            throw tokens.previous().span().end() == lacksElseAt
+                    ? tokens.expectedWord("else")
+                    : tokens.missingSemicolon();
+        }
+        tokens.noteAddition();
+    }
+
+    private boolean notes(List<Command> into) {
+        boolean any = false;
+        while (tokens.at("{")
+                && notes.mayStart()
+                && (style.signs().get().hasColonEquals() || hidesColonEquals())
+                && notes.read(into)) {
+            any = true;
+            closedAt = tokens.previous().span().end();
+        }
+        return any;
+    }
+
+    /** The scan for signs takes the {@code #} of {@code while x # 0 do x := 1} for a comment. */
+    private boolean hidesColonEquals() {
+        return tokens.source().text().contains("#") && tokens.source().text().contains(":=");
+    }
+
+    /** One command, without the separator after it. A group adds its commands to the list. */
+    private void single(List<Command> into) {
+        Token first = tokens.startCommand();
+        switch (word()) {
+            case "{", "(" -> group(into);
+            case "begin" -> into.addAll(blockAfter("begin"));
+            case "if" -> into.add(choice(first));
+            case "while" -> {
+                tokens.advance();
+                Expr condition = expressions.condition();
+                into.add(Command.Loop.of(condition, tokens.at("{") ? braces() : loopBody(first), tokens.since(first)));
+            }
+            case "repeat" -> into.add(repeat(first));
+            case "for" -> into.add(forLoop(first));
+            case "procedure" -> procedures.definition();
+            case "let" -> into.add(let(first, declarator(first)));
+            case "int" -> declarations(first, into);
+            default -> into.add(simple(first));
+        }
+    }
+
+    private Command simple(Token first) {
+        String word = word();
+        if (word.equals("print") || word.equals("read")) {
+            if (tokens.after(first).is(":=")) {
+                throw tokens.error("`read` is a keyword, and cannot be a variable", "choose another name");
+            }
+            tokens.noteAddition();
+            spellings.putIfAbsent(word, tokens.advance().text());
+            return word.equals("print")
+                    ? new Command.Print(items(), tokens.since(first))
+                    : new Command.Read(places(), tokens.since(first));
+        } else if (first.kind() == Kind.NAME
+                && tokens.mayOpenNext()
+                && tokens.after(first).is("(")) {
+            return procedures.call();
+        }
+        Command command = tokens.at("skip") ? skipOrAssignment() : assignmentOrIncrement();
+        if (command instanceof Command.Increment) {
+            tokens.noteAddition();
+        }
+        return command;
+    }
+
+    private void group(List<Command> into) {
+        Token opener = tokens.open(tokens.current().text());
+        sequence(into);
+        String closer = opener.is("{") ? "}" : ")";
+        if (!tokens.accept(closer)) {
+            throw misnested(tokens.unclosed("`" + closer + "`", opener));
+        }
+        tokens.ascend();
+    }
+
+    /** A body in braces, with no {@code then} or {@code do} before it. It has no closing word in either style. */
+    private List<Command> braces() {
+        tokens.noteAddition();
+        return block();
+    }
+
+    /** The commands from a word such as {@code begin} to its {@code end}. */
+    List<Command> blockAfter(String word) {
+        Token opener = tokens.current();
+        expectWord(word);
+        List<Command> commands = nested();
+        if (!tokens.accept("end")) {
+            throw tokens.unclosed("`end`", opener).of(SyntaxException.Extent.NESTING);
+        }
+        closedAt = tokens.previous().span().end();
+        return commands;
+    }
+
+    private List<Command> nested() {
+        tokens.descend();
+        List<Command> commands = sequence();
+        tokens.ascend();
+        return commands;
+    }
+
+    private Command.Declare declarator(Token first) {
+        tokens.noteAddition();
+        Token before = tokens.advance();
+        Token start = before.is(",") ? tokens.current() : first;
+        return new Command.Declare(
+                Type.INT, expressions.variable(), atAssignSymbol() ? assignedValue() : null, tokens.since(start));
+    }
+
+    private void declarations(Token first, List<Command> into) {
+        Command.Declare declare = declarator(first);
+        if (word().equals("in")) {
+            into.add(let(first, declare));
+            return;
+        }
+        spellings.putIfAbsent("int", first.text());
+        into.add(declare);
+        while (tokens.at(",")) {
+            into.add(declarator(first));
+        }
+    }
+
+    private Command let(Token first, Command.Declare binding) {
+        spellings.putIfAbsent("let", first.text());
+        return new Command.Let(binding.variable(), number(binding.initial()), blockAfter("in"), tokens.since(first));
+    }
+
+    private Expr number(Expr expr) {
+        if (Wanted.evident(expr) == Type.BOOL) {
+            throw tokens.errorAt(
+                    expr.span(),
+                    "this must be a number, and is a condition",
+                    "in this dialect a variable holds only integers");
+        }
+        return expr;
+    }
+
+    private Command repeat(Token first) {
+        expectWord("repeat");
+        List<Command> body = nested();
+        if (!acceptWord("until")) {
+            throw tokens.unclosed("`until`", first).of(SyntaxException.Extent.NESTING);
+        }
+        return new Command.Repeat(body, expressions.condition(), tokens.since(first));
+    }
+
+    private Command forLoop(Token first) {
+        expectWord("for");
+        if (!tokens.at("(")) {
+            Expr.Variable counter = expressions.variable();
+            Expr from = number(assignedValue());
+            expectWord("to");
+            return new Command.Count(
+                    counter, from, number(expressions.expression()), loopBody(first), tokens.since(first));
+        }
+        Token opener = tokens.open("(");
+        Command start = word().equals("int") ? declarator(tokens.current()) : simple(tokens.current());
+        semicolon();
+        Expr condition = expressions.condition();
+        semicolon();
+        Command step = simple(tokens.current());
+        tokens.close(")", opener);
+        List<Command> body = tokens.at("{") ? braces() : tokens.at("do") ? loopBody(first) : closed(first, body());
+        return new Command.Loop(List.of(start), condition, List.of(step), body, tokens.since(first));
+    }
+
+    private List<Command> loopBody(Token first) {
+        expectWord("do");
+        return closed(first, body());
+    }
+
+    private Command choice(Token first) {
+        List<Command.Arm> arms = new ArrayList<>();
+        boolean braced;
+        boolean hasElse;
+        do {
+            Token word = tokens.advance();
+            Expr condition = expressions.condition();
+            braced = tokens.at("{");
+            if (!braced) {
+                expectWord("then");
+            }
+            arms.add(new Command.Arm(condition, braced ? braces() : body(), tokens.since(word)));
+            hasElse = acceptElse(braced);
+        } while (hasElse && tokens.at("if") && (braced || !style.closingWords()));
+        lacksElseAt = hasElse ? lacksElseAt : tokens.previous().span().end();
+        List<Command> otherwise = !hasElse ? List.of() : braced && style.closingWords() ? one() : body();
+        return conditional(arms, braced ? otherwise : closed(first, otherwise));
+    }
+
+    private boolean acceptElse(boolean afterBraces) {
+        if (tokens.at(";") && tokens.after(tokens.current()).is("else") && !(afterBraces && style.closingWords())) {
+            tokens.advance();
+        }
+        return tokens.accept("else");
+    }
+
+    private List<Command> body() {
+        if (style.closingWords()) {
+            return nested();
+        }
+        List<Command> commands = new ArrayList<>();
+        if (notesOfBody(commands) && (atEndOfSequence() || tokens.at(";"))) {
+            return List.copyOf(commands);
+        }
+        commands.addAll(
+                style.options().bodies() == Options.Bodies.GREEDY && !atGroup() && !atEndOfSequence()
+                        ? nested()
+                        : one());
+        // Any other note after a body is about the whole command.
+        commands.addAll(
+                Objects.requireNonNullElse(tokens.at("{") ? tokens.attempt(this::notesBeforeElse) : null, List.of()));
+        return List.copyOf(commands);
+    }
+
+    private boolean notesOfBody(List<Command> into) {
+        tokens.mark(Piece.Kind.INDENT);
+        boolean any = notes(into);
+        tokens.mark(Piece.Kind.OUTDENT);
+        return any;
+    }
+
+    private @Nullable List<Command> notesBeforeElse() {
+        List<Command> found = new ArrayList<>();
+        return notesOfBody(found)
+                        && (tokens.at("else")
+                                || (tokens.at(";")
+                                        && tokens.after(tokens.current()).is("else")))
+                ? found
+                : null;
+    }
+
+    private boolean atGroup() {
+        return tokens.at("{") || tokens.at("(") || word().equals("begin");
+    }
+
+    private List<Command> one() {
+        List<Command> commands = new ArrayList<>();
+        // A group's bracket counts as the level.
+        if (atGroup()) {
+            single(commands);
+        } else {
+            bare(() -> single(commands));
+        }
+        return List.copyOf(commands);
+    }
+
+    /** Takes the closing word after a body, in the style that has them. */
+    private List<Command> closed(Token opener, List<Command> body) {
+        if (style.closingWords()) {
+            if (!acceptWord("end")) {
+                throw tokens.unclosed(opener.is("if") ? "`end` or `fi`" : "`end`, `od` or `done`", opener)
+                        .of(SyntaxException.Extent.NESTING);
+            }
+            sawClosingWord = true;
+            closedAt = tokens.previous().span().end();
+        }
+        return body;
+    }
+}
