@@ -40,6 +40,8 @@ public abstract class Grammar {
     }
 
     /**
+     * What a grammar made of a text.
+     *
      * @param usesAdditions see {@link Tokens#noteAddition}
      * @param plausible whether detection may take the text for this dialect
      */

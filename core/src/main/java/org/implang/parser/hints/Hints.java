@@ -50,6 +50,9 @@ public record Hints(BiFunction<SourceText, Span, @Nullable String> swallowed) im
         Token found = tokens.current();
         Token previous = tokens.previous();
         boolean startsCommand = found.equals(tokens.firstOfCommand());
+        String commentHint = startsCommand || found.comments().isEmpty()
+                ? null
+                : swallowed.apply(tokens.source(), found.comments().getFirst());
         if (found.kind() == Kind.NUMERAL && (startsCommand || tokens.atNewLine())) {
             return "if line numbers were pasted with the code, remove them";
         } else if (isThousands(previous, found, tokens.after(found))
@@ -63,10 +66,8 @@ public record Hints(BiFunction<SourceText, Span, @Nullable String> swallowed) im
             return "`else` must come right after the body of its `if`";
         } else if (found.is("read") && tokens.dialect() == Dialect.WHILE) {
             return "`read` is reserved; give a program its input with --set";
-        } else if (!startsCommand
-                && !found.comments().isEmpty()
-                && swallowed.apply(tokens.source(), found.comments().getFirst()) instanceof String hint) {
-            return hint;
+        } else if (commentHint != null) {
+            return commentHint;
         } else if (tokens.dialect() == Dialect.IMP && (found.is("then") || found.is("do")) && !startsCommand) {
             return "the dialect imp has no " + found.describe() + ": a body goes in braces, right after the condition";
         }
