@@ -214,6 +214,8 @@ class PolyglotTest {
                 .allMatch(option -> option.getStability() == OptionStability.STABLE)
                 .extracting(option -> option.getName())
                 .containsExactlyInAnyOrder(
+                        "imp.AuditHolders",
+                        "imp.Optimize",
                         "imp.Dialect",
                         "imp.Integers",
                         "imp.Division",
