@@ -10,22 +10,12 @@ import org.graalvm.nativeimage.RuntimeOptions;
 
 /** Fits the native binary's use of memory to the limits that this process has. A fixed option of the image cannot. */
 final class NativeMemory {
-    /** Below this size a full collection frees little, and is a sixth of the time that a large program takes to load. */
-    private static final long LEAST_HEAP = 128 << 20;
 
     private NativeMemory() {}
 
     static void configure() {
-        if (!ImageInfo.inImageRuntimeCode()) {
-            return;
-        }
-        Long asked = RuntimeOptions.get("MinHeapSize");
-        if (asked == null || asked == 0) {
-            RuntimeOptions.set(
-                    "MinHeapSize", Math.min(LEAST_HEAP, Runtime.getRuntime().maxMemory() / 2));
-        }
         // The compiler's own heap reserves gigabytes of addresses. Under `ulimit -v` it shares the program's.
-        if (limitsAddressSpace()) {
+        if (ImageInfo.inImageRuntimeCode() && limitsAddressSpace()) {
             RuntimeOptions.set("CompileInIsolates", false);
         }
     }
