@@ -47,6 +47,8 @@ class CallAgreementTest {
                 .option("engine.OSRCompilationThreshold", "4")
                 .option("engine.FirstTierCompilationThreshold", "4")
                 .option("engine.LastTierCompilationThreshold", "12")
+                // With so little warming up, a function is compiled so often that Graal takes it for a cycle.
+                .option("compiler.DeoptCycleDetectionThreshold", "-1")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
             seeds("imp.compiled", 25).forEach(seed -> {

@@ -186,6 +186,11 @@ final class TypeCheck {
                 yield Type.INT;
             }
             case Expression.Negation negation -> expect(negation.operand(), Type.INT, "the operand of `-`");
+            case Expression.Complement it -> expect(it.operand(), Type.INT, "the operand of `~`");
+            case Expression.Slice it -> {
+                common(it.parts().subList(1, it.parts().size()), Type.INT, "the end of a slice");
+                yield expect(it.array(), Type.EMPTY_ARRAY, "what is sliced");
+            }
             case Expression.Not not -> expect(not.operand(), Type.BOOL, "the operand of `not`");
             case Expression.Conditional choice -> {
                 expect(choice.condition(), Type.BOOL, "a condition");

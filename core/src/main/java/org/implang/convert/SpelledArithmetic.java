@@ -60,6 +60,9 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                 arithmetic.wraps()
                         ? wrapped(negation)
                         : pair(Unparser.literal(0L), Operator.SUBTRACT, negation.operand(), span);
+            case Expr.Complement it
+            when arithmetic.range() == Options.Range.NATURAL ->
+                pair(Unparser.literal(-1L), Operator.SUBTRACT, it.operand(), span);
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.READ ->
                 wrapped(helpers.call("input", "() { read x; return x; }", span));
@@ -120,6 +123,8 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                                 span,
                                 left,
                                 right);
+                    case SHIFT_LEFT ->
+                        helpers.call("shifted", "(a, n) { return a << (n < 64 ? n : 64); }", span, left, right);
                     default -> plain;
                 });
     }

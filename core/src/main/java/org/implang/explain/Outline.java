@@ -174,6 +174,14 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
             case Expr.Conditional _ -> node("Conditional", span, parts);
             case Expr.Call call -> node("Call", span, parts, "name", call.name());
             case Expr.Reference _ -> node("Reference", span, parts);
+            case Expr.Complement _ -> node("Complement", span, parts);
+            case Expr.Slice it ->
+                node(
+                        "Slice",
+                        span,
+                        parts,
+                        "ends",
+                        (it.from() == null ? "" : "from") + ".." + (it.to() == null ? "" : "to"));
             case Expr.Not _ -> node("Not", span, parts);
             case Expr.Operation operation -> operation(operation, parts);
         };

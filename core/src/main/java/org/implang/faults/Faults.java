@@ -136,6 +136,11 @@ public final class Faults {
             hint = "join arrays with `++`";
         } else if (operator == Operator.CONCATENATE && array && !both) {
             hint = "put a single element in brackets: `a ++ [x]`";
+        } else if (!array && operator.isBitwise() && !operator.isShift()) {
+            hint = "`" + operator.symbol() + "` works on the bits of integers; for booleans, write "
+                    + (operator == Operator.BIT_AND
+                            ? "`and`"
+                            : operator == Operator.BIT_OR ? "`or`" : "`!=`, `and` or `or`");
         } else if (!array && operator != Operator.CONCATENATE) {
             hint = "a boolean is not a number; only --dialect rcl reads one in a variable as 1 or 0";
         }
@@ -145,9 +150,10 @@ public final class Faults {
                 hint);
     }
 
-    public static Fault notNegatable(Object value) {
+    /** The operand of {@code -} or {@code ~} is no integer. */
+    public static Fault notSigned(String sign, Object value) {
         return mismatch(
-                "`-` needs an integer, but got " + Values.describe(value),
+                "`" + sign + "` needs an integer, but got " + Values.describe(value),
                 value instanceof Boolean ? "use `not`" : null);
     }
 
@@ -181,6 +187,15 @@ public final class Faults {
                 length == 0
                         ? "an array does not grow by being written to; declare it with a size"
                         : "its indices run from 0 to " + (length - 1));
+    }
+
+    public static Fault sliceOutOfBounds(String name, ImpArray array, Object from, Object to) {
+        int length = array.length();
+        return new Fault(
+                ErrorKind.INDEX_OUT_OF_BOUNDS,
+                "the slice " + Values.brief(from) + ".." + Values.brief(to) + " is not a part of `" + name
+                        + "`, which has " + length + (length == 1 ? " element" : " elements"),
+                "a slice i..j needs 0 <= i <= j <= " + length);
     }
 
     public static Fault negativeSize(Object size) {

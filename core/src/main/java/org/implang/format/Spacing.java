@@ -11,6 +11,7 @@ import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
+import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxTree;
 
@@ -31,8 +32,9 @@ final class Spacing {
 
     private final Set<Integer> arrayEnds = new HashSet<>();
     private final Set<Integer> postfixEnds = new HashSet<>();
+    private final Set<Integer> referenceParameters = new HashSet<>();
 
-    /** The {@code ?} and {@code ..} that wait for their {@code :}. */
+    /** The {@code ?} and {@code ..} that wait for their {@code :}, and the open square brackets. In a slice, the bracket ends the wait. */
     private final Deque<String> waiting = new ArrayDeque<>();
 
     private Piece previous = new Piece(Piece.Kind.SYMBOL, "", Span.NONE);
@@ -41,6 +43,10 @@ final class Spacing {
     Spacing(SyntaxTree program) {
         this.dialect = program.dialect();
         program.bodies().forEach(this::note);
+        program.functions()
+                .forEach(function -> function.signature().parameters().stream()
+                        .filter(Signature.Parameter::byReference)
+                        .forEach(it -> referenceParameters.add(it.span().start())));
     }
 
     private void note(List<Command> block) {
@@ -61,7 +67,9 @@ final class Spacing {
                 case Expr.Call _, Expr.Length _ -> calls.add(expr.span().start());
                 case Expr.Element it -> arrayEnds.add(it.array().span().end());
                 case Expr.Indexing it -> arrayEnds.add(it.array().span().end());
-                case Expr.Negation _ -> prefixStarts.add(expr.span().start());
+                case Expr.Slice it -> arrayEnds.add(it.array().span().end());
+                case Expr.Negation _, Expr.Reference _ ->
+                    prefixStarts.add(expr.span().start());
                 default -> {}
             }
         });
@@ -69,9 +77,11 @@ final class Spacing {
 
     /** Is told of every piece, after it has been written. */
     void pass(Piece piece) {
-        if (piece.is("?") || piece.is("..")) {
+        if (piece.is("?") || piece.is("..") || piece.is("[")) {
             waiting.push(piece.text());
         } else if (piece.is(":")) {
+            waiting.poll();
+        } else if (piece.is("]") && "..".equals(waiting.poll())) {
             waiting.poll();
         }
         if (piece.isToken()) {
@@ -103,6 +113,7 @@ final class Spacing {
                     ? previous.is("{")
                     : dialect == Dialect.FDINT || previous.text().equals(next.text());
         } else if (isPrefix(previous)
+                || (previous.is("&") && referenceParameters.contains(next.span().start()))
                 || (postfixEnds.contains(next.span().end()) && next.kind() == Piece.Kind.SYMBOL)) {
             return true;
         } else if (next.is("(") && !opensBody) {
@@ -117,13 +128,15 @@ final class Spacing {
         }
         return next.is(":")
                 ? "..".equals(waiting.peek())
-                : next.is("=") && touched && previous.kind() == Piece.Kind.SYMBOL && "+-*/%".contains(previous.text());
+                : next.is("=")
+                        && touched
+                        && previous.kind() == Piece.Kind.SYMBOL
+                        && previous.text().matches("[-+*/%&|]|<<|>>");
     }
 
     private boolean isPrefix(Piece token) {
         return token.kind() == Piece.Kind.SYMBOL
                 && (prefixStarts.contains(token.span().start())
-                        || (token.is("&") && dialect == Dialect.IMP)
                         || (Set.of("!", "¬", "~").contains(token.text())
                                 && !postfixEnds.contains(token.span().end())));
     }

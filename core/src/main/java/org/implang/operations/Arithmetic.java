@@ -3,6 +3,7 @@ package org.implang.operations;
 import java.math.BigInteger;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.implang.faults.Faults;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
 import org.implang.values.Footprint;
@@ -30,7 +31,7 @@ public record Arithmetic(Options.Range range, Options.Rounding rounding) {
     /** Whether the operator may give another result than the usual one. */
     public boolean alters(Operator operator) {
         return switch (operator) {
-            case ADD, MULTIPLY, POWER -> wraps();
+            case ADD, MULTIPLY, POWER, SHIFT_LEFT -> wraps();
             case SUBTRACT -> range != Options.Range.EXACT;
             case DIVIDE -> wraps() || truncates();
             case REMAINDER -> truncates();
@@ -58,6 +59,13 @@ public record Arithmetic(Options.Range range, Options.Rounding rounding) {
         return Integers.isInteger(value) ? apply(Operator.SUBTRACT, 0L, value, () -> {}) : Operators.negate(value);
     }
 
+    public Object complement(Object value) {
+        if (!Integers.isInteger(value)) {
+            throw Faults.notSigned("~", value);
+        }
+        return apply(Operator.SUBTRACT, -1L, value, () -> {});
+    }
+
     /** See {@link Operators#apply}. */
     public Object apply(Operator operator, Object left, Object right, Runnable pause) {
         if (!alters(operator) || !Integers.isInteger(left) || !Integers.isInteger(right)) {
@@ -65,6 +73,9 @@ public record Arithmetic(Options.Range range, Options.Rounding rounding) {
         }
         if (operator == Operator.POWER && Integers.signum(right) >= 0) {
             return wrap(power(Integers.toBigInteger(left).longValue(), Integers.toBigInteger(right)));
+        }
+        if (operator == Operator.SHIFT_LEFT && Integers.compare(right, Long.SIZE) >= 0) {
+            return 0L;
         }
         Object result = Integers.apply(operator, left, right, pause);
         if (truncates()

@@ -66,7 +66,7 @@ public final class Operators {
 
     public static Object negate(Object value) {
         if (!Integers.isInteger(value)) {
-            throw Faults.notNegatable(value);
+            throw Faults.notSigned("-", value);
         }
         return apply(Operator.SUBTRACT, 0L, value);
     }
@@ -132,6 +132,22 @@ public final class Operators {
             throw Faults.outOfBounds(name, array, index);
         }
         return (int) Integers.toLong(index);
+    }
+
+    /** {@code name[from..to]}, where the variable holds {@code value}. With no {@code to}, it runs to the end. */
+    public static ImpArray slice(String name, Object value, Object from, @Nullable Object to) {
+        if (!(value instanceof ImpArray array)) {
+            throw Faults.notArray(name, value);
+        }
+        Object end = to == null ? (Object) array.length() : to;
+        if (!Integers.isInteger(from) || !Integers.isInteger(end)) {
+            throw Faults.notIndex(Integers.isInteger(from) ? end : from);
+        } else if (Integers.signum(from) < 0
+                || Integers.compare(from, end) > 0
+                || Integers.compare(end, array.length()) > 0) {
+            throw Faults.sliceOutOfBounds(name, array, from, end);
+        }
+        return array.slice((int) Integers.toLong(from), (int) Integers.toLong(end));
     }
 
     /** The {@link #position} for each index of {@code name[i][j]}, if that place can also hold {@code element}. */

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.implang.parser.grammar.Grammar;
 import org.implang.parser.grammar.Signs;
+import org.implang.parser.lexer.Release;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
@@ -14,22 +15,25 @@ import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 
-/** Finds the dialect of a text: the first that parses it, or if none does, the one that its author seems to have meant. */
+/** Finds the dialect of a text: the first of those that parse it with the oldest syntax, or if none does, the one that its author seems to have meant. */
 final class Detection {
     private Detection() {}
 
     static SyntaxTree parse(SourceText source, Options options) {
         List<SyntaxException> errors = new ArrayList<>();
-        SyntaxTree withAdditions = null;
+        Grammar.Parsed withAdditions = null;
         for (Dialect dialect : Dialect.values()) {
             try {
                 Grammar.Parsed parsed = Grammar.parse(source, dialect, options, Grammar.Mode.DETECT);
-                if (!parsed.usesAdditions()) {
+                if (parsed.release() == Release.FIRST) {
                     return hasLineComments(parsed.program(), source)
                             ? asWhile(source, options).orElse(parsed.program())
                             : parsed.program();
                 }
-                withAdditions = withAdditions == null && parsed.plausible() ? parsed.program() : withAdditions;
+                if (parsed.plausible()
+                        && (withAdditions == null || parsed.release().isBefore(withAdditions.release()))) {
+                    withAdditions = parsed;
+                }
             } catch (SyntaxException error) {
                 errors.add(error);
             }
@@ -37,7 +41,7 @@ final class Detection {
         if (withAdditions == null) {
             throw likeliest(errors, source, options);
         }
-        return withAdditions;
+        return withAdditions.program();
     }
 
     /** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */

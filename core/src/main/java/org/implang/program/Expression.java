@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Operator;
@@ -65,6 +67,13 @@ public sealed interface Expression {
     /** An element of an array that no variable holds, such as {@code f(x)[0]}. */
     record Indexing(Expression array, Expression index, Span span) implements Expression {}
 
+    /** {@code array[from..to]}. With no {@code from} it starts at 0, and with no {@code to} it runs to the end. */
+    record Slice(
+            Expression array,
+            @Nullable Expression from,
+            @Nullable Expression to,
+            Span span) implements Expression {}
+
     record Conditional(Expression condition, Expression whenTrue, Expression whenFalse, Span span)
             implements Expression {}
 
@@ -96,6 +105,9 @@ public sealed interface Expression {
     record Length(Expression array, Span span) implements Expression {}
 
     record Negation(Expression operand, Span span) implements Expression {}
+
+    /** {@code ~a}, which is {@code -1 - a}. */
+    record Complement(Expression operand, Span span) implements Expression {}
 
     record Not(Expression operand, Span span) implements Expression {}
 
@@ -139,6 +151,11 @@ public sealed interface Expression {
             case ArrayLiteral it -> it.elements();
             case Length it -> List.of(it.array());
             case Negation it -> List.of(it.operand());
+            case Complement it -> List.of(it.operand());
+            case Slice it ->
+                Stream.of(it.array(), it.from(), it.to())
+                        .filter(Objects::nonNull)
+                        .toList();
             case Not it -> List.of(it.operand());
             case Logic it -> it.operands();
             case Concatenation it -> it.operands();
@@ -162,6 +179,13 @@ public sealed interface Expression {
             case ArrayLiteral _ -> new ArrayLiteral(parts, span);
             case Length _ -> new Length(parts.get(0), span);
             case Negation _ -> new Negation(parts.get(0), span);
+            case Complement _ -> new Complement(parts.get(0), span);
+            case Slice it ->
+                new Slice(
+                        parts.get(0),
+                        it.from() == null ? null : parts.get(1),
+                        it.to() == null ? null : parts.getLast(),
+                        span);
             case Not _ -> new Not(parts.get(0), span);
             case Logic it -> new Logic(it.operator(), parts, span);
             case Concatenation _ -> new Concatenation(parts, span);

@@ -93,6 +93,13 @@ final class ExpressionResolver {
             case Expr.Reference it -> new Expression.Reference(place(it.place()), span);
             case Expr.Length it -> new Expression.Length(value(it.array(), Type.EMPTY_ARRAY), span);
             case Expr.Negation it -> new Expression.Negation(value(it.operand(), Type.INT), span);
+            case Expr.Complement it -> new Expression.Complement(value(it.operand(), Type.INT), span);
+            case Expr.Slice it ->
+                new Expression.Slice(
+                        value(it.array(), null),
+                        it.from() == null ? null : value(it.from(), Type.INT),
+                        it.to() == null ? null : value(it.to(), Type.INT),
+                        span);
             case Expr.Not it -> new Expression.Not(value(it.operand(), Type.BOOL), span);
         };
     }

@@ -107,6 +107,13 @@ public record Unparser(Function<Symbol, String> names, boolean asWritten) {
             case Expression.ArrayLiteral it -> new Expr.ArrayLiteral(mapped(it.elements(), this::expr), span);
             case Expression.Length it -> new Expr.Length(expr(it.array()), span);
             case Expression.Negation it -> new Expr.Negation(expr(it.operand()), span);
+            case Expression.Complement it -> new Expr.Complement(expr(it.operand()), span);
+            case Expression.Slice it ->
+                new Expr.Slice(
+                        expr(it.array()),
+                        it.from() == null ? null : expr(it.from()),
+                        it.to() == null ? null : expr(it.to()),
+                        span);
             case Expression.Not it -> new Expr.Not(expr(it.operand()), span);
             case Expression.Binary it -> binary(it);
             case Expression.Logic it -> joined(it.operator(), it.operands(), span);

@@ -103,7 +103,7 @@ public final class UsageTypes {
 
     private Node expression(Expression expr) {
         return switch (expr) {
-            case Expression.Numeral _, Expression.Negation _, Expression.Chain _ ->
+            case Expression.Numeral _, Expression.Negation _, Expression.Complement _, Expression.Chain _ ->
                 uniform(expr.parts(), node(Type.INT));
             case Expression.Truth _, Expression.Not _, Expression.Logic _ -> uniform(expr.parts(), node(Type.BOOL));
             case Expression.Variable it -> variable(it.symbol());
@@ -113,6 +113,10 @@ public final class UsageTypes {
                 unify(expression(expr.parts().getFirst()), arrayOf(element));
                 expect(expr.parts().getLast(), Type.INT);
                 yield element;
+            }
+            case Expression.Slice it -> {
+                uniform(it.parts().subList(1, it.parts().size()), node(Type.INT));
+                yield uniform(List.of(it.array()), node(Type.EMPTY_ARRAY));
             }
             case Expression.Length it -> {
                 expect(it.array(), Type.EMPTY_ARRAY);

@@ -143,6 +143,8 @@ final class Expressions {
                 case Expression.Reference _ -> throw new AssertionError("only a call has one");
                 case Expression.Length length -> Operators.length(value(length.array()));
                 case Expression.Negation negation -> arithmetic.negate(value(negation.operand()));
+                case Expression.Complement it -> arithmetic.complement(value(it.operand()));
+                case Expression.Slice it -> slice(it);
                 case Expression.Not not -> !Operators.test(Faults.Test.NOT, value(not.operand()));
                 case Expression.Binary it -> apply(value(it.left()), it.operator(), value(it.right()), it.span());
                 case Expression.Chain it -> it.reduce(this::value, this::apply);
@@ -159,6 +161,14 @@ final class Expressions {
         int position = Operators.position(
                 Unparser.text(whole, setting.program().dialect(), Printer.WHOLE), array, value(index));
         return ((ImpArray) array).get(position);
+    }
+
+    private Object slice(Expression.Slice slice) {
+        Object array = value(slice.array());
+        Object from = slice.from() == null ? 0L : value(slice.from());
+        Object to = slice.to() == null ? null : value(slice.to());
+        return Operators.slice(
+                Unparser.text(slice.array(), setting.program().dialect(), Printer.WHOLE), array, from, to);
     }
 
     /** The value of a call, or null if it gives none. */
@@ -317,6 +327,8 @@ final class Expressions {
             case Expression.ArrayLiteral _ -> "array";
             case Expression.Length _ -> "len";
             case Expression.Negation _ -> "neg";
+            case Expression.Complement _ -> "complement";
+            case Expression.Slice _ -> "slice";
             case Expression.Not _ -> "not";
             case Expression.Conditional _ -> "cond";
             case Expression.Quantifier quantifier -> quantifier.word();

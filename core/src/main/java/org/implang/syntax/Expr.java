@@ -4,10 +4,13 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An expression. Parentheses leave no trace but the shape of the tree. */
 public sealed interface Expr extends Item {
@@ -51,6 +54,9 @@ public sealed interface Expr extends Item {
         return array instanceof Place place ? new Element(place, index, span) : new Indexing(array, index, span);
     }
 
+    /** {@code array[from..to]}. Either end may be left out. */
+    record Slice(Expr array, @Nullable Expr from, @Nullable Expr to, Span span) implements Expr {}
+
     /** {@code c ? a : b}. */
     record Conditional(Expr condition, Expr whenTrue, Expr whenFalse, Span span) implements Expr {}
 
@@ -81,6 +87,9 @@ public sealed interface Expr extends Item {
 
     record Negation(Expr operand, Span span) implements Expr {}
 
+    /** {@code ~a}. */
+    record Complement(Expr operand, Span span) implements Expr {}
+
     record Not(Expr operand, Span span) implements Expr {}
 
     /**
@@ -109,7 +118,7 @@ public sealed interface Expr extends Item {
             return switch (level()) {
                 case SUM -> operators.subList(0, operators.size() - 1).contains(Operator.SUBTRACT);
                 case PRODUCT -> operators.size() > 1 && operators.stream().anyMatch(it -> it != Operator.MULTIPLY);
-                case POWER -> operators.size() > 1;
+                case POWER, SHIFT -> operators.size() > 1;
                 default -> false;
             };
         }
@@ -182,6 +191,11 @@ public sealed interface Expr extends Item {
             case ArrayLiteral literal -> literal.elements();
             case Length length -> List.of(length.array());
             case Negation negation -> List.of(negation.operand());
+            case Complement it -> List.of(it.operand());
+            case Slice it ->
+                Stream.of(it.array(), it.from(), it.to())
+                        .filter(Objects::nonNull)
+                        .toList();
             case Not not -> List.of(not.operand());
             case Operation operation -> operation.operands();
         };

@@ -1,6 +1,7 @@
 package org.implang.syntax;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.implang.syntax.Notation.Trait;
 
 /** Writes expressions in a dialect's notation, with the parentheses that make it read them back the same. */
@@ -33,11 +34,20 @@ final class ExpressionPrinter {
                 operand(indexing.array(), Level.ATOM);
                 list("[", List.of(indexing.index()), "]");
             }
+            case Expr.Slice it -> {
+                operand(it.array(), Level.ATOM);
+                list("[", Stream.ofNullable(it.from()).toList(), "..");
+                list("", Stream.ofNullable(it.to()).toList(), "]");
+            }
+            case Expr.Complement it -> {
+                out.append('~');
+                operand(it.operand(), Level.SIGN);
+            }
             case Expr.Quantifier it -> {
                 list(it.word() + " ", List.of(it.name()), " in ");
-                operand(it.from(), Level.SUM);
+                operand(it.from(), Level.BIT_OR);
                 out.append("..");
-                operand(it.to(), Level.SUM);
+                operand(it.to(), Level.BIT_OR);
                 list(": ", List.of(it.body()), "");
             }
             case Expr.Element element -> {
@@ -107,7 +117,7 @@ final class ExpressionPrinter {
         return switch (expr) {
             case Expr.Operation operation -> operation.level();
             case Expr.Not _ -> notation.has(Trait.NOT_TAKES_ALL) ? Level.OR : Level.NOT;
-            case Expr.Negation _ -> Level.SIGN;
+            case Expr.Negation _, Expr.Complement _ -> Level.SIGN;
             case Expr.Conditional _, Expr.Quantifier _ -> Level.CONDITIONAL;
             default -> Level.ATOM;
         };

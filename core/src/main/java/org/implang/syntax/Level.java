@@ -9,6 +9,10 @@ public enum Level {
     NOT,
     COMPARISON,
     CONCATENATION,
+    BIT_OR,
+    BIT_XOR,
+    BIT_AND,
+    SHIFT,
     SUM,
     PRODUCT,
     SIGN,
@@ -27,7 +31,11 @@ public enum Level {
             case AND -> NOT;
             case NOT -> COMPARISON;
             case COMPARISON -> CONCATENATION;
-            case CONCATENATION -> SUM;
+            case CONCATENATION -> BIT_OR;
+            case BIT_OR -> BIT_XOR;
+            case BIT_XOR -> BIT_AND;
+            case BIT_AND -> SHIFT;
+            case SHIFT -> SUM;
             case SUM -> PRODUCT;
             case PRODUCT -> SIGN;
             case SIGN -> POWER;

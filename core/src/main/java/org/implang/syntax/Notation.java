@@ -46,6 +46,11 @@ public final class Notation {
     private static final Notation IMP = new Notation(
                     "= :=", "not !", Trait.ELEMENTS, Trait.BRACKET_ARRAYS, Trait.LENGTH, Trait.FUNCTIONS)
             .with(Operator.IMPLIES, "==>")
+            .with(Operator.BIT_OR, "|")
+            .with(Operator.BIT_XOR, "xor")
+            .with(Operator.BIT_AND, "&")
+            .with(Operator.SHIFT_LEFT, "<<")
+            .with(Operator.SHIFT_RIGHT, ">>")
             .with(OR, "or OR ||")
             .with(AND, "and AND &&")
             .with(CONCATENATE, "++")

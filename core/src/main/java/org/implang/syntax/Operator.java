@@ -15,6 +15,11 @@ public enum Operator {
     GREATER(">", Level.COMPARISON),
     GREATER_OR_EQUAL(">=", Level.COMPARISON),
     CONCATENATE("++", Level.CONCATENATION),
+    BIT_OR("|", Level.BIT_OR),
+    BIT_XOR("xor", Level.BIT_XOR),
+    BIT_AND("&", Level.BIT_AND),
+    SHIFT_LEFT("<<", Level.SHIFT),
+    SHIFT_RIGHT(">>", Level.SHIFT),
     ADD("+", Level.SUM),
     SUBTRACT("-", Level.SUM),
     MULTIPLY("*", Level.PRODUCT),
@@ -89,5 +94,14 @@ public enum Operator {
 
     public boolean isComparison() {
         return level == Level.COMPARISON;
+    }
+
+    /** Whether it is one of {@code | xor & << >>}. */
+    public boolean isBitwise() {
+        return this == BIT_OR || this == BIT_XOR || this == BIT_AND || isShift();
+    }
+
+    public boolean isShift() {
+        return level == Level.SHIFT;
     }
 }

@@ -89,6 +89,13 @@ public final class Rewriter {
                     case Expr.Indexing it -> Expr.indexed(inner.apply(it.array()), inner.apply(it.index()), span);
                     case Expr.Length length -> new Expr.Length(inner.apply(length.array()), span);
                     case Expr.Negation negation -> new Expr.Negation(inner.apply(negation.operand()), span);
+                    case Expr.Complement it -> new Expr.Complement(inner.apply(it.operand()), span);
+                    case Expr.Slice it ->
+                        new Expr.Slice(
+                                inner.apply(it.array()),
+                                it.from() == null ? null : inner.apply(it.from()),
+                                it.to() == null ? null : inner.apply(it.to()),
+                                span);
                     case Expr.Not not -> new Expr.Not(inner.apply(not.operand()), span);
                     case Expr.Call call -> new Expr.Call(call.name(), all(call.arguments(), inner), span);
                     case Expr.Quantifier it ->

@@ -39,7 +39,8 @@ public final class Wanted {
     public static @Nullable Type evident(Expr expr) {
         return switch (expr) {
             case Expr.Place _, Expr.Indexing _, Expr.Reference _, Expr.Call _, Expr.Conditional _ -> null;
-            case Expr.Numeral _, Expr.Length _, Expr.Negation _ -> Type.INT;
+            case Expr.Numeral _, Expr.Length _, Expr.Negation _, Expr.Complement _ -> Type.INT;
+            case Expr.Slice _ -> Type.EMPTY_ARRAY;
             case Expr.Truth _, Expr.Not _, Expr.Quantifier _ -> Type.BOOL;
             case Expr.ArrayLiteral literal -> {
                 Type element = firstEvident(literal.elements());

@@ -34,14 +34,29 @@ final class Cells {
 
     /** From the first element on. */
     static int capacity(Object any) {
+        return size(any) - start(any);
+    }
+
+    /** With the room before the first element. */
+    static int size(Object any) {
         Object cells = plain(any);
         if (cells instanceof int[] ints) {
-            return ints.length - start(any);
+            return ints.length;
+        } else if (cells instanceof long[] longs) {
+            return longs.length;
+        } else if (cells instanceof ImpArray[] rows) {
+            return rows.length;
+        } else if (cells instanceof boolean[] booleans) {
+            return booleans.length;
+        } else if (cells instanceof byte[] bytes) {
+            return bytes.length;
         }
-        return (cells == NONE
-                        ? 0
-                        : cells instanceof BigCells big ? big.capacity() : java.lang.reflect.Array.getLength(cells))
-                - start(any);
+        return cells instanceof BigCells big ? big.capacity() : 0;
+    }
+
+    /** A view of the same cells that starts so many later. */
+    static ShiftedCells from(Object cells, int first) {
+        return new ShiftedCells(plain(cells), start(cells) + first);
     }
 
     static Object get(Object any, int position) {

@@ -96,7 +96,7 @@ public final class Footprint {
             return ofCells(head) + ofCells(tail);
         }
         boolean arithmetic =
-                !operator.level().isLooserThan(Level.SUM) && Integers.isInteger(left) && Integers.isInteger(right);
+                !operator.level().isLooserThan(Level.BIT_OR) && Integers.isInteger(left) && Integers.isInteger(right);
         return arithmetic ? ofInteger(Integers.resultBits(operator, left, right) - 1) : 0;
     }
 }

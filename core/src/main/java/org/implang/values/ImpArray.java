@@ -23,6 +23,11 @@ public final class ImpArray implements Elements {
     /** A fill copies from a piece that stays in the processor's cache. */
     private static final int FILL_PIECE = 2048;
 
+    /** So few cells are kept however little of them is in use. */
+    private static final int FEW_CELLS = 64;
+
+    private static final int LEAST_GROWTH = 6;
+
     private Type type;
     private Object cells;
     private int length;
@@ -158,7 +163,7 @@ public final class ImpArray implements Elements {
         return Cells.get(cells, index);
     }
 
-    boolean hasRows() {
+    public boolean hasRows() {
         return type.depth() > 1;
     }
 
@@ -167,6 +172,44 @@ public final class ImpArray implements Elements {
         ImpArray copy = checked(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
         Ownership.retainRows(copy);
         return copy;
+    }
+
+    /** A new array of the elements from one position up to another. It shares the rows. */
+    public ImpArray slice(int from, int to) {
+        int count = to - from;
+        ImpArray slice = new ImpArray(
+                type, Cells.moved(Cells.from(cells, from), count, Cells.widerOf(cells, cells, count)), count);
+        Ownership.retainRows(slice);
+        return slice;
+    }
+
+    /** Whether so many elements would fill enough of the cells to stay in them. Copying fewer is paid for by those that went before. */
+    public boolean isWorthNarrowing(int count) {
+        return Cells.size(cells) <= FEW_CELLS || count >= Cells.size(cells) / 4;
+    }
+
+    /** Becomes its own {@link #slice}. The caller has {@linkplain #releaseRowsOutside released} the rows that go. */
+    public void narrow(int from, int to) {
+        if (cells instanceof ShiftedCells shifted) {
+            shifted.start += from;
+        } else if (from > 0) {
+            cells = new ShiftedCells(cells, from);
+        }
+        length = to - from;
+    }
+
+    public void releaseRowsOutside(int from, int to) {
+        releaseRows(0, from);
+        releaseRows(to, length);
+    }
+
+    private void releaseRows(int from, int to) {
+        if (Cells.plain(cells) instanceof Object[] rows) {
+            for (int i = Cells.start(cells) + from; i < Cells.start(cells) + to; i++) {
+                Ownership.release(rows[i]);
+                rows[i] = null;
+            }
+        }
     }
 
     /** The same elements under a type that fits this one's, and may say more. If that takes a copy, this array is discarded. */
@@ -234,7 +277,11 @@ public final class ImpArray implements Elements {
     /** Appends in place, to an array whose type says at least as much. The cells grow by half at a time, so that n appends take linear time. */
     public void append(ImpArray tail) {
         if (length + tail.length > Cells.capacity(cells) || Cells.isWider(tail.cells, cells)) {
-            grow(tail, Cells.start(cells), tail.length + (length + tail.length) / 2);
+            // A queue leaves ever more room behind it, which is not worth keeping.
+            grow(
+                    tail,
+                    Math.min(Cells.start(cells), 1 + length / 2),
+                    tail.length + LEAST_GROWTH + (length + tail.length) / 2);
         }
         Cells.copy(tail.cells, tail.length, cells, length);
         take(tail);
@@ -243,7 +290,10 @@ public final class ImpArray implements Elements {
     /** Likewise at the front. */
     public void prepend(ImpArray head) {
         if (!(cells instanceof ShiftedCells) || head.length > Cells.start(cells) || Cells.isWider(head.cells, cells)) {
-            grow(head, 1 + head.length + (length + head.length) / 2, Cells.capacity(cells) - length);
+            grow(
+                    head,
+                    head.length + LEAST_GROWTH + (length + head.length) / 2,
+                    Math.min(Cells.capacity(cells) - length, length / 2));
         }
         ((ShiftedCells) cells).start -= head.length;
         Cells.copy(head.cells, head.length, cells, 0);
@@ -301,21 +351,24 @@ public final class ImpArray implements Elements {
 
     /** Appends a one-element array in place, if that takes no more than a store. */
     public boolean tryAppendOne(ImpArray tail) {
+        Object plain = Cells.plain(cells);
+        int end = Cells.start(cells) + length;
         if (tail.length != 1 || length == Limits.ARRAY_LENGTH) {
             return false;
-        } else if (tail.cells instanceof int[] one && cells instanceof int[] ints && length < ints.length) {
-            ints[length++] = one[0];
-        } else if (tail.cells instanceof int[] one && cells instanceof long[] longs && length < longs.length) {
-            longs[length++] = one[0];
-        } else if (tail.cells instanceof long[] one && cells instanceof long[] longs && length < longs.length) {
-            longs[length++] = one[0];
+        } else if (tail.cells instanceof int[] one && plain instanceof int[] ints && end < ints.length) {
+            ints[end] = one[0];
+        } else if (tail.cells instanceof int[] one && plain instanceof long[] longs && end < longs.length) {
+            longs[end] = one[0];
+        } else if (tail.cells instanceof long[] one && plain instanceof long[] longs && end < longs.length) {
+            longs[end] = one[0];
         } else if (tail.cells instanceof boolean[] one
-                && cells instanceof boolean[] booleans
-                && length < booleans.length) {
-            booleans[length++] = one[0];
+                && plain instanceof boolean[] booleans
+                && end < booleans.length) {
+            booleans[end] = one[0];
         } else {
             return false;
         }
+        length++;
         return true;
     }
 

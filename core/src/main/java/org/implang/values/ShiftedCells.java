@@ -1,6 +1,6 @@
 package org.implang.values;
 
-/** Cells with room before the first element, for an array that grows at its front. Other arrays pay nothing for the offset. */
+/** Cells with room before the first element, for an array that grows or shrinks at its front. Other arrays pay nothing for the offset. */
 public final class ShiftedCells {
     /** Of any other kind. */
     Object cells;
@@ -10,5 +10,13 @@ public final class ShiftedCells {
     ShiftedCells(Object cells, int start) {
         this.cells = cells;
         this.start = start;
+    }
+
+    public Object cells() {
+        return cells;
+    }
+
+    public int start() {
+        return start;
     }
 }

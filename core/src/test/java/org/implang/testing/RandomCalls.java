@@ -71,7 +71,7 @@ public final class RandomCalls {
 
     private String command(int depth) {
         int type = random.nextInt(3);
-        return switch (random.nextInt(depth == 0 ? 11 : 14)) {
+        return switch (random.nextInt(depth == 0 ? 12 : 15)) {
             case 0, 1 -> place(type) + " = " + value(type, 2) + ";";
             case 2 -> place(0) + " = " + value(0, 2) + ";";
             case 3 ->
@@ -102,8 +102,13 @@ public final class RandomCalls {
                         + pick(name + " ++ [@]", "[@] ++ " + name).replace("@", value(Math.max(1, type) - 1, 0))
                         + "; }";
             }
+            case 11 -> {
+                String name = place(Math.max(1, type));
+                yield "if len(" + name + ") > 2 { " + name + " = " + name
+                        + pick("[1..]", "[..2]", "[1..3]", "[..len(" + name + ") - 1]") + "; }";
+            }
             case 10 -> TYPES.get(type) + " " + NAMES.get(type).getLast() + " = " + value(type, 1) + ";";
-            case 11 -> "if " + test() + " {\n" + block(depth - 1) + "} else {\n" + block(depth - 1) + "}";
+            case 12 -> "if " + test() + " {\n" + block(depth - 1) + "} else {\n" + block(depth - 1) + "}";
             default -> {
                 String counter = "k" + loops++;
                 String body = block(depth - 1);
@@ -169,15 +174,16 @@ public final class RandomCalls {
             case 3, 4 -> usable.isEmpty() ? place(type) : call(usable.get(random.nextInt(usable.size())), depth);
             default ->
                 type == 1
-                        ? pick(place(type), literalOrCall(2) + "[" + index() + "]")
+                        ? pick(place(type), literalOrCall(2) + "[" + index() + "]", "(a ++ b)[1..3]")
                         : type == 2
-                                ? place(type)
+                                ? place(type) + pick("", "[..2]")
                                 : pick(
                                                 "len(" + literalOrCall(2) + ")",
                                                 "(g ++ h)[0][1]",
                                                 "(@ + #)",
                                                 "(@ * # % 1009)",
                                                 "max(@, #)",
+                                                "(@ xor # & 7)",
                                                 "min(@, len(a))")
                                         .replace("@", value(0, depth - 1))
                                         .replace("#", value(0, 0));

@@ -44,7 +44,11 @@ public final class RandomLoops {
         }
         String left = integer(depth - 1);
         return "("
-                + switch (random.nextInt(9)) {
+                + switch (random.nextInt(12)) {
+                    case 9 -> left + pick(" & ", " | ", " xor ") + integer(depth - 1);
+                    case 10 ->
+                        pick("(" + left + " & 4095) << ", left + " >> ") + pick("1", "20", "31", "52", "64", "(j & 7)");
+                    case 11 -> pick("~" + left, left + " & 255");
                     case 0, 1, 2 -> left + pick(" + ", " - ") + integer(depth - 1);
                     case 3 -> left + " % 9999999967 * " + number();
                     case 4, 5 ->

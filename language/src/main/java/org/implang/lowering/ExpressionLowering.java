@@ -7,6 +7,8 @@ import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.PendingOperandNode;
 import org.implang.nodes.aexp.AdditionNodeGen;
+import org.implang.nodes.aexp.BitwiseNodeGen;
+import org.implang.nodes.aexp.ComplementNodeGen;
 import org.implang.nodes.aexp.DivisionNodeGen;
 import org.implang.nodes.aexp.FoldNode;
 import org.implang.nodes.aexp.MultiplicationNodeGen;
@@ -14,6 +16,8 @@ import org.implang.nodes.aexp.NegationNodeGen;
 import org.implang.nodes.aexp.NumeralNode;
 import org.implang.nodes.aexp.PowerNodeGen;
 import org.implang.nodes.aexp.RemainderNodeGen;
+import org.implang.nodes.aexp.ShiftLeftNodeGen;
+import org.implang.nodes.aexp.ShiftRightNodeGen;
 import org.implang.nodes.aexp.SubtractionNodeGen;
 import org.implang.nodes.aexp.VariantNodeGen;
 import org.implang.nodes.array.ArrayLiteralNode;
@@ -23,6 +27,7 @@ import org.implang.nodes.array.LengthNodeGen;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.nodes.array.ReadElementNode;
 import org.implang.nodes.array.ReadElementNodeGen;
+import org.implang.nodes.array.SliceNode;
 import org.implang.nodes.array.TableNode;
 import org.implang.nodes.bexp.ConditionalNode;
 import org.implang.nodes.bexp.EqualityNodeGen;
@@ -47,6 +52,7 @@ import org.implang.program.Unparser;
 import org.implang.program.VariableFaults;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Options;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -83,23 +89,37 @@ public final class ExpressionLowering {
         return outermost(call, () -> call(call, false));
     }
 
-    /** The right side of an assignment. {@code a = a ++ [x]} is told which part it replaces, so that appending takes constant time. */
+    /** The right side of an assignment. {@code a = a ++ [x]} and {@code a = a[1..]} are told what they replace, so that they take constant time. */
     ExpressionNode assigned(Statement.Assign assign) {
         Expression.Place target = assign.target();
-        if (!(assign.value() instanceof Expression.Concatenation joined) || target.holdsCall()) {
-            return value(assign.value());
+        Expression value = assign.value();
+        int replaced =
+                (value instanceof Expression.Concatenation || value instanceof Expression.Slice) && !target.holdsCall()
+                        ? value.parts().stream()
+                                .map(it -> it instanceof Expression.Place ? it.placeless() : it)
+                                .toList()
+                                .indexOf(target.placeless())
+                        : -1;
+        if (replaced < 0) {
+            return value(value);
         }
-        int replaced = joined.operands().stream()
-                .map(it -> it instanceof Expression.Place ? it.placeless() : it)
-                .toList()
-                .indexOf(target.placeless());
-        return outermost(
-                joined,
-                () -> new ConcatenationNode(
-                        joined.span(),
-                        all(joined.operands()),
-                        replaced,
-                        replaced >= 0 && target instanceof Expression.Element ? place(target) : null));
+        return outermost(value, () -> {
+            PlaceNode row = target instanceof Expression.Element ? place(target) : null;
+            return value instanceof Expression.Slice slice
+                    ? slice(slice, replaced == 0, row)
+                    : new ConcatenationNode(value.span(), all(value.parts()), replaced, row);
+        });
+    }
+
+    private ExpressionNode slice(Expression.Slice slice, boolean replaces, @Nullable PlaceNode row) {
+        return new SliceNode(
+                slice.span(),
+                nameOf(slice.array()),
+                lower(slice.array()),
+                slice.from() == null ? null : lower(slice.from()),
+                slice.to() == null ? null : lower(slice.to()),
+                replaces,
+                row);
     }
 
     private ExpressionNode outermost(Expression expression, Supplier<ExpressionNode> lowering) {
@@ -141,6 +161,11 @@ public final class ExpressionLowering {
             when arithmetic.alters(Operator.SUBTRACT) ->
                 operator(span, Operator.SUBTRACT, NumeralNode.of(span, 0L), lower(it.operand()));
             case Expression.Negation it -> NegationNodeGen.create(span, lower(it.operand()));
+            case Expression.Complement it
+            when arithmetic.range() == Options.Range.NATURAL ->
+                operator(span, Operator.SUBTRACT, NumeralNode.of(span, -1L), lower(it.operand()));
+            case Expression.Complement it -> ComplementNodeGen.create(span, lower(it.operand()));
+            case Expression.Slice it -> slice(it, false, null);
             case Expression.Not it -> NotNodeGen.create(span, lower(it.operand()));
             case Expression.Logic it -> new LogicNode(span, it.operator(), all(it.operands()));
             case Expression.Conditional it ->
@@ -191,6 +216,9 @@ public final class ExpressionLowering {
             case DIVIDE -> DivisionNodeGen.create(span, left, right);
             case REMAINDER -> RemainderNodeGen.create(span, left, right);
             case POWER -> PowerNodeGen.create(span, left, right);
+            case BIT_OR, BIT_XOR, BIT_AND -> BitwiseNodeGen.create(span, operator, left, right);
+            case SHIFT_LEFT -> ShiftLeftNodeGen.create(span, left, right);
+            case SHIFT_RIGHT -> ShiftRightNodeGen.create(span, left, right);
             case EQUAL, NOT_EQUAL -> EqualityNodeGen.create(span, operator, left, right);
             case LESS -> LessNodeGen.create(span, left, right);
             case LESS_OR_EQUAL -> LessOrEqualNodeGen.create(span, left, right);

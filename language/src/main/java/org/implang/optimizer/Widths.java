@@ -100,7 +100,8 @@ final class Widths implements Pass {
                         when it.operator().isComparison() ->
                             parts.stream()
                                     .anyMatch(side -> side instanceof Expression.Variable v && isWide(v.symbol()));
-                        case Expression.Binary _, Expression.Negation _, Expression.Chain _ -> isWide;
+                        case Expression.Binary _, Expression.Negation _, Expression.Complement _, Expression.Chain _ ->
+                            isWide;
                         case Expression.Element _, Expression.Indexing _ -> isWide && i == 0;
                         default -> true;
                     });

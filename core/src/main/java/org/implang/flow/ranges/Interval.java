@@ -93,6 +93,15 @@ public record Interval(long least, long most) {
             case DIVIDE -> right.least >= 0 && right.most > 0 ? over(Math.max(1, right.least), right.most) : ALL;
             case REMAINDER -> right.least >= 0 && right.most > 0 ? modulo(right) : ALL;
             case POWER -> right.isSingle() && right.least >= 0 && right.least < Long.SIZE ? power(right.least) : ALL;
+            case BIT_OR, BIT_XOR ->
+                least >= 0 && right.least >= 0 ? new Interval(0, allBits(Math.max(most, right.most))) : anyBits(right);
+            case BIT_AND ->
+                least < 0 && right.least < 0
+                        ? anyBits(right)
+                        : new Interval(
+                                0, Math.min(least < 0 ? INFINITY : most, right.least < 0 ? INFINITY : right.most));
+            case SHIFT_LEFT -> times(right.powersOfTwo());
+            case SHIFT_RIGHT -> over(right.powersOfTwo().least, right.powersOfTwo().most);
             default -> throw new AssertionError(operator + " gives no integer");
         };
     }
@@ -136,5 +145,22 @@ public record Interval(long least, long most) {
 
     private Interval power(long exponent) {
         return exponent == 0 ? of(1) : times(power(exponent - 1));
+    }
+
+    /** The least number of the form 2^k - 1 that is at least this one. */
+    private static long allBits(long natural) {
+        return natural <= 0 ? 0 : -1L >>> Long.numberOfLeadingZeros(natural);
+    }
+
+    /** All numbers that need no more bits than those of both intervals. */
+    private Interval anyBits(Interval other) {
+        long mask = allBits(Math.max(Math.max(most, other.most), ~Math.min(least, other.least)));
+        return new Interval(~mask, mask);
+    }
+
+    /** 2^n for each of its numbers n that is not negative. */
+    private Interval powersOfTwo() {
+        return new Interval(
+                1L << Math.clamp(least, 0, Long.SIZE - 2), most > Long.SIZE - 2 ? INFINITY : 1L << Math.max(0, most));
     }
 }

@@ -99,6 +99,8 @@ final class RangeReader {
                     }
                     case Expression.Negation negation ->
                         Fact.of(Type.INT, apply(Interval.ZERO, Operator.SUBTRACT, integer(negation.operand(), facts)));
+                    case Expression.Complement it ->
+                        Fact.of(Type.INT, apply(Interval.of(-1), Operator.SUBTRACT, integer(it.operand(), facts)));
                     case Expression.Conditional choice -> choice(choice, facts);
                     case Expression.Binary it
                     when !it.operator().isComparison() ->

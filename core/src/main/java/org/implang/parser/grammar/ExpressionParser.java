@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.implang.parser.hints.Groupings;
 import org.implang.parser.hints.Hints;
 import org.implang.parser.hints.LookAlikes;
+import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Token.Kind;
 import org.implang.parser.lexer.Tokens;
@@ -101,13 +102,13 @@ public final class ExpressionParser {
         Token word = tokens.advance();
         Expr.Variable name = variable();
         tokens.expect("in");
-        Expr from = parse(Level.SUM);
+        Expr from = parse(Level.BIT_OR);
         if (!tokens.accept("..")) {
             throw tokens.error(
                     "expected `..`, found " + tokens.current().describe(),
                     "a quantifier runs over integers: `" + word.text() + " i in 0..len(a): ...`");
         }
-        Expr to = parse(Level.SUM);
+        Expr to = parse(Level.BIT_OR);
         tokens.expect(":");
         Expr body = expression();
         tokens.ascend();
@@ -175,26 +176,58 @@ public final class ExpressionParser {
     }
 
     Expr.Place place() {
-        Token first = tokens.current();
-        Expr.Variable variable = variable();
-        boolean brace = notation.has(Trait.BRACE_ARRAYS) && tokens.at("{");
-        if (!brace && !(notation.has(Trait.ELEMENTS) && tokens.at("["))) {
-            return variable;
+        Expr selected = selection();
+        if (selected instanceof Expr.Place place) {
+            return place;
         }
-        Expr index = brace ? bracketed("{", "}") : bracketed("[", "]");
-        Expr.Place place = new Expr.Element(variable, index, tokens.since(first));
+        throw tokens.errorAt(
+                selected.span(),
+                "a slice is a new array, so it cannot be assigned to or passed with `&`",
+                "set the elements one by one, or join the parts: `a = a[..i] ++ b ++ a[j..]`");
+    }
+
+    /** A variable with its subscripts. It is a place unless one of them is a slice. */
+    private Expr selection() {
+        Token first = tokens.current();
+        Expr selected = variable();
+        if (notation.has(Trait.BRACE_ARRAYS) && tokens.at("{")) {
+            selected = Expr.indexed(selected, bracketed("{", "}"), tokens.since(first));
+        } else if (notation.has(Trait.ELEMENTS) && tokens.at("[")) {
+            selected = subscript(selected, first);
+        } else {
+            return selected;
+        }
+        if (tokens.at("[") && !notation.has(Trait.FUNCTIONS)) {
+            throw tokens.error("an array has one dimension in this dialect", "index a table by `row * width + column`");
+        }
+        return subscripts(selected, first, Release.SECOND);
+    }
+
+    private Expr subscripts(Expr array, Token first, Release since) {
+        Expr expr = array;
         int depth = tokens.depth();
         while (tokens.at("[")) {
-            if (!notation.has(Trait.FUNCTIONS)) {
-                throw tokens.error(
-                        "an array has one dimension in this dialect", "index a table by `row * width + column`");
-            }
-            tokens.noteAddition();
+            tokens.noteAddition(since);
             tokens.descend();
-            place = new Expr.Element(place, bracketed("[", "]"), tokens.since(first));
+            expr = subscript(expr, first);
         }
         tokens.returnTo(depth);
-        return place;
+        return expr;
+    }
+
+    /** {@code [i]} or {@code [i..j]}. Only the lexer of the dialect {@code imp} knows {@code ..}. */
+    private Expr subscript(Expr array, Token first) {
+        Token opener = tokens.open("[");
+        Expr from = tokens.at("..") ? null : expression();
+        if (from != null && !tokens.at("..")) {
+            tokens.close("]", opener);
+            return Expr.indexed(array, from, tokens.since(first));
+        }
+        tokens.noteAddition(Release.THIRD);
+        tokens.advance();
+        Expr to = tokens.at("]") ? null : expression();
+        tokens.close("]", opener);
+        return new Expr.Slice(array, from, to, tokens.since(first));
     }
 
     Expr bracketed(String open, String close) {
@@ -237,9 +270,14 @@ public final class ExpressionParser {
         for (Operator next = operator(); next != null && next.level() == level; next = operator()) {
             if (level == Level.COMPARISON && !operators.isEmpty()) {
                 throw tokens.error(
-                        "comparisons cannot be chained", "write `a < b " + notation.spelling(Operator.AND) + " b < c`");
+                        "comparisons cannot be chained",
+                        operands.getLast() instanceof Expr.Operation middle
+                                        && middle.operators().getFirst().isBitwise()
+                                ? "`&` and `|` work on bits; join comparisons with `and` or `or`"
+                                : "write `a < b " + notation.spelling(Operator.AND) + " b < c`");
             }
             operators.add(next);
+            tokens.noteAddition(next.isBitwise() ? Release.THIRD : Release.FIRST);
             takeOperator();
             operands.add(parse(level.tighter()));
         }
@@ -260,7 +298,7 @@ public final class ExpressionParser {
     /** The operator that the current token is, if any. In {@code y--2} the two dashes start with one. */
     private @Nullable Operator operator() {
         Token token = tokens.current();
-        if (token.kind() != Kind.SYMBOL || token.is(";") || startsBody(token)) {
+        if ((token.kind() != Kind.SYMBOL && !token.is("xor")) || token.is(";") || startsBody(token)) {
             return null;
         }
         if (token.is("&") && tokens.dialect() == Dialect.WHILE) {
@@ -272,20 +310,24 @@ public final class ExpressionParser {
         return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
     }
 
-    /** In {@code if (x > 0) --x;} the condition ends at its parenthesis. */
+    /** In {@code if (x > 0) --x;} and in {@code if (x > 0) xor = 1;} the condition ends at its parenthesis. */
     private boolean startsBody(Token token) {
-        if (!inHeader
-                || tokens.dialect() != Dialect.IMP
-                || !tokens.previous().is(")")
-                || !(token.is("++") || token.is("--"))) {
+        if (!inHeader || tokens.dialect() != Dialect.IMP || !tokens.previous().is(")")) {
             return false;
         }
-        Token name = tokens.after(token);
-        if (name.kind() != Kind.NAME) {
-            return false;
+        Token next = tokens.after(token);
+        if (token.is("xor")) {
+            Token after = tokens.afterPlace(token);
+            return after.isAny(notation.assignSymbols())
+                    || tokens.startsUpdate(after)
+                    || ((after.is("++") || after.is("--")) && endsCommand(tokens.after(after)))
+                    || (next.is("(") && endsCommand(tokens.afterBrackets(next)));
         }
-        Token end = tokens.afterPlace(name);
-        return end.is(";") || end.is("}") || end.kind() == Kind.END;
+        return (token.is("++") || token.is("--")) && next.kind() == Kind.NAME && endsCommand(tokens.afterPlace(next));
+    }
+
+    private static boolean endsCommand(Token token) {
+        return token.is(";") || token.is("}") || token.kind() == Kind.END;
     }
 
     private void takeOperator() {
@@ -304,9 +346,13 @@ public final class ExpressionParser {
 
     private Expr prefixed(Level loosest) {
         Token first = tokens.current();
+        boolean complement = first.is("~") && tokens.dialect() == Dialect.IMP;
         boolean negation = first.is("-");
-        if (!negation && (!first.isAny(notation.notSymbols()) || Level.NOT.isLooserThan(loosest))) {
-            Expr atom = subscripted(atom(), first);
+        if (!negation && !complement && (!first.isAny(notation.notSymbols()) || Level.NOT.isLooserThan(loosest))) {
+            Expr atom = atom();
+            if (tokens.dialect() == Dialect.IMP && !(atom instanceof Expr.Numeral || atom instanceof Expr.Truth)) {
+                atom = subscripts(atom, first, Release.THIRD);
+            }
             if (inFormula && tokens.accept("!")) {
                 atom = new Expr.Call(Builtin.FACTORIAL.id(), List.of(atom), tokens.since(first));
             }
@@ -317,24 +363,9 @@ public final class ExpressionParser {
         }
         tokens.descend();
         tokens.advance();
-        Expr result = negation ? negation(first) : not(first);
+        Expr result = negation ? negation(first) : complement ? complement(first) : not(first);
         tokens.ascend();
         return result;
-    }
-
-    /** An atom with the indices that follow it. A variable has taken its own already. */
-    private Expr subscripted(Expr atom, Token first) {
-        Expr expr = atom;
-        int depth = tokens.depth();
-        while (tokens.at("[")
-                && tokens.dialect() == Dialect.IMP
-                && !(atom instanceof Expr.Numeral || atom instanceof Expr.Truth)) {
-            tokens.noteAddition();
-            tokens.descend();
-            expr = Expr.indexed(expr, bracketed("[", "]"), tokens.since(first));
-        }
-        tokens.returnTo(depth);
-        return expr;
     }
 
     private Expr negation(Token sign) {
@@ -344,6 +375,11 @@ public final class ExpressionParser {
             lastSignedBase = sign.span().start();
         }
         return negation;
+    }
+
+    private Expr complement(Token sign) {
+        tokens.noteAddition(Release.THIRD);
+        return new Expr.Complement(parse(Level.POWER), tokens.since(sign));
     }
 
     private Expr not(Token first) {
@@ -382,7 +418,7 @@ public final class ExpressionParser {
             }
             return new Expr.Call(Builtin.READ.id(), List.of(), tokens.since(token));
         } else if (token.kind() == Kind.NAME) {
-            return atQuantifier() ? quantifier() : atCall() ? call(token.start() == wholeAt) : place();
+            return atQuantifier() ? quantifier() : atCall() ? call(token.start() == wholeAt) : selection();
         } else if (token.is("(")) {
             Expr inner = bracketed("(", ")");
             return inner instanceof Expr.Operation it

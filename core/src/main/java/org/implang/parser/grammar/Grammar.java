@@ -12,6 +12,7 @@ import org.implang.parser.hints.Hints;
 import org.implang.parser.hints.LostBrace;
 import org.implang.parser.hints.Recovery;
 import org.implang.parser.lexer.Piece;
+import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Token.Kind;
 import org.implang.parser.lexer.Tokens;
@@ -42,10 +43,10 @@ public abstract class Grammar {
     /**
      * What a grammar made of a text.
      *
-     * @param usesAdditions see {@link Tokens#noteAddition}
+     * @param release see {@link Tokens#release}
      * @param plausible whether detection may take the text for this dialect
      */
-    public record Parsed(SyntaxTree program, boolean usesAdditions, boolean plausible, List<Piece> pieces) {}
+    public record Parsed(SyntaxTree program, Release release, boolean plausible, List<Piece> pieces) {}
 
     final Tokens tokens;
     final ExpressionParser expressions;
@@ -126,7 +127,7 @@ public abstract class Grammar {
                         List.copyOf(groups),
                         tokens.warnings(),
                         recovery == null ? List.of() : recovery.errors()),
-                tokens.usesAdditions(),
+                tokens.release(),
                 isPlausible(),
                 tokens.pieces());
     }
@@ -263,9 +264,9 @@ public abstract class Grammar {
             return new Command.Increment(target, tokens.advance().is("++"), tokens.since(first));
         } else if ((tokens.dialect() == Dialect.IMP || tokens.dialect() == Dialect.WHILE)
                 && tokens.startsUpdate(tokens.current())) {
-            tokens.noteAddition();
             Operator operator = Objects.requireNonNull(
                     Notation.of(Dialect.IMP).operator(tokens.advance().text()));
+            tokens.noteAddition(operator.isBitwise() ? Release.THIRD : Release.SECOND);
             tokens.expect("=");
             return new Command.Update(target, operator, expressions.expression(), tokens.since(first));
         }

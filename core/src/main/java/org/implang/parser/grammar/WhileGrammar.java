@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.implang.parser.hints.Unsupported;
 import org.implang.parser.lexer.Piece;
+import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Token.Kind;
 import org.implang.syntax.Command;
@@ -90,7 +91,7 @@ final class WhileGrammar extends Grammar {
     /** Otherwise a slip in {@code imp}, such as a lost semicolon, would make a text this dialect's. */
     @Override
     boolean isPlausible() {
-        return !tokens.usesAdditions() || sawThenOrDo || ":=".equals(spellings.get(":="));
+        return tokens.release() == Release.FIRST || sawThenOrDo || ":=".equals(spellings.get(":="));
     }
 
     /** The usual spelling of the keyword here. It is empty for anything else, such as a variable of that name. */

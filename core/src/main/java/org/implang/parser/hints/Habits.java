@@ -93,6 +93,8 @@ final class Habits {
             new Habit(
                     "^(?:# include|import|package|using|(?:public\\s+)?class)\\b(?! :?=).*",
                     "a program is just its commands, with no imports, class or `main`"),
+            new Habit("(NAME)\\[([^\\]\\[:?]*):([^\\]\\[:]*)]", "a slice is written `$1[$2..$3]`", "$1[$2..$3]"),
+            new Habit(">>>", "integers have no width, so write `>>`", ">>"),
             new Habit("#", "a comment starts with `//`", "//"),
             new Habit("([=!])==", "write `$1=`", "$1="),
             new Habit("(NAME)\\.(?:length|size)\\b(?:\\(\\))?", "write `len($1)`", "len($1)"));

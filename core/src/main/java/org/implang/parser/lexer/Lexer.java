@@ -44,7 +44,7 @@ final class Lexer {
         this.dialect = dialect;
         this.comments = new Comments(text, dialect);
         this.own = switch (dialect) {
-            case IMP -> new String[] {"==>", ".."};
+            case IMP -> new String[] {"==>", "..", "<<", ">>", "||", "|"};
             case FDINT -> new String[] {"<->"};
             case WHILE -> new String[] {"<>", "->>", "->", "|=", "→", "⇒", "⊨"};
             default -> new String[0];

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Tokens {
     private static final Set<String> COMPOUND = Set.of("+", "-", "*", "/", "%");
 
+    private static final Set<String> COMPOUND_OF_BITS = Set.of("&", "|", "<<", ">>");
+
     private final SourceText source;
     private final Dialect dialect;
     private final Lexer lexer;
@@ -31,7 +33,7 @@ public final class Tokens {
     private Token current;
     private Token firstOfCommand;
     private int depth;
-    private boolean usesAdditions;
+    private Release release = Release.FIRST;
 
     /** Null unless the formatter has asked for them. */
     private @Nullable List<Piece> pieces;
@@ -75,13 +77,18 @@ public final class Tokens {
         return current;
     }
 
-    /** Notes syntax that came after the first release. It must not take a text away from the dialect that had it then. */
+    /** Notes syntax that came with the second release. */
     public void noteAddition() {
-        usesAdditions = true;
+        noteAddition(Release.SECOND);
     }
 
-    public boolean usesAdditions() {
-        return usesAdditions;
+    public void noteAddition(Release since) {
+        release = release.isBefore(since) ? since : release;
+    }
+
+    /** The earliest release that has all the syntax read so far. */
+    public Release release() {
+        return release;
     }
 
     public void keepPieces() {
@@ -147,9 +154,18 @@ public final class Tokens {
         return token;
     }
 
+    /** The token after the bracket that closes this one. */
+    public Token afterBrackets(Token opener) {
+        Token token = after(opener);
+        for (int open = 1; open > 0 && !token.endsText() && !token.is(";"); token = after(token)) {
+            open += token.isOpener() ? 1 : token.isCloser() ? -1 : 0;
+        }
+        return token;
+    }
+
     /** Whether a token is the operator of {@code +=} or its kin. */
     public boolean startsUpdate(Token token) {
-        return token.isAny(COMPOUND)
+        return (token.isAny(COMPOUND) || (dialect == Dialect.IMP && token.isAny(COMPOUND_OF_BITS)))
                 && source.text().startsWith("=", token.span().end());
     }
 

@@ -49,6 +49,13 @@ public final class IntegerFaults {
                 "IMP has no fractions");
     }
 
+    static Fault negativeShift(Operator operator, Object value, Object distance) {
+        return new Fault(
+                ErrorKind.NEGATIVE_EXPONENT,
+                brief(value) + " " + operator.symbol() + " " + brief(distance) + " shifts by a negative number of bits",
+                "to shift the other way, write `" + (operator == Operator.SHIFT_LEFT ? ">>" : "<<") + "`");
+    }
+
     public static Fault integerTooLarge() {
         return new Fault(
                 ErrorKind.LIMIT_EXCEEDED,

@@ -39,10 +39,12 @@ public final class Integers {
                 : BigInt.compare(left, right);
     }
 
-    /** Applies {@code + - * / % ^} to two integers. A long operation runs {@code pause} every few milliseconds, which may throw to end it. */
+    /** Applies an arithmetic or bit operator to two integers. A long operation runs {@code pause} every few milliseconds, which may throw to end it. */
     public static Object apply(Operator operator, Object left, Object right, Runnable pause) {
         if (operator == Operator.POWER) {
             return power(left, right, pause);
+        } else if (operator.isBitwise()) {
+            return bitwise(operator, left, right);
         } else if (signum(right) == 0 && (operator == Operator.DIVIDE || operator == Operator.REMAINDER)) {
             throw IntegerFaults.divisionByZero(operator, left);
         } else if (isSmall(left) && isSmall(right) && fits(operator, toLong(left), toLong(right))) {
@@ -70,6 +72,9 @@ public final class Integers {
             case MULTIPLY -> bitLength(left) + bitLength(right);
             case DIVIDE -> Math.max(0, bitLength(left) - bitLength(right));
             case REMAINDER -> bitLength(right);
+            case SHIFT_LEFT ->
+                signum(left) == 0 || signum(right) < 0 ? 0 : bitLength(left) + atMost(right, Integer.MAX_VALUE);
+            case SHIFT_RIGHT -> bitLength(left);
             case POWER -> powerBits(toBigInteger(left).abs(), toBigInteger(right));
             default -> Math.max(bitLength(left), bitLength(right)) + 1;
         };
@@ -115,6 +120,27 @@ public final class Integers {
             case DIVIDE -> Math.floorDiv(left, right);
             default -> Math.floorMod(left, right);
         };
+    }
+
+    private static Object bitwise(Operator operator, Object left, Object right) {
+        if (operator.isShift() && signum(right) < 0) {
+            throw IntegerFaults.negativeShift(operator, left, right);
+        } else if (resultBits(operator, left, right) > Limits.INTEGER_BITS + 1) {
+            throw IntegerFaults.integerTooLarge();
+        }
+        BigInteger bits = toBigInteger(left);
+        return of(
+                switch (operator) {
+                    case BIT_OR -> bits.or(toBigInteger(right));
+                    case BIT_XOR -> bits.xor(toBigInteger(right));
+                    case BIT_AND -> bits.and(toBigInteger(right));
+                    case SHIFT_LEFT -> bits.shiftLeft(atMost(right, Integer.MAX_VALUE));
+                    default -> bits.shiftRight(atMost(right, Integer.MAX_VALUE));
+                });
+    }
+
+    private static int atMost(Object natural, int most) {
+        return compare(natural, most) < 0 ? (int) toLong(natural) : most;
     }
 
     private static Object power(Object left, Object right, Runnable pause) {

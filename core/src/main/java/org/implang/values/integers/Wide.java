@@ -34,9 +34,34 @@ public final class Wide {
                             low * otherLow);
         } else if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
             return otherHigh == 0 && otherLow > 0 ? divide(high, low, otherLow, operator == Operator.DIVIDE) : null;
+        } else if (operator == Operator.BIT_AND) {
+            return of(high & otherHigh, low & otherLow);
+        } else if (operator == Operator.BIT_OR) {
+            return of(high | otherHigh, low | otherLow);
+        } else if (operator == Operator.BIT_XOR) {
+            return of(high ^ otherHigh, low ^ otherLow);
+        } else if (operator.isShift()) {
+            return otherHigh == 0 && otherLow >= 0 && otherLow <= BITS
+                    ? shift(high, low, (int) otherLow, operator == Operator.SHIFT_LEFT)
+                    : null;
         }
         return compare(
                 operator, high != otherHigh ? Long.compare(high, otherHigh) : Long.compareUnsigned(low, otherLow));
+    }
+
+    private static @Nullable Object shift(long high, long low, int distance, boolean left) {
+        // Java takes a distance modulo 64, so what crosses from one word to the other is shifted in two steps.
+        int rest = Long.SIZE - 1 - distance;
+        if (!left) {
+            return distance < Long.SIZE
+                    ? of(high >> distance, high << 1 << rest | low >>> distance)
+                    : (Object) (high >> distance);
+        } else if (bits(high, low) + distance > BITS) {
+            return null;
+        }
+        return distance < Long.SIZE
+                ? of(high << distance | low >>> 1 >>> rest, low << distance)
+                : of(low << distance, 0);
     }
 
     private static Object divide(long high, long low, long divisor, boolean forQuotient) {

@@ -72,6 +72,9 @@ final class Evaluation {
             }
             case Expression.Negation it ->
                 Symbolic.of(walk.numbers.apply(Operator.SUBTRACT, walk.terms.number(0), integer(it.operand())));
+            case Expression.Complement it ->
+                Symbolic.of(walk.numbers.apply(Operator.SUBTRACT, walk.terms.number(-1), integer(it.operand())));
+            case Expression.Slice it -> slice(it);
             case Expression.Not it -> Symbolic.of(test(it.operand()).not());
             case Expression.Logic it -> Symbolic.of(logic(it));
             case Expression.Binary it -> apply(value(it.left()), it.operator(), value(it.right()), it.span());
@@ -92,6 +95,22 @@ final class Evaluation {
         return value.type().isArray() && variable.reading() == Reading.NO_WHOLE_ARRAY
                 ? walk.mismatch(variable.span(), "this dialect uses an array only an element at a time")
                 : value;
+    }
+
+    private Symbolic slice(Expression.Slice slice) {
+        Symbolic array = value(slice.array());
+        Term from = slice.from() == null ? walk.terms.number(0) : integer(slice.from());
+        Term to = slice.to() == null ? null : integer(slice.to());
+        if (!array.type().isArray()) {
+            return walk.mismatch(slice.span(), array.type().description() + " has no elements");
+        }
+        Term end = to == null ? array.term() : to;
+        walk.require(
+                Obligation.Kind.INDEX,
+                slice.span(),
+                "that the slice is inside the array",
+                from.atLeast(0).and(from.atMost(end)).and(end.atMost(array.term())));
+        return array.slice(from, end);
     }
 
     private Symbolic array(Expression.ArrayLiteral literal) {
@@ -162,6 +181,12 @@ final class Evaluation {
                     span,
                     "that the divisor is not zero",
                     right.term().equalTo(0).not());
+        } else if (operator.isShift()) {
+            walk.require(
+                    Obligation.Kind.EXPONENT,
+                    span,
+                    "that the shift is not negative",
+                    right.term().atLeast(0));
         } else if (operator == Operator.POWER) {
             walk.require(
                     Obligation.Kind.EXPONENT,

@@ -18,7 +18,7 @@ record Numbers(Terms terms, Arithmetic arithmetic) {
     private static final int MOST_FACTORS = 16;
     private static final int MOST_BITS = 1 << 14;
 
-    /** What {@code / % ^} ask of their right side is not checked here. */
+    /** What {@code / % ^} and shifts ask of their right side is not checked here. */
     Term apply(Operator operator, Term left, Term right) {
         return switch (operator) {
             case LESS -> left.below(right);
@@ -36,6 +36,11 @@ record Numbers(Terms terms, Arithmetic arithmetic) {
             case REMAINDER ->
                 roundsUp(left, right).choose(remainder(left, right).minus(right), remainder(left, right));
             case POWER -> fit(power(left, right));
+            case SHIFT_LEFT -> fit(left.times(power(terms.number(2), right)));
+            case SHIFT_RIGHT -> quotient(left, power(terms.number(2), right));
+            case BIT_AND -> fit(commonBits(left, right));
+            case BIT_OR -> fit(left.plus(right).minus(commonBits(left, right)));
+            case BIT_XOR -> fit(left.plus(right).minus(terms.number(2).times(commonBits(left, right))));
             case IMPLIES, OR, AND, EQUAL, NOT_EQUAL, CONCATENATE -> throw new AssertionError(operator);
         };
     }
@@ -160,5 +165,33 @@ record Numbers(Terms terms, Arithmetic arithmetic) {
                     k.atLeast(0).implies(factorial(k).atLeast(1)),
                     k.atLeast(1).implies(factorial(k).equalTo(k.times(factorial(k.minus(terms.number(1))))))));
         });
+    }
+
+    /** {@code a & b}. It is exact with a mask of the form 2^k - 1, and otherwise only bounded. */
+    private Term commonBits(Term left, Term right) {
+        if (left.isConstant() && right.isConstant()) {
+            return terms.number(left.number().and(right.number()));
+        } else if (isMask(left) || isMask(right)) {
+            return remainder(isMask(left) ? right : left, (isMask(left) ? left : right).plus(terms.number(1)));
+        }
+        return terms.function("&", List.of(left, right), Sort.INT, operands -> {
+            Term a = operands.getFirst();
+            Term b = operands.getLast();
+            Term both = commonBits(a, b);
+            return terms.all(List.of(
+                    both.equalTo(commonBits(b, a)),
+                    a.equalTo(b).implies(both.equalTo(a)),
+                    a.atLeast(0).implies(both.atLeast(0).and(both.atMost(a))),
+                    b.atLeast(0).implies(both.atLeast(0).and(both.atMost(b))),
+                    a.atLeast(0)
+                            .or(b.atLeast(0))
+                            .or(both.atMost(a).and(both.atMost(b)).and(a.plus(b).below(both)))));
+        });
+    }
+
+    private static boolean isMask(Term term) {
+        return term.isConstant()
+                && term.number().signum() >= 0
+                && term.number().bitCount() == term.number().bitLength();
     }
 }

@@ -182,4 +182,18 @@ public record Symbolic(Type type, List<Term> parts) {
                                     .choose(given.get(0).at(i), given.get(2).at(i.minus(given.get(1))))));
         });
     }
+
+    Symbolic slice(Term from, Term to) {
+        return changing((level, part) ->
+                level == 0 ? to.minus(from) : from.equalTo(0).is(Op.TRUE) ? part : shifted(List.of(part, from)));
+    }
+
+    /** Some cells, and how many of the first to leave out. */
+    private static Term shifted(List<Term> arguments) {
+        Terms terms = arguments.getFirst().terms();
+        return terms.function("..", arguments, arguments.getFirst().sort(), given -> {
+            Term i = terms.fresh("k", Sort.INT);
+            return terms.forAll(i, shifted(given).at(i).equalTo(given.getFirst().at(i.plus(given.getLast()))));
+        });
+    }
 }

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
 import org.implang.operations.Operators;
 import org.implang.syntax.Operator;
 
@@ -79,6 +80,20 @@ class IntegersProperties {
         }
         if (a.bitLength() < 63 && b.bitLength() < 63) {
             assertIs(Wide.apply(Operator.MULTIPLY, Integers.of(a), Integers.of(b)), a.multiply(b));
+        }
+    }
+
+    @Property(tries = 20_000, seed = "7")
+    void aShiftMultipliesOrDivides(@ForAll("integers") BigInteger a, @ForAll @IntRange(max = 130) int distance) {
+        Object power = Integers.of(BigInteger.TWO.pow(distance));
+        for (Operator shift : new Operator[] {Operator.SHIFT_LEFT, Operator.SHIFT_RIGHT}) {
+            BigInteger expected = Integers.toBigInteger(Operators.apply(
+                    shift == Operator.SHIFT_LEFT ? Operator.MULTIPLY : Operator.DIVIDE, Integers.of(a), power));
+            assertIs(Operators.apply(shift, Integers.of(a), distance), expected);
+            Object quick = Wide.apply(shift, Integers.of(a), distance);
+            if (quick != null) {
+                assertIs(quick, expected);
+            }
         }
     }
 

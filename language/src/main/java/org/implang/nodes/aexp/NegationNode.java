@@ -31,7 +31,7 @@ public abstract class NegationNode extends ExpressionNode {
     Object doAny(VirtualFrame frame, Object operand) {
         if (!Integers.isInteger(operand)) {
             CompilerDirectives.transferToInterpreter();
-            throw error(Faults.notNegatable(operand));
+            throw error(Faults.notSigned("-", operand));
         } else if (Integers.isSmall(operand) && Integers.toLong(operand) != Long.MIN_VALUE) {
             return -Integers.toLong(operand);
         }

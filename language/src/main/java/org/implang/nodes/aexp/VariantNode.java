@@ -29,6 +29,8 @@ public abstract class VariantNode extends BinaryNode {
             return arithmetic.wrap(left * right);
         } else if (operator == Operator.SUBTRACT) {
             return arithmetic.wraps() ? arithmetic.wrap(left - right) : Math.max(0, left - right);
+        } else if (operator == Operator.SHIFT_LEFT) {
+            return right < Long.SIZE ? arithmetic.wrap(left << right) : 0;
         } else if (operator == Operator.REMAINDER) {
             return left % divider.profile(right);
         }
@@ -46,6 +48,8 @@ public abstract class VariantNode extends BinaryNode {
     final boolean fitsLong(long left, long right) {
         if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
             return DivisionNode.fitsLong(left, right);
+        } else if (operator == Operator.SHIFT_LEFT) {
+            return right >= 0;
         }
         return operator != Operator.POWER && (arithmetic.wraps() || Integers.differenceFits(left, right));
     }

@@ -16,6 +16,14 @@ final class CellKinds {
         return array.cells() instanceof ShiftedCells;
     }
 
+    static boolean hasShiftedInts(ImpArray array) {
+        return array.cells() instanceof ShiftedCells shifted && shifted.cells() instanceof int[];
+    }
+
+    static boolean hasShiftedLongs(ImpArray array) {
+        return array.cells() instanceof ShiftedCells shifted && shifted.cells() instanceof long[];
+    }
+
     static boolean hasInts(ImpArray array) {
         return array.cells() instanceof int[];
     }

@@ -15,6 +15,7 @@ import org.implang.operations.Operators;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
 import org.implang.values.ImpArray;
+import org.implang.values.ShiftedCells;
 import org.jspecify.annotations.Nullable;
 
 /** {@code a[i]}, specialised on the cells that the array has. */
@@ -100,7 +101,15 @@ public abstract class ReadElementNode extends ExpressionNode {
         return cells.get(position(array, cells.capacity(), index));
     }
 
-    @Specialization(guards = "hasRoomInFront(array)")
+    @Specialization(
+            guards = "hasShiftedInts(array)",
+            replaces = {"readByte", "readInt"})
+    long readShiftedInt(ImpArray array, long index) {
+        ShiftedCells shifted = (ShiftedCells) array.cells();
+        return ((int[]) shifted.cells())[shifted.start() + position(array, array.length(), index)];
+    }
+
+    @Specialization(guards = "hasRoomInFront(array)", replaces = "readShiftedInt")
     Object readShifted(ImpArray array, long index) {
         return array.get(position(array, array.length(), index));
     }

@@ -9,6 +9,7 @@ import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
 import org.implang.values.ImpArray;
+import org.implang.values.ShiftedCells;
 import org.implang.values.integers.BigInt;
 
 /** Stores a value in an array that nothing else holds, if the index is right and its cells can take it. Says whether it did. */
@@ -54,6 +55,26 @@ abstract class WriteCellNode extends ImpNode {
             return declined();
         }
         cells[(int) index] = value;
+        return true;
+    }
+
+    @Specialization(guards = "hasShiftedInts(array)")
+    boolean writeShiftedInt(ImpArray array, long index, long value) {
+        ShiftedCells shifted = (ShiftedCells) array.cells();
+        if (value != (int) value || !bounds.contain(array, array.length(), index)) {
+            return declined();
+        }
+        ((int[]) shifted.cells())[shifted.start() + (int) index] = (int) value;
+        return true;
+    }
+
+    @Specialization(guards = "hasShiftedLongs(array)")
+    boolean writeShiftedLong(ImpArray array, long index, long value) {
+        ShiftedCells shifted = (ShiftedCells) array.cells();
+        if (!bounds.contain(array, array.length(), index)) {
+            return declined();
+        }
+        ((long[]) shifted.cells())[shifted.start() + (int) index] = value;
         return true;
     }
 

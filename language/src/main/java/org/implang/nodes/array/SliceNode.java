@@ -1,0 +1,116 @@
+package org.implang.nodes.array;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import org.implang.nodes.ExpressionNode;
+import org.implang.operations.Operators;
+import org.implang.runtime.MemoryLimit;
+import org.implang.syntax.Span;
+import org.implang.values.Footprint;
+import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
+import org.jspecify.annotations.Nullable;
+
+/** {@code a[i..j]}. Where nobody could tell, it narrows the array in place, so popping and dequeuing take constant time. */
+public final class SliceNode extends ExpressionNode {
+    private final String name;
+
+    /** Whether the result replaces the array, as in {@code q = q[1..]}. */
+    private final boolean replaces;
+
+    private final BranchProfile narrowed = BranchProfile.create();
+    private final BranchProfile withRows = BranchProfile.create();
+    private final BranchProfile copied = BranchProfile.create();
+
+    @Child
+    private ExpressionNode array;
+
+    @Child
+    private @Nullable ExpressionNode from;
+
+    @Child
+    private @Nullable ExpressionNode to;
+
+    /** The place that it replaces, if that is a row. Whoever shares an array around it would see it shrink. */
+    @Child
+    private @Nullable PlaceNode row;
+
+    public SliceNode(
+            Span span,
+            String name,
+            ExpressionNode array,
+            @Nullable ExpressionNode from,
+            @Nullable ExpressionNode to,
+            boolean replaces,
+            @Nullable PlaceNode row) {
+        super(span);
+        this.name = name;
+        this.array = array;
+        this.from = from;
+        this.to = to;
+        this.replaces = replaces;
+        this.row = row;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        Object value = array.execute(frame);
+        int pending = MemoryLimit.mark(frame, this);
+        MemoryLimit.keep(frame, this, value);
+        Object start = from == null ? (Object) 0 : from.execute(frame);
+        Object end = to != null ? to.execute(frame) : value instanceof ImpArray whole ? whole.length() : 0;
+        if (!(value instanceof ImpArray whole
+                && Integers.isSmall(start)
+                && Integers.isSmall(end)
+                && 0 <= Integers.toLong(start)
+                && Integers.toLong(start) <= Integers.toLong(end)
+                && Integers.toLong(end) <= whole.length())) {
+            CompilerDirectives.transferToInterpreter();
+            return sliceAny(value, start, end);
+        }
+        ImpArray slice = slice(frame, whole, (int) Integers.toLong(start), (int) Integers.toLong(end));
+        MemoryLimit.forget(frame, this, pending);
+        return slice;
+    }
+
+    private ImpArray slice(VirtualFrame frame, ImpArray whole, int start, int end) {
+        boolean isOwn = replaces
+                ? !Ownership.isShared(whole) && (row == null || row.isExclusive(frame, row.indices(frame)))
+                : Ownership.isTemporary(whole);
+        if (isOwn && whole.isWorthNarrowing(end - start)) {
+            narrowed.enter();
+            if (whole.hasRows()) {
+                withRows.enter();
+                releaseRowsOutside(whole, start, end);
+            }
+            whole.narrow(start, end);
+            return whole;
+        }
+        copied.enter();
+        if (MemoryLimit.isOn(this)) {
+            MemoryLimit.reserve(frame, this, Footprint.ofCells(whole.type(), end - start));
+        }
+        ImpArray slice = copy(whole, start, end);
+        discard(whole);
+        return slice;
+    }
+
+    @TruffleBoundary
+    private static void releaseRowsOutside(ImpArray whole, int start, int end) {
+        whole.releaseRowsOutside(start, end);
+    }
+
+    @TruffleBoundary
+    private ImpArray copy(ImpArray whole, int start, int end) {
+        return call(() -> whole.slice(start, end));
+    }
+
+    /** All that is left is an error. */
+    @TruffleBoundary
+    private ImpArray sliceAny(Object value, Object start, Object end) {
+        return call(() -> Operators.slice(name, value, start, end));
+    }
+}
