@@ -48,6 +48,9 @@ final class Nodes {
             try {
                 context.eval("imp", text);
             } catch (PolyglotException failure) {
+                assertThat(failure.isInternalError())
+                        .as("%s in %s", failure, text)
+                        .isFalse();
                 error = Polyglots.kind(failure);
             }
             Value bindings = context.getBindings("imp");

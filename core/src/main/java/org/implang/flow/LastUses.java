@@ -12,6 +12,7 @@ import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.syntax.Signature;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the reads after which nobody sees a variable's value again, by a backward analysis of live variables. A value is also seen when
@@ -28,6 +29,9 @@ public final class LastUses implements Domain<BitSet> {
     private final BitSet observable = new BitSet();
 
     private final IdentityHashMap<Expression, Statement> found = new IdentityHashMap<>();
+
+    /** In a function, the variables that are live after each statement. At the top level, all always are. */
+    private final IdentityHashMap<Statement, BitSet> liveAfter = new IdentityHashMap<>();
 
     private LastUses(Scope scope, boolean countsSteps) {
         this.scope = scope;
@@ -65,6 +69,13 @@ public final class LastUses implements Domain<BitSet> {
                 && (variable.symbol().equals(assign.target().symbol()) || found.containsKey(operand));
     }
 
+    /** Whether nobody sees the value that a variable has before a statement once that has run, or has failed. */
+    public boolean isDeadAfter(Statement statement, Symbol symbol) {
+        BitSet live = liveAfter.get(statement);
+        int index = scope.index(symbol);
+        return live != null && !observable.get(index) && !live.get(index);
+    }
+
     @Override
     public BitSet transfer(ControlFlowGraph.Action action, BitSet after) {
         return switch (action) {
@@ -83,22 +94,36 @@ public final class LastUses implements Domain<BitSet> {
         for (int i = block.size() - 1; i >= 0 && (records || !budget.isSpent()); i--) {
             Statement.Simple statement = block.get(i);
             budget.spend(1 + live.size() / 1024);
-            if (statement instanceof Statement.Assign assign && assign.target() instanceof Expression.Variable target) {
-                for (Expression operand : records ? operandsOfArithmetic(assign) : List.<Expression>of()) {
+            if (records
+                    && statement instanceof Statement.Assign assign
+                    && assign.target() instanceof Expression.Variable) {
+                for (Expression operand : operandsOfArithmetic(assign)) {
                     if (operand instanceof Expression.Variable it && !live.get(scope.index(it.symbol()))) {
                         found.put(operand, assign);
                     }
                 }
-                live.clear(scope.index(target.symbol()));
-                use(assign.value(), live);
-            } else {
-                statement.expressions().forEach(it -> use(it, live));
             }
+            Symbol replaced = replaced(statement);
+            if (replaced != null) {
+                live.clear(scope.index(replaced));
+            }
+            if (records && scope.function() != null) {
+                liveAfter.merge(statement, (BitSet) live.clone(), this::join);
+            }
+            (replaced != null ? statement.operands() : statement.expressions()).forEach(it -> use(it, live));
             if (countsSteps || !isSafeCopy(block, i)) {
                 live.or(observable);
             }
         }
         return live;
+    }
+
+    /** The variable that a statement gives a new value without reading its old one. */
+    private static @Nullable Symbol replaced(Statement.Simple statement) {
+        boolean assigns = statement instanceof Statement.Assign
+                || statement instanceof Statement.Declare
+                || statement instanceof Statement.DeclareArray;
+        return assigns && statement.targets().getFirst() instanceof Expression.Variable target ? target.symbol() : null;
     }
 
     private void use(Expression expression, BitSet live) {

@@ -32,7 +32,7 @@ public final class Operators {
         if (operator.isEquality()) {
             return equal(operator, left, right, pause);
         } else if (operator == Operator.CONCATENATE) {
-            return ImpArray.concatenation(joinable(left, right));
+            return ImpArray.concatenation(joinable(left, right), false);
         } else if (!Integers.isInteger(left) || !Integers.isInteger(right)) {
             throw Faults.operands(operator, left, right);
         }

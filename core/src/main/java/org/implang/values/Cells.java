@@ -74,6 +74,29 @@ final class Cells {
         return cells instanceof BigCells big ? big.get(index) : ((ImpArray[]) cells)[index];
     }
 
+    /** Whether every element is a boolean, or an integer of at most 64 bits. */
+    static boolean areWords(Object any) {
+        Object cells = plain(any);
+        return cells instanceof int[]
+                || cells instanceof long[]
+                || cells instanceof boolean[]
+                || cells instanceof byte[];
+    }
+
+    /** An element of cells that {@link #areWords}, with no box. A boolean is 1 or 0. */
+    static long word(Object any, int position) {
+        Object cells = plain(any);
+        int index = start(any) + position;
+        if (cells instanceof int[] ints) {
+            return ints[index];
+        } else if (cells instanceof long[] longs) {
+            return longs[index];
+        } else if (cells instanceof boolean[] booleans) {
+            return booleans[index] ? 1 : 0;
+        }
+        return ((byte[]) cells)[index];
+    }
+
     /** Stores an element of the right type. Gives the cells, which are wider ones if it did not fit. */
     static Object set(Object cells, int index, Object element) {
         boolean small = Integers.isSmall(element);

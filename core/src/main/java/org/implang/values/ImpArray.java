@@ -232,30 +232,37 @@ public final class ImpArray implements Elements {
         return with(positions, 0, element, inPlace);
     }
 
-    private ImpArray with(int[] positions, int level, Object element, boolean inPlace) {
+    ImpArray with(int[] positions, int level, Object element, boolean inPlace) {
         boolean mine = inPlace && !Ownership.isShared(this);
         ImpArray own = mine ? this : copy();
-        Object old = get(positions[level]);
-        Object stored =
-                level == positions.length - 1 ? element : ((ImpArray) old).with(positions, level + 1, element, mine);
-        if (hasRows()) {
-            Ownership.retain(stored);
-            Ownership.release(old);
-        }
-        own.cells = Cells.set(own.cells, positions[level], stored);
-        own.type = own.type.join(Values.typeOf(stored).array());
+        own.set(
+                positions[level],
+                level == positions.length - 1
+                        ? element
+                        : ((ImpArray) get(positions[level])).with(positions, level + 1, element, mine));
         return own;
     }
 
-    /** A new array of the elements of these, whose types fit each other. */
-    public static ImpArray concatenation(ImpArray[] parts) {
+    /** Replaces an element in place. */
+    void set(int position, Object element) {
+        if (hasRows()) {
+            Ownership.retain(element);
+            Ownership.release(get(position));
+        }
+        cells = Cells.set(cells, position, element);
+        type = type.join(Values.typeOf(element).array());
+    }
+
+    /** A new array of the elements of these, whose types fit each other. One that is {@code growing} gets a few spare cells. */
+    public static ImpArray concatenation(ImpArray[] parts, boolean growing) {
         Object widest = Cells.NONE;
         Type common = Type.EMPTY_ARRAY;
         for (ImpArray part : parts) {
             widest = Cells.widerOf(widest, part.cells, 0);
             common = common.join(part.type);
         }
-        ImpArray whole = checked(common, Cells.widerOf(widest, widest, lengthOf(parts)), 0);
+        ImpArray whole = checked(
+                common, Cells.widerOf(widest, widest, Math.max(lengthOf(parts), growing ? LEAST_GROWTH : 0)), 0);
         for (ImpArray part : parts) {
             whole.append(part);
         }

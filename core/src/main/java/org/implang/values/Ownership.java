@@ -2,6 +2,7 @@ package org.implang.values;
 
 import java.util.Collection;
 import java.util.IdentityHashMap;
+import org.implang.syntax.Type;
 import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *       <em>temporary</em>, which has no holder. Whoever uses a value without storing it {@linkplain #discard discards}
  *       it afterwards, so that a temporary stops holding its rows.
  *   <li>A holder that gives its value away, as a function does its result, {@linkplain #handOn hands it on}.
+ *   <li>A holder that will never be read again may hand its value on early, which is a <em>move</em>. If an error
+ *       could still show that holder, it makes a {@link Loan} instead.
  *   <li>An error skips these steps for whatever was under way, so the holders are then {@linkplain #recount counted
  *       afresh}.
  *   <li>An array that a host has seen is {@linkplain #freeze frozen}, and is never changed in place again.
@@ -28,6 +31,9 @@ public final class Ownership {
     /** The bit of a count that stands for the host. */
     private static final long FROZEN = 1L << 62;
 
+    /** The bit that says that one of the holders has {@linkplain Loan lent} the array. */
+    private static final long LENT = 1L << 61;
+
     private Ownership() {}
 
     /** Whether an array must be copied before it is changed. */
@@ -38,6 +44,31 @@ public final class Ownership {
     /** Whether nobody holds an array, and no host has seen it. */
     public static boolean isTemporary(ImpArray array) {
         return array.holders == 0;
+    }
+
+    /** Whether an operation may change an operand in place. With {@code replaced}, its result goes to the operand's holder. */
+    public static boolean isOwn(ImpArray operand, boolean replaced) {
+        return replaced ? !isShared(operand) : isTemporary(operand);
+    }
+
+    /** Whether it would be {@link #isOwn} but for its lender, and so may be changed through the {@link Loan}. */
+    public static boolean isOwnOnLoan(ImpArray operand, boolean replaced) {
+        return operand.holders == (LENT | (replaced ? 2 : 1));
+    }
+
+    static void lend(ImpArray array) {
+        array.holders |= LENT;
+    }
+
+    static void endLoan(ImpArray array) {
+        array.holders &= ~LENT;
+    }
+
+    /** An empty array to stand in a variable whose value has been moved. It keeps the type, and no release uses up its holders. */
+    public static ImpArray placeholder(Type type) {
+        ImpArray empty = ImpArray.empty().as(type);
+        empty.holders = FROZEN | LENT >> 1;
+        return empty;
     }
 
     /** Whether the program would still hold an array if one holder released it. */

@@ -288,7 +288,7 @@ public final class ExpressionLowering {
                 && other.indices().size() != place.indices().size();
     }
 
-    PlaceNode place(Expression.Place place) {
+    public PlaceNode place(Expression.Place place) {
         return place(place, place.indices().stream().map(this::value).toArray(ExpressionNode[]::new));
     }
 

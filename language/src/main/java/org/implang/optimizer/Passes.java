@@ -1,5 +1,6 @@
 package org.implang.optimizer;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,12 +15,14 @@ import org.implang.lowering.Optimizer;
 import org.implang.lowering.Pass;
 import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
+import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.BaseCases;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
 import org.implang.program.Symbol;
+import org.implang.program.UsageTypes;
 import org.jspecify.annotations.Nullable;
 
 /** The optimiser: the analyses that it runs on a scope, and its passes in the order in which each sees a node. */
@@ -27,7 +30,13 @@ public final class Passes implements Optimizer {
     /** A function is lowered again for each call that Truffle splits, but is analysed once. */
     private final Map<Scope, Findings> analysed = new ConcurrentHashMap<>();
 
-    private record Findings(Ranges ranges, LastUses lastUses, Set<Symbol> indices) {}
+    private @Nullable UsageTypes types;
+
+    private record Findings(
+            Ranges ranges,
+            LastUses lastUses,
+            Set<Symbol> indices,
+            @Nullable ArrayVariables arrays) {}
 
     @Override
     public CommandNode body(SlotMap plain) {
@@ -52,18 +61,28 @@ public final class Passes implements Optimizer {
             return new Findings(
                     Ranges.of(slots.program(), scope, graph),
                     LastUses.of(scope, graph, slots.mode().countsSteps()),
-                    IndexVariables.of(scope.body()));
+                    IndexVariables.of(scope.body()),
+                    Moves.mayApply(slots) ? arrays(slots) : null);
         });
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());
         HotLoops loops = new HotLoops(slots, findings.ranges(), widths);
-        return List.of(
+        List<Pass> passes = new ArrayList<>(List.of(
                 widths,
                 new ArithmeticTuning(slots, loops, findings.lastUses()),
                 new RangeProofs(slots, findings.ranges(), widths),
                 new Peepholes(slots, findings.ranges()),
                 new LargeExpressions(),
                 loops,
-                new BulkLoops(slots, loops));
+                new BulkLoops(slots, loops)));
+        if (findings.arrays() != null) {
+            passes.add(new Moves(slots, findings.lastUses(), findings.arrays()));
+        }
+        return passes;
+    }
+
+    private synchronized ArrayVariables arrays(SlotMap slots) {
+        types = types != null ? types : new UsageTypes(slots.program(), Map.of());
+        return new ArrayVariables(slots.scope(), types);
     }
 
     /** Trying them would upset a count of steps. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.implang.faults.Faults;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
+import org.implang.values.Loan;
 import org.implang.values.Ownership;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ public final class Run {
 
     private final ImpContext context;
     private final LineWriter output;
+    private final Loan loan = new Loan();
     private @Nullable TopLevel top;
 
     /** The steps left, while no frame's slot has them: on the way into a call, and out of it. */
@@ -97,6 +99,10 @@ public final class Run {
 
     public LineWriter output() {
         return output;
+    }
+
+    public Loan loan() {
+        return loan;
     }
 
     /** Only the code of the top level may ask. */

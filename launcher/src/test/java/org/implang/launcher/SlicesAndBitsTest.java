@@ -1,9 +1,9 @@
 package org.implang.launcher;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -58,7 +58,8 @@ x = 1 << 2 ^ 40;                   # LimitExceeded
 
     @Test
     void aTextOfTheDialectWhileKeepsItsMeaning() {
-        assertThat(Imp.run("--quiet", "-e", "x := 1; print (x > 0) & ~(x > 5)").out()).isEqualTo("True\n");
+        assertThat(Imp.run("--quiet", "-e", "x := 1; print (x > 0) & ~(x > 5)").out())
+                .isEqualTo("True\n");
     }
 
     @Test

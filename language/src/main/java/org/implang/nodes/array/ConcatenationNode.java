@@ -4,14 +4,16 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import java.util.stream.IntStream;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Run;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Loan;
 import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConcatenationNode extends ExpressionNode {
     /** Which part reads the place that the result replaces, as in {@code a = a ++ [x]} and {@code a = [x] ++ a}; or -1. */
     private final int replaced;
+
+    private final BranchProfile onLoan = BranchProfile.create();
 
     @Children
     private final ExpressionNode[] parts;
@@ -67,50 +71,90 @@ public final class ConcatenationNode extends ExpressionNode {
     }
 
     private ImpArray join(VirtualFrame frame, ImpArray[] arrays) {
-        ImpArray base = arrays[Math.max(0, replaced)];
         boolean replaces = replaced >= 0 && (row == null || row.isExclusive(frame, row.indices(frame)));
-        boolean inPlace = replaces ? !Ownership.isShared(base) : Ownership.isTemporary(base);
         if (MemoryLimit.isOn(this)) {
-            MemoryLimit.reserve(
-                    frame, this, bytesOf(arrays, replaces && !Ownership.outlivesHolder(base) ? replaced : -1));
+            MemoryLimit.reserve(frame, this, bytesOf(arrays, replaces));
         }
-        if (inPlace
-                && arrays.length == 2
-                && (replaced == 1 ? base.tryPrependOne(arrays[0]) : base.tryAppendOne(arrays[1]))) {
+        Loan loan = Run.of(frame).loan();
+        if (arrays.length == 2) {
+            if (replaced != 1 && tryGrow(loan, arrays[0], replaces, arrays[1], true)) {
+                return arrays[0];
+            } else if (replaced != 0 && tryGrow(loan, arrays[1], replaces, arrays[0], false)) {
+                return arrays[1];
+            }
+        }
+        return joinAny(loan, arrays, replaces);
+    }
+
+    /** Adds a one-element array in place, if that is allowed, and takes no more than a store. */
+    private boolean tryGrow(Loan loan, ImpArray base, boolean replaces, ImpArray one, boolean atEnd) {
+        boolean lent = !Ownership.isOwn(base, replaces);
+        if (lent) {
+            if (!Ownership.isOwnOnLoan(base, replaces)) {
+                return false;
+            }
+            onLoan.enter();
+        }
+        if ((lent && !loan.hasRoom()) || !(atEnd ? base.tryAppendOne(one) : base.tryPrependOne(one))) {
+            return false;
+        } else if (lent) {
+            loan.noteGrowth(atEnd ? 0 : 1, atEnd ? 1 : 0);
+        }
+        return true;
+    }
+
+    @TruffleBoundary
+    private ImpArray joinAny(Loan loan, ImpArray[] arrays, boolean replaces) {
+        return call(() -> {
+            int which = base(arrays, replaces);
+            ImpArray base = arrays[which];
+            boolean lent = Ownership.isOwnOnLoan(base, replaces);
+            if (!(lent ? loan.makeRoom() : Ownership.isOwn(base, replaces)) || !canGrow(arrays, which)) {
+                return ImpArray.concatenation(arrays, replaces);
+            }
+            int length = base.length();
+            for (int i = which - 1; i >= 0; i--) {
+                base.prepend(arrays[i]);
+            }
+            int atFront = base.length() - length;
+            for (int i = which + 1; i < arrays.length; i++) {
+                base.append(arrays[i]);
+            }
+            if (lent) {
+                loan.noteGrowth(atFront, base.length() - length - atFront);
+            }
             return base;
+        });
+    }
+
+    /** The part that is best to grow: the one that is replaced, or else the longest. */
+    private int base(ImpArray[] arrays, boolean replaces) {
+        int longest = 0;
+        for (int i = 1; i < arrays.length; i++) {
+            longest = arrays[i].length() > arrays[longest].length() ? i : longest;
         }
-        return joinAny(arrays, inPlace);
-    }
-
-    @TruffleBoundary
-    private ImpArray joinAny(ImpArray[] arrays, boolean inPlace) {
-        return call(() -> inPlace ? grown(arrays, Math.max(0, replaced)) : ImpArray.concatenation(arrays));
-    }
-
-    @TruffleBoundary
-    private static long bytesOf(ImpArray[] arrays, int except) {
-        return IntStream.range(0, arrays.length)
-                .filter(i -> i != except)
-                .mapToLong(i -> Footprint.ofCells(arrays[i]))
-                .sum();
+        return replaces ? replaced : longest;
     }
 
     @SuppressWarnings("ReferenceEquality") // the very same array would grow while it is being read
-    private static ImpArray grown(ImpArray[] arrays, int which) {
+    private static boolean canGrow(ImpArray[] arrays, int which) {
         ImpArray base = arrays[which];
         boolean suits = base.type().isKnown() && ImpArray.lengthOf(arrays) < 2L * base.length();
         for (int i = 0; i < arrays.length; i++) {
             suits &= i == which || arrays[i] != base;
         }
-        if (!suits) {
-            return ImpArray.concatenation(arrays);
+        return suits;
+    }
+
+    /** What the result adds to the program's memory. A part that it replaces is gone, or is grown in place. */
+    @TruffleBoundary
+    private long bytesOf(ImpArray[] arrays, boolean replaces) {
+        long bytes = 0;
+        for (ImpArray part : arrays) {
+            bytes += Footprint.ofCells(part);
         }
-        for (int i = which - 1; i >= 0; i--) {
-            base.prepend(arrays[i]);
-        }
-        for (int i = which + 1; i < arrays.length; i++) {
-            base.append(arrays[i]);
-        }
-        return base;
+        ImpArray base = arrays[base(arrays, replaces)];
+        boolean isReused = (replaces && !Ownership.outlivesHolder(base)) || Ownership.isOwnOnLoan(base, replaces);
+        return isReused ? bytes - Footprint.ofCells(base) : bytes;
     }
 }

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
@@ -13,9 +14,11 @@ import org.implang.nodes.variable.StoreNode;
 import org.implang.operations.Operators;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Loan;
 import org.implang.values.Ownership;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,8 @@ public final class PlaceNode extends ImpNode {
     private WriteCellNode cell;
 
     private final BoundsProfile bounds = new BoundsProfile();
+    private final BranchProfile onLoan = BranchProfile.create();
+    private final BranchProfile general = BranchProfile.create();
 
     /** If it is set, nothing but the variable holds its array and the rows, for as long as this engine trusts the analysis. */
     @CompilationFinal
@@ -108,17 +113,28 @@ public final class PlaceNode extends ImpNode {
 
     /** {@link #write}, for one index and with nothing boxed. */
     void write(VirtualFrame frame, long index, long value) {
-        ImpArray array = own(target.array(frame));
+        ImpArray array = writable(frame, target.array(frame), index);
         if (array == null || !cell.execute(array, index, value)) {
             writeAny(frame, new Object[] {index}, value);
         }
     }
 
     void write(VirtualFrame frame, long index, boolean value) {
-        ImpArray array = own(ofBooleans.array(frame));
+        ImpArray array = writable(frame, ofBooleans.array(frame), index);
         if (array == null || !cell.execute(array, index, value)) {
             writeAny(frame, new Object[] {index}, value);
         }
+    }
+
+    /** The array, if this cell of it may be written in place. */
+    private @Nullable ImpArray writable(VirtualFrame frame, @Nullable ImpArray array, long index) {
+        if (own(array) != null) {
+            return array;
+        } else if (array != null && Ownership.isOwnOnLoan(array, true)) {
+            onLoan.enter();
+            return Run.of(frame).loan().tryNoteWrite(array, index) ? array : null;
+        }
+        return null;
     }
 
     /** The array that the last index is for, unless it or one around it is shared, or an index is wrong. */
@@ -162,12 +178,17 @@ public final class PlaceNode extends ImpNode {
     }
 
     private void writeAny(VirtualFrame frame, StoreNode holder, Object[] at, Object value) {
+        general.enter();
         Object held = holder.array(frame);
         if (held == null) {
             CompilerDirectives.transferToInterpreter();
             held = variable.execute(frame);
         }
         int[] positions = positions(held, at, value);
+        if (Ownership.isOwnOnLoan((ImpArray) held, true)
+                && writeOnLoan(Run.of(frame).loan(), (ImpArray) held, positions, value)) {
+            return;
+        }
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytes((ImpArray) held, positions, value));
         }
@@ -177,6 +198,18 @@ public final class PlaceNode extends ImpNode {
     @TruffleBoundary
     private int[] positions(Object held, Object[] at, Object value) {
         return call(() -> Operators.positionsFor(name(), held, Arrays.asList(at), value));
+    }
+
+    @TruffleBoundary
+    private boolean writeOnLoan(Loan loan, ImpArray whole, int[] positions, Object value) {
+        // A write to a row may copy that row, and only the usual way counts such a copy against the limit.
+        if ((MemoryLimit.isOn(this) && whole.hasRows()) || !loan.makeRoom()) {
+            return false;
+        }
+        Ownership.retain(value);
+        loan.write(positions, value);
+        Ownership.handOn(value);
+        return true;
     }
 
     @TruffleBoundary

@@ -7,9 +7,11 @@ import com.oracle.truffle.api.profiles.BranchProfile;
 import org.implang.nodes.ExpressionNode;
 import org.implang.operations.Operators;
 import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
+import org.implang.values.Loan;
 import org.implang.values.Ownership;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public final class SliceNode extends ExpressionNode {
     private final BranchProfile narrowed = BranchProfile.create();
     private final BranchProfile withRows = BranchProfile.create();
     private final BranchProfile copied = BranchProfile.create();
+    private final BranchProfile onLoan = BranchProfile.create();
+    private final BranchProfile notedInFull = BranchProfile.create();
 
     @Child
     private ExpressionNode array;
@@ -77,10 +81,11 @@ public final class SliceNode extends ExpressionNode {
     }
 
     private ImpArray slice(VirtualFrame frame, ImpArray whole, int start, int end) {
-        boolean isOwn = replaces
-                ? !Ownership.isShared(whole) && (row == null || row.isExclusive(frame, row.indices(frame)))
-                : Ownership.isTemporary(whole);
-        if (isOwn && whole.isWorthNarrowing(end - start)) {
+        if (whole.isWorthNarrowing(end - start)
+                && (row == null || row.isExclusive(frame, row.indices(frame)))
+                && (Ownership.isOwn(whole, replaces)
+                        || (Ownership.isOwnOnLoan(whole, replaces)
+                                && isNoted(Run.of(frame).loan(), whole, start, end)))) {
             narrowed.enter();
             if (whole.hasRows()) {
                 withRows.enter();
@@ -96,6 +101,20 @@ public final class SliceNode extends ExpressionNode {
         ImpArray slice = copy(whole, start, end);
         discard(whole);
         return slice;
+    }
+
+    private boolean isNoted(Loan loan, ImpArray lent, int start, int end) {
+        onLoan.enter();
+        if (loan.tryNoteNarrowing(lent, start, end)) {
+            return true;
+        }
+        notedInFull.enter();
+        return note(loan, start, end);
+    }
+
+    @TruffleBoundary
+    private static boolean note(Loan loan, int start, int end) {
+        return loan.noteNarrowing(start, end);
     }
 
     @TruffleBoundary

@@ -1,0 +1,200 @@
+package org.implang.values;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.implang.syntax.Type;
+
+/**
+ * Lets {@code a = f(a)} change the array in place, though an error in {@code f} must still show the old {@code a}.
+ *
+ * <p>The variable stays a holder, and so the array counts as shared. But while the command runs, whoever else holds it alone may change it
+ * through this undo log. If the command fails, the log is played backwards. A callee that makes many changes soon finds the log full, and
+ * copies the array like any shared one, which those changes have paid for. A run has one loan at a time.
+ */
+public final class Loan {
+    /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element or a count. */
+    private static final long APPENDED = -1;
+
+    private static final long PREPENDED = -2;
+    private static final long POPPED = -3;
+    private static final long DEQUEUED = -4;
+
+    /** The entry stands for the last of the {@link #actions}. */
+    private static final long ACTION = -5;
+
+    /** A change through the log costs about as much as copying this many cells. */
+    private static final int CELLS_PER_CHANGE = 32;
+
+    private static final int MOST_WORDS = 1 << 22;
+
+    private long[] log = new long[64];
+    private int size;
+    private final List<Runnable> actions = new ArrayList<>(0);
+
+    /** The rows and slices that the actions would put back. The log holds them, so that nobody changes them in place. */
+    private final List<Object> kept = new ArrayList<>(0);
+
+    private boolean hasActions;
+    private boolean isOpen;
+    private ImpArray array = ImpArray.empty();
+
+    public boolean isOpen() {
+        return isOpen;
+    }
+
+    /** Lends an array that its holder is about to replace, unless it is shared or another loan is open. */
+    @SuppressWarnings(
+            "ReferenceEquality") // a loop lends the very same array again and again, and storing a reference is slow
+    public void open(ImpArray lent) {
+        if (!isOpen && !Ownership.isShared(lent) && lent.type().isKnown()) {
+            Ownership.lend(lent);
+            isOpen = true;
+            if (array != lent) {
+                array = lent;
+            }
+        }
+    }
+
+    /** Ends the loan and keeps the changes. The caller must then discard the array that it gives, and {@link #forgetActions}. */
+    public ImpArray close() {
+        Ownership.endLoan(array);
+        isOpen = false;
+        size = 0;
+        return array;
+    }
+
+    public boolean hasActions() {
+        return hasActions;
+    }
+
+    public void forgetActions() {
+        kept.forEach(Ownership::release);
+        kept.clear();
+        actions.clear();
+        hasActions = false;
+    }
+
+    /** Ends the loan with the array as it was. */
+    public void rollBack() {
+        for (; size > 0; size -= 2) {
+            undo(log[size - 2], log[size - 1]);
+        }
+        close();
+        forgetActions();
+    }
+
+    private void undo(long kind, long word) {
+        Object element = array.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
+        if (kind >= 0) {
+            array.set((int) kind, element);
+        } else if (kind == POPPED) {
+            array.append(ImpArray.ofElements(List.of(element)));
+        } else if (kind == DEQUEUED) {
+            array.prepend(ImpArray.ofElements(List.of(element)));
+        } else if (kind == ACTION) {
+            actions.removeLast().run();
+        } else {
+            int from = kind == PREPENDED ? (int) word : 0;
+            int to = from + array.length() - (int) word;
+            array.releaseRowsOutside(from, to);
+            array.narrow(from, to);
+        }
+    }
+
+    /** Whether the log has room for the two entries that a change may need. */
+    public boolean hasRoom() {
+        return size + 4 <= log.length;
+    }
+
+    /** Makes room for a change, unless copying the array has become the cheaper way. */
+    public boolean makeRoom() {
+        long cells = (long) array.length()
+                * (array.hasRows() && array.length() > 0 ? CELLS_PER_CHANGE + ((ImpArray) array.get(0)).length() : 1);
+        if (!hasRoom() && size < Math.min(2 * cells / CELLS_PER_CHANGE, MOST_WORDS)) {
+            log = Arrays.copyOf(log, 2 * log.length);
+        }
+        return hasRoom();
+    }
+
+    private void add(long kind, long word) {
+        log[size] = kind;
+        log[size + 1] = word;
+        size += 2;
+    }
+
+    private void add(Runnable action, Object... values) {
+        for (Object value : values) {
+            Ownership.retain(value);
+            kept.add(value);
+        }
+        actions.add(action);
+        hasActions = true;
+        add(ACTION, 0);
+    }
+
+    /** Notes a cell of the lent array before it is written, if that takes only a few instructions. */
+    public boolean tryNoteWrite(ImpArray lent, long index) {
+        if (!hasRoom() || !Cells.areWords(lent.cells()) || index < 0 || index >= lent.length()) {
+            return false;
+        }
+        add(index, Cells.word(lent.cells(), (int) index));
+        return true;
+    }
+
+    /** {@link ImpArray#with}, in place. There must be room. */
+    public void write(int[] positions, Object element) {
+        ImpArray owner = array;
+        int level = 0;
+        while (level < positions.length - 1
+                && owner.get(positions[level]) instanceof ImpArray row
+                && !Ownership.isShared(row)
+                && row.type().isKnown()) {
+            owner = row;
+            level++;
+        }
+        ImpArray changed = owner;
+        int position = positions[level];
+        Object old = owner.get(position);
+        add(() -> changed.set(position, old), old);
+        owner.set(
+                position,
+                level == positions.length - 1 ? element : ((ImpArray) old).with(positions, level + 1, element, false));
+    }
+
+    /** Notes that the array has grown by so many elements at its front and at its end. There must be room. */
+    public void noteGrowth(int atFront, int atEnd) {
+        if (atFront > 0) {
+            add(PREPENDED, atFront);
+        }
+        if (atEnd > 0) {
+            add(APPENDED, atEnd);
+        }
+    }
+
+    /** Notes the one element that {@link ImpArray#narrow} is about to remove, if that takes only a few instructions. */
+    public boolean tryNoteNarrowing(ImpArray lent, int from, int to) {
+        if (!hasRoom() || !Cells.areWords(lent.cells()) || to - from != lent.length() - 1) {
+            return false;
+        }
+        add(from == 0 ? POPPED : DEQUEUED, Cells.word(lent.cells(), from == 0 ? to : 0));
+        return true;
+    }
+
+    /** The same for any elements. It gives false if there is no room. */
+    public boolean noteNarrowing(int from, int to) {
+        if (!makeRoom()) {
+            return false;
+        }
+        ImpArray head = array.slice(0, from);
+        ImpArray tail = array.slice(to, array.length());
+        add(
+                () -> {
+                    array.prepend(head);
+                    array.append(tail);
+                },
+                head,
+                tail);
+        return true;
+    }
+}

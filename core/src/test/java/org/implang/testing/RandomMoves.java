@@ -1,0 +1,97 @@
+package org.implang.testing;
+
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Makes random programs in the style of values: each function takes an array, changes it, and gives it back. Most end in an error
+ * in the middle of such a call, after which the caller's array must be as it was.
+ */
+public final class RandomMoves {
+    private final Random random;
+
+    /** Whether the arrays have rows. */
+    private final boolean nested;
+
+    private int functions;
+
+    public RandomMoves(long seed) {
+        this.random = new Random(seed);
+        this.nested = random.nextInt(3) == 0;
+    }
+
+    public String program(int rounds) {
+        StringBuilder text =
+                new StringBuilder("function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }\n");
+        for (int i = 0; i < 3; i++) {
+            text.append("function f" + i + "(" + pick("", nested ? "int[][] " : "int[] ") + "a, n) {\nb = "
+                    + pick("a", start(), start()) + ";\n" + block() + block() + "return "
+                    + pick("a", "a", "b", "a ++ [" + element() + "]", "len(a) > 3 ? a[1..] : a", call("a")) + ";\n}\n");
+            functions++;
+        }
+        return text + "function step(&a, n) { a = " + call("a") + "; }\n" + pick("", nested ? "int[][] " : "int[] ")
+                + "a = " + start() + "; b = " + pick("a", start()) + ";\nfor (n = " + rounds + "; n >= 0; n--) {\n"
+                + pick("", "", "step(&a, n);\n") + "a = " + call("a") + ";\n" + block() + "}\n";
+    }
+
+    private String start() {
+        return nested ? "[[1, 2], [3, 4], [5, 6]]" : pick("[1, 2, 3]", "[1, 2 ^ 40, 3, 4]", "[2 ^ 70, 5, 6]");
+    }
+
+    private String block() {
+        return Stream.generate(() -> command() + "\n")
+                .limit(1 + random.nextInt(3))
+                .collect(Collectors.joining());
+    }
+
+    private String command() {
+        String template =
+                switch (random.nextInt(12)) {
+                    case 0, 1 -> "@[" + index() + "] = " + element() + ";";
+                    case 2 -> "@[" + index() + "]" + (nested ? "[0]" : "") + " += n;";
+                    case 3 ->
+                        "if len(@) < 9 { @ = "
+                                + pick("@ ++ [#]", "[#] ++ @", "[#] ++ @ ++ [#]", "@ ++ @[..1]")
+                                        .replace("#", element()) + "; }";
+                    case 4 ->
+                        "if len(@) > 3 { @ = "
+                                + pick("@[1..]", "@[..len(@) - 1]", "@[1..len(@) - 1]", "@[1..] ++ [" + element() + "]")
+                                + "; }";
+                    case 5, 6 ->
+                        "@ = " + pick(call("@"), call(call("@")), call("@ ++ @[..1]"), call(pick("a", "b")))
+                                + "; if len(@) > 12 { @ = @[..5]; }";
+                    case 7 ->
+                        pick("t = a; a = b; b = t;", "b = a;", "a = b;", "c = @; c[0] = " + element() + "; @ = c;");
+                    case 8 ->
+                        nested
+                                ? pick(
+                                        "@[1] = grow(@[1], n);",
+                                        "@[0] = grow(@[n % 2], len(@));",
+                                        "r = @[0]; x = r[0]; @[0][0] = x + 1;",
+                                        "r = @[1]; @[1][0] = r[0] + 1;")
+                                : "@ = grow(@ ++ [n], n);";
+                    case 9 ->
+                        "for (k = 0; k < " + pick("2", "70") + "; k++) { @[k % 2]" + (nested ? "[0]" : "") + " += k; }";
+                    case 10 -> pick("x = 1 / n;", "x = 1 / n;", "print @;");
+                    default -> "x = 1 / (n - 1);";
+                };
+        return template.replace("@", pick("a", "a", "b"));
+    }
+
+    private String call(String argument) {
+        return functions == 0 ? argument : "f" + random.nextInt(functions) + "(" + argument + ", n)";
+    }
+
+    private String element() {
+        return nested ? pick("[n, 1]", "a[0]", "b[1]") : pick("n", "a[0]", "b[1] + 1", "n * 2 ^ 33", "7");
+    }
+
+    private String index() {
+        return pick("0", "1", "n % 2", "len(@) - 1");
+    }
+
+    private String pick(String... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}

@@ -1,0 +1,184 @@
+package org.implang.optimizer;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.implang.flow.LastUses;
+import org.implang.lowering.ExpressionLowering;
+import org.implang.lowering.Pass;
+import org.implang.lowering.SlotMap;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ExpressionNode;
+import org.implang.optimizer.analysis.ArrayVariables;
+import org.implang.optimizer.analysis.Consumers;
+import org.implang.optimizer.nodes.HandOverNode;
+import org.implang.optimizer.nodes.LendingNode;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.implang.values.Loan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a variable let go of its array at its last use, so that the next holder finds it unshared, and changes it in place. That is what
+ * makes {@code s = push(s, x)} take constant time. Where an error could still show the old value, the array is {@linkplain Loan lent}.
+ */
+final class Moves implements Pass {
+    /** Finding a consumer takes time for each variable and each part of a value, so larger values are left alone. */
+    private static final int LARGEST_VALUE = 150;
+
+    private final SlotMap slots;
+    private final LastUses lastUses;
+    private final ArrayVariables arrays;
+
+    /** For the statement that is being lowered: what is to happen once an operand has been evaluated. */
+    private final IdentityHashMap<Expression, List<HandOverNode.Action>> after = new IdentityHashMap<>();
+
+    private boolean lends;
+
+    Moves(SlotMap slots, LastUses lastUses, ArrayVariables arrays) {
+        this.slots = slots;
+        this.lastUses = lastUses;
+        this.arrays = arrays;
+    }
+
+    /** Only the dialect {@code imp} has both arrays and operations that can take one over. */
+    static boolean mayApply(SlotMap slots) {
+        boolean[] found = {slots.scope().function() != null || slots.scope().makesCalls()};
+        Statement.walkExpressions(
+                found[0] ? List.of() : slots.scope().body(),
+                it -> found[0] |= it instanceof Expression.Slice || it instanceof Expression.Concatenation);
+        return found[0] && slots.program().dialect() == Dialect.IMP;
+    }
+
+    @Override
+    public void enter(Statement statement) {
+        after.clear();
+        lends = false;
+        boolean hasValue = statement instanceof Statement.Assign
+                || statement instanceof Statement.Declare
+                || statement instanceof Statement.Invoke
+                || (statement instanceof Statement.Return exit && exit.value() != null);
+        if (!hasValue || Weights.of(statement.operands().getLast()) > LARGEST_VALUE) {
+            return;
+        }
+        Expression value = statement.operands().getLast();
+        Expression.Place target =
+                statement.targets().isEmpty() ? null : statement.targets().getFirst();
+        if (target instanceof Expression.Element
+                && !(value instanceof Expression.Concatenation || value instanceof Expression.Slice)) {
+            // In `g[i][j] = r[j - 1]`, the row r is dead only once the value is known.
+            dropAliases(statement, target.symbol(), value, target);
+        }
+        for (Symbol symbol : value.symbols()) {
+            Expression.Variable variable = new Expression.Variable(symbol, Span.NONE);
+            if (arrays.isArray(variable) && isDead(statement, symbol, target)) {
+                move(statement, variable, value, target);
+            }
+        }
+        if (statement instanceof Statement.Assign assign && arrays.isArray(assign.target())) {
+            replace(assign);
+        }
+    }
+
+    /** A place's indices may be evaluated again, and its variable is looked at last. */
+    private boolean isDead(Statement statement, Symbol symbol, Expression.@Nullable Place target) {
+        return lastUses.isDeadAfter(statement, symbol)
+                && !(target instanceof Expression.Element && Consumers.mentions(target, symbol));
+    }
+
+    private void move(
+            Statement statement, Expression.Variable variable, Expression value, Expression.@Nullable Place target) {
+        if (value instanceof Expression.Variable && target != null) {
+            add(value, letGo(variable.symbol(), true));
+        }
+        for (Expression consumer : Consumers.of(variable, value)) {
+            if (target == null || !target.placeless().equals(variable) || !isGrownByLowering(consumer, value)) {
+                add(lastOperand(consumer), letGo(variable.symbol(), true));
+            }
+            dropAliases(statement, variable.symbol(), lastOperand(consumer), target, value);
+        }
+    }
+
+    /** The old value of the target is dead too, unless the assignment fails. */
+    private void replace(Statement.Assign assign) {
+        Expression.Place target = assign.target();
+        boolean[] hasReference = {false};
+        // What a callee leaves in a `&` parameter outlasts an error, and must not change back with the array.
+        assign.value().walk(part -> hasReference[0] |= part instanceof Expression.Reference);
+        if (hasReference[0]
+                || target.holdsCall()
+                || (target instanceof Expression.Variable && lastUses.isDeadAfter(assign, target.symbol()))) {
+            return;
+        }
+        for (Expression consumer : Consumers.of(target, assign.value())) {
+            if (!isGrownByLowering(consumer, assign.value())) {
+                add(
+                        lastOperand(consumer),
+                        new HandOverNode.Lend(new ExpressionLowering(slots, List.of()).place(target)));
+                lends = true;
+            }
+        }
+    }
+
+    /** Lowering itself sees to {@code a = a ++ [x]} and {@code a = a[1..]}. */
+    @SuppressWarnings("ReferenceEquality") // it asks for the whole value
+    private static boolean isGrownByLowering(Expression consumer, Expression value) {
+        return consumer == value && !(value instanceof Expression.Call);
+    }
+
+    /** Drops the dead variables that may share an array which is about to change, unless one of the {@code pending} expressions mentions them. */
+    private void dropAliases(
+            Statement statement,
+            Symbol changed,
+            Expression operand,
+            Expression.@Nullable Place target,
+            Expression... pending) {
+        for (Symbol alias : arrays.aliases(changed)) {
+            if (!alias.equals(changed)
+                    && isDead(statement, alias, target)
+                    && !(operand instanceof Expression.Variable it
+                            && it.symbol().equals(alias))
+                    && Stream.of(pending)
+                            .noneMatch(it -> Consumers.mentions(
+                                    it,
+                                    alias))) { // It goes first, while the operand, which may be the very same array,
+                // still has its holder.
+                after.computeIfAbsent(operand, _ -> new ArrayList<>()).addFirst(letGo(alias, false));
+            }
+        }
+    }
+
+    private static Expression lastOperand(Expression operation) {
+        return operation.parts().reversed().stream()
+                .filter(part -> !(part instanceof Expression.Reference))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private HandOverNode.Action letGo(Symbol symbol, boolean staysInUse) {
+        return new HandOverNode.LetGo(
+                slots.slot(symbol, Type.INT, true),
+                staysInUse,
+                slots.scope().usage(symbol).mayBeDeclared());
+    }
+
+    private void add(Expression operand, HandOverNode.Action action) {
+        after.computeIfAbsent(operand, _ -> new ArrayList<>()).add(action);
+    }
+
+    @Override
+    public ExpressionNode expression(Expression expression, ExpressionNode node) {
+        List<HandOverNode.Action> actions = after.remove(expression);
+        return actions == null ? node : new HandOverNode(slots.engine(), node, actions);
+    }
+
+    @Override
+    public CommandNode statement(Statement statement, CommandNode node) {
+        return lends && statement instanceof Statement.Assign ? new LendingNode(node) : node;
+    }
+}
