@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function that a context can call.
  *
- * <p><b>The calling convention.</b> The target's arguments are the {@link Run} and then one for each parameter: its value, or for a
- * {@code &} parameter a {@link Reference}. The caller has checked them against the signature, and is a holder of each on the callee's
- * behalf. The callee releases its variables when it ends, however it ends, except that it leaves each {@code &} parameter in its
- * reference, still held. It gives a value that it does not hold, or {@link Nothing}. A small integer and the steps left travel in the run.
+ * <p><b>The calling convention.</b> The target's arguments are the {@link Run} and then one for each parameter. The caller has checked
+ * them against the signature, and is a holder of each on the callee's behalf. The callee releases its variables when it returns, and
+ * gives a value that it does not hold, or {@link Nothing}. A small integer and the steps left travel in the run.
+ *
+ * <p>The last value of a {@code &} parameter goes back to the caller, still held, also after an error. If the argument is a {@link
+ * Reference}, it goes there. An array that the parameter takes over from its place is passed bare, to save an allocation, and only a
+ * value other than that array goes back, by {@link Run#replaceArgument}.
  */
 public final class ImpFunction {
     /** How many arguments come before the first parameter's. */

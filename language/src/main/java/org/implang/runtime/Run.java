@@ -33,6 +33,9 @@ public final class Run {
     private int depth;
     private long smallResult;
 
+    /** By parameter: what the call that has just ended has put in the place of an array that it was lent. Nearly always null. */
+    private @Nullable Object @Nullable [] replacements;
+
     /** For each {@code decreases} of a function, its value in the innermost running call. A clause is known by its span's identity, since two texts may have equal ones. */
     private final IdentityHashMap<Span, @Nullable Object> measures = new IdentityHashMap<>(0);
 
@@ -141,6 +144,22 @@ public final class Run {
 
     public long smallResult() {
         return smallResult;
+    }
+
+    public void replaceArgument(int parameter, int parameters, Object value) {
+        @Nullable Object[] all = replacements != null ? replacements : new Object[parameters];
+        all[parameter] = value;
+        replacements = all;
+    }
+
+    public boolean hasReplacements() {
+        return replacements != null;
+    }
+
+    public @Nullable Object @Nullable [] takeReplacements() {
+        @Nullable Object[] all = replacements;
+        replacements = null;
+        return all;
     }
 
     /** How many calls are running. */

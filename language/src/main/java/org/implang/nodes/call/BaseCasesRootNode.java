@@ -30,7 +30,7 @@ public final class BaseCasesRootNode extends CalleeRootNode {
         } catch (Jump.Return exit) {
             return leave(frame, exit.value());
         } catch (RuntimeException | Error stop) {
-            leave(frame);
+            handBack(frame);
             throw stop;
         }
     }

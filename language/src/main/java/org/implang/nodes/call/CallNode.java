@@ -6,6 +6,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +39,8 @@ public final class CallNode extends ExpressionNode {
     private final boolean definedHere;
     private final boolean needsValue;
     private final boolean hasReferences;
+    private final ConditionProfile givesArray = ConditionProfile.create();
+    private final ConditionProfile replaced = ConditionProfile.create();
 
     /** The slot that counts the steps left, or -1. */
     private final int stepsSlot;
@@ -99,7 +102,7 @@ public final class CallNode extends ExpressionNode {
             ReferenceNode reference = references[i];
             if (reference != null) {
                 passings[i] = reference.evaluate(frame);
-                arguments[ImpFunction.FIRST_ARGUMENT + i] = passings[i].reference;
+                arguments[ImpFunction.FIRST_ARGUMENT + i] = passings[i].original;
             } else {
                 arguments[ImpFunction.FIRST_ARGUMENT + i] =
                         Objects.requireNonNull(values[i]).execute(frame);
@@ -141,11 +144,11 @@ public final class CallNode extends ExpressionNode {
             abandon(frame, passings, counted);
             throw other;
         }
-        if (hasReferences && result instanceof ImpArray array) {
+        if (hasReferences && givesArray.profile(result instanceof ImpArray)) {
             // The result may be the very array that an element is about to be assigned back to.
-            retain(array);
+            retain(result);
             finish(frame, passings, counted);
-            Ownership.handOn(array);
+            Ownership.handOn(result);
         } else {
             finish(frame, passings, counted);
         }
@@ -162,7 +165,7 @@ public final class CallNode extends ExpressionNode {
         }
     }
 
-    /** The plain arguments are held first, since one of them may share what a {@code &} would lend. */
+    /** The plain arguments are held first, since one of them may share the array that a {@code &} parameter would take over. */
     @ExplodeLoop
     private void pass(VirtualFrame frame, Object[] arguments, ReferenceNode.Passing[] passings) {
         for (int i = 0; i < values.length; i++) {
@@ -179,12 +182,11 @@ public final class CallNode extends ExpressionNode {
                             && passings[i].original instanceof ImpArray
                             && passings[j].original == passings[i].original;
                 }
-                reference.pass(frame, passings[i], repeated);
+                arguments[ImpFunction.FIRST_ARGUMENT + i] = reference.pass(frame, passings[i], repeated);
             }
         }
     }
 
-    @ExplodeLoop
     private void finish(VirtualFrame frame, ReferenceNode.Passing[] passings, boolean counted) {
         if (counted) {
             MemoryLimit.resume(Run.of(frame));
@@ -192,16 +194,29 @@ public final class CallNode extends ExpressionNode {
         if (stepsSlot >= 0) {
             frame.setLong(stepsSlot, Run.of(frame).steps());
         }
+        if (hasReferences) {
+            assignBack(
+                    frame,
+                    passings,
+                    replaced.profile(Run.of(frame).hasReplacements())
+                            ? Run.of(frame).takeReplacements()
+                            : null);
+        }
+    }
+
+    @ExplodeLoop
+    private void assignBack(
+            VirtualFrame frame, ReferenceNode.Passing[] passings, @Nullable Object @Nullable [] replacements) {
         for (int i = 0; i < values.length; i++) {
             ReferenceNode reference = references[i];
-            if (reference != null) {
-                reference.settle(passings[i]);
+            if (reference != null && replacements != null) {
+                reference.settle(passings[i], replacements[i]);
             }
         }
         for (int i = 0; i < values.length; i++) {
             ReferenceNode reference = references[i];
             if (reference != null) {
-                reference.assignBack(frame, passings[i]);
+                reference.assignBack(frame, passings[i], replacements == null ? null : replacements[i]);
             }
         }
     }

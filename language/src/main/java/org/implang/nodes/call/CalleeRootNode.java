@@ -3,70 +3,87 @@ package org.implang.nodes.call;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Run;
-import org.implang.runtime.Slots;
-import org.implang.runtime.Variable;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
+import org.implang.values.integers.BigInt;
 
 /** The callee's half of the convention in {@link ImpFunction}. */
 abstract class CalleeRootNode extends ImpRootNode {
     private final String name;
     private final int stepsSlot;
 
-    @CompilationFinal(dimensions = 1)
-    private final Variable[] variables;
-
     /** For each parameter. */
     @CompilationFinal(dimensions = 1)
     private final boolean[] byReference;
 
+    /** The parameters come first. */
+    @Children
+    private final LocalNode[] locals;
+
     @Child
-    private Holder holder;
+    private ResultNode result;
 
     CalleeRootNode(Origin origin, Span span, Layout layout, Signature signature) {
         super(origin, span, layout.descriptor(layout.slots()));
         this.name = signature.name();
         this.stepsSlot = layout.stepsSlot();
-        this.variables = layout.variables().toArray(new Variable[0]);
+        this.locals =
+                layout.variables().stream().map(it -> new LocalNode(span, it)).toArray(LocalNode[]::new);
         this.byReference = new boolean[signature.parameters().size()];
         for (int i = 0; i < byReference.length; i++) {
             byReference[i] = signature.parameters().get(i).byReference();
         }
-        this.holder = new Holder(span);
+        this.result = new ResultNode(span);
     }
 
     @ExplodeLoop
     final void enter(VirtualFrame frame) {
         for (int i = 0; i < byReference.length; i++) {
-            Object argument = frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i];
-            Slots.set(frame, i, variables[i], byReference[i] ? ((ImpFunction.Reference) argument).get() : argument);
+            locals[i].receive(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
         }
         if (stepsSlot >= 0) {
             frame.setLong(stepsSlot, Run.of(frame).steps());
         }
     }
 
-    /** Ends the call with a result, and gives what the root must return. */
-    final Object leave(VirtualFrame frame, Object result) {
-        holder.hold(result);
-        leave(frame);
-        Ownership.handOn(result);
-        return Run.of(frame).pack(result);
+    /** Ends the call with a value, and gives what the root must return. */
+    final Object leave(VirtualFrame frame, Object value) {
+        boolean isCounted = result.isCounted(value);
+        if (isCounted) {
+            result.hold(value);
+        }
+        releaseLocals(frame);
+        handBack(frame);
+        if (isCounted) {
+            Ownership.handOn(value);
+            return value;
+        }
+        return Run.of(frame).pack(value);
     }
 
     @ExplodeLoop
-    final void leave(VirtualFrame frame) {
-        for (int i = 0; i < variables.length; i++) {
-            if (i < byReference.length && byReference[i] && Slots.isSet(frame, i)) {
-                ((ImpFunction.Reference) frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]).set(Slots.get(frame, i));
-            } else if (frame.isObject(i)) {
-                holder.letGo(frame.getObject(i));
+    private void releaseLocals(VirtualFrame frame) {
+        for (int i = 0; i < locals.length; i++) {
+            if (i >= byReference.length || !byReference[i]) {
+                locals[i].release(frame);
+            }
+        }
+    }
+
+    /** All that an error needs of the end of a call. It ends the run too, and the holders are then counted afresh. */
+    @ExplodeLoop
+    final void handBack(VirtualFrame frame) {
+        for (int i = 0; i < byReference.length; i++) {
+            if (byReference[i]) {
+                locals[i].handBack(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
             }
         }
         if (stepsSlot >= 0) {
@@ -79,18 +96,20 @@ abstract class CalleeRootNode extends ImpRootNode {
         return name;
     }
 
-    /** A root is no {@link ImpNode}, and so cannot count holders itself. */
-    private static final class Holder extends ImpNode {
-        Holder(Span span) {
+    /** Holds the result while the variables are released. A root is no {@link ImpNode}, and so cannot do that itself. */
+    private static final class ResultNode extends ImpNode {
+        private final ConditionProfile counted = ConditionProfile.create();
+
+        ResultNode(Span span) {
             super(span);
+        }
+
+        boolean isCounted(Object value) {
+            return counted.profile(value instanceof ImpArray || value instanceof BigInt);
         }
 
         void hold(Object value) {
             retain(value);
-        }
-
-        void letGo(Object value) {
-            release(value);
         }
     }
 }

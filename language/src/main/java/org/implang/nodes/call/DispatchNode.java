@@ -61,11 +61,9 @@ abstract class DispatchNode extends ImpNode {
             return unpack(run, early);
         }
         run.setDepth(depth);
-        try {
-            return unpack(run, call.call(arguments));
-        } finally {
-            run.setDepth(depth - 1);
-        }
+        Object result = call.call(arguments);
+        run.setDepth(depth - 1);
+        return unpack(run, result);
     }
 
     @Specialization(replaces = "callDirectly")
@@ -74,17 +72,16 @@ abstract class DispatchNode extends ImpNode {
         Run run = (Run) arguments[0];
         int depth = deeper(run);
         run.setDepth(depth);
-        try {
-            return unpack(run, call.call(function.target(), arguments));
-        } finally {
-            run.setDepth(depth - 1);
-        }
+        Object result = call.call(function.target(), arguments);
+        run.setDepth(depth - 1);
+        return unpack(run, result);
     }
 
     private Object unpack(Run run, Object result) {
         return small.profile(result == Run.SMALL_RESULT) ? (Object) run.smallResult() : result;
     }
 
+    /** An error ends the run, so nothing restores the depth after one. */
     private int deeper(Run run) {
         if (run.depth() >= Limits.CALLS) {
             CompilerDirectives.transferToInterpreter();

@@ -41,7 +41,7 @@ public final class FunctionRootNode extends CalleeRootNode {
         try {
             result = body.execute(frame);
         } catch (RuntimeException | Error stop) {
-            leave(frame);
+            handBack(frame);
             throw stop;
         } finally {
             count(-interpreted);
