@@ -243,6 +243,17 @@ public final class ImpArray implements Elements {
         return own;
     }
 
+    /** How many cells {@link #with} copies in place, given whether this array itself may be changed. */
+    public long cellsCopiedBy(int[] positions, boolean isOwn) {
+        long copied = isOwn ? 0 : length;
+        ImpArray row = this;
+        for (int level = 0; level < positions.length - 1; level++) {
+            row = (ImpArray) row.get(positions[level]);
+            copied += copied > 0 || Ownership.isShared(row) ? row.length : 0;
+        }
+        return copied;
+    }
+
     /** Replaces an element in place. */
     void set(int position, Object element) {
         if (hasRows()) {

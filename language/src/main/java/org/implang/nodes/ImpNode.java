@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.implang.faults.Faults;
 import org.implang.interop.FrameScope;
 import org.implang.nodes.profile.SlowPathProfile;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.Run;
@@ -94,6 +95,14 @@ public abstract class ImpNode extends Node {
     @TruffleBoundary
     private static void releaseRows(ImpArray array) {
         Ownership.releaseRows(array);
+    }
+
+    /** Counts the cells of a copy, for {@code imp profile}. The caller must be behind a {@link TruffleBoundary}. */
+    protected final void noteCopy(long cells) {
+        EngineState engine = EngineState.of(this);
+        if (cells > 0 && engine.hasTools()) {
+            engine.copies().merge(span.start(), cells, Long::sum);
+        }
     }
 
     public final boolean hasTakenSlowPath() {

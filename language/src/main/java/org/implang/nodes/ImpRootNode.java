@@ -43,6 +43,10 @@ public abstract class ImpRootNode extends RootNode implements SlowPathProfile.Co
         return compilations.get();
     }
 
+    public final EngineState engine() {
+        return origin.engine();
+    }
+
     public final Dialect dialect() {
         return origin.dialect();
     }

@@ -5,6 +5,7 @@ import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.nodes.Node;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the contexts of one engine share: the names of their functions, and the assumptions that their compiled code rests on. */
@@ -15,6 +16,7 @@ public final class EngineState {
     private final Assumption unwatched = Assumption.create("no tool looks at frames");
     private final Assumption undisturbed = Assumption.create("only programs touch their variables");
     private final Map<String, FunctionName> functionNames = new HashMap<>();
+    private final Map<Integer, Long> copies = new ConcurrentHashMap<>();
 
     public EngineState(TruffleLanguage<?> language) {
         this.language = language;
@@ -62,6 +64,11 @@ public final class EngineState {
 
     void noteDisturbance() {
         undisturbed.invalidate();
+    }
+
+    /** Under a tool: how many cells have been copied, by the offset of the text that copied them. */
+    public Map<Integer, Long> copies() {
+        return copies;
     }
 
     public synchronized FunctionName functionName(String name) {

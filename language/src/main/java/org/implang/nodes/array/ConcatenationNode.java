@@ -110,6 +110,7 @@ public final class ConcatenationNode extends ExpressionNode {
             ImpArray base = arrays[which];
             boolean lent = Ownership.isOwnOnLoan(base, replaces);
             if (!(lent ? loan.makeRoom() : Ownership.isOwn(base, replaces)) || !canGrow(arrays, which)) {
+                noteCopy(ImpArray.lengthOf(arrays));
                 return ImpArray.concatenation(arrays, replaces);
             }
             int length = base.length();

@@ -207,6 +207,7 @@ public final class PlaceNode extends ImpNode {
             return false;
         }
         Ownership.retain(value);
+        noteCopy(whole.cellsCopiedBy(positions, true));
         loan.write(positions, value);
         Ownership.handOn(value);
         return true;
@@ -221,6 +222,7 @@ public final class PlaceNode extends ImpNode {
     private ImpArray written(ImpArray whole, int[] positions, Object value) {
         // The value may be a part of the array, or all of it, and must not change with it.
         Ownership.retain(value);
+        noteCopy(whole.cellsCopiedBy(positions, !Ownership.isShared(whole)));
         ImpArray result = call(() -> whole.with(positions, value, true));
         Ownership.handOn(value);
         return result;

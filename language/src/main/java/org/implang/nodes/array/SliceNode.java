@@ -124,6 +124,7 @@ public final class SliceNode extends ExpressionNode {
 
     @TruffleBoundary
     private ImpArray copy(ImpArray whole, int start, int end) {
+        noteCopy(end - start);
         return call(() -> whole.slice(start, end));
     }
 

@@ -28,6 +28,9 @@ public final class Profile {
     private static final int BAR = 10;
     private static final int LONG_LINE = 200;
 
+    /** A line that copies fewer cells than this is not worth a mention. */
+    private static final int FEW_CELLS = 100;
+
     /** A loop, how often its body ran, and its steps without those of the loops inside it. */
     private record Loop(Span span, long turns, long steps) {}
 
@@ -39,20 +42,23 @@ public final class Profile {
     private final Map<Integer, Long> counts;
     private final Dialect dialect;
 
-    /** By line: how often its busiest step ran, and how many steps ran on it in all. */
+    /** By line: how often its busiest step ran, how many steps ran on it in all, and how many cells of arrays it copied. */
     private final long[] runs;
 
     private final long[] steps;
+    private final long[] copied;
     private final long total;
     private @Nullable Loop hottest;
 
-    /** {@code counts} has each step's count under the offset at which its text starts. */
-    public Profile(SourceText text, Program program, Map<Integer, Long> counts) {
+    /** {@code counts} has each step's count under the offset at which its text starts, and {@code copies} likewise the cells copied. */
+    public Profile(SourceText text, Program program, Map<Integer, Long> counts, Map<Integer, Long> copies) {
         this.text = text;
         this.counts = counts;
         this.dialect = program.dialect();
         this.runs = new long[text.lines().count() + 1];
         this.steps = new long[runs.length];
+        this.copied = new long[runs.length];
+        copies.forEach((offset, cells) -> copied[text.lines().line(offset)] += cells);
         counts.forEach((offset, count) -> {
             int line = text.lines().line(offset);
             runs[line] = Math.max(runs[line], count);
@@ -158,6 +164,11 @@ public final class Profile {
                             + " " + called.function().name());
         }
         out.println("\n" + Limits.grouped(total) + " steps in all.");
+        for (int line = 1; line < runs.length; line++) {
+            if (copied[line] >= FEW_CELLS) {
+                out.println("Line " + line + " copied " + Limits.grouped(copied[line]) + " cells of arrays.");
+            }
+        }
         if (hottest != null) {
             int line = text.lines().line(hottest.span().start());
             out.println("The hottest loop is at line " + line + ": "
@@ -176,6 +187,8 @@ public final class Profile {
                     runs[line],
                     "steps",
                     steps[line],
+                    "copied",
+                    copied[line],
                     "share",
                     share(steps[line]),
                     "text",

@@ -29,10 +29,14 @@ public final class ProfileCommand {
                     StandardInput.forProgram(program.text(), console),
                     json ? captured : console.out(),
                     options)) {
-                Supplier<Map<Integer, Long>> counts = session.countSteps();
+                Supplier<Map<String, Map<Integer, Long>>> counts = session.countSteps();
                 session.set(call.inputs(program.arithmetic()));
                 Outcome outcome = session.runUnseen(session.source(program));
-                Profile profile = new Profile(program.text(), program, counts.get());
+                Profile profile = new Profile(
+                        program.text(),
+                        program,
+                        counts.get().getOrDefault("steps", Map.of()),
+                        counts.get().getOrDefault("copies", Map.of()));
                 if (!json) {
                     profile.writeText(console.out());
                     return outcome.reportProblem(program.text(), console);

@@ -136,7 +136,7 @@ public final class Session implements AutoCloseable {
 
     /** Turns the step counter on. It gives each step's count so far, by the offset at which its text starts. */
     @SuppressWarnings("unchecked") // the instrument can name only JDK types, and a class literal has no type arguments
-    public Supplier<Map<Integer, Long>> countSteps() {
+    public Supplier<Map<String, Map<Integer, Long>>> countSteps() {
         return Objects.requireNonNull(context.getEngine().getInstruments().get("imp-steps"))
                 .lookup(Supplier.class);
     }

@@ -1,0 +1,87 @@
+package org.implang.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A program that is linear in Python copies next to nothing here, as {@code imp profile} counts it. */
+class CopiesTest {
+    private static final String FUNCTIONS = """
+function bump(a, i) { a[i] += 1; return a; }
+function put(a, i, x) { b = a; b[i] = x; return b; }
+function push(s, x) { return s ++ [x]; }
+function cons(x, s) { return [x] ++ s; }
+function pop(s) { return s[..len(s) - 1]; }
+function rest(q) { return len(q) == 0 ? q : q[1..]; }
+function mark(g, i) { g[i][i] = 1; return g; }
+""";
+
+    private static long copied(String program) {
+        return Imp.run("profile", "--format", "json", "-e", FUNCTIONS + program)
+                .json()
+                .getAsJsonArray("lines")
+                .asList()
+                .stream()
+                .mapToLong(line -> line.getAsJsonObject().get("copied").getAsLong())
+                .sum();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a = bump(a, i);",
+                "a = put(bump(a, i), 0, len([i]));",
+                "a = put(a, len(a) - 1, a[0]);",
+                "a = push(a, i);",
+                "a = cons(i, a);",
+                "a = pop(push(a, i));",
+                "a = rest(a) ++ [i];",
+                "a = a[1..] ++ [i];",
+                "a = a[..len(a) - 1]; a = a ++ [i];",
+                "g = mark(g, i);",
+                "g[0] = push(g[0], i);",
+                "g[0] = g[0][1..]; g[0] = g[0] ++ [i];"
+            })
+    void aValueThatIsReplacedIsNotCopied(String command) {
+        String body = "int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { " + command + " }";
+        assertThat(copied(body)).isLessThan(2_000);
+        assertThat(copied("function main() { " + body + " } main();")).isLessThan(2_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "r = g[0]; x = r[i]; g[0][i] = x + 1;",
+                "int[] r = g[0]; g[0][i] = r[0] + 1;",
+                "r = g[0]; if r[i] == 0 { g[0][i] = 1; }",
+                "b = bump(a, i); a = bump(b, i);",
+                "p = [a, [i]]; a = p[0]; a[i] = 1;"
+            })
+    void aDeadVariableOfAFunctionCausesNoCopy(String command) {
+        assertThat(copied("function main() { int[500] a; int[2][500] g; for (i = 0; i < 500; i++) { " + command
+                        + " } } main();"))
+                .isZero();
+    }
+
+    @Test
+    void aValueThatIsKeptIsCopiedAndShown() {
+        assertThat(Imp.run("profile", "-e", "int[500] a;\nfor (i = 0; i < 10; i++) { old = a;\na[i] = 1; }")
+                        .out())
+                .contains("Line 3 copied 5,000 cells");
+    }
+
+    @Test
+    void anErrorInTheCalleeLeavesTheArrayAsItWas() {
+        assertThat(Imp.run(
+                                "--format",
+                                "json",
+                                "-e",
+                                "function f(a) { a[0] = 9; a = a[1..] ++ [7]; return a ++ [1 / 0]; } a = [1, 2, 3]; for (i = 0; i < 1; i++) { a = f(a); }")
+                        .json()
+                        .getAsJsonObject("memory")
+                        .get("a"))
+                .hasToString("[1,2,3]");
+    }
+}
