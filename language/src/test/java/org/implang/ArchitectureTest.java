@@ -41,7 +41,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theOnlyCircleGoesThroughTheLanguage() {
+    void thePackagesFormNoCircle() {
         slices().matching("org.implang.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 

@@ -29,7 +29,7 @@ public record Unparser(Function<Symbol, String> names, boolean asWritten) {
         return new Printer(dialect).expression(AS_WRITTEN.expr(expression), limit);
     }
 
-    /** Syntax that has this value. */
+    /** An expression that evaluates to this value. */
     public static Expr literal(Object value) {
         return AS_WRITTEN.expr(Expression.literal(value));
     }

@@ -17,7 +17,7 @@ public final class Activation {
     private final State waiting;
     private final int depth;
 
-    /** Throws a fault if it would be one too deep. */
+    /** Throws a fault if this call would pass the limit on calls inside each other. */
     Activation(Expression.Call site, @Nullable Activation caller, State waiting) {
         this.waiting = waiting;
         this.site = site;

@@ -37,7 +37,7 @@ public final class BigStep {
             List<String> printed,
             @Nullable Diagnostic problem) {}
 
-    /** A state, and the one that it came from. A call's first has none. */
+    /** A state, and the one that it came from. The first state of a call came from none. */
     public record Stage(State state, @Nullable State before) {}
 
     /** An inference whose last premise is still to come. */

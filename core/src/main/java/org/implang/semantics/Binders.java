@@ -27,7 +27,7 @@ final class Binders {
                 : null;
     }
 
-    /** Sets the variable. Gives the command that takes that back. */
+    /** Sets the variable of a {@code let}, and gives the command that restores it after the body. */
     static Statement bind(Derived.Let let, Expressions expressions) {
         Expression.Variable variable = let.binding().target().variable();
         State before = expressions.store().state();
@@ -41,7 +41,7 @@ final class Binders {
         return old == null ? new Derived.Unset(variable, end) : new Statement.Assign(variable, literal(old, end), end);
     }
 
-    /** A sign would make a negative number 0 among the naturals. */
+    /** An expression for a value. A minus sign will not do, since {@code --integers natural} would turn the number into 0. */
     private static Expression literal(Object value, Span span) {
         return Integers.isInteger(value)
                 ? new Expression.Numeral(Integers.toBigInteger(value), span)

@@ -65,7 +65,7 @@ final class Effects {
         }
     }
 
-    /** Gives the rule's name. */
+    /** Carries out a simple command, and gives the name of the rule that it used. */
     private String apply(Statement.Simple command, Environment environment) {
         return switch (command) {
             case Statement.Skip _ -> "skip";

@@ -63,7 +63,7 @@ final class Expressions {
         this.withExpressions = withExpressions;
     }
 
-    /** Only a call with a {@code &} changes it. */
+    /** The memory. An expression changes it only through a call with a {@code &}. */
     Store store() {
         return store;
     }

@@ -31,7 +31,7 @@ final class Replay implements Environment {
         }
     }
 
-    /** Nothing can stop a step, so it must not be endless. */
+    /** The most turns that quantifiers may take in one step, since a step cannot be interrupted. */
     private static final int MOST_TURNS = 1_000_000;
 
     private final Setting setting;

@@ -40,7 +40,7 @@ public final class Setting {
         this.maxMemory = maxMemory;
     }
 
-    /** With no input. */
+    /** A setting whose standard input is empty. */
     public static Setting of(Program program, Map<Symbol, Object> variables, long maxMemory) {
         State start = State.of(program.top(), Map.of());
         for (Map.Entry<Symbol, Object> variable : variables.entrySet()) {

@@ -68,10 +68,6 @@ public sealed interface Expr extends Item {
     }
 
     record Call(String name, List<Expr> arguments, Span span) implements Expr {
-        public Span nameSpan() {
-            return new Span(span.start(), Math.min(span.end(), span.start() + name.length()));
-        }
-
         /** For each argument, whether it has a {@code &}. */
         public List<Boolean> references() {
             return arguments.stream().map(Reference.class::isInstance).toList();

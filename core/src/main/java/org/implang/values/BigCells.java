@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of an array that has held an integer beyond 64 bits. Its other elements are still read and written without a box. */
 public final class BigCells {
-    /** In a small cell, this says to look at the big one. The number itself has none. */
+    /** A small cell with this value says that the element is in the big cell. If that is null, the element is this very number. */
     public static final long SEE_BIG = Long.MIN_VALUE;
 
     private final long[] small;

@@ -59,7 +59,7 @@ public record Report(
                 : new Report(findings, inferred, counterexample.under(flags), warnings, coverage, conditions);
     }
 
-    /** The doubt says why it is unknown, if it is. */
+    /** What became of one obligation. If it is unknown, {@code doubt} says why. */
     public record Finding(
             Obligation obligation,
             Verdict verdict,

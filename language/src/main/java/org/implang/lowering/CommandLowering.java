@@ -137,7 +137,7 @@ public final class CommandLowering {
         };
     }
 
-    /** A loop's test is paid for with the commands in front of it. */
+    /** Under a limit on steps, a loop's test is counted together with the commands in front of it. */
     private TurnNode turn(Statement.Loop loop) {
         ConditionNode test = ConditionNode.of(expressions.value(loop.condition()));
         Span nextTest = loop.condition().span();

@@ -85,7 +85,7 @@ public final class Passes implements Optimizer {
         return new ArrayVariables(slots.scope(), types);
     }
 
-    /** Trying them would upset a count of steps. */
+    /** There are none under a limit on steps: a base case that declines would have its tests counted twice. */
     @Override
     public @Nullable CommandNode baseCases(SlotMap plain) {
         List<Statement> cases = plain.mode().countsSteps()

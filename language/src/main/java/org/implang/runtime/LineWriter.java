@@ -70,7 +70,7 @@ public final class LineWriter {
         }
     }
 
-    /** It works on the negative, which every {@code long} has. */
+    /** Writes the digits. It takes them from the negated number, since {@code Long.MIN_VALUE} has no positive counterpart. */
     private void number(long value) {
         makeRoom(LONGEST_NUMBER);
         byte[] to = line;

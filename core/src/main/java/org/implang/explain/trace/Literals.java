@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Literals {
     private Literals() {}
 
-    /** Throws an {@link IllegalArgumentException} if the text is none. */
+    /** Throws an {@link IllegalArgumentException} if the text is no literal. */
     public static Object parse(String text) {
         try {
             Object value = value(Parser.parseExpression(text, Dialect.IMP).expr());

@@ -52,7 +52,7 @@ public record Trace(
             long repeats,
             boolean isLast) {
 
-        /** A step into a call or out of one changes no variable. */
+        /** The variables that this step has changed. A step into a call or out of one counts as changing none. */
         Set<String> changed() {
             return step != null && (step.rule().equals("call") || step.rule().equals("return"))
                     ? Set.of()

@@ -7,6 +7,6 @@ import org.jspecify.annotations.Nullable;
 public interface TraceWriter {
     void write(Trace.Line line);
 
-    /** The problem is that of the last line. */
+    /** Ends the trace. If there is a problem, it is why no step follows the last line. */
     default void end(@Nullable Diagnostic problem) {}
 }

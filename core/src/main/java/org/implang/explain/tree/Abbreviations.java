@@ -28,7 +28,7 @@ final class Abbreviations {
 
     private final Subject subject;
 
-    /** A longer text gets a name. */
+    /** A command whose text is longer than this is shown by a short name. */
     private final int longest;
 
     private final Map<Key, String> names = new HashMap<>();

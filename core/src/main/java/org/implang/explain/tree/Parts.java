@@ -40,7 +40,7 @@ final class Parts {
         }
     }
 
-    /** Part 1 is the root. */
+    /** The parts that the tree is cut into, starting with the one that holds its root. */
     List<Box> boxes() {
         return boxes;
     }

@@ -60,7 +60,7 @@ public record Interval(long least, long most) {
         return new Interval(Math.max(least, other.least), Math.min(most, other.most));
     }
 
-    /** Includes both, and moves a bound so far that a few such steps leave none to move. */
+    /** Widening with thresholds: a bound that has moved jumps to 0, to the end of 32 bits, or to infinity. */
     Interval widen(Interval next) {
         return new Interval(
                 next.least >= least

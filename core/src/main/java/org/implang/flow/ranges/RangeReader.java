@@ -57,7 +57,7 @@ final class RangeReader {
         return changedByExpressions.contains(symbol);
     }
 
-    /** The value of an expression that something may keep. The history of a variable that it reads is not the keeper's. */
+    /** The value of an expression that is stored or passed on. An array that it reads may be shared from then on, and the result has no history. */
     @Nullable
     Fact kept(Expression expr, Facts facts) {
         Fact value = seen(expr, facts);
@@ -157,7 +157,7 @@ final class RangeReader {
         return new Split(facts.copy(), facts.copy());
     }
 
-    /** All three are read as an {@code and}, of operands and with a result that may be negated. */
+    /** By De Morgan's laws, {@code or} and {@code ==>} are read as the negation of an {@code and} with negated operands. */
     private Split logic(Expression.Logic operation, Facts facts) {
         Operator operator = operation.operator();
         Facts all = facts;

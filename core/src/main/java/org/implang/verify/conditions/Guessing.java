@@ -78,13 +78,13 @@ final class Guessing {
         }
     }
 
-    /** Also notes what can be spoken of at the cut. */
+    /** Assumes the guesses at a cut, and notes which variables a guess there may mention. */
     void assume(Cut cut, Set<Symbol> changing) {
         note(cut, changing);
         walk.assume(claims(cut));
     }
 
-    /** What the guesses at a cut say, each under its switch. */
+    /** The conjunction of the guesses at a cut. Each is implied by a boolean of its own, so that the solver can turn it on or off. */
     Term claims(Cut cut) {
         List<Term> claims = new ArrayList<>();
         for (Guess guess : at(cut)) {

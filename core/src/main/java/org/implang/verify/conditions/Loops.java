@@ -16,7 +16,7 @@ record Loops(Walk walk, Statement.Loop loop, List<Statement.Simple> clauses) {
     /** Turns whose test is a constant do not count against the depth of an unrolling, up to this many. */
     private static final int FREE_TURNS = 40;
 
-    /** What a variable may be at the head. */
+    /** What is known of a variable at a loop's head, whichever turn it is. */
     record Shape(Type type, boolean mayBeDeclared) {
         Shape or(Shape other) {
             return new Shape(Symbolic.common(type, other.type), mayBeDeclared || other.mayBeDeclared);

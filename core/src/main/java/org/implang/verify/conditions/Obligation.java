@@ -21,7 +21,7 @@ public record Obligation(Kind kind, Span span, String claim) {
         DIVISION,
         SIZE,
         EXPONENT,
-        /** This and the next two arise only where the text leaves a doubt. */
+        /** This kind and the next two arise only where the text alone does not settle them. */
         TYPE,
         VARIABLE,
         /** Something that is not modelled. It holds if no run gets there. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and assigns variables and elements, under the dialect's rules. */
 record Places(Walk walk) {
-    /** With no check. */
+    /** Gives a variable a value, without the checks of an assignment. */
     void set(Symbol name, Symbolic value, boolean declared) {
         walk.now = walk.now.with(name, new Point.Slot(value, walk.terms.truth(true), declared));
     }
@@ -112,7 +112,7 @@ record Places(Walk walk) {
         }
     }
 
-    /** A name that has only ever had one type is one variable. */
+    /** Assigns in a dialect where a name has a variable for each type. Only a name that keeps one type is modelled. */
     private void keyed(Expression.Variable variable, Symbolic value) {
         Point.Slot old = walk.now.memory().get(variable.symbol());
         Type type = value.type().isKnown()

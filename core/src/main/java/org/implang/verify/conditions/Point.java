@@ -62,7 +62,7 @@ public record Point(
         return new Point(path, memory, ended, new Basis(kind, span, memory));
     }
 
-    /** The runs of both. */
+    /** The join of two points: it stands for the runs that reach either. */
     Point or(Point other) {
         if (isUnreachable() || other.isUnreachable()) {
             return isUnreachable() ? other : this;

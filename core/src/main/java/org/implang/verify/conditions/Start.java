@@ -13,6 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param reads the integers that the runs take from the input, in order
  */
 public record Start(@Nullable Subprogram function, Map<Symbol, Symbolic> inputs, List<Read> reads) {
-    /** An integer that is read if a formula holds. */
+    /** An integer that the program reads from its input, in the runs in which {@code when} holds. */
     public record Read(Term when, Term value) {}
 }

@@ -129,7 +129,7 @@ final class Statements {
                 .repeated(sizes.getFirst());
     }
 
-    /** A note must follow from what is known, and is then all that is known. */
+    /** As in a Hoare proof outline, a note must follow from the facts before it, and replaces them for what comes after. */
     private void note(Statement.Assert note) {
         NotePlan plan = walk.problem.notes();
         Statement.Assert precondition = plan.precondition(walk.frame.function);

@@ -87,7 +87,7 @@ final class Summaries {
         instance(function, List.copyOf(walk.problem.inputs(function).values()));
     }
 
-    /** Only now is it known which functions must give a value. */
+    /** Adds the obligations that must wait until all calls have been seen, since those say which functions must give a value. */
     void finish() {
         for (Instance instance : instances.values()) {
             Conditions.End end = Objects.requireNonNull(instance.end);
@@ -213,7 +213,7 @@ final class Summaries {
         }
     }
 
-    /** Leaves what an {@code ensures} would see. */
+    /** Removes a function's local variables, which leaves what an {@code ensures} can see. */
     private void forgetLocals(Subprogram function) {
         Map<Symbol, Point.Slot> memory = walk.now.memory();
         Map<Symbol, Point.Slot> kept = new LinkedHashMap<>();

@@ -215,7 +215,7 @@ final class Walk {
         return result;
     }
 
-    /** Evaluates what is known to evaluate without an error. */
+    /** Evaluates a formula without adding obligations. It is for one that is known not to fail. */
     <T> T trusting(Supplier<T> work) {
         return under(new Stance(false, stance.blame(), stance.quantified(), stance.unfolded()), work);
     }

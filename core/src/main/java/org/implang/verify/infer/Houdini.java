@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record Houdini(Conditions conditions, Prover prover) {
     private static final int AWKWARD = 1_000;
 
-    /** After the limit, no more effort is made than {@code LINEAR}. */
+    /** The largest subset of the guesses that is inductive. Once the time limit has passed, the solver is given only linear formulas. */
     public Set<Guess> inductive(Collection<Guess> guesses, Prover.Effort effort, Deadline limit) {
         List<Guess> callFree =
                 guesses.stream().filter(it -> !it.formula().holdsCall()).toList();

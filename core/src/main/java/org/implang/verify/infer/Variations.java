@@ -32,7 +32,7 @@ final class Variations {
     private final Set<Expression> tests = new LinkedHashSet<>();
     private final List<Statement.Assign> assignments = new ArrayList<>();
 
-    /** For a variable that stays, one that starts as its copy and changes. */
+    /** Maps a variable that the loop leaves alone to one that starts as its copy and then changes. */
     private final Map<Symbol, Symbol> copies = new HashMap<>();
 
     private final List<Expression> found = new ArrayList<>();
@@ -178,7 +178,7 @@ final class Variations {
                         Stream.of(it, Formulas.of(it, Operator.ADD, ONE), Formulas.of(it, Operator.SUBTRACT, ONE)));
     }
 
-    /** The goal as far as the loop has got. */
+    /** Guesses that say the goal holds up to the loop's counter, as in the usual way to find an invariant. */
     private Stream<Expression> progress(Expression goal) {
         Set<Expression> limits = new LinkedHashSet<>();
         goal.walk(part -> {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Samples {
     private static final int MOST = 500;
 
-    /** Of one run and one cut: so many first visits, and then every tenth. */
+    /** In each run, a cut is sampled at this many first visits, and then at every tenth. */
     private static final int FIRST_VISITS = 12;
 
     private final List<Cut> cuts;
@@ -42,7 +42,7 @@ public final class Samples {
         this.cuts = List.copyOf(views.keySet());
     }
 
-    /** In an order that mixes the runs. */
+    /** The memories seen at a cut, with those of different runs interleaved. */
     public List<Map<Symbol, Object>> at(Cut cut) {
         List<Map<Symbol, Object>> all = new ArrayList<>(states.getOrDefault(cut, Set.of()));
         Collections.shuffle(all, new Random(0));
@@ -79,7 +79,7 @@ public final class Samples {
         return Objects.requireNonNull(views.get(cut)).variables().keySet();
     }
 
-    /** The copy. */
+    /** A copy of the program that prints its variables at each cut. */
     Program instrument(Program program) {
         return program.with(
                 program.functions().stream().map(this::instrument).toList(),

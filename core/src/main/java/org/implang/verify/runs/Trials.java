@@ -103,7 +103,7 @@ final class Trials {
         };
     }
 
-    /** Whether the call that was made up breaks what its callers must see to. */
+    /** Whether a made-up call has failed the function's own precondition, which shows no fault in the function. */
     private boolean isOwnRequirement(Diagnostic error, Subprogram function) {
         Statement.Assert precondition = problem.notes().precondition(function);
         Stream<Statement> requirements = Stream.concat(

@@ -20,7 +20,7 @@ final class Expansion {
     /** A polynomial maps the factors of each monomial to its coefficient. */
     private final Map<Term, Map<List<Term>, BigInteger>> polynomials = new HashMap<>();
 
-    /** Each split of a product at an {@code ite} doubles it. */
+    /** How many more products may be split at an {@code ite}. Each split doubles the size of a product. */
     private int splitsLeft = 2_000;
 
     Expansion(Terms terms) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** How much of a formula the solver gets to see. What it cannot satisfy when it sees less, it cannot satisfy at all. */
+/** How much of a formula the solver gets to see. The rest is abstracted to uninterpreted symbols. That only adds models, so an answer of "unsatisfiable" holds for the whole formula too. */
 public enum Theory {
     /** Linear arithmetic alone. Each element, call, product and quantified formula is a variable. */
     NUMBERS,
@@ -22,10 +22,10 @@ public enum Theory {
         if (this == FULL) {
             return whole;
         }
-        Term blurred = widen(whole, new HashMap<>());
-        return blurred.and(formula.terms()
-                .all(blurred.everything().stream()
-                        .filter(Theory::isBlurredProduct)
+        Term abstracted = abstraction(whole, new HashMap<>());
+        return abstracted.and(formula.terms()
+                .all(abstracted.everything().stream()
+                        .filter(Theory::isAbstractProduct)
                         .map(Theory::ofProducts)
                         .toList()));
     }
@@ -70,7 +70,7 @@ public enum Theory {
         return result;
     }
 
-    private Term widen(Term term, Map<Term, Term> done) {
+    private Term abstraction(Term term, Map<Term, Term> done) {
         Term result = done.get(term);
         if (result == null) {
             boolean beyondNumbers = term.is(Op.SELECT)
@@ -82,7 +82,7 @@ public enum Theory {
             if (term.is(Op.FORALL) || (this == NUMBERS && beyondNumbers)) {
                 result = term.terms().function("part " + term.id(), List.of(), term.sort(), null);
             } else {
-                result = term.map(part -> widen(part, done));
+                result = term.map(part -> abstraction(part, done));
                 result = isProduct(result) ? product(result.part(0), result.part(1)) : result;
             }
             done.put(term, result);
@@ -94,7 +94,7 @@ public enum Theory {
         return a.terms().function("*", List.of(a, b), Sort.INT, null);
     }
 
-    private static boolean isBlurredProduct(Term term) {
+    private static boolean isAbstractProduct(Term term) {
         return term.is(Op.SYMBOL) && term.symbol().label().equals("*");
     }
 
@@ -109,7 +109,7 @@ public enum Theory {
                     .add(a.equalTo(1).implies(p.equalTo(b)))
                     .add(a.atLeast(1).and(b.atLeast(0)).implies(b.atMost(p)))
                     .add(a.equalTo(b).implies(a.atMost(p).and(a.negated().atMost(p))));
-            if (isBlurredProduct(a)) {
+            if (isAbstractProduct(a)) {
                 // A loop that gathers a product moves one factor in each turn. Z3 sees that only by luck.
                 facts.add(p.equalTo(product(a.part(0), product(a.part(1), b))))
                         .add(p.equalTo(product(a.part(1), product(a.part(0), b))));

@@ -25,7 +25,7 @@ import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.Ownership;
 
-/** Checks the arguments against a function's signature, and calls it. It expects the function to be the one that it was before. */
+/** Checks the arguments against a function's signature, and calls it. It keeps an inline cache of the functions that it has called. */
 @GenerateInline(false)
 abstract class DispatchNode extends ImpNode {
     private final List<Boolean> references;

@@ -30,7 +30,7 @@ public final class StoreNode extends ImpNode {
     private final boolean mustDeclare;
     private final boolean integersOnly;
 
-    /** Creating the variable is one change of tag. Only a second one is worth the time that it takes to compile. */
+    /** How often the slot's tag has changed, up to 2. The first change only creates the variable, so that path is compiled only after a second. */
     @CompilationFinal
     private byte retags;
 

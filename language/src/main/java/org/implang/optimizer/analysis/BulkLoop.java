@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param source an {@link Expression.Element} for a copy
  */
 public record BulkLoop(CountedLoop loop, Expression.Element target, Expression source) {
-    /** Null if the loop is none. */
+    /** Null if the loop does anything but fill or copy. */
     public static @Nullable BulkLoop of(Statement.Loop loop, CountedLoop counted) {
         List<Statement> turn = loop.turn();
         if (turn.size() != 2

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param irregular the variables that the loop changes in any other way than by a constant step each turn
  */
 public record CountedLoop(Symbol counter, Operator comparison, Expression bound, Set<Symbol> irregular) {
-    /** Null if the loop is none. */
+    /** Null if the loop is not of this form. */
     public static @Nullable CountedLoop of(Statement.Loop loop) {
         if (!(loop.conjuncts().getFirst() instanceof Expression.Binary test)
                 || !test.operator().isComparison()

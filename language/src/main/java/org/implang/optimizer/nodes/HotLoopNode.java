@@ -95,7 +95,7 @@ public final class HotLoopNode extends CommandNode {
         }
 
         private boolean runInRegisters(VirtualFrame frame) {
-            VirtualFrame registers = variables.twinOf(frame);
+            VirtualFrame registers = variables.mirrorOf(frame);
             variables.copyIn(frame, registers);
             try {
                 return strips.run(registers, turn);

@@ -84,7 +84,7 @@ record Modulus(long value, Divisor divisor) {
         return isPowerOfTwo(value) ? a & (value - 1) : Long.compareUnsigned(a, value) < 0 ? a : divisor.remainder(0, a);
     }
 
-    /** Both must be reduced. */
+    /** The sum of two numbers that are both less than the modulus. */
     long add(long a, long b) {
         return isPowerOfTwo(value) ? (a + b) & (value - 1) : subtract(a, value - b);
     }

@@ -5,10 +5,10 @@ import com.oracle.truffle.api.nodes.UnexpectedResultException;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.EngineState;
 
-/** Evaluates a {@link UncheckedArithmetic} in place of the plain tree, for as long as what the analysis has proved can be trusted. */
+/** Evaluates an {@link UncheckedArithmetic} in place of the plain tree, for as long as what the analysis has proved can be trusted. */
 public final class ProvedNode extends ExpressionNode {
     private final EngineState engine;
-    private final UncheckedArithmetic term;
+    private final UncheckedArithmetic unchecked;
 
     /** Whether it gives an {@code int}. */
     private final boolean narrow;
@@ -16,26 +16,26 @@ public final class ProvedNode extends ExpressionNode {
     @Child
     private ExpressionNode plain;
 
-    public ProvedNode(EngineState engine, ExpressionNode plain, UncheckedArithmetic term, boolean narrow) {
+    public ProvedNode(EngineState engine, ExpressionNode plain, UncheckedArithmetic unchecked, boolean narrow) {
         super(plain.span());
         this.engine = engine;
         this.plain = plain;
-        this.term = term;
+        this.unchecked = unchecked;
         this.narrow = narrow;
     }
 
     public UncheckedArithmetic unchecked() {
-        return term;
+        return unchecked;
     }
 
     @Override
     public int executeInt(VirtualFrame frame) throws UnexpectedResultException {
-        return narrow && engine.trustsAnalysis() ? term.intOf(frame) : super.executeInt(frame);
+        return narrow && engine.trustsAnalysis() ? unchecked.intOf(frame) : super.executeInt(frame);
     }
 
     @Override
     public long executeLong(VirtualFrame frame) throws UnexpectedResultException {
-        return !narrow && engine.trustsAnalysis() ? term.longOf(frame) : super.executeLong(frame);
+        return !narrow && engine.trustsAnalysis() ? unchecked.longOf(frame) : super.executeLong(frame);
     }
 
     @Override
@@ -43,9 +43,9 @@ public final class ProvedNode extends ExpressionNode {
         if (!engine.trustsAnalysis()) {
             return plain.execute(frame);
         } else if (narrow) {
-            return term.intOf(frame);
+            return unchecked.intOf(frame);
         }
-        return term.longOf(frame);
+        return unchecked.longOf(frame);
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
         }
     }
 
-    /** With no call, since a debugger would show that as a frame. */
+    /** Runs the region without a Truffle call, which a debugger would show as a frame of its own. */
     @TruffleBoundary
     private Object runWatched(MaterializedFrame outer) {
         VirtualFrame inner = Truffle.getRuntime().createVirtualFrame(Transfer.arguments(outer), descriptor);

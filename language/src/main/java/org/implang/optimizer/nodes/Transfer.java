@@ -61,7 +61,7 @@ public final class Transfer implements FrameKind.Mirror {
 
     /** Of the inner frame, where that has the outer one's slots. */
     @CompilationFinal
-    private @Nullable FrameDescriptor twin;
+    private @Nullable FrameDescriptor mirrorLayout;
 
     public Transfer(List<Link> links) {
         this.links = links.toArray(new Link[0]);
@@ -73,16 +73,18 @@ public final class Transfer implements FrameKind.Mirror {
     }
 
     /** A fresh frame with the slots of the one that has been observed. */
-    VirtualFrame twinOf(VirtualFrame outer) {
-        if (twin == null) {
+    VirtualFrame mirrorOf(VirtualFrame outer) {
+        if (mirrorLayout == null) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             observe(outer);
         }
-        return Truffle.getRuntime().createVirtualFrame(arguments(outer), twin);
+        return Truffle.getRuntime().createVirtualFrame(arguments(outer), mirrorLayout);
     }
 
     void observe(Frame outer) {
-        twin = twin != null ? twin : descriptor(outer.getFrameDescriptor().getNumberOfSlots());
+        mirrorLayout = mirrorLayout != null
+                ? mirrorLayout
+                : descriptor(outer.getFrameDescriptor().getNumberOfSlots());
         noteKinds(outer);
     }
 

@@ -22,7 +22,7 @@ import org.implang.verify.runs.Counterexample;
 
 /** {@code imp verify}: a verdict for each program. */
 public record VerifyCommand(Invocation call, Console console, boolean json, Proofs proofs) {
-    /** Of several files, the one that is latest here gives the status. */
+    /** The exit statuses, from the mildest to the gravest. With several files, the gravest one is reported. */
     private static final List<Integer> BY_GRAVITY =
             List.of(Status.OK, Status.UNKNOWN, Status.ERROR, Status.USAGE, Status.SYNTAX);
 
