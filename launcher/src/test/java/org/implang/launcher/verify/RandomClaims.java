@@ -100,7 +100,12 @@ final class RandomClaims {
             case 0, 1 -> name() + " = " + number(2) + ";\n";
             case 2 -> name() + pick("++", " += 2", " -= y", " += x", " /= 2", " %= -3") + ";\n";
             case 3 ->
-                pick("a[" + index() + "] = " + number(1), "b = a; b[0] = 9", "a = a ++ [" + number(0) + "]") + ";\n";
+                pick(
+                                "a[" + index() + "] = " + number(1),
+                                "b = a; b[0] = 9",
+                                "if len(a) > 1 { a = a" + pick("[1..]", "[..len(a) - 1]", "[abs(x) % 3..]") + "; }",
+                                "a = a ++ [" + number(0) + "]")
+                        + ";\n";
             case 4 ->
                 inFunction
                         ? "z = abs(z);\n"
@@ -145,8 +150,11 @@ final class RandomClaims {
     }
 
     private String number(int depth) {
-        return switch (random.nextInt(depth == 0 ? 3 : 9)) {
+        return switch (random.nextInt(depth == 0 ? 3 : 10)) {
             case 0, 1 -> name();
+            case 9 ->
+                "(" + pick("", "~") + number(depth - 1)
+                        + pick(" & 7", " >> 1", " << 2", " & y", " | x", " xor 5", " >> (abs(y) % 4)") + ")";
             case 2 -> pick("0", "1", "2", "-1", "5", "41", "len(a)");
             case 3 -> "a[" + index() + "]";
             case 4 ->
