@@ -41,7 +41,8 @@ public final class Lowering {
                     function.signature(),
                     function(function).getCallTarget(),
                     baseCases(function),
-                    program.scope(function).makesCalls()));
+                    program.scope(function).makesCalls(),
+                    optimizer.inlining(function)));
         }
         SlotMap slots = slots(null);
         return new ProgramRootNode(
@@ -62,6 +63,7 @@ public final class Lowering {
                 slots.layout(),
                 function.signature(),
                 new BodyNode(function.span(), body, true),
+                optimizer.inlining(function) != ImpFunction.Inlining.NEVER,
                 () -> function(function));
     }
 

@@ -2,6 +2,8 @@ package org.implang.lowering;
 
 import java.util.List;
 import org.implang.nodes.CommandNode;
+import org.implang.program.Subprogram;
+import org.implang.runtime.ImpFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how the body of a scope is lowered, and with which {@linkplain Pass passes}. */
@@ -15,5 +17,9 @@ public interface Optimizer {
     /** The start of a function that a caller may run itself, in place of the call. Null if there is none. */
     default @Nullable CommandNode baseCases(SlotMap slots) {
         return null;
+    }
+
+    default ImpFunction.Inlining inlining(Subprogram function) {
+        return ImpFunction.Inlining.ANYWHERE;
     }
 }

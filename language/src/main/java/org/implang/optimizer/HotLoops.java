@@ -71,7 +71,11 @@ final class HotLoops implements Pass {
                 current == null ? null : counter(current, turn.condition().expression()),
                 ranges.turns(loop).most());
         current = null;
-        return new HotLoopNode(turn, slots.endLoop(), strips, !slots.isInLoop());
+        return new HotLoopNode(
+                turn,
+                slots.endLoop(),
+                strips,
+                !slots.isInLoop() && slots.scope().function() == null);
     }
 
     private StripMining.@Nullable Counter counter(CountedLoop loop, @Nullable ExpressionNode test) {

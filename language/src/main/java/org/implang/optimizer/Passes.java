@@ -21,8 +21,10 @@ import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.program.UsageTypes;
+import org.implang.runtime.ImpFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The optimiser: the analyses that it runs on a scope, and its passes in the order in which each sees a node. */
@@ -96,5 +98,10 @@ public final class Passes implements Optimizer {
         }
         TrackedSlots slots = new TrackedSlots(plain);
         return new CommandLowering(slots, forHotCode(slots)).block(cases);
+    }
+
+    @Override
+    public ImpFunction.Inlining inlining(Subprogram function) {
+        return Recursion.inlining(function);
     }
 }

@@ -24,6 +24,7 @@ final class Weights {
     private static final int LOOP = 12;
     private static final int ARM = 5;
     private static final int CALL = 8;
+    private static final int ARRAY_OPERATION = 16;
 
     private final IdentityHashMap<Statement, Integer> known = new IdentityHashMap<>();
 
@@ -73,7 +74,9 @@ final class Weights {
         } else if (depth >= DEPTH || expr instanceof Expression.Chain) {
             return BUDGET + 1;
         }
-        long weight = 1 + (expr instanceof Expression.Call ? CALL : 0L);
+        long weight = expr instanceof Expression.Call
+                ? 1 + CALL
+                : expr instanceof Expression.Concatenation || expr instanceof Expression.Slice ? ARRAY_OPERATION : 1;
         for (Expression part : expr.parts()) {
             weight += of(part, depth + 1);
         }

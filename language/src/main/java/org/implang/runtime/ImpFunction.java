@@ -28,9 +28,17 @@ public final class ImpFunction {
     private final RootCallTarget target;
     private final @Nullable RootNode baseCases;
     private final boolean makesCalls;
+    private final Inlining inlining;
 
     @CompilationFinal(dimensions = 1)
     private final @Nullable Type[] types;
+
+    /** Where the compiler may inline a function. */
+    public enum Inlining {
+        ANYWHERE,
+        INTO_ITSELF,
+        NEVER
+    }
 
     /** The value of a {@code &} argument, on its way in and out. */
     public static final class Reference {
@@ -54,7 +62,9 @@ public final class ImpFunction {
             Signature signature,
             RootCallTarget target,
             @Nullable RootNode baseCases,
-            boolean makesCalls) {
+            boolean makesCalls,
+            Inlining inlining) {
+        this.inlining = inlining;
         this.baseCases = baseCases;
         this.name = name;
         this.signature = signature;
@@ -79,6 +89,10 @@ public final class ImpFunction {
     /** What a caller may try first, by the same convention. */
     public @Nullable RootNode baseCases() {
         return baseCases;
+    }
+
+    public Inlining inlining() {
+        return inlining;
     }
 
     public boolean makesCalls() {

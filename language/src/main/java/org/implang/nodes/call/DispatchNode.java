@@ -47,7 +47,8 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
-            @Cached("create(known.target())") DirectCallNode call) {
+            @Cached("create(known.target())") DirectCallNode call,
+            @Cached("staysOutOfLine(known)") boolean outOfLine) {
         conform(known, arguments);
         Run run = (Run) arguments[0];
         int depth = deeper(run);
@@ -61,9 +62,21 @@ abstract class DispatchNode extends ImpNode {
             return unpack(run, early);
         }
         run.setDepth(depth);
-        Object result = call.call(arguments);
+        Object result = outOfLine ? callOutOfLine(call, arguments) : call.call(arguments);
         run.setDepth(depth - 1);
         return unpack(run, result);
+    }
+
+    final boolean staysOutOfLine(ImpFunction function) {
+        return function.inlining() == ImpFunction.Inlining.INTO_ITSELF
+                && !(getRootNode() instanceof FunctionRootNode caller
+                        && caller.getName().equals(function.signature().name()));
+    }
+
+    /** An indirect call would do too, but it makes the callee stop profiling its arguments, which slows the recursion. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private static Object callOutOfLine(DirectCallNode call, Object[] arguments) {
+        return call.call(arguments);
     }
 
     @Specialization(replaces = "callDirectly")

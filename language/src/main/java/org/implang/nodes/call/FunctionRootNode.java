@@ -14,6 +14,7 @@ public final class FunctionRootNode extends CalleeRootNode {
     private static final int DEEP = 200;
 
     private final Supplier<FunctionRootNode> again;
+    private final boolean mayBeInlined;
 
     @Child
     private ExpressionNode body;
@@ -26,8 +27,14 @@ public final class FunctionRootNode extends CalleeRootNode {
 
     /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. */
     public FunctionRootNode(
-            Origin origin, Layout layout, Signature signature, BodyNode body, Supplier<FunctionRootNode> again) {
+            Origin origin,
+            Layout layout,
+            Signature signature,
+            BodyNode body,
+            boolean mayBeInlined,
+            Supplier<FunctionRootNode> again) {
         super(origin, body.span(), layout, signature);
+        this.mayBeInlined = mayBeInlined;
         this.body = body;
         this.again = again;
     }
@@ -59,7 +66,8 @@ public final class FunctionRootNode extends CalleeRootNode {
     /** On the way down a deep recursion, what follows the call has never run. Code compiled now would fail on the way up, once for each frame. */
     @Override
     protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
-        return (lastTier || running < DEEP || ended == DEEP)
+        return (rootCompilation || mayBeInlined)
+                && (lastTier || running < DEEP || ended == DEEP)
                 && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }
 

@@ -48,11 +48,14 @@ public abstract class ReadVariableNode extends ExpressionNode {
         return frame.getInt(slot);
     }
 
+    /** A wider integer is no reason to give each caller a copy of the function. */
+    @ReportPolymorphism.Exclude
     @Specialization(guards = "frame.isLong(slot)", replaces = "readInt")
     long readLong(VirtualFrame frame) {
         return frame.getLong(slot);
     }
 
+    @ReportPolymorphism.Exclude
     @Specialization(guards = "frame.isInt(slot)", replaces = "readInt")
     long readIntAsLong(VirtualFrame frame) {
         return frame.getInt(slot);

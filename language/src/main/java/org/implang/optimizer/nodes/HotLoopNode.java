@@ -23,6 +23,7 @@ public final class HotLoopNode extends CommandNode {
     @Child
     private LoopNode loop;
 
+    /** A loop is {@code outermost} if no other loop and no function is around it, and so nothing else would compile it. */
     public HotLoopNode(TurnNode turn, Transfer variables, StripMining strips, boolean outermost) {
         super(turn.span());
         this.loop = Truffle.getRuntime().createLoopNode(new Turns(turn, variables, strips, outermost));
