@@ -159,9 +159,7 @@ public final class BigInt {
                     : of(new LongOperations(pause).multiply(Integers.toBigInteger(left), Integers.toBigInteger(right)));
         }
         long[] large = magnitude(isOneLimb(right) ? left : right);
-        return of(
-                Integers.signum(left) * Integers.signum(right),
-                Limbs.multiplyIn(Limbs.copy(large), Math.abs(Integers.toLong(small))));
+        return of(Integers.signum(left) * Integers.signum(right), Limbs.times(large, Math.abs(Integers.toLong(small))));
     }
 
     /** The quotient rounds down, so the remainder has the divisor's sign. */
@@ -170,6 +168,10 @@ public final class BigInt {
         Object quotient;
         Object remainder;
         if (suitsLimbs(Integers.resultBits(Operator.DIVIDE, left, right), Integers.bitLength(right))) {
+            long[] inexact = forQuotient ? LongDivision.shortQuotient(magnitude(left), magnitude(right)) : null;
+            if (inexact != null) {
+                return sign == Integers.signum(right) ? of(1, inexact) : subtract(of(-1, inexact), 1L);
+            }
             LongDivision division = LongDivision.of(magnitude(left), magnitude(right));
             quotient = of(sign * Integers.signum(right), division.quotient());
             remainder = of(sign, division.remainder());

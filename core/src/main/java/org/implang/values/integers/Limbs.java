@@ -87,17 +87,30 @@ final class Limbs {
         return difference;
     }
 
-    /** Likewise for a product. The factor is doubled, so that the high word of each partial product is its carry. */
+    /** The product with one limb, with room for a carry. */
+    static long[] times(long[] limbs, long factor) {
+        int size = size(limbs);
+        long[] product = new long[size + 1];
+        product[size] = multiplyTo(product, limbs, size, factor);
+        return product;
+    }
+
+    /** Multiplies in place, and gives the limbs, which are others if they were too few. */
     static long[] multiplyIn(long[] limbs, long factor) {
+        return withCarry(limbs, multiplyTo(limbs, limbs, limbs.length, factor));
+    }
+
+    /** Gives the carry. The factor is doubled, so that the high word of each partial product is its carry. */
+    private static long multiplyTo(long[] product, long[] limbs, int count, long factor) {
         long doubled = factor << 1;
         long carry = 0;
-        for (int i = 0; i < limbs.length; i++) {
+        for (int i = 0; i < count; i++) {
             long limb = limbs[i];
             long digit = ((limb * doubled) >>> 1) + carry;
-            limbs[i] = digit & MASK;
+            product[i] = digit & MASK;
             carry = Math.unsignedMultiplyHigh(limb, doubled) + (digit >>> BITS);
         }
-        return withCarry(limbs, carry);
+        return carry;
     }
 
     static long[] multiply(long[] left, long[] right) {

@@ -1,6 +1,7 @@
 package org.implang.values.integers;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The quotient and the remainder of two natural numbers in {@link Limbs}, by Knuth's algorithm D. Both are new arrays. */
 @SuppressWarnings("ArrayRecordComponent") // it is taken apart at once, and never compared
@@ -15,7 +16,7 @@ record LongDivision(long[] quotient, long[] remainder) {
         // With the divisor's top limb full, its two leading limbs give each digit, or rarely one more.
         long scale = 1L << (Long.numberOfLeadingZeros(divisor[size - 1]) - 1);
         long[] by = Limbs.multiplyIn(Arrays.copyOf(divisor, size), scale);
-        long[] rest = Limbs.multiplyIn(Limbs.copy(dividend), scale);
+        long[] rest = Limbs.times(dividend, scale);
         long[] quotient = new long[rest.length - size];
         Divisor leading = Divisor.of(by[size - 1]);
         for (int at = quotient.length - 1; at >= 0; at--) {
@@ -33,6 +34,19 @@ record LongDivision(long[] quotient, long[] remainder) {
             remainder[i] = (rest[i] >>> shift | above) & Limbs.MASK;
         }
         return new LongDivision(quotient, remainder);
+    }
+
+    /** The quotient of a division that leaves a remainder, if the leading limbs alone settle it. Otherwise null. */
+    static long @Nullable [] shortQuotient(long[] dividend, long[] divisor) {
+        int size = Limbs.size(divisor);
+        int dropped = size - (Limbs.size(dividend) - size) - 3;
+        if (dropped <= 0 || Limbs.size(dividend) < size) {
+            return null;
+        }
+        LongDivision leading =
+                of(Arrays.copyOfRange(dividend, dropped, dividend.length), Arrays.copyOfRange(divisor, dropped, size));
+        // The dropped limbs of the divisor take less than the quotient from this remainder.
+        return Limbs.compare(leading.remainder(), leading.quotient()) > 0 ? leading.quotient() : null;
     }
 
     private static LongDivision byLimb(long[] dividend, long limb) {
