@@ -28,6 +28,9 @@ public final class ImpArray implements Elements {
 
     private static final int LEAST_GROWTH = 6;
 
+    /** A shorter array doubles its cells when it grows. A longer one adds half, to waste less memory. */
+    private static final int DOUBLED_BELOW = 1 << 16;
+
     private Type type;
     private Object cells;
     private int length;
@@ -331,22 +334,31 @@ public final class ImpArray implements Elements {
         length += part.length;
     }
 
-    /** Prepends a one-element array in place, if that takes no more than a store. */
-    public boolean tryPrependOne(ImpArray head) {
-        if (head.length != 1
-                || !(cells instanceof ShiftedCells shifted)
-                || shifted.start == 0
-                || length == Limits.ARRAY_LENGTH) {
-            return false;
-        } else if (head.cells instanceof int[] one && shifted.cells instanceof int[] ints) {
-            ints[--shifted.start] = one[0];
-        } else if (head.cells instanceof long[] one && shifted.cells instanceof long[] longs) {
-            longs[--shifted.start] = one[0];
+    /** An array of one integer, with room for a few more. */
+    public static ImpArray startingWith(int first) {
+        int[] cells = new int[LEAST_GROWTH];
+        cells[0] = first;
+        return new ImpArray(Type.INT_ARRAY, cells, 1);
+    }
+
+    /** Makes room for one more element, in the same kind of cells. */
+    public void makeRoom(boolean atEnd) {
+        int room = LEAST_GROWTH + (length < DOUBLED_BELOW ? length : length / 2);
+        if (atEnd && cells instanceof int[] ints) {
+            cells = Arrays.copyOf(ints, length + room);
+        } else if (atEnd) {
+            grow(this, Math.min(Cells.start(cells), 1 + length / 2), room);
         } else {
-            return false;
+            grow(this, room, Math.min(Cells.capacity(cells) - length, length / 2));
+        }
+    }
+
+    /** Takes in the cell after the last element, or the one before the first, which the caller has filled. */
+    public void takeCell(boolean atEnd) {
+        if (!atEnd) {
+            ((ShiftedCells) cells).start--;
         }
         length++;
-        return true;
     }
 
     /** Fills a stretch in place, by doubling copies, unless the value is of the wrong type or is big. */
@@ -365,29 +377,6 @@ public final class ImpArray implements Elements {
     @SuppressWarnings("SuspiciousSystemArraycopy") // both are arrays of one class
     public void copyFrom(ImpArray other, int from, int to, int count) {
         System.arraycopy(other.cells, from, cells, to, count);
-    }
-
-    /** Appends a one-element array in place, if that takes no more than a store. */
-    public boolean tryAppendOne(ImpArray tail) {
-        Object plain = Cells.plain(cells);
-        int end = Cells.start(cells) + length;
-        if (tail.length != 1 || length == Limits.ARRAY_LENGTH) {
-            return false;
-        } else if (tail.cells instanceof int[] one && plain instanceof int[] ints && end < ints.length) {
-            ints[end] = one[0];
-        } else if (tail.cells instanceof int[] one && plain instanceof long[] longs && end < longs.length) {
-            longs[end] = one[0];
-        } else if (tail.cells instanceof long[] one && plain instanceof long[] longs && end < longs.length) {
-            longs[end] = one[0];
-        } else if (tail.cells instanceof boolean[] one
-                && plain instanceof boolean[] booleans
-                && end < booleans.length) {
-            booleans[end] = one[0];
-        } else {
-            return false;
-        }
-        length++;
-        return true;
     }
 
     /** Whether the elements are the same. Two empty arrays are equal whatever their types. */

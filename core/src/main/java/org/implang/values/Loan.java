@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets {@code a = f(a)} change the array in place, though an error in {@code f} must still show the old {@code a}.
@@ -13,7 +14,8 @@ import org.implang.syntax.Type;
  * copies the array like any shared one, which those changes have paid for. A run has one loan at a time.
  */
 public final class Loan {
-    /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element or a count. */
+    /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element.
+     * The upper half of a position is one more than its row, or 0 for a cell of the array itself. */
     private static final long APPENDED = -1;
 
     private static final long PREPENDED = -2;
@@ -85,9 +87,10 @@ public final class Loan {
     }
 
     private void undo(long kind, long word) {
-        Object element = array.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
+        ImpArray owner = kind > Integer.MAX_VALUE ? (ImpArray) array.get((int) (kind >> Integer.SIZE) - 1) : array;
+        Object element = owner.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
         if (kind >= 0) {
-            array.set((int) kind, element);
+            owner.set((int) kind, element);
         } else if (kind == POPPED) {
             array.append(ImpArray.ofElements(List.of(element)));
         } else if (kind == DEQUEUED) {
@@ -95,16 +98,17 @@ public final class Loan {
         } else if (kind == ACTION) {
             actions.removeLast().run();
         } else {
-            int from = kind == PREPENDED ? (int) word : 0;
-            int to = from + array.length() - (int) word;
-            array.releaseRowsOutside(from, to);
-            array.narrow(from, to);
+            shrink(array, kind == PREPENDED ? 1 : 0, kind == APPENDED ? 1 : 0);
         }
     }
 
-    /** Whether the log has room for the two entries that a change may need. */
+    private static void shrink(ImpArray grown, int atFront, int atEnd) {
+        grown.releaseRowsOutside(atFront, grown.length() - atEnd);
+        grown.narrow(atFront, grown.length() - atEnd);
+    }
+
     public boolean hasRoom() {
-        return size + 4 <= log.length;
+        return size < log.length;
     }
 
     /** Makes room for a change, unless copying the array has become the cheaper way. */
@@ -142,6 +146,19 @@ public final class Loan {
         return true;
     }
 
+    /** The same for a cell of a row. It gives the row, if that may now be written in place. */
+    public @Nullable ImpArray tryNoteWrite(ImpArray lent, long rowIndex, long index) {
+        if (!hasRoom() || !(lent.cells() instanceof ImpArray[] rows) || rowIndex < 0 || rowIndex >= lent.length()) {
+            return null;
+        }
+        ImpArray row = rows[(int) rowIndex];
+        if (Ownership.isShared(row) || !Cells.areWords(row.cells()) || index < 0 || index >= row.length()) {
+            return null;
+        }
+        add((rowIndex + 1) << Integer.SIZE | index, Cells.word(row.cells(), (int) index));
+        return row;
+    }
+
     /** {@link ImpArray#with}, in place. There must be room. */
     public void write(int[] positions, Object element) {
         ImpArray owner = array;
@@ -162,14 +179,14 @@ public final class Loan {
                 level == positions.length - 1 ? element : ((ImpArray) old).with(positions, level + 1, element, false));
     }
 
-    /** Notes that the array has grown by so many elements at its front and at its end. There must be room. */
-    public void noteGrowth(int atFront, int atEnd) {
-        if (atFront > 0) {
-            add(PREPENDED, atFront);
-        }
-        if (atEnd > 0) {
-            add(APPENDED, atEnd);
-        }
+    /** Notes that the array has grown by one element. There must be room. */
+    public void noteElementAdded(boolean atEnd) {
+        add(atEnd ? APPENDED : PREPENDED, 0);
+    }
+
+    /** Notes that the array, or one of its rows, has grown by so many elements at its front and at its end. There must be room. */
+    public void noteGrowth(ImpArray grown, int atFront, int atEnd) {
+        add(() -> shrink(grown, atFront, atEnd));
     }
 
     /** Notes the one element that {@link ImpArray#narrow} is about to remove, if that takes only a few instructions. */

@@ -23,6 +23,7 @@ import org.implang.nodes.aexp.VariantNodeGen;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.array.IndexingNode;
+import org.implang.nodes.array.JoinNode;
 import org.implang.nodes.array.LengthNodeGen;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.nodes.array.ReadElementNode;
@@ -105,9 +106,11 @@ public final class ExpressionLowering {
         }
         return outermost(value, () -> {
             PlaceNode row = target instanceof Expression.Element ? place(target) : null;
-            return value instanceof Expression.Slice slice
-                    ? slice(slice, replaced == 0, row)
-                    : new ConcatenationNode(value.span(), all(value.parts()), replaced, row);
+            return optimized(
+                    value,
+                    value instanceof Expression.Slice slice
+                            ? slice(slice, replaced == 0, row)
+                            : new ConcatenationNode(all(value.parts()), new JoinNode(value.span(), replaced, row)));
         });
     }
 
@@ -137,8 +140,13 @@ public final class ExpressionLowering {
     }
 
     private ExpressionNode lower(Expression expression) {
-        ExpressionNode node =
-                isConstant(expression) ? NumeralNode.of(expression.span(), constant(expression)) : plain(expression);
+        return optimized(
+                expression,
+                isConstant(expression) ? NumeralNode.of(expression.span(), constant(expression)) : plain(expression));
+    }
+
+    private ExpressionNode optimized(Expression expression, ExpressionNode plain) {
+        ExpressionNode node = plain;
         for (int i = 0; i < passes.size(); i++) {
             node = passes.get(i).expression(expression, node);
         }
@@ -184,7 +192,7 @@ public final class ExpressionLowering {
                         ImpArray.ofElements(
                                 it.elements().stream().map(this::constant).toList()));
             case Expression.ArrayLiteral it -> new ArrayLiteralNode(span, all(it.elements()));
-            case Expression.Concatenation it -> new ConcatenationNode(span, all(it.operands()), -1, null);
+            case Expression.Concatenation it -> new ConcatenationNode(all(it.operands()), new JoinNode(span, -1, null));
             case Expression.Indexing it ->
                 new IndexingNode(lower(it.array()), lower(it.index()), level(span, it.array()));
             case Expression.Length it ->

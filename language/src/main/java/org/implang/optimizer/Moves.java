@@ -153,7 +153,13 @@ final class Moves implements Pass {
         }
     }
 
+    /** In {@code a ++ [x]} that is x, so that {@link Peepholes} still finds the literal. */
     private static Expression lastOperand(Expression operation) {
+        if (operation instanceof Expression.Concatenation
+                && operation.parts().getLast() instanceof Expression.ArrayLiteral it
+                && it.elements().size() == 1) {
+            return it.elements().getFirst();
+        }
         return operation.parts().reversed().stream()
                 .filter(part -> !(part instanceof Expression.Reference))
                 .findFirst()

@@ -8,8 +8,10 @@ import org.implang.nodes.BinaryNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.aexp.RemainderNode;
+import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.variable.AssignByTypeNode;
 import org.implang.nodes.variable.AssignNode;
+import org.implang.optimizer.nodes.AppendNode;
 import org.implang.optimizer.nodes.FoldedNode;
 import org.implang.optimizer.nodes.IncrementNode;
 import org.implang.optimizer.nodes.ModularNode;
@@ -19,12 +21,14 @@ import org.implang.syntax.Level;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Type;
 
-/** Replaces small patterns: arithmetic on numerals alone, {@code (a * b + c) % m}, and {@code x = x + 1}. */
+/** Replaces small patterns: arithmetic on numerals alone, {@code (a * b + c) % m}, {@code a ++ [x]}, and {@code x = x + 1}. */
 record Peepholes(SlotMap slots, Ranges ranges) implements Pass {
     @Override
     public ExpressionNode expression(Expression expression, ExpressionNode node) {
         if (node instanceof BinaryNode && expression instanceof Expression.Binary && isClosed(expression)) {
             return new FoldedNode(slots.engine(), node);
+        } else if (node instanceof ConcatenationNode concatenation) {
+            return AppendNode.of(concatenation);
         }
         return node instanceof RemainderNode remainder ? ModularNode.around(slots.engine(), remainder) : node;
     }

@@ -16,6 +16,7 @@ function cons(x, s) { return [x] ++ s; }
 function pop(s) { return s[..len(s) - 1]; }
 function rest(q) { return len(q) == 0 ? q : q[1..]; }
 function mark(g, i) { g[i][i] = 1; return g; }
+            function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
 """;
 
     private static long copied(String program) {
@@ -41,11 +42,14 @@ function mark(g, i) { g[i][i] = 1; return g; }
                 "a = a[1..] ++ [i];",
                 "a = a[..len(a) - 1]; a = a ++ [i];",
                 "g = mark(g, i);",
+                "g = edge(g, 0, i);",
+                "e = e ++ [[]];",
+                "a = a ++ [i, i];",
                 "g[0] = push(g[0], i);",
                 "g[0] = g[0][1..]; g[0] = g[0] ++ [i];"
             })
     void aValueThatIsReplacedIsNotCopied(String command) {
-        String body = "int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { " + command + " }";
+        String body = "e = []; int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { " + command + " }";
         assertThat(copied(body)).isLessThan(2_000);
         assertThat(copied("function main() { " + body + " } main();")).isLessThan(2_000);
     }

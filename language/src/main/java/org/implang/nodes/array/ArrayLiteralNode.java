@@ -60,6 +60,15 @@ public final class ArrayLiteralNode extends ExpressionNode {
                 this,
                 Footprint.ofCells(values[0] instanceof Boolean ? Type.BOOL_ARRAY : Type.INT_ARRAY, values.length));
         MemoryLimit.forget(frame, this, pending);
+        return arrayOf(values);
+    }
+
+    public List<ExpressionNode> elements() {
+        return List.of(elements);
+    }
+
+    /** The array of values that a parent has evaluated. */
+    public ImpArray arrayOf(Object[] values) {
         Kind cells = kind;
         if (!fit(cells, values)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();

@@ -100,12 +100,28 @@ public final class PlaceNode extends ImpNode {
         return levels.length == 0 || ownRow(target.array(frame), at) != null;
     }
 
+    /** Whether it is a row of an array that may be changed through the run's {@link Loan}. */
+    boolean isRowOnLoan(VirtualFrame frame) {
+        ImpArray array = target.array(frame);
+        return levels.length == 1 && array != null && Ownership.isOwnOnLoan(array, true);
+    }
+
     public void write(VirtualFrame frame, Object[] at, Object value) {
         if (levels.length == 0) {
             target.assign(frame, value);
             return;
         }
-        ImpArray row = ownRow(value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame), at);
+        ImpArray whole = value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame);
+        ImpArray row = ownRow(whole, at);
+        if (row == null
+                && whole != null
+                && levels.length == 2
+                && Ownership.isOwnOnLoan(whole, true)
+                && Integers.isSmall(at[0])
+                && Integers.isSmall(at[1])) {
+            onLoan.enter();
+            row = Run.of(frame).loan().tryNoteWrite(whole, Integers.toLong(at[0]), Integers.toLong(at[1]));
+        }
         if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
             writeAny(frame, at, value);
         }

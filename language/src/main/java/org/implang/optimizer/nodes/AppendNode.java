@@ -1,0 +1,111 @@
+package org.implang.optimizer.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import com.oracle.truffle.api.profiles.ConditionProfile;
+import java.util.List;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.array.ArrayLiteralNode;
+import org.implang.nodes.array.ConcatenationNode;
+import org.implang.nodes.array.JoinNode;
+import org.implang.runtime.MemoryLimit;
+import org.implang.runtime.Run;
+import org.implang.syntax.Limits;
+import org.implang.syntax.Type;
+import org.implang.values.ImpArray;
+import org.implang.values.Loan;
+import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
+
+/** {@code a ++ [x]} and {@code [x] ++ a}. Most of the time it stores x in a spare cell, and builds no array around it. */
+public final class AppendNode extends ExpressionNode {
+    private final boolean atEnd;
+    private final ConditionProfile starts = ConditionProfile.create();
+    private final ConditionProfile own = ConditionProfile.create();
+    private final BranchProfile onLoan = BranchProfile.create();
+    private final BranchProfile joined = BranchProfile.create();
+
+    @Child
+    private ExpressionNode array;
+
+    @Child
+    private ExpressionNode element;
+
+    @Child
+    private AddCellNode add;
+
+    @Child
+    private ArrayLiteralNode literal;
+
+    @Child
+    private JoinNode join;
+
+    private AppendNode(ExpressionNode array, ArrayLiteralNode single, boolean atEnd, JoinNode join) {
+        super(join.span());
+        this.atEnd = atEnd;
+        this.array = array;
+        this.element = single.elements().getFirst();
+        this.add = AddCellNodeGen.create(join.span(), atEnd);
+        this.literal = new ArrayLiteralNode(single.span(), new ExpressionNode[0]);
+        this.join = join;
+    }
+
+    /** The node to use for a concatenation, which is the same one unless it has this shape. */
+    public static ExpressionNode of(ConcatenationNode plain) {
+        List<ExpressionNode> parts = plain.parts();
+        for (int single = parts.size() == 2 ? 1 : -1; single >= 0; single--) {
+            if (parts.get(single) instanceof ArrayLiteralNode it
+                    && it.elements().size() == 1) {
+                return new AppendNode(parts.get(1 - single), it, single == 1, plain.join());
+            }
+        }
+        return plain;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        int pending = MemoryLimit.mark(frame, this);
+        Object first = (atEnd ? array : element).execute(frame);
+        MemoryLimit.keep(frame, this, first);
+        Object second = (atEnd ? element : array).execute(frame);
+        MemoryLimit.reserve(frame, this, Long.BYTES);
+        MemoryLimit.forget(frame, this, pending);
+        Object whole = atEnd ? first : second;
+        Object value = atEnd ? second : first;
+        if (whole instanceof ImpArray base) {
+            if (starts.profile(base.type() == Type.EMPTY_ARRAY)
+                    && Integers.isSmall(value)
+                    && AddCellNode.fitsInt(Integers.toLong(value))) {
+                return ImpArray.startingWith((int) Integers.toLong(value));
+            } else if (base.length() < Limits.ARRAY_LENGTH && tryAdd(frame, base, value)) {
+                return base;
+            }
+        }
+        joined.enter();
+        ImpArray single = literal.arrayOf(new Object[] {value});
+        join.check(atEnd ? whole : single, atEnd ? single : whole);
+        return join.execute(
+                frame, atEnd ? new ImpArray[] {(ImpArray) whole, single} : new ImpArray[] {single, (ImpArray) whole});
+    }
+
+    private boolean tryAdd(VirtualFrame frame, ImpArray base, Object value) {
+        // A row takes more than the word that has been reserved.
+        if (value instanceof ImpArray && MemoryLimit.isOn(this)) {
+            return false;
+        }
+        boolean replaces = join.replaces(frame, atEnd ? 0 : 1);
+        boolean isOwn = own.profile(Ownership.isOwn(base, replaces));
+        Loan loan = Run.of(frame).loan();
+        if (!(isOwn || (Ownership.isOwnOnLoan(base, replaces) && hasRoom(loan))) || !add.execute(base, value)) {
+            return false;
+        } else if (!isOwn) {
+            loan.noteElementAdded(atEnd);
+        }
+        return true;
+    }
+
+    private boolean hasRoom(Loan loan) {
+        onLoan.enter();
+        return loan.hasRoom();
+    }
+}
