@@ -1,5 +1,6 @@
 package org.implang.nodes.call;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.Jump;
@@ -10,9 +11,6 @@ import org.implang.syntax.Span;
 /** A function's {@linkplain org.implang.optimizer.analysis.BaseCases base cases}. A caller runs them in line, with no Truffle call, so they are always compiled into it.
  * It ends the call as the function would, or else has changed nothing. */
 public final class BaseCasesRootNode extends CalleeRootNode {
-    /** What it gives when the function itself must be called. */
-    static final Object DECLINED = new Object();
-
     @Child
     private CommandNode cases;
 
@@ -21,18 +19,16 @@ public final class BaseCasesRootNode extends CalleeRootNode {
         this.cases = cases;
     }
 
+    /** Throws the {@link Jump.Return} of a base case, after which the caller must {@link #leave}. Returns if none applies. */
+    void attempt(VirtualFrame frame) {
+        enter(frame);
+        cases.execute(frame);
+    }
+
+    /** It is a root only so that its nodes have a frame and a place. */
     @Override
     public Object execute(VirtualFrame frame) {
-        enter(frame);
-        try {
-            cases.execute(frame);
-            return DECLINED;
-        } catch (Jump.Return exit) {
-            return leave(frame, exit.value());
-        } catch (RuntimeException | Error stop) {
-            handBack(frame);
-            throw stop;
-        }
+        throw CompilerDirectives.shouldNotReachHere();
     }
 
     /** It does not run under a tool. */

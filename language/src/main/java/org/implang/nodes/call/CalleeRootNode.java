@@ -54,7 +54,7 @@ abstract class CalleeRootNode extends ImpRootNode {
         }
     }
 
-    /** Ends the call with a value, and gives what the root must return. */
+    /** Ends the call, and gives its value, which it no longer holds. */
     final Object leave(VirtualFrame frame, Object value) {
         boolean isCounted = result.isCounted(value);
         if (isCounted) {
@@ -64,9 +64,8 @@ abstract class CalleeRootNode extends ImpRootNode {
         handBack(frame);
         if (isCounted) {
             Ownership.handOn(value);
-            return value;
         }
-        return Run.of(frame).pack(value);
+        return value;
     }
 
     @ExplodeLoop

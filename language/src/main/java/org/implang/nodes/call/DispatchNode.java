@@ -7,6 +7,7 @@ import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.NeverDefault;
 import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
@@ -14,6 +15,7 @@ import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
 import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.Jump;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
@@ -55,11 +57,15 @@ abstract class DispatchNode extends ImpNode {
         if (!known.makesCalls()) {
             return unpack(run, call.call(arguments));
         }
-        Object early = known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()
-                ? cases.execute(Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor()))
-                : BaseCasesRootNode.DECLINED;
-        if (early != BaseCasesRootNode.DECLINED) {
-            return unpack(run, early);
+        if (known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()) {
+            VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor());
+            // With the jump caught here, its path never merges with that of the call, and needs no test to part from
+            // it.
+            try {
+                cases.attempt(frame);
+            } catch (Jump.Return exit) {
+                return cases.leave(frame, exit.value());
+            }
         }
         run.setDepth(depth);
         Object result = outOfLine ? callOutOfLine(call, arguments) : call.call(arguments);

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.Layout;
+import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
 
 /** A function. */
@@ -53,7 +54,7 @@ public final class FunctionRootNode extends CalleeRootNode {
         } finally {
             count(-interpreted);
         }
-        return leave(frame, result);
+        return Run.of(frame).pack(leave(frame, result));
     }
 
     private void count(int calls) {
