@@ -207,7 +207,8 @@ public final class ImpArray implements Elements {
     }
 
     private void releaseRows(int from, int to) {
-        if (Cells.plain(cells) instanceof Object[] rows) {
+        if (Cells.plain(cells) instanceof ImpArray[] all) {
+            @Nullable ImpArray[] rows = all;
             for (int i = Cells.start(cells) + from; i < Cells.start(cells) + to; i++) {
                 Ownership.release(rows[i]);
                 rows[i] = null;

@@ -23,7 +23,8 @@ public final class RandomMoves {
 
     public String program(int rounds) {
         StringBuilder text =
-                new StringBuilder("function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }\n");
+                new StringBuilder("function turn(p) { p[0] += 1; return [p[1] * 65536, 7 / (p[0] - 1)]; }\n"
+                        + "function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }\n");
         for (int i = 0; i < 3; i++) {
             text.append("function f" + i + "(" + pick("", nested ? "int[][] " : "int[] ") + "a, n) {\nb = "
                     + pick("a", start(), start()) + ";\n" + block() + block() + "return "
@@ -47,7 +48,7 @@ public final class RandomMoves {
 
     private String command() {
         String template =
-                switch (random.nextInt(12)) {
+                switch (random.nextInt(13)) {
                     case 0, 1 -> "@[" + index() + "] = " + element() + ";";
                     case 2 -> "@[" + index() + "]" + (nested ? "[0]" : "") + " += n;";
                     case 3 ->
@@ -76,6 +77,9 @@ public final class RandomMoves {
                     case 9 ->
                         "for (k = 0; k < " + pick("2", "70") + "; k++) { @[k % 2]" + (nested ? "[0]" : "") + " += k; }";
                     case 10 -> pick("x = 1 / n;", "x = 1 / n;", "print @;");
+                    case 11 ->
+                        "p = [n, 1]; for (k = 0; k < 3; k++) { " + pick("", "q = p; ") + "p = "
+                                + pick("[p[1], p[0] + k]", "turn(p)") + "; } print p;";
                     default -> "x = 1 / (n - 1);";
                 };
         return template.replace("@", pick("a", "a", "b"));

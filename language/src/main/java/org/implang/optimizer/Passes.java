@@ -78,6 +78,7 @@ public final class Passes implements Optimizer {
                 new BulkLoops(slots, loops)));
         if (findings.arrays() != null) {
             passes.add(new Moves(slots, findings.lastUses(), findings.arrays()));
+            passes.add(new Reuse(slots, findings.arrays()));
         }
         return passes;
     }

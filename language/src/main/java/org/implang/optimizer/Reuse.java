@@ -1,0 +1,41 @@
+package org.implang.optimizer;
+
+import org.implang.lowering.Pass;
+import org.implang.nodes.ExpressionNode;
+import org.implang.optimizer.analysis.ArrayVariables;
+import org.implang.optimizer.nodes.ReuseNode;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Lets a loop that keeps giving a variable a new pair use one array for all of them. */
+final class Reuse implements Pass {
+    private final TrackedSlots slots;
+    private final ArrayVariables arrays;
+    private Statement.@Nullable Assign assignment;
+
+    Reuse(TrackedSlots slots, ArrayVariables arrays) {
+        this.slots = slots;
+        this.arrays = arrays;
+    }
+
+    @Override
+    public void enter(Statement statement) {
+        assignment = statement instanceof Statement.Assign it
+                        && slots.isInLoop()
+                        && it.target() instanceof Expression.Variable
+                        && arrays.isArray(it.target())
+                        && (it.value() instanceof Expression.Call || it.value() instanceof Expression.ArrayLiteral)
+                ? it
+                : null;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // it asks for this very operand
+    public ExpressionNode outermost(Expression expression, ExpressionNode node) {
+        return assignment != null && assignment.value() == expression
+                ? new ReuseNode(slots.slot(assignment.target().symbol(), Type.INT, true), node)
+                : node;
+    }
+}

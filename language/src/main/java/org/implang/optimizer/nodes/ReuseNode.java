@@ -1,0 +1,80 @@
+package org.implang.optimizer.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import org.implang.nodes.ExpressionNode;
+import org.implang.syntax.Type;
+import org.implang.values.ImpArray;
+import org.implang.values.Ownership;
+
+/**
+ * The value of {@code p = f(x)} in a loop, where f gives a short new array, such as a pair. If nothing else holds the array that p has,
+ * the elements are copied into that one. The new array then never leaves the compiled code, and so is never allocated.
+ */
+public final class ReuseNode extends ExpressionNode {
+    private static final int LONGEST = 4;
+    private static final int UNSEEN = -1;
+
+    private final int slot;
+
+    /** The one length that the values have had, or 0 once it has proved not worth trying. */
+    @CompilationFinal
+    private int length = UNSEEN;
+
+    @Child
+    private ExpressionNode value;
+
+    public ReuseNode(int slot, ExpressionNode value) {
+        super(value.span());
+        this.slot = slot;
+        this.value = value;
+    }
+
+    @Override
+    public Object execute(VirtualFrame frame) {
+        Object result = value.execute(frame);
+        if (length == 0) {
+            return result;
+        } else if (!(result instanceof ImpArray fresh && fresh.length() == length && Ownership.isTemporary(fresh))) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            length = length == UNSEEN
+                            && result instanceof ImpArray first
+                            && first.type() == Type.INT_ARRAY
+                            && first.length() <= LONGEST
+                    ? first.length()
+                    : 0;
+            return result;
+        } else if (frame.isObject(slot)
+                && frame.getObject(slot) instanceof ImpArray old
+                && old.length() == length
+                && (!Ownership.isShared(old) || Ownership.isOwnOnLoan(old, false))
+                && overwrite(old.cells(), fresh.cells())) {
+            // The assignment cannot fail now, since the type stays the same. So a loan need not note the change.
+            return old;
+        }
+        return result;
+    }
+
+    @ExplodeLoop
+    private boolean overwrite(Object old, Object fresh) {
+        if (fresh instanceof int[] from && old instanceof int[] to) {
+            for (int i = 0; i < length; i++) {
+                to[i] = from[i];
+            }
+        } else if (fresh instanceof long[] from && old instanceof long[] to) {
+            for (int i = 0; i < length; i++) {
+                to[i] = from[i];
+            }
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    @Override
+    public boolean isInstrumentable() {
+        return false;
+    }
+}
