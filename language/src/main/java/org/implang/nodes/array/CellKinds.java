@@ -20,10 +20,6 @@ final class CellKinds {
         return array.cells() instanceof ShiftedCells shifted && shifted.cells() instanceof int[];
     }
 
-    static boolean hasShiftedLongs(ImpArray array) {
-        return array.cells() instanceof ShiftedCells shifted && shifted.cells() instanceof long[];
-    }
-
     static boolean hasInts(ImpArray array) {
         return array.cells() instanceof int[];
     }

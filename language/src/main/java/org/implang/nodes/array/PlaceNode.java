@@ -46,8 +46,12 @@ public final class PlaceNode extends ImpNode {
     private WriteCellNode cell;
 
     private final BoundsProfile bounds = new BoundsProfile();
-    private final BranchProfile onLoan = BranchProfile.create();
+
     private final BranchProfile general = BranchProfile.create();
+
+    /** Until it has met a lent array, compiled code holds no trace of the {@link Loan}. */
+    @CompilationFinal
+    private boolean sawLoan;
 
     /** If it is set, nothing but the variable holds its array and the rows, for as long as this engine trusts the analysis. */
     @CompilationFinal
@@ -112,16 +116,14 @@ public final class PlaceNode extends ImpNode {
             return;
         }
         ImpArray whole = value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame);
-        ImpArray row = ownRow(whole, at);
-        if (row == null
-                && whole != null
-                && levels.length == 2
-                && Ownership.isOwnOnLoan(whole, true)
-                && Integers.isSmall(at[0])
-                && Integers.isSmall(at[1])) {
-            onLoan.enter();
-            row = Run.of(frame).loan().tryNoteWrite(whole, Integers.toLong(at[0]), Integers.toLong(at[1]));
-        }
+        ImpArray row = sawLoan
+                        && levels.length == 2
+                        && whole != null
+                        && Ownership.isOwnOnLoan(whole, true)
+                        && Integers.isSmall(at[0])
+                        && Integers.isSmall(at[1])
+                ? Run.of(frame).loan().tryNoteWrite(whole, Integers.toLong(at[0]), Integers.toLong(at[1]))
+                : ownRow(whole, at);
         if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
             writeAny(frame, at, value);
         }
@@ -144,13 +146,10 @@ public final class PlaceNode extends ImpNode {
 
     /** The array, if this cell of it may be written in place. */
     private @Nullable ImpArray writable(VirtualFrame frame, @Nullable ImpArray array, long index) {
-        if (own(array) != null) {
-            return array;
-        } else if (array != null && Ownership.isOwnOnLoan(array, true)) {
-            onLoan.enter();
-            return Run.of(frame).loan().tryNoteWrite(array, index) ? array : null;
+        if (sawLoan && array != null && Ownership.isOwnOnLoan(array, true)) {
+            return Run.of(frame).loan().tryNoteWrite(array, index) ? array : noRow();
         }
-        return null;
+        return own(array);
     }
 
     /** The array that the last index is for, unless it or one around it is shared, or an index is wrong. */
@@ -201,9 +200,14 @@ public final class PlaceNode extends ImpNode {
             held = variable.execute(frame);
         }
         int[] positions = positions(held, at, value);
-        if (Ownership.isOwnOnLoan((ImpArray) held, true)
-                && writeOnLoan(Run.of(frame).loan(), (ImpArray) held, positions, value)) {
-            return;
+        if (Ownership.isOwnOnLoan((ImpArray) held, true)) {
+            if (!sawLoan) {
+                CompilerDirectives.transferToInterpreterAndInvalidate();
+                sawLoan = true;
+            }
+            if (writeOnLoan(Run.of(frame).loan(), (ImpArray) held, positions, value)) {
+                return;
+            }
         }
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytes((ImpArray) held, positions, value));

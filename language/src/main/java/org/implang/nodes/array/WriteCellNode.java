@@ -58,23 +58,18 @@ abstract class WriteCellNode extends ImpNode {
         return true;
     }
 
-    @Specialization(guards = "hasShiftedInts(array)")
-    boolean writeShiftedInt(ImpArray array, long index, long value) {
-        ShiftedCells shifted = (ShiftedCells) array.cells();
-        if (value != (int) value || !bounds.contain(array, array.length(), index)) {
-            return declined();
-        }
-        ((int[]) shifted.cells())[shifted.start() + (int) index] = (int) value;
-        return true;
-    }
-
-    @Specialization(guards = "hasShiftedLongs(array)")
-    boolean writeShiftedLong(ImpArray array, long index, long value) {
+    @Specialization(guards = "hasRoomInFront(array)")
+    boolean writeShifted(ImpArray array, long index, long value) {
         ShiftedCells shifted = (ShiftedCells) array.cells();
         if (!bounds.contain(array, array.length(), index)) {
             return declined();
+        } else if (shifted.cells() instanceof int[] ints && value == (int) value) {
+            ints[shifted.start() + (int) index] = (int) value;
+        } else if (shifted.cells() instanceof long[] longs) {
+            longs[shifted.start() + (int) index] = value;
+        } else {
+            return declined();
         }
-        ((long[]) shifted.cells())[shifted.start() + (int) index] = value;
         return true;
     }
 
