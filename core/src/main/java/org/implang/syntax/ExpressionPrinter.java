@@ -1,7 +1,6 @@
 package org.implang.syntax;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.implang.syntax.Notation.Trait;
 
 /** Writes expressions in a dialect's notation, with the parentheses that make it read them back the same. */
@@ -36,8 +35,8 @@ final class ExpressionPrinter {
             }
             case Expr.Slice it -> {
                 operand(it.array(), Level.ATOM);
-                list("[", Stream.ofNullable(it.from()).toList(), "..");
-                list("", Stream.ofNullable(it.to()).toList(), "]");
+                list("[", it.from() == null ? List.of() : List.of(it.from()), "..");
+                list("", it.to() == null ? List.of() : List.of(it.to()), "]");
             }
             case Expr.Complement it -> {
                 out.append('~');
