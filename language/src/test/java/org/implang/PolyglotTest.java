@@ -225,8 +225,7 @@ class PolyglotTest {
                         "imp.MaxSteps",
                         "imp.Timeout",
                         "imp.MaxMemory",
-                        "imp.MaxOutput",
-                        "imp.AuditHolders");
+                        "imp.MaxOutput");
         try (Context eoli =
                 Context.newBuilder("imp").option("imp.Dialect", "eoli").build()) {
             eoli.eval("imp", "x := 10 - 3 - 2; x := True;");
