@@ -30,12 +30,18 @@ public final class Loan {
 
     private static final int MOST_WORDS = 1 << 22;
 
+    /** The log keeps at most this much more of what has been removed than a copy of the array would take. */
+    private static final int FEW_BYTES = 4096;
+
     private long[] log = new long[64];
     private int size;
     private final List<Runnable> actions = new ArrayList<>(0);
 
     /** The rows and slices that the actions would put back. The log holds them, so that nobody changes them in place. */
     private final List<Object> kept = new ArrayList<>(0);
+
+    /** What they take, in bytes. */
+    private long keptBytes;
 
     private boolean hasActions;
     private boolean isOpen;
@@ -73,6 +79,7 @@ public final class Loan {
     public void forgetActions() {
         kept.forEach(Ownership::release);
         kept.clear();
+        keptBytes = 0;
         actions.clear();
         hasActions = false;
     }
@@ -115,7 +122,9 @@ public final class Loan {
     public boolean makeRoom() {
         long cells = (long) array.length()
                 * (array.hasRows() && array.length() > 0 ? CELLS_PER_CHANGE + ((ImpArray) array.get(0)).length() : 1);
-        if (!hasRoom() && size < Math.min(2 * cells / CELLS_PER_CHANGE, MOST_WORDS)) {
+        if (keptBytes > FEW_BYTES + cells * Long.BYTES) {
+            return false;
+        } else if (!hasRoom() && size < Math.min(2 * cells / CELLS_PER_CHANGE, MOST_WORDS)) {
             log = Arrays.copyOf(log, 2 * log.length);
         }
         return hasRoom();
@@ -131,6 +140,7 @@ public final class Loan {
         for (Object value : values) {
             Ownership.retain(value);
             kept.add(value);
+            keptBytes += value instanceof ImpArray part ? Footprint.ofCells(part) : 0;
         }
         actions.add(action);
         hasActions = true;
