@@ -22,9 +22,10 @@ public final class RandomMoves {
     }
 
     public String program(int rounds) {
-        StringBuilder text =
-                new StringBuilder("function turn(p) { p[0] += 1; return [p[1] * 65536, 7 / (p[0] - 1)]; }\n"
-                        + "function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }\n");
+        StringBuilder text = new StringBuilder("""
+                function turn(p) { p[0] += 1; return [p[1] * 65536, 7 / (p[0] - 1)]; }
+                function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }
+                """);
         for (int i = 0; i < 3; i++) {
             text.append("function f" + i + "(" + pick("", nested ? "int[][] " : "int[] ") + "a, n) {\nb = "
                     + pick("a", start(), start()) + ";\n" + block() + block() + "return "
