@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import org.graalvm.nativeimage.ImageInfo;
 import org.implang.faults.Faults;
 import org.implang.launcher.cli.Arguments;
 import org.implang.launcher.cli.Status;
@@ -87,15 +88,22 @@ public final class Main {
             }
             console.error("imp: cannot write the output: " + failure.getMessage());
             return Status.USAGE;
-        } catch (OutOfMemoryError _) {
-            console.error("imp: LimitExceeded: " + Faults.outOfMemory().summary());
-            return Status.LIMIT;
         } catch (RuntimeException | Error fault) {
+            if (fault instanceof OutOfMemoryError || hasUsedWholeHeap()) {
+                console.error("imp: LimitExceeded: " + Faults.outOfMemory().summary());
+                return Status.LIMIT;
+            }
             StringWriter trace = new StringWriter();
             fault.printStackTrace(new PrintWriter(trace));
             console.error("imp: this is a fault in imp itself; please report it with the program that caused it");
             trace.toString().lines().forEach(console::error);
             return Status.INTERNAL;
         }
+    }
+
+    /** On the JVM, memory may run out in the compiler, or while a class is initialised. That comes out as some other error. */
+    private static boolean hasUsedWholeHeap() {
+        Runtime runtime = Runtime.getRuntime();
+        return !ImageInfo.inImageRuntimeCode() && runtime.totalMemory() >= runtime.maxMemory() / 10 * 9;
     }
 }

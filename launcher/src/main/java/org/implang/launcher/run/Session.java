@@ -236,7 +236,7 @@ public final class Session implements AutoCloseable {
                 place == null || !place.isAvailable() ? null : new Span(place.getCharIndex(), place.getCharEndIndex());
         if (error.isCancelled() || (error.isInterrupted() && !hasKind(error))) {
             return Faults.interrupted().at(span);
-        } else if (error.isResourceExhausted() || (error.isInternalError() && isHeapFull())) {
+        } else if (error.isResourceExhausted()) {
             return Faults.outOfMemory().at(span);
         }
         if (!hasKind(error)) {
@@ -257,12 +257,6 @@ public final class Session implements AutoCloseable {
                                 .toList(),
                         guest.getMember("callDepth").asInt(),
                         guest.getMember("callOffset").asInt()));
-    }
-
-    /** On the JVM the compiler shares the program's heap. If it is the one that runs out, the engine reports an internal error. */
-    private static boolean isHeapFull() {
-        Runtime runtime = Runtime.getRuntime();
-        return runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 4 * 3;
     }
 
     private static boolean hasKind(PolyglotException error) {
