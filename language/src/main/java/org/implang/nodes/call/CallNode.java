@@ -27,7 +27,6 @@ import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
-import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
@@ -105,9 +104,8 @@ public final class CallNode extends ExpressionNode {
                 passings[i] = reference.evaluate(frame);
                 arguments[ImpFunction.FIRST_ARGUMENT + i] = passings[i].original;
             } else {
-                // With one class for all small integers, Truffle can spare the callee its checks.
                 arguments[ImpFunction.FIRST_ARGUMENT + i] =
-                        Values.canonical(Objects.requireNonNull(values[i]).execute(frame));
+                        Objects.requireNonNull(values[i]).execute(frame);
                 MemoryLimit.keep(frame, this, arguments[ImpFunction.FIRST_ARGUMENT + i]);
             }
         }

@@ -33,7 +33,7 @@ public abstract class AssignNode extends StatementNode {
 
     @Specialization
     void doArray(VirtualFrame frame, ImpArray value) {
-        target.assignObject(frame, value);
+        target.assignArray(frame, value);
     }
 
     @Specialization

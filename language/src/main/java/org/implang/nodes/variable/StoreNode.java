@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
 import org.implang.operations.Operators;
@@ -29,6 +30,8 @@ public final class StoreNode extends ImpNode {
 
     private final boolean mustDeclare;
     private final boolean integersOnly;
+    private final ConditionProfile sameArray = ConditionProfile.create();
+    private final ConditionProfile sameType = ConditionProfile.create();
 
     /** How often the slot's tag has changed, up to 2. The first change only creates the variable, so that path is compiled only after a second. */
     @CompilationFinal
@@ -91,6 +94,22 @@ public final class StoreNode extends ImpNode {
         }
         admit(frame, type, value);
         vacate(frame);
+    }
+
+    /** An array of the type that the variable has already needs none of the rules, and the very same array needs no store. */
+    @SuppressWarnings("ReferenceEquality") // an operation in place gives the very array back
+    void assignArray(VirtualFrame frame, ImpArray value) {
+        if (frame.isObject(slot) && frame.getObject(slot) instanceof ImpArray old) {
+            if (sameArray.profile(old == value)) {
+                return;
+            } else if (sameType.profile(old.type() == value.type())) {
+                retain(value);
+                release(old);
+                frame.setObject(slot, value);
+                return;
+            }
+        }
+        assignObject(frame, value);
     }
 
     /** Assigns an array or a big integer. */

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -18,6 +19,7 @@ public final class ReuseNode extends ExpressionNode {
     private static final int UNSEEN = -1;
 
     private final int slot;
+    private final ConditionProfile reused = ConditionProfile.create();
 
     /** The one length that the values have had, or 0 once it has proved not worth trying. */
     @CompilationFinal
@@ -48,9 +50,9 @@ public final class ReuseNode extends ExpressionNode {
             return result;
         } else if (frame.isObject(slot)
                 && frame.getObject(slot) instanceof ImpArray old
-                && old.length() == length
-                && (!Ownership.isShared(old) || Ownership.isOwnOnLoan(old, false))
-                && overwrite(old.cells(), fresh.cells())) {
+                && reused.profile(old.length() == length
+                        && (!Ownership.isShared(old) || Ownership.isOwnOnLoan(old, false))
+                        && overwrite(old.cells(), fresh.cells()))) {
             // The assignment cannot fail now, since the type stays the same. So a loan need not note the change.
             return old;
         }
