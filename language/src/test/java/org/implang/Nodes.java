@@ -16,10 +16,13 @@ import org.implang.testing.Ending;
 
 /** Runs a text on the nodes, with the holders of arrays audited after each command. */
 final class Nodes {
-    private static final Engine INTERPRETER = Engine.newBuilder("imp")
-            .option("engine.Compilation", "false")
-            .logHandler(OutputStream.nullOutputStream())
-            .build();
+    /** It is made on first use, since the fuzzer runs with no compiler, and so has no option to turn one off. */
+    private static final class Interpreter {
+        static final Engine ENGINE = Engine.newBuilder("imp")
+                .option("engine.Compilation", "false")
+                .logHandler(OutputStream.nullOutputStream())
+                .build();
+    }
 
     private Nodes() {}
 
@@ -27,7 +30,7 @@ final class Nodes {
     static Ending run(Engine engine, String text, Dialect dialect, Map<String, String> options) {
         Ending optimized = once(engine, text, dialect, options);
         if (options.isEmpty()) {
-            assertThat(once(INTERPRETER, text, dialect, Map.of("imp.Optimize", "false")))
+            assertThat(once(Interpreter.ENGINE, text, dialect, Map.of("imp.Optimize", "false")))
                     .as("without the optimiser: %s", text)
                     .isEqualTo(optimized);
         }
