@@ -65,7 +65,7 @@ class ProcessIT {
         Imp.Result result = Imp.shell(folder, """
                 if [[ $(head -c 2 "$IMP") == '#!' ]]; then export IMP_JAVA_OPTS=-Xmx128m; else ulimit -v 500000; fi
                 imp trace --max-steps 1000000 -e 'x = 0; while True { x++ }' | tail -n 1
-                for program in 'int[10^12] a;' 'x = 2^2^2^2^2^2' 'int[10^8] a;'; do imp -e "$program"; echo $?; done""");
+                for program in 'int[10^12] a;' 'x = 2^2^2^2^2^2' 'int[10^9] a;'; do imp --quiet -e "$program"; echo $?; done""");
         assertThat(result.out()).isEqualTo("// stopped at the limit of 1,000,000 steps\n4\n4\n4\n");
         assertThat(result.err()).doesNotContain("java.");
     }

@@ -1,6 +1,12 @@
 package org.implang.playground.gaps;
 
 import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -25,6 +31,15 @@ public final class Missing {
             matcher.appendReplacement(text, replacer.apply(matcher));
         }
         return matcher.appendTail(text).toString();
+    }
+
+    /** TeaVM's own copy of an empty map divides by zero when it is searched, and so does that of an empty set. */
+    public static <K, V> Map<K, V> copyOf(Map<K, V> map) {
+        return Collections.unmodifiableMap(new LinkedHashMap<>(map));
+    }
+
+    public static <E> Set<E> copyOf(Collection<E> elements) {
+        return Collections.unmodifiableSet(new LinkedHashSet<>(elements));
     }
 
     public static long multiplyHigh(long a, long b) {

@@ -20,6 +20,8 @@ public final class Redirection implements ClassHolderTransformer {
             "java.lang.Character.toString(I)Ljava/lang/String;",
             "java.lang.StringBuilder.repeat(II)Ljava/lang/StringBuilder;",
             "java.util.regex.Matcher.replaceAll(Ljava/util/function/Function;)Ljava/lang/String;",
+            "java.util.Map.copyOf(Ljava/util/Map;)Ljava/util/Map;",
+            "java.util.Set.copyOf(Ljava/util/Collection;)Ljava/util/Set;",
             "java.lang.Math.multiplyHigh(JJ)J",
             "java.lang.Math.unsignedMultiplyHigh(JJ)J",
             "org.implang.syntax.Names.composed(Ljava/lang/String;)Ljava/lang/String;");
