@@ -25,6 +25,11 @@ public final class RandomMoves {
         StringBuilder text = new StringBuilder("""
                 function turn(p) { p[0] += 1; return [p[1] * 65536, 7 / (p[0] - 1)]; }
                 function grow(r, x) { r[0] += 1; return len(r) < 4 ? r ++ [x] : r[1..]; }
+                function put(a, i, n) { t = 7 / (n + 1); a[i] = a[1 / n]; return a; }
+                function swap(a, i, j) { t = a[i]; a[i] = a[j]; a[j] = t; return a; }
+                function turned(a, n) { t = a[0]; a[0] = a[1]; a[1 / n] = t; return a; }
+                function push(a, i, n) { t = 1 / n; return len(a) < 9 ? a ++ [a[i]] : a; }
+                function cut(a, n) { return a[..3 - 1 / (n + 1) * 9]; }
                 """);
         for (int i = 0; i < 3; i++) {
             text.append("function f" + i + "(" + pick("", nested ? "int[][] " : "int[] ") + "a, n) {\nb = "
@@ -49,7 +54,16 @@ public final class RandomMoves {
 
     private String command() {
         String template =
-                switch (random.nextInt(13)) {
+                switch (random.nextInt(15)) {
+                    case 13, 14 ->
+                        "@ = "
+                                + pick(
+                                        "put(@, 0, n)",
+                                        "swap(@, 0, n % 2 - 1 / (n + 1))",
+                                        "turned(@, n)",
+                                        "push(@, 1, n)",
+                                        "cut(@, n)")
+                                + ";";
                     case 0, 1 -> "@[" + index() + "] = " + element() + ";";
                     case 2 -> "@[" + index() + "]" + (nested ? "[0]" : "") + " += n;";
                     case 3 ->

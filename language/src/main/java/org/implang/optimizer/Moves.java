@@ -11,11 +11,14 @@ import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.optimizer.analysis.ArrayVariables;
+import org.implang.optimizer.analysis.AtomicUpdate;
 import org.implang.optimizer.analysis.Consumers;
 import org.implang.optimizer.nodes.HandOverNode;
 import org.implang.optimizer.nodes.LendingNode;
+import org.implang.optimizer.nodes.TakeOverNode;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Span;
@@ -40,6 +43,9 @@ final class Moves implements Pass {
 
     private boolean lends;
 
+    /** The statement that is being lowered, if its call takes the target's array over. */
+    private Statement.@Nullable Assign takenOver;
+
     Moves(SlotMap slots, LastUses lastUses, ArrayVariables arrays) {
         this.slots = slots;
         this.lastUses = lastUses;
@@ -59,11 +65,12 @@ final class Moves implements Pass {
     public void enter(Statement statement) {
         after.clear();
         lends = false;
+        takenOver = statement instanceof Statement.Assign it && isTakenOver(it) ? it : null;
         boolean hasValue = statement instanceof Statement.Assign
                 || statement instanceof Statement.Declare
                 || statement instanceof Statement.Invoke
                 || (statement instanceof Statement.Return exit && exit.value() != null);
-        if (!hasValue || Weights.of(statement.operands().getLast()) > LARGEST_VALUE) {
+        if (!hasValue || takenOver != null || Weights.of(statement.operands().getLast()) > LARGEST_VALUE) {
             return;
         }
         Expression value = statement.operands().getLast();
@@ -83,6 +90,32 @@ final class Moves implements Pass {
         if (statement instanceof Statement.Assign assign && arrays.isArray(assign.target())) {
             replace(assign);
         }
+    }
+
+    /** Whether it is {@code a = f(a, ...)} with no other array in play, and no error could show that {@code f} has changed the array. */
+    private boolean isTakenOver(Statement.Assign assign) {
+        if (!(assign.target() instanceof Expression.Variable target && assign.value() instanceof Expression.Call call)
+                || slots.mode().limitsMemory()
+                || arrays.aliases(target.symbol()).size() > 1
+                || call.references().contains(true)
+                || call.arguments().stream().anyMatch(AtomicUpdate::mayWorkInPlace)) {
+            return false;
+        }
+        List<Expression> passed = call.arguments().stream()
+                .filter(it -> it instanceof Expression.Place place && arrays.isArray(place))
+                .toList();
+        Subprogram callee = slots.program().function(call.name());
+        if (callee == null
+                || callee.parameters().size() != call.arguments().size()
+                || passed.size() != 1
+                || !passed.getFirst().placeless().equals(target.placeless())) {
+            return false;
+        }
+        // A later text may define the callee anew, but the top level always runs with its own text's functions.
+        return lastUses.isDeadAfter(assign, target.symbol())
+                || (slots.scope().function() == null
+                        && !slots.mode().countsSteps()
+                        && AtomicUpdate.isMadeBy(callee, call.arguments().indexOf(passed.getFirst())));
     }
 
     /** A place's indices may be evaluated again, and its variable is looked at last. */
@@ -178,7 +211,12 @@ final class Moves implements Pass {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // it asks for this very operand
     public ExpressionNode expression(Expression expression, ExpressionNode node) {
+        if (takenOver != null && takenOver.value() == expression) {
+            return new TakeOverNode(
+                    slots.engine(), slots.slot(takenOver.target().symbol(), Type.INT, false), node);
+        }
         List<HandOverNode.Action> actions = after.remove(expression);
         return actions == null ? node : new HandOverNode(slots.engine(), node, actions);
     }
