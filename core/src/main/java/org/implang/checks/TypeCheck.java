@@ -110,7 +110,8 @@ final class TypeCheck {
             case Statement.Assign assign -> assign(assign.target(), typeOf(assign.value()), assign.span());
             case Statement.Read read -> read.targets().forEach(target -> assign(target, Type.INT, target.span()));
             case Statement.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
-            case Statement.Descend descend -> expect(descend.measure(), Type.INT, "what `decreases`");
+            case Statement.Descend descend ->
+                descend.measures().forEach(it -> expect(it, Type.INT, "what `decreases`"));
             case Statement.Declare declare -> {
                 expect(
                         declare.value(),

@@ -124,7 +124,7 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
                 node("Let", span, List.of(item(let.variable()), item(let.value()), block("Body", let.body(), span)));
             case Command.Note note -> node("Note", span, List.of(item(note.formula())));
             case Command.Assert it -> node(capitalised(it.role().word()), span, items(it.expressions()));
-            case Command.Descend it -> node("Decreases", span, List.of(item(it.measure())));
+            case Command.Descend it -> node("Decreases", span, items(it.measures()));
             case Command.Unset _, Command.Group _ -> throw new AssertionError("no text holds one");
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));

@@ -18,7 +18,8 @@ import org.implang.syntax.SyntaxTree;
 /** Decides whether a space stands between two tokens on a line. The tree says which signs are prefixes, and which brackets are subscripts. */
 final class Spacing {
     /** Two characters that would run together into another token, or a comment's mark. */
-    private static final Set<String> FUSING = Set.of("--", "++", "(*", "*)", "/*", "//", "{-", "&&", "!=", "<-");
+    private static final Set<String> FUSING =
+            Set.of("--", "++", "(*", "*)", "/*", "//", "{-", "&&", "!=", "<-", "/\\", "\\/");
 
     private static final Set<String> LIST_WORDS =
             Set.of("print", "read", "write", "output", "input", "assert", "assume");
@@ -137,7 +138,7 @@ final class Spacing {
     private boolean isPrefix(Piece token) {
         return token.kind() == Piece.Kind.SYMBOL
                 && (prefixStarts.contains(token.span().start())
-                        || (Set.of("!", "¬", "~").contains(token.text())
+                        || (Set.of("!", "¬", "~", "∀", "∃").contains(token.text())
                                 && !postfixEnds.contains(token.span().end())));
     }
 }

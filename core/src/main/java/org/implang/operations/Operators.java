@@ -108,13 +108,6 @@ public final class Operators {
         throw Faults.notBoolean(test, value);
     }
 
-    /** Whether a measure may follow another. Null or a negative one is none. */
-    public static boolean descends(Object measure, @Nullable Object before) {
-        return Integers.isInteger(measure)
-                && Integers.signum(measure) >= 0
-                && (before == null || Integers.signum(before) < 0 || Integers.compare(measure, before) < 0);
-    }
-
     public static long length(Object value) {
         if (value instanceof ImpArray array) {
             return array.length();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.implang.parser.decoding.Header;
 import org.implang.parser.decoding.NotText;
@@ -109,6 +110,27 @@ public final class Parser {
         throw Objects.requireNonNull(furthest);
     }
 
+    /**
+     * Parses the end of a text, from an offset on, as a condition: in the notation of notes or of {@code imp}, whichever fits. If both
+     * do, the program's dialect decides.
+     */
+    public static Expr parseCondition(String text, int from, Dialect ofProgram) {
+        SourceText padded = new SourceText("", " ".repeat(from) + text.substring(from));
+        SyntaxException furthest = null;
+        for (Dialect dialect : ofProgram == Dialect.WHILE
+                ? List.of(Dialect.WHILE, Dialect.IMP)
+                : List.of(Dialect.IMP, Dialect.WHILE)) {
+            try {
+                return wholeOf(
+                        Grammar.tokensOf(padded, dialect),
+                        dialect == Dialect.WHILE ? ExpressionParser::formulaAlone : ExpressionParser::condition);
+            } catch (SyntaxException error) {
+                furthest = furthest == null || error.reach() > furthest.reach() ? error : furthest;
+            }
+        }
+        throw Objects.requireNonNull(furthest);
+    }
+
     /** Whether the first line of the text sets an option. */
     public static boolean setsOptions(SourceText source) {
         return !Header.of(source.text()).options().equals(Options.NONE);
@@ -138,12 +160,16 @@ public final class Parser {
 
     private static ParsedExpr expressionIn(SourceText source, Dialect dialect) {
         Tokens tokens = Grammar.tokensOf(source, dialect);
-        Expr expr = Grammar.guardStack(dialect, () -> new ExpressionParser(tokens).condition());
+        return new ParsedExpr(wholeOf(tokens, ExpressionParser::condition), dialect, tokens.warnings());
+    }
+
+    private static Expr wholeOf(Tokens tokens, Function<ExpressionParser, Expr> reader) {
+        Expr expr = Grammar.guardStack(tokens.dialect(), () -> reader.apply(new ExpressionParser(tokens)));
         tokens.accept(";");
         if (!tokens.atEnd()) {
             throw tokens.expected("the end of the expression");
         }
-        return new ParsedExpr(expr, dialect, tokens.warnings());
+        return expr;
     }
 
     private static SyntaxTree parseOrSuggest(SourceText source, Dialect dialect, Options options) {

@@ -19,12 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
     private final SourceText text;
     private final SyntaxTree syntax;
+    private final Specification specification;
     private final Scope top;
     private final Map<String, Scope> functionScopes = new LinkedHashMap<>();
     private final List<Subprogram> functions;
     private final Arithmetic arithmetic;
 
-    Program(SourceText text, SyntaxTree syntax, List<Subprogram> functions, List<Statement> statements) {
+    Program(
+            SourceText text,
+            SyntaxTree syntax,
+            Specification specification,
+            List<Subprogram> functions,
+            List<Statement> statements) {
+        this.specification = specification;
         this.text = text;
         this.syntax = syntax;
         this.functions = List.copyOf(functions);
@@ -36,7 +43,7 @@ public final class Program {
 
     /** Other code under the same options, whose spans still point into this text. */
     public Program with(List<Subprogram> otherFunctions, List<Statement> statements) {
-        return new Program(text, syntax, otherFunctions, statements);
+        return new Program(text, syntax, specification, otherFunctions, statements);
     }
 
     public SourceText text() {
@@ -45,6 +52,10 @@ public final class Program {
 
     public SyntaxTree syntax() {
         return syntax;
+    }
+
+    public Specification specification() {
+        return specification;
     }
 
     public Dialect dialect() {

@@ -18,6 +18,7 @@ import org.implang.syntax.Role;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.syntax.SyntaxException;
 import org.implang.syntax.SyntaxTree;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ public final class Resolver {
     }
 
     public static Program resolve(SourceText text, SyntaxTree tree) {
+        return resolve(text, tree, Specification.NONE);
+    }
+
+    /** Throws a {@link SyntaxException} if a formula of the specification does not parse. */
+    public static Program resolve(SourceText text, SyntaxTree tree, Specification specification) {
         Set<String> names = tree.functions().stream().map(Definition::name).collect(Collectors.toSet());
         List<Subprogram> functions = new ArrayList<>();
         for (Definition definition : tree.functions()) {
@@ -56,7 +62,8 @@ public final class Resolver {
                     && changed.retainAll(Statement.writes(function.body()).keySet());
             functions.add(again ? new Resolver(text, tree, names, changed).function(definition) : function);
         }
-        return new Program(text, tree, functions, new Resolver(text, tree, names, null).block(tree.commands()));
+        List<Statement> own = new Resolver(text, tree, names, null).block(tree.commands());
+        return specification.around(text, tree, functions, own);
     }
 
     /** A lone expression, as a top level that returns it. A bare name shows what it holds, whatever the dialect would make of it. */
@@ -66,7 +73,7 @@ public final class Resolver {
         Expression value = parsed.expr() instanceof Expr.Variable it
                 ? resolver.whole(it, null)
                 : resolver.value(parsed.expr(), null);
-        return new Program(text, tree, List.of(), List.of(new Statement.Return(value, value.span())));
+        return Specification.NONE.around(text, tree, List.of(), List.of(new Statement.Return(value, value.span())));
     }
 
     private Subprogram function(Definition definition) {
@@ -215,7 +222,7 @@ public final class Resolver {
         }
         Symbol last = new Symbol("measure", Symbol.Kind.MEASURE, expressions.position(span), null);
         return new Statement.Descend(
-                integer(((Command.Descend) clause).measure()), new Expression.Variable(last, span), ofCall, span);
+                expressions.values(clause.expressions(), Type.INT), new Expression.Variable(last, span), ofCall, span);
     }
 
     private Statement choice(Command.If choice) {

@@ -93,9 +93,13 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
     /**
      * The check of a {@code decreases}, at the start of a turn or a call.
      *
-     * @param last keeps the measure. A loop compares with its own, which is negative before the first turn, and a call with that of the nearest running call
+     * @param last keeps the measure, or an array of several. A loop compares with its own, which is negative before the first turn, and a call with that of the nearest running call
      */
-    record Descend(Expression measure, Expression.Variable last, boolean ofCall, Span span) implements Simple {}
+    record Descend(List<Expression> measures, Expression.Variable last, boolean ofCall, Span span) implements Simple {
+        public Set<Symbol> symbols() {
+            return new Expression.ArrayLiteral(measures, span).symbols();
+        }
+    }
 
     /** A call whose value, if it gives one, is dropped. */
     record Invoke(Expression.Call call, Span span) implements Simple {}
@@ -160,7 +164,7 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
                 it.places().stream().flatMap(place -> place.indices().stream()).toList();
             case Print it -> it.values();
             case Assert it -> List.of(it.condition());
-            case Descend it -> List.of(it.measure());
+            case Descend it -> it.measures();
             case Invoke it -> List.of(it.call());
             case If it -> it.arms().stream().map(Arm::condition).toList();
             case Loop it -> List.of(it.condition());

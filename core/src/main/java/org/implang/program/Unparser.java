@@ -55,7 +55,7 @@ public record Unparser(Function<Symbol, String> names, boolean asWritten) {
             case Statement.Read it -> new Command.Read(mapped(it.places(), this::place), span);
             case Statement.Print it -> print(it);
             case Statement.Assert it -> new Command.Assert(it.role().atRunTime(), expr(it.condition()), span);
-            case Statement.Descend it -> new Command.Descend(expr(it.measure()), span);
+            case Statement.Descend it -> new Command.Descend(mapped(it.measures(), this::expr), span);
             case Statement.Invoke it -> new Command.Invoke((Expr.Call) expr(it.call()), span);
             case Statement.If it ->
                 new Command.If(

@@ -1,11 +1,13 @@
 package org.implang.program;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.implang.faults.Calls;
 import org.implang.faults.Faults;
+import org.implang.operations.Measures;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Fault;
@@ -61,18 +63,30 @@ public final class VariableFaults {
 
     /** Why a measure is wrong, given that it is. {@code before} is the one that it must be below. */
     public static Fault measure(
-            boolean ofCall, Set<Symbol> mentioned, Object value, @Nullable Object before, Map<String, Object> memory) {
-        if (!Integers.isInteger(value)) {
-            return Faults.mismatch("`decreases` needs an integer, but got " + Values.describe(value), null);
+            boolean ofCall,
+            Set<Symbol> mentioned,
+            List<Object> measures,
+            @Nullable Object before,
+            Map<String, Object> memory) {
+        for (Object value : measures) {
+            if (!Integers.isInteger(value)) {
+                return Faults.mismatch("`decreases` needs an integer, but got " + Values.describe(value), null);
+            }
         }
-        String problem = before == null || Integers.signum(value) < 0
-                ? "which is below 0"
-                : "and was " + Values.brief(before)
+        String problem = before == null || Measures.hasNegative(measures)
+                ? measures.size() == 1 ? "which is below 0" : "of which one is below 0"
+                : "and was " + tuple(Measures.unpacked(before))
                         + (ofCall ? " in the call that is still running" : " in the turn before");
         return new Fault(
                 ErrorKind.ASSERTION_FAILED,
-                "the `decreases` clause is " + Values.brief(value) + ", " + problem + with(mentioned, memory),
+                "the `decreases` clause is " + tuple(measures) + ", " + problem + with(mentioned, memory),
                 null);
+    }
+
+    private static String tuple(List<Object> measures) {
+        return measures.size() == 1
+                ? Values.brief(measures.getFirst())
+                : measures.stream().map(Values::brief).collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static String with(Set<Symbol> mentioned, Map<String, Object> memory) {

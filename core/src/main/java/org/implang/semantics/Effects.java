@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.implang.faults.Faults;
 import org.implang.operations.Input;
+import org.implang.operations.Measures;
 import org.implang.operations.Operators;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
@@ -132,20 +133,20 @@ final class Effects {
                 yield assertion.role().atRunTime().word();
             }
             case Statement.Descend descend -> {
-                Object measure = expressions.value(descend.measure());
+                List<Object> measures = expressions.values(descend.measures());
                 Symbol last = descend.last().symbol();
                 Object before = descend.ofCall()
                         ? Objects.requireNonNull(environment.activation()).outer(last)
                         : store.state().get(last);
-                if (!Operators.descends(measure, before)) {
+                if (!Measures.descend(measures, before)) {
                     throw VariableFaults.measure(
                             descend.ofCall(),
-                            descend.measure().symbols(),
-                            measure,
+                            descend.symbols(),
+                            measures,
                             before,
                             store.state().values());
                 }
-                store.assign(descend.last(), List.of(), measure);
+                store.assign(descend.last(), List.of(), Measures.packed(measures));
                 yield "decreases";
             }
             case Statement.Invoke invoke -> {

@@ -89,9 +89,9 @@ final class Store {
             Type type = Values.keyType(
                     Values.typeOf(value) == Type.EMPTY_ARRAY && array instanceof ImpArray ? array : value);
             state = state.with(symbol.keyed(type), Operators.conform(name, type, value));
-        } else if (dialect.has(Rule.INTEGERS_ONLY) && !Integers.isInteger(value)) {
+        } else if (dialect.has(Rule.INTEGERS_ONLY) && !symbol.is(Symbol.Kind.MEASURE) && !Integers.isInteger(value)) {
             throw Faults.integersOnly(name, value);
-        } else if (dialect.has(Rule.MUST_DECLARE) && old == null) {
+        } else if (dialect.has(Rule.MUST_DECLARE) && old == null && !symbol.isTemporary()) {
             throw Faults.assignedBeforeDeclaration(name, value);
         } else {
             state = state.with(

@@ -83,8 +83,8 @@ public sealed interface Command {
 
     record Print(List<Item> items, Span span) implements Simple {}
 
-    /** The clause {@code decreases measure}. */
-    record Descend(Expr measure, Span span) implements Simple {}
+    /** The clause {@code decreases a, b}, whose measures are compared in that order. */
+    record Descend(List<Expr> measures, Span span) implements Simple {}
 
     /** {@code assert b}, {@code assume b}, or a clause with a condition. */
     record Assert(Role role, Expr condition, Span span) implements Simple {
@@ -164,7 +164,7 @@ public sealed interface Command {
                         .filter(Expr.class::isInstance)
                         .map(Expr.class::cast)
                         .toList();
-            case Descend it -> List.of(it.measure());
+            case Descend it -> it.measures();
             case Assert it -> List.of(it.condition());
             case Invoke it -> List.of(it.call());
             case If it -> it.arms().stream().map(Arm::condition).toList();

@@ -91,7 +91,7 @@ final class CommandPrinter {
             case Command.Print print -> expressions.list(style.spelling("print") + " ", print.items(), "");
             case Command.Assert assertion ->
                 expressions.list(assertion.role().word() + " ", List.of(assertion.condition()), "");
-            case Command.Descend descend -> expressions.list("decreases ", List.of(descend.measure()), "");
+            case Command.Descend descend -> expressions.list("decreases ", descend.measures(), "");
             case Command.If choice -> choice(choice);
             case Command.Update update -> {
                 expressions.print(update.target());
@@ -132,9 +132,10 @@ final class CommandPrinter {
         if (loop.isFor()) {
             forHeader(loop);
         } else {
-            header("while", loop.condition(), "do ");
+            header("while", loop.condition(), "");
         }
         clauses(loop.clauses());
+        out.append(!loop.isFor() && (dialect == Dialect.WHILE || dialect == Dialect.FDINT) ? "do " : "");
         body(loop.body(), true);
     }
 

@@ -85,8 +85,9 @@ public final class Notation {
             .with(DIVIDE, "/");
     private static final Notation WHILE = new Notation(":=", "not ¬ ~ !")
             .with(Operator.IMPLIES, "-> → ⇒")
-            .with(OR, "or ∨ ||")
-            .with(AND, "and ∧ && &")
+            .with(OR, "or ∨ || \\/")
+            .with(AND, "and ∧ && & /\\")
+            .with(MULTIPLY, "* ⋆")
             .with(EQUAL, "= ==")
             .with(NOT_EQUAL, "!= <> #")
             .with(DIVIDE, "/")

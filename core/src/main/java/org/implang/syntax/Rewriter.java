@@ -32,7 +32,7 @@ public final class Rewriter {
                                 .map(item -> item instanceof Expr e ? expr.apply(e) : item)
                                 .toList(),
                         span);
-            case Command.Descend it -> new Command.Descend(expr.apply(it.measure()), span);
+            case Command.Descend it -> new Command.Descend(all(it.measures(), expr), span);
             case Command.Assert it -> new Command.Assert(it.role(), expr.apply(it.condition()), span);
             case Command.Invoke(Expr.Call call, Span _) ->
                 new Command.Invoke(new Expr.Call(call.name(), all(call.arguments(), expr), call.span()), span);

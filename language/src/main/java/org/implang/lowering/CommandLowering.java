@@ -129,10 +129,10 @@ public final class CommandLowering {
                 new DescendNode(
                         span,
                         it.ofCall(),
-                        it.measure().symbols(),
+                        it.symbols(),
                         slots.slot(it.last().symbol(), Type.INT, true),
                         slots.store(span, it.last().symbol(), Type.INT),
-                        expressions.value(it.measure()));
+                        values(it.measures()));
             case Derived it -> block(it.expansion());
         };
     }

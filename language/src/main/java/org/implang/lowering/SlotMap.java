@@ -110,8 +110,8 @@ public class SlotMap {
                 variable,
                 slot(variable, true),
                 variable.declaredFlag() != null ? slot(variable.declaredFlag(), true) : -1,
-                has(Rule.MUST_DECLARE),
-                has(Rule.INTEGERS_ONLY));
+                has(Rule.MUST_DECLARE) && !symbol.isTemporary(),
+                has(Rule.INTEGERS_ONLY) && !symbol.is(Symbol.Kind.MEASURE));
     }
 
     /** -1 if steps are not counted. */

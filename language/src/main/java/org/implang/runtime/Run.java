@@ -176,9 +176,8 @@ public final class Run {
         return measures.get(clause);
     }
 
-    /** Gives the one before. */
     @TruffleBoundary
-    public @Nullable Object replaceMeasure(Span clause, @Nullable Object value) {
-        return measures.put(clause, value);
+    public void setMeasure(Span clause, @Nullable Object value) {
+        measures.put(clause, value);
     }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs in the styles of courses and textbooks, through every command. */
 class CoursesTest {
@@ -109,5 +111,63 @@ class CoursesTest {
                         .out()
                         .lines())
                 .containsExactly("0", "x = 0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{ 0 <= i <= 1 /\\ (i = 0 \\/ false) } j := 2 ⋆ 3 { j = 6 <-> i < 1 }",
+                "j := 3 { ∀ k in 0..j: ∃ l in 0..j: k + l = 2 } { forall k in 0..j: abs(k - j) > min(k, 0) }",
+                "j := 3 { j > 2 ⇔ max(j, 7) = 7 }",
+                "{ true } skip { 1 < 2 }",
+                "j := 3; while j > 0 invariant j >= 0 decreases j, 1 do j := j - 1"
+            })
+    void notesTakeTheNotationOfTheBooks(String text) {
+        assertThat(Imp.run("--dialect", "while", "--notes", "-e", text).status())
+                .isZero();
+        String formatted = Imp.run("fmt", "--dialect", "while", "-e", text).out();
+        assertThat(formatted.replaceAll("\\s", "")).isEqualTo(text.replace(" ", ""));
+        assertThat(Imp.run("--dialect", "while", "--notes", "-e", text + " { 1 < 2 < 2 }")
+                        .status())
+                .isOne();
+    }
+
+    @Test
+    void bracesThatHeldACommandStillDo() {
+        assertThat(Imp.run("--dialect", "while", "-e", "{ x = 1 } skip").out()).isEqualTo("x = 1\n");
+        assertThat(Imp.run("-e", "procedure max(val a, res b) is b := a end; { max(1, y) }")
+                        .out())
+                .isEqualTo("y = 1\n");
+        assertThat(Imp.run("--dialect", "while", "-e", "{ x > 0 } y = 1 { y = 2 }")
+                        .err())
+                .contains("could be a note or an assignment");
+    }
+
+    @Test
+    void severalMeasuresAreComparedInOrder() {
+        String text = "i = 2; j = 0; while i > 0 decreases @ { if j == 0 { i--; j = 3; } else { j--; } }";
+        for (String command : List.of("run", "trace")) {
+            assertThat(Imp.run(command, "-e", text.replace("@", "i, j")).status())
+                    .isZero();
+            assertThat(Imp.run(command, "-e", text.replace("@", "j, i")).err())
+                    .contains("is (3, 1), and was (0, 2) in the turn before");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            imp    | x++
+            impure | x = x + 1;
+            eoli   | x := x + 1;
+            rcl    | x := x + 1;
+            while  | x := x + 1
+            """)
+    void aRunChecksTheContractOfItsFlags(String dialect, String text) {
+        assertThat(Imp.run("--dialect", dialect, "--set", "x=1", "--ensures", "x = old(x) + 1", "-e", text)
+                        .out())
+                .isEqualTo("x = 2\n");
+        assertThat(Imp.run("--dialect", dialect, "--set", "x=1", "--ensures", "x == old(x)", "-e", text)
+                        .err())
+                .contains("--ensures:1:1: AssertionFailed", "1 | x == old(x)");
     }
 }

@@ -38,15 +38,19 @@ public final class Json {
 
     /** An error as every JSON format has it. */
     public static Map<String, Object> error(Diagnostic error, SourceText text) {
-        return object(
-                "kind",
-                error.kind().label(),
-                "message",
-                error.message(),
-                "line",
-                text.lines().line(error.offset()),
-                "column",
-                text.lines().column(error.offset()));
+        Map<String, Object> json = object("kind", error.kind().label(), "message", error.message());
+        json.putAll(place(error.offset(), text));
+        return json;
+    }
+
+    /** A line and a column, and if they are not the program's own, what they are {@code in}. */
+    public static Map<String, Object> place(int offset, SourceText text) {
+        SourceText.Location at = text.locate(new Span(offset, offset));
+        Map<String, Object> json = object("line", at.line(), "column", at.column());
+        if (!at.text().name().equals(text.name())) {
+            json.put("in", at.text().name());
+        }
+        return json;
     }
 
     /** The end is the position after the last character. */

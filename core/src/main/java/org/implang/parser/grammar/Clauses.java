@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Tokens;
 import org.implang.syntax.Command;
@@ -54,11 +56,10 @@ record Clauses(Grammar grammar, Tokens tokens) {
                                 ? "a function has `requires`, `ensures` and `decreases`"
                                 : "a loop has `invariant` and `decreases`");
             }
-            Expr expr = grammar.expressions.expression();
             clauses.add(
                     role != null
-                            ? new Command.Assert(role, expr, tokens.since(word))
-                            : new Command.Descend(expr, tokens.since(word)));
+                            ? new Command.Assert(role, grammar.expressions.expression(), tokens.since(word))
+                            : new Command.Descend(measures(grammar.expressions::expression), tokens.since(word)));
             tokens.noteAddition();
             if (tokens.at(";")
                     && (tokens.after(tokens.current()).is("{")
@@ -67,5 +68,28 @@ record Clauses(Grammar grammar, Tokens tokens) {
             }
         }
         return List.copyOf(clauses);
+    }
+
+    /** Those of a loop in the dialect {@code while}, which are written like notes, and in any letter case. */
+    List<Command> ofTextbookLoop() {
+        List<Command> clauses = new ArrayList<>();
+        while (tokens.atWord("invariant") || tokens.atWord("decreases")) {
+            tokens.noteAddition(Release.THIRD);
+            boolean isInvariant = tokens.atWord("invariant");
+            Token word = tokens.advance();
+            clauses.add(
+                    isInvariant
+                            ? new Command.Assert(Role.INVARIANT, grammar.expressions.formula(), tokens.since(word))
+                            : new Command.Descend(measures(grammar.expressions::formula), tokens.since(word)));
+        }
+        return List.copyOf(clauses);
+    }
+
+    private List<Expr> measures(Supplier<Expr> reader) {
+        List<Expr> measures = new ArrayList<>();
+        do {
+            measures.add(reader.get());
+        } while (tokens.accept(","));
+        return List.copyOf(measures);
     }
 }

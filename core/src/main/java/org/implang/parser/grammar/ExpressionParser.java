@@ -1,6 +1,7 @@
 package org.implang.parser.grammar;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.implang.syntax.Notation;
 import org.implang.syntax.Notation.Trait;
 import org.implang.syntax.Numerals;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,9 @@ public final class ExpressionParser {
     private static final Set<String> TRUE = Set.of("True", "true");
 
     private static final Set<String> FALSE = Set.of("False", "false");
+
+    private static final Set<String> QUANTIFIERS = Set.of("forall", "exists", "∀", "∃");
+    private static final Set<String> FUNCTIONS_OF_NOTES = Set.of("abs", "min", "max");
 
     private final Tokens tokens;
     private final Notation notation;
@@ -48,6 +53,9 @@ public final class ExpressionParser {
     /** Whether this is the formula of a note, which has more operators. */
     private boolean inFormula;
 
+    /** Whether a formula may also speak of arrays and call any function, as one that stands in no program may. */
+    private boolean standsAlone;
+
     public ExpressionParser(Tokens tokens) {
         this.tokens = tokens;
         this.notation = Notation.of(tokens.dialect());
@@ -62,8 +70,8 @@ public final class ExpressionParser {
 
     Expr expression() {
         Token first = tokens.current();
-        Expr condition = implication();
-        if (!tokens.at("?") || !notation.has(Trait.FUNCTIONS)) {
+        Expr condition = equivalence();
+        if (!tokens.at("?") || !(inFormula || has(Trait.FUNCTIONS))) {
             return condition;
         }
         tokens.noteAddition();
@@ -73,6 +81,19 @@ public final class ExpressionParser {
         Expr whenFalse = expression();
         tokens.ascend();
         return new Expr.Conditional(condition, whenTrue, whenFalse, tokens.since(first));
+    }
+
+    private boolean has(Trait trait) {
+        return (standsAlone ? Notation.of(Dialect.IMP) : notation).has(trait);
+    }
+
+    /** {@code p <-> q} compares two truth values. */
+    private Expr equivalence() {
+        Token first = tokens.current();
+        Expr left = implication();
+        return inFormula && (tokens.accept("<->") || tokens.accept("⇔"))
+                ? Expr.Operation.of(left, Operator.EQUAL, implication(), tokens.since(first))
+                : left;
     }
 
     private Expr implication() {
@@ -89,11 +110,12 @@ public final class ExpressionParser {
     }
 
     private boolean atQuantifier() {
-        if (!(tokens.at("forall") || tokens.at("exists")) || !notation.has(Trait.FUNCTIONS)) {
+        if (!tokens.current().isAny(QUANTIFIERS) || !(inFormula || has(Trait.FUNCTIONS))) {
             return false;
         }
         Token name = tokens.after(tokens.current());
-        return name.kind() == Kind.NAME && tokens.after(name).is("in");
+        return tokens.current().kind() == Kind.SYMBOL
+                || (name.kind() == Kind.NAME && tokens.after(name).is("in"));
     }
 
     private Expr quantifier() {
@@ -101,7 +123,11 @@ public final class ExpressionParser {
         tokens.descend();
         Token word = tokens.advance();
         Expr.Variable name = variable();
-        tokens.expect("in");
+        if (!tokens.accept("in")) {
+            throw tokens.error(
+                    "expected `in`, found " + tokens.current().describe(),
+                    "a quantifier has a range: `" + word.text() + " " + name.name() + " in 0..n: ...`");
+        }
         Expr from = parse(Level.BIT_OR);
         if (!tokens.accept("..")) {
             throw tokens.error(
@@ -112,7 +138,7 @@ public final class ExpressionParser {
         tokens.expect(":");
         Expr body = expression();
         tokens.ascend();
-        return new Expr.Quantifier(word.is("forall"), name, from, to, body, tokens.since(word));
+        return new Expr.Quantifier(word.is("forall") || word.is("∀"), name, from, to, body, tokens.since(word));
     }
 
     /** The whole expression of an assignment, a declaration or a {@code return}. */
@@ -123,7 +149,7 @@ public final class ExpressionParser {
 
     boolean atCall() {
         return tokens.current().kind() == Kind.NAME
-                && notation.has(Trait.FUNCTIONS)
+                && (has(Trait.FUNCTIONS) || (inFormula && tokens.current().isAny(FUNCTIONS_OF_NOTES)))
                 && tokens.mayOpenNext()
                 && tokens.after(tokens.current()).is("(");
     }
@@ -166,6 +192,12 @@ public final class ExpressionParser {
         }
     }
 
+    /** A formula in the notation of notes, for a program of any dialect. */
+    public Expr formulaAlone() {
+        standsAlone = true;
+        return formula();
+    }
+
     Expr.Variable variable() {
         if (tokens.current().kind() != Kind.NAME) {
             throw tokens.expected("a name");
@@ -192,12 +224,12 @@ public final class ExpressionParser {
         Expr selected = variable();
         if (notation.has(Trait.BRACE_ARRAYS) && tokens.at("{")) {
             selected = Expr.indexed(selected, bracketed("{", "}"), tokens.since(first));
-        } else if (notation.has(Trait.ELEMENTS) && tokens.at("[")) {
+        } else if (has(Trait.ELEMENTS) && tokens.at("[")) {
             selected = subscript(selected, first);
         } else {
             return selected;
         }
-        if (tokens.at("[") && !notation.has(Trait.FUNCTIONS)) {
+        if (tokens.at("[") && !has(Trait.FUNCTIONS)) {
             throw tokens.error("an array has one dimension in this dialect", "index a table by `row * width + column`");
         }
         return subscripts(selected, first, Release.SECOND);
@@ -215,7 +247,7 @@ public final class ExpressionParser {
         return expr;
     }
 
-    /** {@code [i]} or {@code [i..j]}. Only the lexer of the dialect {@code imp} knows {@code ..}. */
+    /** {@code [i]} or {@code [i..j]}. */
     private Expr subscript(Expr array, Token first) {
         Token opener = tokens.open("[");
         Expr from = tokens.at("..") ? null : expression();
@@ -268,7 +300,7 @@ public final class ExpressionParser {
         List<Expr> operands = new ArrayList<>(List.of(left));
         List<Operator> operators = new ArrayList<>();
         for (Operator next = operator(); next != null && next.level() == level; next = operator()) {
-            if (level == Level.COMPARISON && !operators.isEmpty()) {
+            if (level == Level.COMPARISON && !operators.isEmpty() && !inFormula) {
                 throw tokens.error(
                         "comparisons cannot be chained",
                         operands.getLast() instanceof Expr.Operation middle
@@ -282,6 +314,9 @@ public final class ExpressionParser {
             operands.add(parse(level.tighter()));
         }
         beforeComparison = outer;
+        if (level == Level.COMPARISON && operators.size() > 1) {
+            return chain(operands, operators, tokens.since(first));
+        }
         Expr.Operation operation = new Expr.Operation(
                 List.copyOf(operands),
                 operators.size() == 1 ? operators.getFirst().alone() : List.copyOf(operators),
@@ -293,6 +328,18 @@ public final class ExpressionParser {
             Groupings.warn(operation, tokens);
         }
         return operation;
+    }
+
+    /** {@code 0 <= i <= n} is {@code 0 <= i and i <= n}. */
+    private static Expr chain(List<Expr> operands, List<Operator> comparisons, Span span) {
+        List<Expr> links = new ArrayList<>();
+        for (int i = 0; i < comparisons.size(); i++) {
+            Expr left = operands.get(i);
+            Expr right = operands.get(i + 1);
+            links.add(Expr.Operation.of(
+                    left, comparisons.get(i), right, left.span().to(right.span())));
+        }
+        return new Expr.Operation(List.copyOf(links), Collections.nCopies(links.size() - 1, Operator.AND), false, span);
     }
 
     /** The operator that the current token is, if any. In {@code y--2} the two dashes start with one. */
@@ -404,9 +451,7 @@ public final class ExpressionParser {
                     Numerals.parse(token.text()), tokens.advance().span());
         } else if (token.isAny(TRUE) || token.isAny(FALSE)) {
             return new Expr.Truth(token.isAny(TRUE), tokens.advance().span());
-        } else if (token.is("len")
-                && notation.has(Trait.LENGTH)
-                && tokens.after(token).is("(")) {
+        } else if (token.is("len") && has(Trait.LENGTH) && tokens.after(token).is("(")) {
             tokens.advance();
             return new Expr.Length(bracketed("(", ")"), tokens.since(token));
         } else if (token.is("read") && tokens.dialect() == Dialect.WHILE && !inFormula) {
@@ -417,14 +462,16 @@ public final class ExpressionParser {
                 tokens.advance();
             }
             return new Expr.Call(Builtin.READ.id(), List.of(), tokens.since(token));
+        } else if (atQuantifier()) {
+            return quantifier();
         } else if (token.kind() == Kind.NAME) {
-            return atQuantifier() ? quantifier() : atCall() ? call(token.start() == wholeAt) : selection();
+            return atCall() ? call(token.start() == wholeAt) : selection();
         } else if (token.is("(")) {
             Expr inner = bracketed("(", ")");
             return inner instanceof Expr.Operation it
                     ? new Expr.Operation(it.operands(), it.operators(), it.groupsRight(), tokens.since(token))
                     : inner;
-        } else if (token.is("[") && notation.has(Trait.BRACKET_ARRAYS)) {
+        } else if (token.is("[") && has(Trait.BRACKET_ARRAYS)) {
             return array("[", "]");
         } else if (token.is("{") && notation.has(Trait.BRACE_ARRAYS)) {
             return array("{", "}");

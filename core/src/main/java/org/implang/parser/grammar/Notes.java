@@ -6,6 +6,7 @@ import java.util.Set;
 import org.implang.parser.lexer.Piece;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Tokens;
+import org.implang.syntax.Builtin;
 import org.implang.syntax.Command;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
@@ -92,6 +93,10 @@ final class Notes {
         Token outer = tokens.open("{");
         Token inner = tokens.at("{") ? tokens.open("{") : null;
         Expr formula = expressions.formula();
+        if (formula instanceof Expr.Call call && !call.name().equals(Builtin.FACTORIAL.id())) {
+            // Alone in braces, `max(a, b)` calls a procedure of that name.
+            throw tokens.expected("a comparison");
+        }
         if (inner != null) {
             tokens.close("}", inner);
         }

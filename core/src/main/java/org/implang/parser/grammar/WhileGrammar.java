@@ -17,9 +17,11 @@ import org.implang.syntax.Definition;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Expr;
 import org.implang.syntax.Keywords;
+import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
 import org.implang.syntax.Signature;
 import org.implang.syntax.SourceText;
+import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxException;
 import org.implang.syntax.Type;
 import org.implang.syntax.Wanted;
@@ -27,9 +29,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The IMP of textbooks and courses, in its two styles: a body is one command, or runs up to a closing word. */
 final class WhileGrammar extends Grammar {
-    /** What must be known of the whole text before it is read. */
+    /**
+     * What must be known of the whole text before it is read.
+     *
+     * @param notesAnyway whether braces may hold a note though the text has no {@code :=}
+     */
     private record Style(
-            boolean closingWords, Options options, Supplier<Signs> signs, Map<String, Signature> procedures) {}
+            boolean closingWords,
+            boolean notesAnyway,
+            Options options,
+            Supplier<Signs> signs,
+            Map<String, Signature> procedures) {}
 
     private final Style style;
     private final Notes notes;
@@ -50,14 +60,33 @@ final class WhileGrammar extends Grammar {
         this.procedures = new Procedures(this, style.procedures());
     }
 
+    /** In a text with no {@code :=}, <code>{ x = 1 }</code> is a command, unless the text parses only with notes. */
+    static Parsed parse(SourceText text, Options options, Mode mode) {
+        if (options.dialect() != Dialect.WHILE
+                || text.text().contains(":=")
+                || !text.text().contains("{")) {
+            return parse(text, options, mode, false);
+        }
+        Mode strict = mode == Mode.RECOVER ? Mode.ASKED : mode;
+        try {
+            return parse(text, options, strict, false);
+        } catch (SyntaxException asCommands) {
+            try {
+                return parse(text, options, strict, true);
+            } catch (SyntaxException asNotes) {
+                return parse(text, options, mode, asNotes.reach() > asCommands.reach());
+            }
+        }
+    }
+
     /**
      * Only a parse can tell a {@code #} comment from a comparison, so no scan can say whether the text has a closing
      * word. But a text can fit only one style, unless it has no body at all: the scan merely chooses between two errors.
      */
-    static Parsed parse(SourceText text, Options options, Mode mode) {
+    private static Parsed parse(SourceText text, Options options, Mode mode, boolean notesAnyway) {
         Supplier<Signs> signs = Signs.lazily(text);
-        Style single = new Style(false, options, signs, Map.of());
-        Style closing = new Style(true, options, signs, Map.of());
+        Style single = new Style(false, notesAnyway, options, signs, Map.of());
+        Style closing = new Style(true, notesAnyway, options, signs, Map.of());
         Mode strict = mode == Mode.RECOVER ? Mode.ASKED : mode;
         try {
             return new WhileGrammar(text, single).whole(strict);
@@ -79,13 +108,30 @@ final class WhileGrammar extends Grammar {
     /** Which of a call's arguments are results shows only in a definition, which may come later. So a text with one is read twice. */
     private Parsed whole(Mode mode) {
         Parsed parsed = program(mode);
+        if (style.notesAnyway() && spellings.containsKey(":=")) {
+            Command.walk(parsed.program().commands(), this::refuseIfAmbiguous);
+        }
         Map<String, Signature> known = functions.stream()
                 .collect(Collectors.toMap(Definition::name, Definition::signature, (first, _) -> first));
         return known.isEmpty()
                 ? parsed
                 : new WhileGrammar(
-                                tokens.source(), new Style(style.closingWords(), style.options(), style.signs(), known))
+                                tokens.source(),
+                                new Style(
+                                        style.closingWords(),
+                                        style.notesAnyway(),
+                                        style.options(),
+                                        style.signs(),
+                                        known))
                         .program(mode);
+    }
+
+    private void refuseIfAmbiguous(Command command) {
+        if (command instanceof Command.Note(Expr.Operation formula, Span span)
+                && formula.operators().getFirst() == Operator.EQUAL
+                && formula.operands().getFirst() instanceof Expr.Variable) {
+            report(tokens.errorAt(span, "this could be a note or an assignment", "write each assignment with `:=`"));
+        }
     }
 
     /** Otherwise a slip in {@code imp}, such as a lost semicolon, would make a text this dialect's. */
@@ -189,7 +235,7 @@ final class WhileGrammar extends Grammar {
         boolean any = false;
         while (tokens.at("{")
                 && notes.mayStart()
-                && (style.signs().get().hasColonEquals() || hidesColonEquals())
+                && (style.notesAnyway() || style.signs().get().hasColonEquals() || hidesColonEquals())
                 && notes.read(into)) {
             any = true;
             closedAt = tokens.previous().span().end();
@@ -212,7 +258,9 @@ final class WhileGrammar extends Grammar {
             case "while" -> {
                 tokens.advance();
                 Expr condition = expressions.condition();
-                into.add(Command.Loop.of(condition, tokens.at("{") ? braces() : loopBody(first), tokens.since(first)));
+                List<Command> clauses = new Clauses(this, tokens).ofTextbookLoop();
+                List<Command> body = tokens.at("{") ? braces() : loopBody(first);
+                into.add(new Command.Loop(List.of(), condition, List.of(), clauses, body, tokens.since(first)));
             }
             case "repeat" -> into.add(repeat(first));
             case "for" -> into.add(forLoop(first));

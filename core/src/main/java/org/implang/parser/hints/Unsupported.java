@@ -44,8 +44,6 @@ public final class Unsupported {
             Map.entry("elseif", ELSE_IF),
             Map.entry("local", LOCAL),
             Map.entry("newvar", LOCAL),
-            Map.entry(
-                    "invariant", new Lack("`invariant`", "write it as a note at the start of the body: `{ i <= n }`")),
             Map.entry("call", new Lack("`call`", "a procedure is called by its name alone: `p(x; y)`")),
             Map.entry("proc", new Lack("`proc`", "write `procedure p(val x, res y) is ... end`")),
             Map.entry("return", new Lack("`return`", "give a procedure a result parameter, or use the dialect imp")),

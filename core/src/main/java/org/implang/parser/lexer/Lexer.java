@@ -46,7 +46,8 @@ final class Lexer {
         this.own = switch (dialect) {
             case IMP -> new String[] {"==>", "..", "<<", ">>", "||", "|"};
             case FDINT -> new String[] {"<->"};
-            case WHILE -> new String[] {"<>", "->>", "->", "|=", "→", "⇒", "⊨"};
+            case WHILE ->
+                new String[] {"<->", "<>", "->>", "->", "|=", "..", "/\\", "\\/", "→", "⇒", "⇔", "⊨", "∀", "∃", "⋆"};
             default -> new String[0];
         };
     }

@@ -228,6 +228,11 @@ public final class Tokens {
         return current.is(symbolOrWord);
     }
 
+    /** Whether the current token is this name, in any letter case. */
+    public boolean atWord(String word) {
+        return current.kind() == Kind.NAME && current.text().equalsIgnoreCase(word);
+    }
+
     public boolean atEnd() {
         return current.kind() == Kind.END;
     }

@@ -171,7 +171,7 @@ record Loops(Walk walk, Statement.Loop loop, List<Statement.Simple> clauses) {
     private List<Term> measures() {
         List<Term> measures = new ArrayList<>();
         for (Statement.Descend clause : descents()) {
-            measures.add(walk.evaluation.integer(clause.measure()));
+            measures.add(walk.evaluation.integer(clause.measures().getFirst()));
             if (walk.stance.checks()) {
                 walk.require(
                         Summaries.descent(clause),

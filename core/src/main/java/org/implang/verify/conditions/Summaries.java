@@ -121,7 +121,7 @@ final class Summaries {
 
     /** A function's {@code decreases}, as its body meets it. */
     void descend(Statement.Descend clause) {
-        Term measure = walk.evaluation.integer(clause.measure());
+        Term measure = walk.evaluation.integer(clause.measures().getFirst());
         if (isProving(walk.frame) && walk.problem.callersBoundMeasure(Objects.requireNonNull(walk.frame.function))) {
             walk.assume(measure.atLeast(0));
         }
@@ -297,7 +297,8 @@ final class Summaries {
                         reading(() -> walk.evaluation.test(clause.condition())));
             } else if (command instanceof Statement.Descend clause) {
                 // That it has a value is shown with the function.
-                measures.add(reading(() -> walk.evaluation.integer(clause.measure())));
+                measures.add(
+                        reading(() -> walk.evaluation.integer(clause.measures().getFirst())));
                 if (walk.problem.callersBoundMeasure(callee)) {
                     walk.require(
                             descent(clause),

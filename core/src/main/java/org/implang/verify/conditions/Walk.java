@@ -150,7 +150,9 @@ final class Walk {
     /** Refuses a clause that is no formula about the memory. */
     void admit(Statement.Simple clause, @Nullable Subprogram function) {
         Expression formula = clause.operands().getFirst();
-        if (!problem.calls().isPure(formula)) {
+        if (clause.operands().size() > 1) {
+            unsupported(clause.span(), "several measures");
+        } else if (!problem.calls().isPure(formula)) {
             unsupported(clause.span(), "a clause that reads or changes something");
         } else if (function != null && problem.calls().mayCall(formula, function)) {
             refuse(

@@ -24,7 +24,7 @@ public final class MeasuredNode extends CommandNode {
         try {
             body.execute(frame);
         } finally {
-            Run.of(frame).replaceMeasure(clause, outer);
+            Run.of(frame).setMeasure(clause, outer);
         }
     }
 }

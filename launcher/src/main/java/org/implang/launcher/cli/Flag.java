@@ -13,6 +13,8 @@ public enum Flag {
     NOTES("--notes", "", "Check each note in braces like an assertion."),
     NO_CONTRACTS("--no-contracts", "", "Skip requires, ensures, invariant and decreases."),
     NO_OPTIMIZE("--no-optimize", "", "Run the plain interpreter, without the optimiser's passes."),
+    REQUIRES("--requires", "CONDITION", "What holds when the program starts, as a note or an expression of imp."),
+    ENSURES("--ensures", "CONDITION", "What must hold when it ends. old(e) is e at the start."),
     SET("--set", "NAME=VALUE", "A variable's value before the run: n=10, or n=10,a=[3,1,2]. Repeatable."),
     FORMAT("--format", "FORMAT", "The form of the output"),
     SHOW("--show", "A,B", "List only these variables."),

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.implang.explain.trace.Literals;
 import org.implang.faults.Quantities;
 import org.implang.operations.Arithmetic;
+import org.implang.program.Specification;
 import org.implang.syntax.Names;
 import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
@@ -68,6 +69,13 @@ public record Invocation(
                     .orElse(options);
         }
         return options;
+    }
+
+    public Specification specification() {
+        for (Flag flag : List.of(Flag.REQUIRES, Flag.ENSURES)) {
+            read(flag, Specification::checked);
+        }
+        return new Specification(value(Flag.REQUIRES), value(Flag.ENSURES));
     }
 
     public boolean namesProgram() {

@@ -15,7 +15,9 @@ public enum Subcommand {
             "text json original",
             Flag.SET,
             Flag.SHOW,
-            Flag.QUIET),
+            Flag.QUIET,
+            Flag.REQUIRES,
+            Flag.ENSURES),
     REPL(
             "Read, run and show, an entry at a time. It also works from a pipe.",
             Takes.NONE_TO_RUN,

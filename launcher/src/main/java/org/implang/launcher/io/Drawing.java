@@ -34,7 +34,8 @@ final class Drawing {
                 .append(safe(problem.reason()))
                 .append('\n');
         if (span != null) {
-            excerpt(text.lines(), span, style, colour, out);
+            SourceText.Location at = text.locate(span);
+            excerpt(at.text().lines(), at.span(), style, colour, out);
         }
         problem.calls()
                 .lines()

@@ -16,6 +16,7 @@ import org.implang.operations.Arithmetic;
 import org.implang.parser.Parser;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
+import org.implang.program.Specification;
 import org.implang.syntax.Command;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
@@ -63,7 +64,7 @@ public final class Programs {
         SourceText text = one(call, console);
         Program program;
         try {
-            program = parse(text, options, given, console);
+            program = parse(text, options, call.specification(), given, console);
         } catch (SyntaxException error) {
             return console.report(error.diagnostic(), text);
         }
@@ -71,13 +72,14 @@ public final class Programs {
     }
 
     /** Parses a text, names its dialect if that was detected and is not {@code imp}, and shows its warnings. */
-    public static Program parse(SourceText text, Options options, Map<String, Object> given, Console console) {
-        Program program = Resolver.resolve(text, Parser.parse(text, options));
+    public static Program parse(
+            SourceText text, Options options, Specification specification, Map<String, Object> given, Console console) {
+        Program program = Resolver.resolve(text, Parser.parse(text, options), specification);
         if (program.syntax().detected() && program.dialect() != Dialect.IMP) {
             console.error(text.name() + ": note: read as the dialect "
                     + program.dialect().id() + meanings(program.syntax()));
         }
-        console.reportAll(Warnings.forRun(program), text);
+        console.reportAll(Warnings.forRun(program), program.text());
         console.reportAll(Warnings.ofOverwritten(program, given.keySet(), "--set"), text);
         warnOfInputsOutOfRange(given, program.arithmetic(), console);
         return program;

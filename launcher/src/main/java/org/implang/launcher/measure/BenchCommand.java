@@ -19,6 +19,7 @@ import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
 import org.implang.program.Program;
+import org.implang.program.Specification;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxException;
 
@@ -38,7 +39,7 @@ public final class BenchCommand {
         for (Supplier<SourceText> reader : Programs.all(call, console)) {
             SourceText text = reader.get();
             try {
-                programs.add(Programs.parse(text, call.options(), inputs, console));
+                programs.add(Programs.parse(text, call.options(), Specification.NONE, inputs, console));
             } catch (SyntaxException error) {
                 return console.report(error.diagnostic(), text);
             }

@@ -26,6 +26,7 @@ import org.implang.operations.Input;
 import org.implang.parser.Parser;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
+import org.implang.program.Specification;
 import org.implang.semantics.Setting;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
@@ -141,7 +142,7 @@ final class Workspace {
 
     private @Nullable Program parse(SourceText text) {
         try {
-            return Programs.parse(text, options.in(chosen), Map.of(), console);
+            return Programs.parse(text, options.in(chosen), Specification.NONE, Map.of(), console);
         } catch (SyntaxException error) {
             console.report(error.diagnostic(), text);
             return null;

@@ -13,6 +13,7 @@ import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.program.Program;
+import org.implang.program.Specification;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
@@ -27,13 +28,14 @@ public final class RunCommand {
         String format = call.format();
         Selection selection = Selection.of(call);
         Map<String, Object> inputs = call.inputs();
+        Specification specification = call.specification();
         Map<String, String> options = call.polyglotOptions();
         Options asked = call.options();
         SourceText text = Programs.one(call, console);
         boolean json = format.equals("json");
         Program program;
         try {
-            program = Programs.parse(text, asked, inputs, console);
+            program = Programs.parse(text, asked, specification, inputs, console);
         } catch (SyntaxException error) {
             return json
                     ? writeJson(
@@ -55,10 +57,10 @@ public final class RunCommand {
             }
             Outcome shown = new Outcome(selection.from(outcome.memory()), outcome.problem());
             if (json) {
-                return writeJson(session.listing(), text, dialect, shown, captured.toString(UTF_8));
+                return writeJson(session.listing(), program.text(), dialect, shown, captured.toString(UTF_8));
             }
             if (shown.problem() != null) {
-                return shown.reportProblem(text, console);
+                return shown.reportProblem(program.text(), console);
             }
             try (Listing listing = session.listing()) {
                 OriginalFormats.write(format.equals("original") ? dialect : Dialect.IMP, shown.memory(), listing);

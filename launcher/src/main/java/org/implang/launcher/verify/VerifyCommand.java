@@ -49,7 +49,8 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             return Status.USAGE;
         }
         try {
-            return verify(Programs.parse(text, Proofs.optionsFrom(call.options()), call.inputs(), console));
+            return verify(Programs.parse(
+                    text, Proofs.optionsFrom(call.options()), call.specification(), call.inputs(), console));
         } catch (SyntaxException error) {
             if (json) {
                 Json.writeLine(
