@@ -45,7 +45,9 @@ module org.implang.core {
             org.implang.launcher;
     exports org.implang.verify to
             org.implang.launcher;
-    exports org.implang.verify.conditions to
+    exports org.implang.verify.outline to
+            org.implang.launcher;
+    exports org.implang.verify.translation to
             org.implang.launcher;
     exports org.implang.verify.runs to
             org.implang.launcher;

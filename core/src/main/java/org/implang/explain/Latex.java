@@ -27,6 +27,10 @@ public final class Latex {
             entry('ß', "\\ss{}"),
             entry('ø', "\\o{}"),
             entry('æ', "\\ae{}"));
+    private static final Map<String, String> SIGNS = Map.ofEntries(
+            entry("and", "\\land"), entry("or", "\\lor"), entry("not", "\\lnot"), entry("->", "\\rightarrow"), entry("==>", "\\rightarrow"),
+            entry("==", "="), entry("=", "="), entry("!=", "\\neq"), entry("<=", "\\leq"), entry(">=", "\\geq"), entry("<", "<"), entry(">", ">"),
+            entry("*", "\\cdot"), entry("forall", "\\forall"), entry("exists", "\\exists"), entry("in", "\\in"));
     private static final String ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327\u030C";
     private static final String ACCENT_COMMANDS = "`'^~\"cv";
 
@@ -71,6 +75,19 @@ public final class Latex {
             tex.append(character(c)).append(run > 0 && run % UNBROKEN == 0 ? "\\allowbreak%\n" : "");
         }
         return tex.append('}').toString();
+    }
+
+    /** A formula of IMP, with the signs of logic in place of its words. */
+    public static String formula(String text) {
+        StringBuilder tex = new StringBuilder();
+        for (String word : text.split(" ", -1)) {
+            // Brackets stick to the word after them, as in `(not b)`.
+            int open = word.lastIndexOf('(') + 1;
+            String sign = SIGNS.get(word.substring(open));
+            tex.append(tex.isEmpty() ? "" : " ")
+                    .append(sign == null ? code(word) : (open == 0 ? "" : code(word.substring(0, open))) + "$" + sign + "$");
+        }
+        return tex.toString();
     }
 
     private static String character(int c) {

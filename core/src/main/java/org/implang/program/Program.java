@@ -118,7 +118,7 @@ public final class Program {
     }
 
     /** This has no default, so that whoever adds a statement must say whether it can have several outcomes. */
-    private static boolean dependsOnWorld(Statement statement) {
+    public static boolean dependsOnWorld(Statement statement) {
         return switch (statement) {
             case Statement.Read _ -> true;
             case Statement.Skip _,

@@ -101,6 +101,13 @@ public final class BigStep {
         }
     }
 
+    /** The value of one expression. It throws {@link Stuck} if there is none. */
+    static Object valueOf(Expression expression, Setting setting, State state, Consumer<Span> beforeStep) {
+        BigStep rules = new BigStep(setting, false, beforeStep);
+        rules.state = state;
+        return new Expressions(setting, state, rules.new World(), new ArrayList<>(), false).value(expression);
+    }
+
     private Derivation derive(List<Statement> block) {
         Deque<Open> open = new ArrayDeque<>();
         for (List<Statement> rest = Statement.orSkip(block); rest != null && stuck == null; ) {

@@ -158,8 +158,11 @@ final class Expressions {
 
     private Object element(Expression whole, Expression index) {
         Object array = whole instanceof Expression.Variable variable ? lookUp(variable) : value(whole);
-        int position = Operators.position(
-                Unparser.text(whole, setting.program().dialect(), Printer.WHOLE), array, value(index));
+        Object at = value(index);
+        // Only an error needs the array's name, which takes long to write.
+        boolean isInside = array instanceof ImpArray cells && at instanceof Long i && i >= 0 && i < cells.length();
+        String name = isInside ? "" : Unparser.text(whole, setting.program().dialect(), Printer.WHOLE);
+        int position = Operators.position(name, array, at);
         return ((ImpArray) array).get(position);
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.implang.program.Scope;
 import org.implang.program.Symbol;
 import org.implang.syntax.Type;
+import org.implang.values.PersistentList;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +38,10 @@ public final class State {
 
     private final Scope scope;
     private final Order order;
-    private final PersistentList values;
+    private final PersistentList<Object> values;
     private final BitSet declared;
 
-    private State(Scope scope, Order order, PersistentList values, BitSet declared) {
+    private State(Scope scope, Order order, PersistentList<Object> values, BitSet declared) {
         this.scope = scope;
         this.order = order;
         this.values = values;
@@ -49,7 +50,7 @@ public final class State {
 
     public static State of(Scope scope, Map<String, Object> values) {
         Order order = new Order();
-        PersistentList list = PersistentList.EMPTY;
+        PersistentList<Object> list = PersistentList.empty();
         for (Map.Entry<String, Object> entry : values.entrySet()) {
             order.add(scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())));
             list = list.with(list.size(), entry.getValue());

@@ -17,6 +17,8 @@ public enum ErrorKind {
     INPUT_ERROR("InputError"),
     LIMIT_EXCEEDED("LimitExceeded"),
     INTERRUPTED("Interrupted"),
+    /** A run that {@code verify} has seen to repeat a configuration. */
+    DIVERGENCE("NeverEnds"),
     /** Something that {@code convert} cannot say in the dialect {@code imp}. */
     UNSAYABLE("error"),
     /** Something that {@code verify} could neither prove nor refute. */

@@ -5,21 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.implang.explain.output.Json;
 import org.implang.syntax.Diagnostic;
-import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
-import org.implang.verify.conditions.Obligation;
 import org.implang.verify.runs.Counterexample;
+import org.implang.verify.translation.Obligation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What has been found out about a program.
  *
- * @param conditions the verification conditions, as text
+ * @param proof null if time ran out before the conditions were made
  */
 public record Report(
         List<Finding> findings,
@@ -27,7 +25,7 @@ public record Report(
         @Nullable Counterexample counterexample,
         List<Diagnostic> warnings,
         Coverage coverage,
-        Supplier<String> conditions) {
+        @Nullable Proof proof) {
     public enum Verdict {
         PROVED,
         UNKNOWN,
@@ -56,7 +54,12 @@ public record Report(
     public Report under(List<String> flags) {
         return counterexample == null
                 ? this
-                : new Report(findings, inferred, counterexample.under(flags), warnings, coverage, conditions);
+                : new Report(findings, inferred, counterexample.under(flags), warnings, coverage, proof);
+    }
+
+    Report warning(Diagnostic more) {
+        return new Report(
+                findings, inferred, counterexample, Stream.concat(warnings.stream(), Stream.of(more)).toList(), coverage, proof);
     }
 
     /** What became of one obligation. If it is unknown, {@code doubt} says why. */
@@ -66,7 +69,27 @@ public record Report(
             @Nullable Diagnostic doubt) {}
 
     /** A clause that could be pasted in at a loop or a function. */
-    public record Inferred(Span place, String clause, String formula) {}
+    public record Inferred(Span place, Clause clause, String formula) {
+        public String text() {
+            return clause.word() + " " + formula;
+        }
+    }
+
+    public enum Clause {
+        INVARIANT,
+        REQUIRES,
+        ENSURES,
+        DECREASES;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The verification conditions, as text. */
+    public String conditions() {
+        return proof == null ? "" : new Textbook(proof.conditions()).toString();
+    }
 
     public Verdict verdict() {
         return findings.stream()
@@ -97,52 +120,42 @@ public record Report(
     }
 
     public Map<String, Object> toJson(SourceText text) {
-        LineMap lines = text.lines();
         Map<String, Object> json = Json.object(
-                "file",
-                text.name(),
-                "verdict",
-                verdict().id(),
-                "inputs",
-                coverage.inputs(),
-                "invariants",
-                inferred.stream()
-                        .filter(it -> it.clause().equals("invariant"))
-                        .map(it -> Json.object("line", lines.line(it.place().start()), "invariant", it.formula()))
-                        .toList(),
-                "obligations",
-                findings.stream().map(it -> toJson(it, lines)).toList(),
-                "counterexample",
-                Optional.ofNullable(counterexample)
-                        .map(it -> Json.object(
-                                "set",
-                                it.set(),
-                                "input",
-                                it.input(),
-                                "call",
-                                Optional.ofNullable(it.call()),
-                                "flags",
-                                it.flags())),
-                "warnings",
-                warnings.stream().map(it -> Json.error(it, text)).toList());
-        if (counterexample != null) {
+                "file", text.name(),
+                "verdict", verdict().id(),
+                "inputs", coverage.inputs(),
+                "invariants", clauses(Clause.INVARIANT, text),
+                "measures", clauses(Clause.DECREASES, text),
+                "obligations", findings.stream().map(it -> toJson(it, text)).toList(),
+                "counterexample", Optional.ofNullable(counterexample).map(Report::toJson),
+                "warnings", warnings.stream().map(it -> Json.error(it, text)).toList());
+if (counterexample != null) {
             json.put("error", Json.error(counterexample.error(), counterexample.text()));
         }
         return json;
     }
 
-    private static Map<String, Object> toJson(Finding finding, LineMap lines) {
-        int offset = finding.obligation().span().start();
+    private List<Map<String, Object>> clauses(Clause kind, SourceText text) {
+        return inferred.stream()
+                .filter(it -> it.clause() == kind)
+                .map(it -> Json.object("line", text.lines().line(it.place().start()), kind.word(), it.formula()))
+                .toList();
+    }
+
+    private static Map<String, Object> toJson(Counterexample example) {
         Map<String, Object> json = Json.object(
-                "kind",
-                finding.obligation().kind().id(),
-                "line",
-                lines.line(offset),
-                "column",
-                lines.column(offset),
-                "verdict",
-                finding.verdict().id());
-        Optional.ofNullable(finding.doubt()).ifPresent(it -> json.put("message", it.message()));
+                "set", example.set(), "input", example.input(), "call", Optional.ofNullable(example.call()), "flags", example.flags());
+        if (example.diverges()) {
+            json.put("diverges", true);
+        }
+        return json;
+    }
+
+    private static Map<String, Object> toJson(Finding finding, SourceText text) {
+        Map<String, Object> json = Json.object("kind", finding.obligation().kind().id());
+        json.putAll(Json.place(finding.obligation().span().start(), text));
+        json.put("verdict", finding.verdict().id());
+Optional.ofNullable(finding.doubt()).ifPresent(it -> json.put("message", it.message()));
         return json;
     }
 }

@@ -1,63 +1,45 @@
 package org.implang.verify;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.implang.program.Expression;
+import org.implang.program.Unparser;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
-import org.implang.syntax.Span;
-import org.implang.verify.conditions.Condition;
-import org.implang.verify.conditions.Conditions;
-import org.implang.verify.conditions.Formulas;
-import org.implang.verify.conditions.Guess;
-import org.implang.verify.conditions.Obligation;
-import org.implang.verify.conditions.Point;
+import org.implang.verify.smt.Laws;
 import org.implang.verify.smt.Op;
+import org.implang.verify.smt.SmtSymbol;
 import org.implang.verify.smt.Term;
+import org.implang.verify.translation.Claim;
+import org.implang.verify.translation.Condition;
+import org.implang.verify.translation.Conditions;
+import org.implang.verify.translation.Obligation;
+import org.implang.verify.translation.Proposal;
 
-/** Writes the verification conditions as a course does: what is known, a line, and what must follow. A variable's later values are {@code x₁}, {@code x₂}. */
+/** Writes the verification conditions as a course does: what is known, a line, and what must follow. A variable's later values are {@code x₁}, {@code x₂}, and {@code f(x)↓} says that the call has returned. */
 final class Textbook {
     private static final int LONGEST = 2_000;
     private static final Set<String> INFIX = Set.of("/", "%", "^");
 
     private final SourceText text;
-    private final Map<Term, Term> fixed;
-    private final StringBuilder out = new StringBuilder();
+    private final Dialect dialect;
+ private final StringBuilder out = new StringBuilder();
     private final Map<Term, String> names = new HashMap<>();
     private int number;
     private int lineStart;
 
-    Textbook(SourceText text, Conditions conditions, Set<Guess> guesses) {
-        this.text = text;
-        this.fixed = conditions.relyingOn(guesses);
-        for (Conditions.Site site : conditions.sites()) {
-            site.broken().forEach((guess, broken) -> {
-                if (guesses.contains(guess)) {
-                    condition(
-                            guess.cut().span(),
-                            "the inferred `" + Formulas.text(guess.formula()) + "`",
-                            site.point(),
-                            broken.not());
-                }
-            });
-        }
-        for (Condition it : conditions.goals()) {
-            boolean ofInvariant = it.obligation().kind() == Obligation.Kind.INVARIANT;
-            condition(
-                    it.obligation().span(),
-                    it.obligation().claim()
-                            + (!ofInvariant
-                                    ? ""
-                                    : it.moment() == Condition.Moment.ENTRY ? " holds on entry" : " is kept by a turn"),
-                    it.point(),
-                    it.goal());
-        }
+    Textbook(Conditions conditions) {
+        this.text = conditions.problem().program().text();
+        this.dialect = conditions.problem().program().dialect();
+ conditions.checks().stream().filter(it -> !isTrivial(it)).forEach(this::condition);
+        conditions.goals().forEach(this::condition);
     }
 
     @Override
@@ -65,62 +47,65 @@ final class Textbook {
         return out.toString();
     }
 
-    private void condition(Span place, String title, Point point, Term claim) {
-        Term goal = claim.replacing(fixed);
-        List<Term> known = relevant(
-                point.path().links().stream()
-                        .map(it -> it.replacing(fixed))
-                        .flatMap(Textbook::conjuncts)
-                        .filter(it -> !it.is(Op.TRUE))
-                        .distinct()
-                        .toList(),
-                goal);
-        name(goal.terms().all(known).everything(), goal.everything());
+    private static boolean isTrivial(Condition condition) {
+        return condition.goal().is(Op.TRUE) && condition.obligation().kind() != Obligation.Kind.PROPOSAL;
+    }
+
+    private String title(Claim claim) {
+        Obligation.Kind kind = claim.obligation().kind();
+        Proposal proposal = claim.check() == null ? null : claim.check().proposal();
+        boolean isMeasure = kind == Obligation.Kind.DECREASES || kind == Obligation.Kind.TERMINATION;
+        String inferred = switch (proposal) {
+            case Proposal.Fact it -> "the inferred `" + formula(it.formula()) + "`";
+            case Proposal.Measure it -> "the inferred measure `" + it.parts().stream().map(this::formula).collect(Collectors.joining(", ")) + "`";
+            case null, default -> null;
+        };
+        String subject = inferred == null
+                ? claim.obligation().claim()
+                : isMeasure || kind == Obligation.Kind.PROPOSAL ? inferred : claim.obligation().claim() + ", in " + inferred;
+        return subject
+                + switch (claim.moment()) {
+                    case PLAIN -> "";
+                    case ENTRY -> isMeasure ? " is at least 0" : " holds on entry";
+                    case TURN -> isMeasure ? " decreases" : " is kept by a turn";
+                };
+    }
+
+    private String formula(Expression expression) {
+        return Unparser.text(expression, dialect, Printer.WHOLE);
+    }
+
+    private void condition(Condition condition) {
+        Claim claim = condition.claim();
+        List<Term> known = condition.path().links().stream().flatMap(Textbook::conjuncts).distinct().toList();
+        List<Term> definitions = Laws.definitionsIn(condition.broken());
+        
+        name(Stream.of(known, definitions, List.of(condition.goal())).flatMap(List::stream).flatMap(it -> it.everything().stream()));
+        SourceText.Location place =
+                text.locate(claim.check() == null ? claim.obligation().span() : claim.check().proposal().cut().span());
         out.append(++number)
-                .append(". line ")
-                .append(text.lines().line(place.start()))
+                .append(". ")
+                .append(place.text().name().equals(text.name()) ? "line " + place.line() : place.text().name())
                 .append(": ")
-                .append(title)
+                .append(title(claim))
                 .append('\n');
         for (int i = 0; i < known.size(); i++) {
-            line(i == 0 ? "      " : "    ∧ ", known.get(i));
+            line(i == 0 ? "      " : "    ∧ ", known.get(i), 3);
         }
-        line(known.isEmpty() ? "      " : "    ⇒ ", goal);
+        line(known.isEmpty() ? "      " : "    ⇒ ", condition.goal(), 3);
+        definitions.forEach(it -> line("    where ", it, 0));
         out.append('\n');
     }
 
-    private static Stream<Term> conjuncts(Term formula) {
+private static Stream<Term> conjuncts(Term formula) {
         return formula.is(Op.AND) ? formula.parts().stream().flatMap(Textbook::conjuncts) : Stream.of(formula);
     }
 
-    /** The facts that share a variable with the goal, or with such a fact. */
-    private static List<Term> relevant(List<Term> known, Term goal) {
-        Set<Term> variables = variables(goal);
-        Set<Term> kept = new HashSet<>();
-        for (boolean grew = true; grew; ) {
-            grew = false;
-            for (Term fact : known) {
-                if (!kept.contains(fact) && !Collections.disjoint(variables(fact), variables)) {
-                    grew = kept.add(fact);
-                    variables.addAll(variables(fact));
-                }
-            }
-        }
-        return goal.is(Op.FALSE) ? known : known.stream().filter(kept::contains).toList();
-    }
-
-    private static Set<Term> variables(Term term) {
-        return term.everything().stream()
-                .filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
-                .collect(Collectors.toCollection(HashSet::new));
-    }
-
-    private void name(Set<Term> known, Set<Term> goal) {
+    private void name(Stream<Term> parts) {
         names.clear();
         Map<String, Integer> seen = new HashMap<>();
-        Stream.concat(known.stream(), goal.stream())
-                .distinct()
-                .filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
+        parts.distinct()
+.filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
                 .sorted(Comparator.comparingInt(Term::id))
                 .forEach(it -> {
                     int version = seen.merge(it.symbol().label(), 1, Integer::sum) - 1;
@@ -133,9 +118,9 @@ final class Textbook {
                 });
     }
 
-    private void line(String start, Term formula) {
+    private void line(String start, Term formula, int loosest) {
         lineStart = out.append(start).length();
-        write(formula, 3);
+        write(formula, loosest);
         out.append(out.length() - lineStart > LONGEST ? "…\n" : "\n");
     }
 
@@ -159,11 +144,25 @@ final class Textbook {
             case MULTIPLY -> infix(term, " * ", 6, loosest);
             case DIV -> infix(term, " / ", 6, loosest);
             case MOD -> infix(term, " % ", 6, loosest);
-            case ITE -> around(term.parts(), 0, "(", " ? ", " : ", ")");
+            case ITE -> choice(term.part(0), term.part(1), term.part(2), loosest);
             case SELECT -> around(term.parts(), 0, "", "[", "]");
             case STORE -> around(term.parts(), 0, "", "[", " ↦ ", "]");
             case FILLED -> around(term.parts(), 0, "[", ", …]");
             case FORALL -> around(term.parts(), 0, "(∀", ". ", ")");
+        }
+    }
+
+    /** Subtraction on naturals, {@code max}, {@code min} and {@code abs} are choices to the solver. */
+    private void choice(Term test, Term yes, Term no, int loosest) {
+        Term zero = test.terms().number(0);
+        if (test == zero.atMost(yes) && no == zero && yes.is(Op.SUBTRACT)) {
+            infix(yes, " ∸ ", 5, loosest);
+        } else if (test == zero.atMost(yes) && no == yes.negated()) {
+            around(List.of(yes), 0, "abs(", ")");
+        } else if (test == no.atMost(yes) || test == yes.atMost(no)) {
+            around(List.of(yes, no), 0, test == no.atMost(yes) ? "max(" : "min(", ", ", ")");
+        } else {
+            around(List.of(test, yes, no), 0, "(if ", " then ", " else ", ")");
         }
     }
 
@@ -203,8 +202,8 @@ final class Textbook {
                     term.parts(),
                     0,
                     IntStream.rangeClosed(0, term.parts().size())
-                            .mapToObj(i -> i == 0 ? "(" : i < term.parts().size() ? ", " : ")")
-                            .toArray(String[]::new));
+                            .mapToObj(i -> i == 0 ? "(" : i < term.parts().size() ? ", " : ")").toArray(String[]::new));
+            out.append(term.symbol().kind() == SmtSymbol.Kind.DEFINITION ? "↓" : "");
         }
     }
 

@@ -1,7 +1,8 @@
 /**
  * Proves that no run of a program fails, or finds one that does. {@link org.implang.verify.Verifier} says in which order things are tried.
  *
- * <p>"Proved" rests on {@code conditions}, {@code smt} and the solver alone. "Refuted" rests on the interpreter alone.
+ * <p>"Proved" comes from {@link org.implang.verify.Proof} alone, which rests on {@code translation}, {@code conditions} and the solver
+ * behind {@code smt}. "Refuted" rests on the interpreter alone. The other packages only propose.
  */
 @NullMarked
 package org.implang.verify;

@@ -15,6 +15,7 @@ import org.implang.launcher.measure.ProfileCommand;
 import org.implang.launcher.repl.Repl;
 import org.implang.launcher.run.RunCommand;
 import org.implang.launcher.run.Session;
+import org.implang.launcher.verify.EquivCommand;
 import org.implang.launcher.verify.VerifyCommand;
 
 /** Hands a request to the class that carries it out. */
@@ -39,7 +40,8 @@ final class Commands {
             case REPL -> Repl.run(call, console);
             case CHECK -> CheckCommand.run(call, console);
             case VERIFY -> VerifyCommand.run(call, console);
-            case FMT -> FormatCommand.run(call, console);
+            case EQUIV -> EquivCommand.run(call, console);
+ case FMT -> FormatCommand.run(call, console);
             case LSP -> Server.run(call, console);
             case AST -> AstCommand.run(call, console);
             case CONVERT -> ConvertCommand.run(call, console);

@@ -16,7 +16,7 @@ public final class PathCondition {
 
     /**
      * Whether the link is a branch that was taken, and not a fact. Paths may part only on a test and its negation, since {@link #meet} tells
-     * them apart by their tests. A free choice must therefore be a test of a fresh boolean.
+     * them apart by their tests. A free choice is therefore a test of a fresh boolean.
      */
     private final boolean isTest;
 
@@ -40,11 +40,20 @@ public final class PathCondition {
     }
 
     PathCondition and(Term fact) {
-        return fact.is(Op.TRUE) ? this : new PathCondition(this, fact, false);
+        return fact.is(Op.TRUE) || fact == link ? this : new PathCondition(this, fact, false);
     }
 
     public Term formula() {
         return all;
+    }
+
+    /** What has been added since the formula was an earlier one. */
+    public Term formulaSince(Term earlier) {
+        Deque<Term> links = new ArrayDeque<>();
+        for (PathCondition at = this; at.before != null && at.all != earlier; at = at.before) {
+            links.addFirst(at.link);
+        }
+        return link.terms().all(List.copyOf(links));
     }
 
     boolean isImpossible() {

@@ -5,29 +5,33 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.implang.program.Expression;
+import org.implang.program.Formulas;
 import org.implang.syntax.Operator;
-import org.implang.verify.conditions.Conditions;
-import org.implang.verify.conditions.Cut;
-import org.implang.verify.conditions.Formulas;
-import org.implang.verify.conditions.Guess;
-import org.implang.verify.conditions.Obligation;
-import org.implang.verify.conditions.Problem;
-import org.implang.verify.smt.Deadline;
 import org.implang.verify.smt.Op;
 import org.implang.verify.smt.Reply;
 import org.implang.verify.smt.Solver;
 import org.implang.verify.smt.Term;
 import org.implang.verify.smt.Theory;
+import org.implang.verify.translation.Condition;
+import org.implang.verify.translation.Conditions;
+import org.implang.verify.translation.Cut;
+import org.implang.verify.translation.Obligation;
+import org.implang.verify.translation.Problem;
+import org.implang.verify.translation.Proposal;
 
 /** Leaves a relation open at each cut, and has the solver find linear ones that make the conditions true. What it finds is only a guess like any other. */
-public record Horn(Problem problem, Guesses guesses, Solver solver) {
-    /** With these, each relation gets a definition with no quantifier. */
+public record Horn(Problem problem, Solver solver) {
+/** With these, each relation gets a definition with no quantifier. */
     private static final List<String> PLAIN =
             List.of(":fp.xform.inline_eager false", ":fp.xform.inline_linear false", ":fp.xform.slice false");
+
+    /** If the obligations cannot be met together, so many are tried one at a time. */
+    private static final int MOST_APART = 3;
 
     /** The solver has written something that IMP cannot say. */
     private static final class Foreign extends RuntimeException {
@@ -35,48 +39,47 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
     }
 
     /** New guesses, which may build on the known ones. */
-    public List<Guess> solve(Map<Cut, Cut.View> cuts, Set<Guess> known, Set<Obligation> open, Deadline limit) {
-        List<Guess> all = new ArrayList<>(known);
+    public List<Proposal.Fact> solve(Map<Cut, Cut.View> cuts, Set<Proposal> known, Set<Obligation> open, long budget) {
+        List<Proposal> all = new ArrayList<>(known);
         cuts.forEach((cut, view) -> {
             if (cut.kind() != Cut.Kind.MEASURE) {
-                all.add(Guess.open(
-                        cut, Formulas.scalars(guesses.relevant(cut, view).variables())));
+                all.add(new Proposal.Relation(cut, Formulas.scalars(ProgramText.relevant(problem.program(), cut, view).variables())));
             }
         });
-        Conditions conditions = problem.conditions(all);
+        Conditions conditions = problem.tentative(all);
         Map<Term, Term> fixed = conditions.relyingOn(all);
+        Map<String, Proposal.Relation> relations = new HashMap<>();
         List<Term> rules = new ArrayList<>();
-        conditions
-                .sites()
-                .forEach(site -> site.broken().forEach((guess, broken) -> {
-                    if (guess.isOpen() && broken.is(Op.NOT) && broken.part(0).is(Op.SYMBOL)) {
-                        rules.add(rule(site.point().path().formula().replacing(fixed), broken.part(0)));
-                    }
-                }));
-        List<Set<Obligation>> attempts = Stream.concat(
-                        Stream.of(open), open.stream().map(Set::of))
+        for (Condition check : conditions.checks()) {
+            if (Objects.requireNonNull(check.claim().check()).proposal() instanceof Proposal.Relation relation
+                    && check.goal().is(Op.SYMBOL)
+                    && check.goal().parts().size() == relation.arguments().size()) {
+                relations.put(check.goal().symbol().smt(), relation);
+                rules.add(rule(check.path().formula().replacing(fixed), check.goal()));
+            }
+        }
+        List<Set<Obligation>> attempts = Stream.concat(Stream.of(open), open.stream().limit(MOST_APART).map(Set::of))
                 .distinct()
                 .toList();
-        List<Guess> found = new ArrayList<>();
+        List<Proposal.Fact> found = new ArrayList<>();
         for (int i = 0; i < attempts.size() && !rules.isEmpty() && (i != 1 || found.isEmpty()); i++) {
             Set<Obligation> wanted = attempts.get(i);
             Stream<Term> queries = conditions.goals().stream()
                     .filter(it -> wanted.contains(it.obligation()))
                     .map(it -> Theory.NUMBERS.view(it.broken().replacing(fixed)).not());
-            for (Reply definition :
-                    solve(Stream.concat(rules.stream(), queries).toList(), limit.share(attempts.size() > 1 ? 2 : 1))) {
-                Guess relation = conditions.predicates().get(definition.item(1).word());
+            for (Reply definition : solve(Stream.concat(rules.stream(), queries).toList(), i == 0 ? budget : budget / 2)) {
+                Proposal.Relation relation = relations.get(definition.item(1).word());
                 if (relation != null) {
-                    formulas(definition, relation).forEach(it -> found.add(new Guess(relation.cut(), it)));
+                    formulas(definition, relation).forEach(it -> found.add(new Proposal.Fact(relation.cut(), it)));
                 }
             }
         }
         return found;
     }
 
-    private List<Reply> solve(List<Term> clauses, Deadline limit) {
-        List<Reply> first = solver.solveHorn(clauses, settings(false), limit.share(2));
-        return !first.isEmpty() ? first : solver.solveHorn(clauses, settings(true), limit);
+private List<Reply> solve(List<Term> clauses, long budget) {
+        List<Reply> first = solver.solveHorn(clauses, settings(false), budget);
+        return !first.isEmpty() ? first : solver.solveHorn(clauses, settings(true), budget);
     }
 
     /** Z3 keeps its options through a {@code (reset)}, so each attempt gives them all. */
@@ -95,11 +98,11 @@ public record Horn(Problem problem, Guesses guesses, Solver solver) {
         return Theory.NUMBERS.view(head.terms().all(same)).implies(plain);
     }
 
-    private static List<Expression> formulas(Reply definition, Guess relation) {
+    private static List<Expression> formulas(Reply definition, Proposal.Relation relation) {
         Map<String, Object> names = new HashMap<>();
         List<Reply> parameters = definition.item(2).items();
-        for (int i = 0; i < Math.min(parameters.size(), relation.scalars().size()); i++) {
-            Expression scalar = relation.scalars().get(i);
+        for (int i = 0; i < Math.min(parameters.size(), relation.arguments().size()); i++) {
+            Expression scalar = relation.arguments().get(i);
             names.put(
                     parameters.get(i).item(0).word(),
                     parameters.get(i).item(1).word().equals("Bool") ? scalar : Polynomial.of(scalar));

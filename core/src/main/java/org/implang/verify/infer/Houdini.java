@@ -1,107 +1,143 @@
 package org.implang.verify.infer;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.implang.program.Expression;
-import org.implang.program.Symbol;
-import org.implang.syntax.Operator;
-import org.implang.verify.conditions.Condition;
-import org.implang.verify.conditions.Conditions;
-import org.implang.verify.conditions.Cut;
-import org.implang.verify.conditions.Formulas;
-import org.implang.verify.conditions.Guess;
-import org.implang.verify.smt.Deadline;
+import org.implang.verify.conditions.Command;
 import org.implang.verify.smt.Op;
+import org.implang.verify.smt.Prover;
 import org.implang.verify.smt.Solver;
 import org.implang.verify.smt.Sort;
 import org.implang.verify.smt.Term;
 import org.implang.verify.smt.Terms;
 import org.implang.verify.smt.Theory;
-import org.jspecify.annotations.Nullable;
+import org.implang.verify.translation.Claim;
+import org.implang.verify.translation.Condition;
+import org.implang.verify.translation.Conditions;
+import org.implang.verify.translation.Proposal;
 
-/** Flanagan and Leino's way to the largest inductive set of guesses: assume them all, drop each that then fails, and repeat. */
-public record Houdini(Conditions conditions, Prover prover) {
-    private static final int AWKWARD = 1_000;
+/** Flanagan and Leino's way to the largest inductive set of proposals: assume them all, drop each that then fails, and repeat. */
+public final class Houdini {
+    /** Once the solver has given up on this many formulas, it is asked only linear ones. */
+    private static final int PATIENCE = 25;
 
-    /** The largest subset of the guesses that is inductive. Once the time limit has passed, the solver is given only linear formulas. */
-    public Set<Guess> inductive(Collection<Guess> guesses, Prover.Effort effort, Deadline limit) {
-        List<Guess> callFree =
-                guesses.stream().filter(it -> !it.formula().holdsCall()).toList();
-        if (callFree.size() == guesses.size()
-                || guesses.stream().noneMatch(it -> it.cut().kind() == Cut.Kind.ENTRY)) {
-            return largest(guesses, effort, limit);
+    /** A point where proposals must hold. For each, the formula that says that it does not. */
+    record Site(Term path, Map<Proposal, Term> broken) {}
+
+    private final Conditions conditions;
+    private final Prover prover;
+    private final List<Site> sites;
+
+    /** The answers so far. Most questions come again in the last round, in which nothing changes. */
+    private final Map<List<Object>, Boolean> refuted = new HashMap<>();
+
+    private int undecided;
+
+    /** The conditions must be {@linkplain Problem#tentative tentative}. */
+    public Houdini(Conditions conditions, Prover prover) {
+        this.conditions = conditions;
+        this.prover = prover;
+        Map<Command, Site> byMark = new IdentityHashMap<>();
+        this.sites = new ArrayList<>();
+        for (Condition condition : conditions.checks()) {
+            Claim.Check check = Objects.requireNonNull(condition.claim().check());
+            if (!(check.proposal() instanceof Proposal.Measure)) {
+                Site site = byMark.computeIfAbsent(check.site().mark(), _ -> {
+                    sites.add(new Site(conditions.pathTo(check.site()), new LinkedHashMap<>()));
+                    return sites.getLast();
+                });
+                site.broken.merge(check.proposal(), condition.brokenSince(site.path), Term::or);
+            }
         }
-        // A guess that calls a function must meet all that is guessed of its arguments, so the wrong ones of those go
-        // first.
-        Set<Guess> first = largest(callFree, effort, limit);
-        return largest(
-                guesses.stream()
-                        .filter(it -> it.cut().kind() != Cut.Kind.ENTRY
-                                || it.formula().holdsCall()
-                                || first.contains(it))
-                        .toList(),
-                effort,
-                limit);
     }
 
-    private Set<Guess> largest(Collection<Guess> guesses, Prover.Effort effort, Deadline limit) {
-        Set<Guess> alive = new LinkedHashSet<>(guesses);
+    Conditions conditions() {
+        return conditions;
+    }
+
+    Prover prover() {
+        return prover;
+    }
+
+    List<Site> sites() {
+        return sites;
+    }
+
+    /** The largest subset that is inductive. Measures, and those that are known to hold, are left in and are not checked. */
+    public Set<Proposal> inductive(Collection<? extends Proposal> proposals, Set<Proposal> known, Prover.Effort effort) {
+        Set<Proposal> alive = new LinkedHashSet<>(proposals);
         alive.retainAll(conditions.switches().keySet());
-        List<Conditions.Site> sites = conditions.sites();
-        for (int i = 0, quiet = 0; quiet < sites.size(); i = (i + 1) % sites.size()) {
-            quiet = alive.removeAll(broken(sites.get(i), alive, effort, limit)) ? 0 : quiet + 1;
+        undecided = 0;
+        // Linear questions are cheap, and what they leave makes the others smaller.
+        for (boolean plainOnly : List.of(true, false)) {
+            for (int i = 0, quiet = 0; quiet < sites.size(); i = (i + 1) % sites.size()) {
+                quiet = alive.removeAll(broken(sites.get(i), alive, known, effort, plainOnly)) ? 0 : quiet + 1;
+            }
         }
         return alive;
     }
 
-    private Set<Guess> broken(Conditions.Site site, Set<Guess> alive, Prover.Effort effort, Deadline limit) {
+    private Set<Proposal> broken(Site site, Set<Proposal> alive, Set<Proposal> known, Prover.Effort effort, boolean plainOnly) {
         Map<Term, Term> fixed = conditions.relyingOn(alive);
-        Term path = site.point().path().formula().replacing(fixed);
-        Map<Guess, Term> open = new LinkedHashMap<>(site.broken());
-        open.keySet().retainAll(alive);
+        Term path = site.path.replacing(fixed);
+        Map<Proposal, Term> open = new LinkedHashMap<>(site.broken);
+        open.keySet().removeIf(it -> !alive.contains(it) || known.contains(it));
         open.replaceAll((_, broken) -> broken.replacing(fixed));
-        open.values().removeIf(it -> it.is(Op.FALSE));
-        Set<Guess> broken = new LinkedHashSet<>();
-        for (List<Guess> suspects = suspects(path, open); !suspects.isEmpty(); suspects = suspects(path, open)) {
-            for (Guess suspect : suspects) {
-                Term formula = path.and(Objects.requireNonNull(open.remove(suspect)));
-                if (effort == Prover.Effort.LINEAR
-                        || limit.hasPassed()
-                        || Theory.isLinear(formula)
-                        || prover.inFull(formula, List.of(), effort) != Solver.Answer.UNSAT) {
+        open.values().removeIf(it -> it.is(Op.FALSE) || Boolean.TRUE.equals(refuted.get(List.of(path, it))));
+        Set<Proposal> broken = new LinkedHashSet<>();
+        for (List<Proposal> suspects = suspects(path, open); !suspects.isEmpty(); suspects = suspects(path, open)) {
+            for (Proposal suspect : suspects) {
+                Term way = Objects.requireNonNull(open.remove(suspect));
+                Term formula = path.and(way);
+                if (effort == Prover.Effort.LINEAR || !mayDependOnMore(formula, way, effort)) {
+                    broken.add(suspect);
+                } else if (!plainOnly && refutes(formula, effort)) {
+                    refuted.put(List.of(path, way), true);
+                } else if (!plainOnly) {
                     broken.add(suspect);
                 }
             }
         }
+        open.values().forEach(it -> refuted.put(List.of(path, it), true));
         return broken;
     }
 
-    /** Some guesses that one state breaks, as far as linear arithmetic can tell. None if no state breaks any. */
-    private List<Guess> suspects(Term path, Map<Guess, Term> open) {
+    /** Whether more than the linear view might show that the formula has no model. */
+    private static boolean mayDependOnMore(Term formula, Term way, Prover.Effort effort) {
+        return Theory.hasProducts(formula) || (effort != Prover.Effort.QUICK && Theory.hasQuantifiers(way));
+    }
+
+    private boolean refutes(Term formula, Prover.Effort effort) {
+        Solver.Answer answer = undecided < PATIENCE ? prover.beyondLinear(formula, effort) : Solver.Answer.UNKNOWN;
+        undecided += answer == Solver.Answer.UNKNOWN ? 1 : 0;
+        return answer == Solver.Answer.UNSAT;
+    }
+
+    /** Some proposals that one state breaks, as far as the linear view can tell. None if no state breaks any. */
+    private List<Proposal> suspects(Term path, Map<Proposal, Term> open) {
         Terms terms = conditions.terms();
-        List<Guess> guesses = List.copyOf(open.keySet());
+        List<Proposal> proposals = List.copyOf(open.keySet());
         List<Term> ways = List.copyOf(open.values());
         List<Term> marks = IntStream.range(0, ways.size())
                 .mapToObj(i -> terms.function("breaks " + i, List.of(), Sort.BOOL, null))
                 .toList();
-        Term formula = path.and(terms.any(marks))
-                .and(terms.all(IntStream.range(0, ways.size())
-                        .mapToObj(i -> marks.get(i).equalTo(ways.get(i)))
-                        .toList()));
-        Solver.Answer answer = formula.is(Op.FALSE)
-                ? Solver.Answer.UNSAT
-                : prover.solver()
-                        .check(Theory.LINEAR.view(formula), prover.deadline().orIn(500));
+        // A mark is tied to its formula both ways only where that is exact, so that one model condemns many.
+        Term marked = terms.all(IntStream.range(0, ways.size())
+                .mapToObj(i -> Theory.hasQuantifiers(ways.get(i))
+                        ? marks.get(i).implies(ways.get(i))
+                        : marks.get(i).equalTo(ways.get(i)))
+                .toList());
+        Set<Term> known = path.everything();
+        Term view = Theory.LINEAR.view(path.and(terms.any(marks)).and(marked), it -> !known.contains(it));
+        Solver.Answer answer = prover.linearly(view, List.of());
         if (answer == Solver.Answer.UNSAT) {
             return List.of();
         }
@@ -109,128 +145,10 @@ public record Houdini(Conditions conditions, Prover prover) {
         return values.contains(true)
                 ? IntStream.range(0, values.size())
                         .filter(i -> values.get(i).equals(true))
-                        .mapToObj(guesses::get)
+                        .mapToObj(proposals::get)
                         .toList()
-                : guesses.stream()
-                        .filter(it -> prover.solver()
-                                        .check(
-                                                Theory.LINEAR.view(path.and(Objects.requireNonNull(open.get(it)))),
-                                                prover.deadline().orIn(100))
-                                != Solver.Answer.UNSAT)
+                : proposals.stream()
+                        .filter(it -> !prover.refutes(path.and(Objects.requireNonNull(open.get(it))), Prover.Effort.LINEAR))
                         .toList();
-    }
-
-    /** A small part of an inductive set that is inductive too, and still gives these goals. */
-    public Set<Guess> needed(Set<Guess> inductive, List<Condition> goals, Deadline limit) {
-        Set<Guess> plain = plainest(inductive, goals, limit);
-        Set<Guess> used = used(plain, goals, limit);
-        // An equation may do the work of several bounds.
-        Set<Symbol> names =
-                used.stream().flatMap(it -> it.formula().symbols().stream()).collect(Collectors.toSet());
-        Set<Guess> kept = inductive(
-                plain.stream()
-                        .filter(it -> used.contains(it)
-                                || (main(it) == Operator.EQUAL
-                                        && awkwardness(it) <= 3
-                                        && names.containsAll(it.formula().symbols())))
-                        .toList(),
-                Prover.Effort.QUICK,
-                limit);
-        kept = kept.containsAll(used) ? kept : used;
-        for (Guess guess : kept.stream()
-                .sorted(Comparator.comparingInt(Houdini::awkwardness).reversed())
-                .toList()) {
-            Set<Guess> without = new LinkedHashSet<>(kept);
-            if (!limit.hasPassed() && without.remove(guess) && gives(without, goals)) {
-                Set<Guess> rest = inductive(without, Prover.Effort.QUICK, limit);
-                kept = rest.size() == without.size() || gives(rest, goals) ? rest : kept;
-            }
-        }
-        return kept;
-    }
-
-    /** The solver takes whatever it is offered, so it is first offered only what reads well. */
-    private Set<Guess> plainest(Set<Guess> inductive, List<Condition> goals, Deadline limit) {
-        for (int most : List.of(3, 5, 12, AWKWARD - 1, 2 * AWKWARD - 1)) {
-            List<Guess> plain =
-                    inductive.stream().filter(it -> awkwardness(it) <= most).toList();
-            Set<Guess> rest = limit.hasPassed() || plain.size() == inductive.size()
-                    ? inductive
-                    : inductive(plain, Prover.Effort.QUICK, limit);
-            if (rest.size() == inductive.size() || gives(rest, goals)) {
-                return rest;
-            }
-        }
-        return inductive;
-    }
-
-    /** Its size. An equation says more than a bound, and a bound on three variables, or a choice of cases, is hard to read. */
-    private static int awkwardness(Guess guess) {
-        int[] size = {0};
-        guess.formula()
-                .walk(part -> size[0] +=
-                        part instanceof Expression.Length || (part instanceof Expression.Binary it && it.isLink())
-                                ? 0
-                                : 1);
-        return main(guess) == Operator.EQUAL || guess.formula() instanceof Expression.Quantifier
-                ? size[0] / 2
-                : size[0]
-                        + (main(guess) == Operator.OR
-                                ? 2 * AWKWARD
-                                : guess.formula().symbols().size() > 2 ? AWKWARD : 0);
-    }
-
-    private static @Nullable Operator main(Guess guess) {
-        return Formulas.operator(guess.formula());
-    }
-
-    private boolean gives(Set<Guess> guesses, List<Condition> goals) {
-        Map<Term, Term> fixed = conditions.relyingOn(guesses);
-        return goals.stream()
-                .allMatch(it -> prover.check(it.broken().replacing(fixed), Prover.Effort.QUICK) == Solver.Answer.UNSAT);
-    }
-
-    /** The guesses that the solver's proofs of the goals use, and those that the proofs of these use. */
-    private Set<Guess> used(Set<Guess> inductive, List<Condition> goals, Deadline limit) {
-        Map<Term, Guess> bySwitch = new LinkedHashMap<>();
-        inductive.forEach(
-                it -> bySwitch.put(Objects.requireNonNull(conditions.switches().get(it)), it));
-        Set<Guess> used = new LinkedHashSet<>();
-        Deque<Term> open = goals.stream().map(Condition::broken).collect(Collectors.toCollection(ArrayDeque::new));
-        Map<Term, Term> fixed = conditions.relyingOn(inductive);
-        fixed.keySet().removeAll(bySwitch.keySet());
-        while (!open.isEmpty()) {
-            Term formula = open.pop().replacing(fixed);
-            List<Term> switches = Theory.FULL.view(formula).everything().stream()
-                    .filter(bySwitch::containsKey)
-                    .toList();
-            if (prover.check(formula.replacing(conditions.relyingOn(used)), Prover.Effort.LINEAR)
-                    == Solver.Answer.UNSAT) {
-                continue;
-            }
-            List<Term> core =
-                    !limit.hasPassed() && prover.check(formula, switches, Prover.Effort.QUICK) == Solver.Answer.UNSAT
-                            ? prover.solver().core(switches)
-                            : switches;
-            for (Term on : core) {
-                Guess guess = Objects.requireNonNull(bySwitch.get(on));
-                if (used.add(guess)) {
-                    // A new demand on a function's arguments also falls on the guesses that call it.
-                    (guess.cut().kind() == Cut.Kind.ENTRY ? used : Set.of(guess))
-                            .forEach(it -> open.addAll(waysToBreak(it)));
-                }
-            }
-        }
-        return inductive.stream().filter(used::contains).collect(Collectors.toCollection(LinkedHashSet::new));
-    }
-
-    private List<Term> waysToBreak(Guess guess) {
-        return conditions.sites().stream()
-                .filter(it -> it.broken().containsKey(guess))
-                .map(it -> it.point()
-                        .path()
-                        .formula()
-                        .and(Objects.requireNonNull(it.broken().get(guess))))
-                .toList();
     }
 }

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.program.Expression;
+import org.implang.program.Formulas;
 import org.implang.syntax.Operator;
-import org.implang.verify.conditions.Formulas;
 
 /** The simple inequalities and remainders that all samples have. */
 record Inequalities(List<Observed> quantities, List<BigInteger> constants) {

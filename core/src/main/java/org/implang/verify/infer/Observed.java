@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.implang.program.Expression;
+import org.implang.program.Formulas;
 import org.implang.program.Symbol;
 import org.implang.syntax.Type;
 import org.implang.values.Elements;
 import org.implang.values.integers.Integers;
-import org.implang.verify.conditions.Cut;
-import org.implang.verify.conditions.Formulas;
+import org.implang.verify.translation.Cut;
 
 /** A number that a formula at a cut may speak of, with its value in each sample. */
 record Observed(Expression expr, boolean changes, List<BigInteger> values) {

@@ -12,21 +12,39 @@ import org.jspecify.annotations.Nullable;
 
 /** What one run is given: the top level's inputs or a function's arguments, and the integers for {@code read}. */
 public record Example(@Nullable Subprogram function, Map<Symbol, Object> values, List<Object> input) {
-    String inputText() {
+    public String inputText() {
         return input.stream().map(Values::show).collect(Collectors.joining(" "));
     }
 
-    boolean hasNegative() {
+    /** By name. A procedure never sees what is passed for a result, so that is left out. */
+    public Map<String, Object> variables() {
+        Map<String, Object> named = new LinkedHashMap<>();
+        values.forEach((symbol, value) -> {
+            if (!symbol.isTemporary()) {
+                named.put(symbol.name(), value);
+            }
+        });
+        return named;
+    }
+
+    /** Variables as {@code --set} takes them. */
+    public static List<String> assignments(Map<String, Object> variables) {
+        return variables.entrySet().stream()
+                .map(it -> it.getKey() + "=" + Values.show(it.getValue()).replace(" ", ""))
+                .toList();
+    }
+
+    public boolean hasNegative() {
         return Stream.concat(values.values().stream(), input.stream()).anyMatch(Values::hasNegative);
     }
 
-    Example with(Symbol name, Object value) {
+    public Example with(Symbol name, Object value) {
         Map<Symbol, Object> changed = new LinkedHashMap<>(values);
         changed.put(name, value);
         return new Example(function, changed, input);
     }
 
-    Example with(List<Object> other) {
+    public Example with(List<Object> other) {
         return new Example(function, values, other);
     }
 }

@@ -6,16 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.program.Symbol;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.Integers;
-import org.implang.verify.conditions.Start;
-import org.implang.verify.conditions.Symbolic;
 import org.implang.verify.smt.Solver;
 import org.implang.verify.smt.Term;
 import org.implang.verify.smt.Terms;
+import org.implang.verify.translation.Conditions;
+import org.implang.verify.translation.Start;
+import org.implang.verify.translation.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from the solver's model the values that it has given to variables. */
@@ -23,18 +25,19 @@ public record Models(Solver solver) {
     private static final BigInteger LONGEST = BigInteger.valueOf(2_000);
 
     /** The run that the model describes, or null if it is too large or the solver will not say. */
-    @Nullable
-    Example example(Start start) {
+    public @Nullable Example example(Conditions conditions, Start start, Set<Symbol> given) {
+        Map<Symbol, Value> inputs = conditions.valuesAt(start.inputs());
+        inputs.keySet().retainAll(given);
         Map<Symbol, Object> values = new LinkedHashMap<>();
-        for (Map.Entry<Symbol, Symbolic> input : start.inputs().entrySet()) {
-            Object value = value(input.getValue());
+        for (Map.Entry<Symbol, Value> input : inputs.entrySet()) {
+Object value = value(input.getValue());
             if (value == null) {
                 return null;
             }
             values.put(input.getKey(), value);
         }
         List<Object> reads = solver.values(start.reads().stream()
-                .flatMap(it -> Stream.of(it.when(), it.value()))
+                .flatMap(it -> Stream.of(conditions.pathTo(it.at()), conditions.valueAt(it.at(), it.value())))
                 .toList());
         return new Example(
                 start.function(),
@@ -45,7 +48,7 @@ public record Models(Solver solver) {
                         .toList());
     }
 
-    public @Nullable Object value(Symbolic value) {
+    public @Nullable Object value(Value value) {
         List<Object> first = value.parts().isEmpty() ? List.of() : solver.values(List.of(value.term()));
         if (first.isEmpty() || !value.type().isArray()) {
             return first.isEmpty() ? null : plain(first.getFirst());
@@ -54,7 +57,7 @@ public record Models(Solver solver) {
         if (length.compareTo(LONGEST) > 0) {
             return null;
         }
-        List<Symbolic> cells = IntStream.range(0, length.intValue())
+        List<Value> cells = IntStream.range(0, length.intValue())
                 .mapToObj(i -> value.element(value.term().terms().number(i)))
                 .toList();
         List<Object> elements = value.type().element().isArray()
@@ -63,7 +66,7 @@ public record Models(Solver solver) {
                         .takeWhile(Objects::nonNull)
                         .<Object>map(Objects::requireNonNull)
                         .toList()
-                : solver.values(cells.stream().map(Symbolic::term).toList()).stream()
+                : solver.values(cells.stream().map(Value::term).toList()).stream()
                         .map(Models::plain)
                         .toList();
         return elements.size() == cells.size() ? ImpArray.ofElements(elements) : null;
@@ -74,14 +77,14 @@ public record Models(Solver solver) {
     }
 
     /** The formula that says that some arrays are short. */
-    public static Term areShort(Collection<Symbolic> values, Terms terms) {
+    public static Term areShort(Collection<Value> values, Terms terms) {
         return terms.all(values.stream()
                 .filter(it -> it.type().isArray())
                 .map(it -> isShort(it, terms))
                 .toList());
     }
 
-    private static Term isShort(Symbolic array, Terms terms) {
+    private static Term isShort(Value array, Terms terms) {
         int most = 6;
         return array.term()
                 .atMost(terms.number(most))

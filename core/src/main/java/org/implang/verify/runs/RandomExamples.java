@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.implang.program.Expression;
+import org.implang.program.Formulas;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
@@ -15,16 +16,15 @@ import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
 import org.implang.values.integers.Integers;
-import org.implang.verify.conditions.Formulas;
-import org.implang.verify.conditions.Problem;
+import org.implang.verify.translation.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Makes up inputs. Most are small, and many are near the program's own numbers, or sorted, so that they get past its assumptions. The seed is fixed. */
-final class RandomExamples {
+/** Makes up inputs. Most are small, and many are near the program's own numbers, or sorted, so that they get past its assumptions. */
+public final class RandomExamples {
     private static final int READS = 80;
 
-    private final Random random = new Random(0);
-    private final Problem problem;
+    private final Random random;
+ private final List<Problem> problems;
     private final List<BigInteger> constants;
 
     /** Variables that the program says are equal, as in {@code x = N}. Chance would seldom make them so. */
@@ -37,12 +37,13 @@ final class RandomExamples {
     private int constantsInTen;
     private int commonLength;
 
-    RandomExamples(Problem problem) {
-        this.problem = problem;
-        this.constants = Formulas.constants(problem.program());
-        problem.program()
-                .bodies()
-                .forEach(body -> Statement.walk(body, command -> {
+    /** For runs of one program, or of several from the same start. */
+    public RandomExamples(List<Problem> problems, long seed) {
+        this.random = new Random(seed);
+        this.problems = problems;
+        this.constants = problems.stream().flatMap(it -> Formulas.constants(it.program()).stream()).distinct().toList();
+        problems.stream().flatMap(it -> it.program().bodies().stream())
+.forEach(body -> Statement.walk(body, command -> {
                     for (Expression part : command instanceof Statement.Assert it
                             ? Formulas.conjuncts(it.condition())
                             : List.<Expression>of()) {
@@ -56,19 +57,19 @@ final class RandomExamples {
                 }));
     }
 
-    Example small(@Nullable Subprogram function) {
-        return next(function, List.of(2, 4, 7, 12, 25, 60).get(random.nextInt(6)));
+    public Example small(@Nullable Subprogram function, Map<Symbol, Type> inputs) {
+        return next(function, inputs, List.of(2, 4, 7, 12, 25, 60).get(random.nextInt(6)));
     }
 
-    Example next(@Nullable Subprogram function, int largest) {
-        size = largest;
-        signed = random.nextInt(4) == 0 && !problem.hasNaturalInputs();
+    public Example next(@Nullable Subprogram function, Map<Symbol, Type> inputs, int largest) {
+size = largest;
+        signed = random.nextInt(4) == 0 && problems.stream().noneMatch(Problem::hasNaturalInputs);
         sorted = random.nextBoolean();
         zerosInTen = random.nextInt(4) == 0 ? 3 : 0;
         constantsInTen = constants.isEmpty() ? 0 : List.of(0, 0, 2, 6).get(random.nextInt(4));
         commonLength = random.nextBoolean() ? length() : -1;
         Map<Symbol, Object> values = new LinkedHashMap<>();
-        problem.inputs(function).forEach((name, type) -> values.put(name, value(type)));
+        inputs.forEach((name, type) -> values.put(name, value(type)));
         if (random.nextInt(4) > 0) {
             equal.forEach((name, other) -> values.computeIfPresent(
                     name,
@@ -76,9 +77,9 @@ final class RandomExamples {
                             ? values.get(other)
                             : own));
         }
-        int reads = !problem.program().reads()
+        int reads = problems.stream().noneMatch(it -> it.program().reads())
                 ? 0
-                : problem.calls().asksForEnd() && random.nextBoolean() ? random.nextInt(8) : READS;
+                : problems.stream().anyMatch(it -> it.calls().asksForEnd()) && random.nextBoolean() ? random.nextInt(8) : READS;
         return new Example(
                 function, values, Stream.generate(this::integer).limit(reads).toList());
     }

@@ -8,18 +8,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs programs with the fast interpreter, which this module cannot see. */
 public interface Runner {
-    /** A run that has a time limit may take many steps and much memory, and what it prints is dropped. */
+    /**
+     * What a run may spend. It is counted in steps, so that a busy machine gets the same results.
+     *
+     * @param millis the last resort, for steps on huge numbers. A budget with none allows too little memory for those
+     */
     record Budget(long steps, long millis) {
         public static final Budget BRIEF = new Budget(2_000, 0);
         public static final Budget MODEST = new Budget(20_000, 0);
+        public static final Budget LONG = new Budget(2_000_000, 1_024);
 
-        /** Times are rounded down to powers of two, so that there are only a few budgets. */
+        /** For a program that has just one run. Times are rounded down to powers of two, so that there are only a few budgets. */
         public static Budget until(Deadline limit) {
-            return new Budget(0, Long.highestOneBit(Math.max(1, limit.millisLeft())));
+            return new Budget(Long.MAX_VALUE, Long.highestOneBit(Math.max(1, limit.millisLeft())));
         }
     }
 
-    record Ended(@Nullable Diagnostic problem, String output) {}
+    record Ended(@Nullable Diagnostic problem, String output, Map<String, Object> memory) {}
 
+    /** It leaves the memory out, and under a budget with a time, the output too. */
     Ended run(Program program, Map<String, Object> variables, String input, Budget budget);
+
+    /** The same with all that a user would see. */
+    Ended observe(Program program, Map<String, Object> variables, String input, Budget budget);
 }

@@ -23,7 +23,7 @@ import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.syntax.Span;
 import org.implang.values.integers.Integers;
-import org.implang.verify.conditions.Cut;
+import org.implang.verify.translation.Cut;
 import org.jspecify.annotations.Nullable;
 
 /** The states that runs have had at each cut. A copy of the program prints them. */

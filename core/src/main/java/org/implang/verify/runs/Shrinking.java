@@ -9,19 +9,19 @@ import java.util.stream.Stream;
 import org.implang.values.Elements;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.Integers;
-import org.implang.verify.smt.Deadline;
 
 /** Makes an example smaller, for as long as it still fails. */
-final class Shrinking {
+public final class Shrinking {
+    private static final int MOST_TRIES = 1_500;
+
     private Shrinking() {}
 
-    static Example of(Example start, Predicate<Example> fails, Deadline limit) {
+    public static Example of(Example start, Predicate<Example> fails) {
         Example best = start;
+        int[] tries = {0};
         while (true) {
-            Optional<Example> better = smaller(best)
-                    .takeWhile(_ -> !limit.hasPassed())
-                    .filter(fails)
-                    .findFirst();
+            Optional<Example> better =
+                    smaller(best).takeWhile(_ -> tries[0]++ < MOST_TRIES).filter(fails).findFirst();
             if (better.isEmpty()) {
                 return best;
             }
@@ -29,7 +29,7 @@ final class Shrinking {
         }
     }
 
-    private static Stream<Example> smaller(Example example) {
+private static Stream<Example> smaller(Example example) {
         return Stream.concat(
                 lists(example.input()).map(example::with),
                 example.values().entrySet().stream()

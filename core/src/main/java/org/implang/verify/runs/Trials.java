@@ -15,13 +15,16 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Role;
 import org.implang.syntax.Span;
-import org.implang.verify.conditions.Problem;
+import org.implang.verify.translation.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Runs examples, and says whether a failure counts. */
 final class Trials {
-    /** A run is clean if it gets to its end. One that fails an assumption, or meets a limit, has no failure and is not clean. */
-    record Result(boolean clean, @Nullable Diagnostic failure, String output) {}
+    /** A run is clean if it gets to its end. One that fails an assumption, or is cut short by a limit, has no failure and is not clean. */
+    record Result(boolean clean, boolean isCutShort, @Nullable Diagnostic failure, String output) {}
+
+    /** The rules that see a configuration repeat are slow, so they watch a long run only this far. */
+    private static final long STEPS_WATCHED = 100_000;
 
     /** A run that is this deep in calls when it meets its limit is taken for a recursion that never ends. */
     private static final int RUNAWAY_DEPTH = 1_000;
@@ -38,8 +41,10 @@ final class Trials {
         this.runner = runner;
         this.program = program;
         this.excused = new ArrayList<>(problem.notes().excused());
-        program.bodies()
-                .forEach(body -> Statement.walk(body, command -> {
+        program.top().body().stream()
+                .filter(it -> it instanceof Statement.Assert check && check.role() == Role.REQUIRES)
+                .forEach(it -> excused.add(it.span()));
+        program.bodies().forEach(body -> Statement.walk(body, command -> {
                     if (command instanceof Statement.Assert it && it.role() == Role.ASSUME) {
                         excused.add(it.span());
                     }
@@ -48,7 +53,7 @@ final class Trials {
 
     Result run(Example example, Runner.Budget budget) {
         if (problem.hasNaturalInputs() && example.hasNegative()) {
-            return new Result(false, null, "");
+            return new Result(false, false, null, "");
         }
         Subprogram function = example.function();
         return run(
@@ -58,36 +63,38 @@ final class Trials {
                 budget);
     }
 
-    /** What a run starts with, by name. A procedure never sees what is passed for a result, so that is left out. */
+    /** What a run starts with, by name. */
     Map<String, Object> variables(Example example) {
         Map<String, Object> all = new LinkedHashMap<>(example.function() == null ? problem.fixed() : Map.of());
-        example.values().forEach((symbol, value) -> {
-            if (!symbol.isTemporary()) {
-                all.put(symbol.name(), value);
-            }
-        });
+        all.putAll(example.variables());
+        all.replaceAll((_, value) -> program.arithmetic().fit(value));
         return all;
     }
 
     Result run(Program program, Map<String, Object> variables, Example example, Runner.Budget budget) {
         problem.deadline().check();
-        Map<String, Object> fitted = new LinkedHashMap<>(variables);
-
-        fitted.replaceAll((_, value) -> program.arithmetic().fit(value));
-        // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
+// To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
         // first show that it is none.
-        Runner.Ended probe = budget.millis() > 0 && !program.functions().isEmpty()
-                ? runner.run(program, fitted, example.inputText(), Runner.Budget.MODEST)
-                : null;
-        Runner.Ended ended = probe != null && !isWorthMore(probe.problem())
-                ? probe
-                : runner.run(program, fitted, example.inputText(), budget);
+        Runner.Ended ended = runner.run(program, variables, example.inputText(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
+        if (problem.isTotal() && isCutShort(ended) && !budget.equals(Runner.Budget.MODEST)) {
+            Diagnostic endless = Divergence.of(program, variables, example.inputText(), Math.min(budget.steps(), STEPS_WATCHED));
+            if (endless != null) {
+                return new Result(false, false, endless, ended.output());
+            }
+        }
+        if (budget.millis() > 0 && isWorthMore(ended.problem())) {
+            ended = runner.run(program, variables, example.inputText(), budget);
+        }
         Diagnostic error = ended.problem();
         return new Result(
-                error == null, error != null && counts(error, example.function()) ? error : null, ended.output());
+                error == null, isCutShort(ended), error != null && counts(error, example.function()) ? error : null, ended.output());
     }
 
-    private static boolean isWorthMore(@Nullable Diagnostic error) {
+    private static boolean isCutShort(Runner.Ended ended) {
+        return ended.problem() != null && ended.problem().is(ErrorKind.LIMIT_EXCEEDED);
+    }
+
+private static boolean isWorthMore(@Nullable Diagnostic error) {
         return error != null
                 && error.is(ErrorKind.LIMIT_EXCEEDED)
                 && error.calls().depth() < RUNAWAY_DEPTH;

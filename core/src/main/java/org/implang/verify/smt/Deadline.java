@@ -34,12 +34,8 @@ public record Deadline(long nanos) {
         }
     }
 
-    /** An earlier one, for a stage that gets one in so many parts of the time that is left. */
-    public Deadline share(int parts) {
-        return in(millisLeft() / parts);
-    }
-
-    public Deadline orIn(long millis) {
+    
+public Deadline orIn(long millis) {
         return in(Math.min(millis, millisLeft()));
     }
 }

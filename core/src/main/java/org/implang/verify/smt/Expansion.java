@@ -10,24 +10,23 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Multiplies out the sums in a term. Most identities of polynomials then need no more than linear arithmetic. */
-final class Expansion {
+public final class Expansion {
     private static final int MOST_MONOMIALS = 100;
     private static final Comparator<Term> BY_AGE = Comparator.comparingInt(Term::id);
 
     private final Terms terms;
     private final Map<Term, Term> expanded = new HashMap<>();
 
-    /** A polynomial maps the factors of each monomial to its coefficient. */
     private final Map<Term, Map<List<Term>, BigInteger>> polynomials = new HashMap<>();
 
     /** How many more products may be split at an {@code ite}. Each split doubles the size of a product. */
     private int splitsLeft = 2_000;
 
-    Expansion(Terms terms) {
+    public Expansion(Terms terms) {
         this.terms = terms;
     }
 
-    Term of(Term term) {
+    public Term of(Term term) {
         Term result = expanded.get(term);
         if (result == null) {
             result = isArithmetic(term) ? sum(polynomial(term)) : term.map(this::of);
@@ -40,7 +39,8 @@ final class Expansion {
         return term.is(Op.ADD) || term.is(Op.SUBTRACT) || term.is(Op.MULTIPLY);
     }
 
-    private Map<List<Term>, BigInteger> polynomial(Term term) {
+    /** It maps the factors of each monomial to its coefficient. */
+    public Map<List<Term>, BigInteger> polynomial(Term term) {
         Map<List<Term>, BigInteger> result = polynomials.get(term);
         if (result == null) {
             result = isArithmetic(term) ? combine(term) : single(of(term));

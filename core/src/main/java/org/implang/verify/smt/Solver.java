@@ -10,7 +10,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a solver whether formulas can be satisfied. A crash, a silence or a strange reply is never an answer. */
+/**
+ * Asks a solver whether formulas can be satisfied. A crash, a silence or a strange reply is never an answer.
+ *
+ * <p>Each question has a budget in the solver's own count of resources, so its answer is the same on a busy machine. The clock is a
+ * last resort, for the methods that neglect that count.
+ */
 public final class Solver {
     public enum Answer {
         SAT,
@@ -26,8 +31,30 @@ public final class Solver {
 
     private static final int MOST_FAILURES = 3;
 
+    /** A question's time is several times what its budget usually takes. */
+    private static final long UNITS_PER_MILLI = 400;
+
+    private static final long LEAST_MILLIS = 1_500;
+    private static final long SIMPLE_QUESTION = 100_000;
+
+    /** The ways in which Z3 can go about products of variables. Other solvers have one. */
+    public enum Method {
+        /** It leaves out the complete procedure for real arithmetic, which does not count what it spends. */
+        USUAL(":smt.arith.solver 6", ":smt.arith.nl.nra false"),
+        /** The older solver for arithmetic, whose Gröbner bases often succeed where the newer one's do not. */
+        OLDER(":smt.arith.solver 2", ":smt.arith.nl.nra false"),
+        /** All that it has. Only the clock can stop it. */
+        COMPLETE(":smt.arith.solver 6", ":smt.arith.nl.nra true");
+
+        private final String options;
+
+        Method(String solver, String complete) {
+            this.options = "(set-option " + solver + ")\n(set-option " + complete + ")\n";
+        }
+    }
+
     private final Pipe pipe;
-    private final Deadline deadline;
+    private Deadline deadline;
 
     /** What undoes the last question. It is sent with the next, so that a model can be asked for in between. */
     private String undo = OPTIONS;
@@ -35,10 +62,18 @@ public final class Solver {
     private Set<SmtSymbol> declared = Set.of();
     private @Nullable String trouble;
     private int failures;
+    private boolean isGreeted;
+    private boolean isZ3;
+    private boolean hasMetClock;
 
     public Solver(Pipe pipe, Deadline deadline) {
         this.pipe = pipe;
         this.deadline = deadline;
+    }
+
+    /** A search stops early, and then the check of what it has found gets the rest of the time. */
+    public void workUntil(Deadline other) {
+        deadline = other;
     }
 
     /** What last went wrong with the process, if anything has. */
@@ -46,11 +81,30 @@ public final class Solver {
         return trouble;
     }
 
+    /** Whether the clock, and not its budget, has ended some question. The answers may then differ on another run. */
+    public boolean hasMetClock() {
+        return hasMetClock;
+    }
+
+    public boolean knows(Method method) {
+        return isZ3 || method == Method.USUAL;
+    }
+
     /** Puts a question whose answer is known. A program that gets it wrong is not asked again. */
     public boolean works() {
+        if (isGreeted) {
+            return failures < MOST_FAILURES;
+        }
+        isGreeted = true;
         Terms terms = new Terms();
         Term x = terms.fresh("x", Sort.INT);
-        if (check(x.plus(x).equalTo(42), deadline.share(2)) != Answer.SAT
+        Reply name = exchange("(get-info :name)\n(echo \"ready\")\n", deadline.millisLeft() / 4);
+        isZ3 = name != null && name.item(1).word().contains("Z3");
+        if (name != null && !name.word().contains("ready")) {
+            exchange("", deadline.millisLeft() / 4);
+        }
+        undo = options(Method.USUAL);
+        if (check(x.plus(x).equalTo(42), SIMPLE_QUESTION) != Answer.SAT
                 || !values(List.of(x)).equals(List.of(BigInteger.valueOf(21)))) {
             trouble = trouble != null ? trouble : "it gave no right answer to a simple question";
             failures = MOST_FAILURES;
@@ -58,33 +112,39 @@ public final class Solver {
         return failures < MOST_FAILURES;
     }
 
-    public Answer check(Term formula, Deadline limit) {
-        return check(formula, List.of(), limit);
+    private String options(Method method) {
+        return (isZ3 ? method.options : "") + OPTIONS;
+    }
+
+    public Answer check(Term formula, long budget) { return check(formula, List.of(), budget);
     }
 
     /** With boolean variables that are taken to be true. If that cannot be, {@link #core} says which of them are to blame. */
-    public Answer check(Term formula, List<Term> assumed, Deadline limit) {
+    public Answer check(Term formula, List<Term> assumed, long budget) {
         String question = assumed.isEmpty()
                 ? "(check-sat)\n"
                 : assumed.stream().map(Script::of).collect(Collectors.joining(" ", "(check-sat-assuming (", "))\n"));
-        return ask("(push 1)\n", assertion(formula, assumed) + question, "(pop 1)\n", limit);
+        return ask("(push 1)\n", assertion(formula, assumed) + question, "(pop 1)\n", budget);
     }
 
     /** Slower to start, but the solver may transform the whole formula, which often decides a nonlinear one. */
-    public Answer checkAfresh(Term formula, Deadline limit) {
+    public Answer checkAfresh(Term formula, Method method, long budget) {
         return ask(
-                "(reset)\n(set-option :produce-models true)\n(set-option :produce-unsat-cores false)\n(set-logic ALL)\n",
+                "(reset)\n" + options(method).replace("cores true", "cores false"),
                 assertion(formula, List.of()) + "(check-sat)\n",
-                "(reset)\n" + OPTIONS,
-                limit);
+                "(reset)\n" + options(Method.USUAL),
+                budget);
     }
 
-    /**
-     * Looks for predicates that make Horn clauses true for all values of their variables. Gives their definitions, or none.
+/**
+     * Looks for predicates that make Horn clauses true for all values of their variables. Gives their definitions, or none. Only Z3 can.
      *
      * @param settings Z3's own, each as {@code :name value}
      */
-    public List<Reply> solveHorn(List<Term> clauses, List<String> settings, Deadline limit) {
+    public List<Reply> solveHorn(List<Term> clauses, List<String> settings, long budget) {
+if (!isZ3) {
+return List.of();
+}
         StringBuilder script = new StringBuilder();
         clauses.stream()
                 .flatMap(it -> Script.symbols(it).stream())
@@ -103,10 +163,10 @@ public final class Solver {
                 .map(it -> "(set-option " + it + ")\n")
                 .collect(Collectors.joining(
                         "", "(reset)\n(set-option :produce-unsat-cores false)\n", "(set-logic HORN)\n"));
-        // A solver that knows no Horn clauses is not a broken one.
+        // A solver that refuses these clauses is not a broken one.
         int before = failures;
         String earlier = trouble;
-        Reply model = ask(start, script + "(check-sat)\n", "(reset)\n" + OPTIONS, limit) == Answer.SAT
+        Reply model = ask(start, script + "(check-sat)\n", "(reset)\n" + options(Method.USUAL), budget) == Answer.SAT
                 ? request("(get-model)\n")
                 : null;
         failures = before;
@@ -162,17 +222,20 @@ public final class Solver {
                 + Script.of(formula) + ")\n";
     }
 
-    private Answer ask(String start, String question, String end, Deadline limit) {
+    private Answer ask(String start, String question, String end, long budget) {
         deadline.check();
-        long millis = Math.min(Integer.MAX_VALUE, Math.min(limit.millisLeft(), deadline.millisLeft()));
-        if (failures >= MOST_FAILURES || millis == 0) {
+        if (failures >= MOST_FAILURES) {
             return Answer.UNKNOWN;
         }
-        // The last question's limit must not cut the start short, and a solver may forget the new one at a reset.
-        String timeout = "(set-option :timeout " + millis + ")\n";
-        String commands = undo + timeout + start + (start.startsWith("(reset)") ? timeout : "") + question;
-        undo = end;
-        Reply reply = exchange(commands, millis);
+        Deadline clock = deadline.orIn(LEAST_MILLIS + budget / UNITS_PER_MILLI);
+        long millis = Math.max(1, clock.millisLeft());
+        // Z3 also counts the reading of a question, so its limits are set only for the answer.
+        int check = question.lastIndexOf("(check-sat");
+        String commands = undo + start + question.substring(0, check) + limits(budget, millis) + question.substring(check) + limits(0, 0);
+undo = end;
+Reply reply = exchange(commands, millis);
+
+hasMetClock |= clock.hasPassed();
         if (reply != null && !Set.of("sat", "unsat", "unknown").contains(reply.word())) {
             String said = reply.toString();
             // Z3 can notice that its time is up while it still reads the question.
@@ -187,8 +250,14 @@ public final class Solver {
                 };
     }
 
+    /** Zero is no limit. */
+    private String limits(long budget, long millis) {
+        return "(set-option :reproducible-resource-limit " + budget + ")\n"
+                + (isZ3 ? "(set-option :timeout " + (millis == 0 ? Integer.MAX_VALUE : millis) + ")\n" : "");
+    }
+
     private @Nullable Reply request(String command) {
-        return exchange(command, deadline.orIn(1_000).millisLeft());
+        return exchange(command, deadline.orIn(2 * LEAST_MILLIS).millisLeft());
     }
 
     private @Nullable Reply exchange(String commands, long millis) {
@@ -209,8 +278,7 @@ public final class Solver {
     }
 
     private void restart(@Nullable String problem) {
-        pipe.kill();
-        undo = OPTIONS;
+        pipe.kill(); undo = options(Method.USUAL);
         if (problem != null) {
             trouble = problem;
             failures++;

@@ -2,11 +2,13 @@ package org.implang.verify.smt;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -157,29 +159,56 @@ public final class Term {
         }
         List<Term> changed = new ArrayList<>(parts);
         changed.replaceAll(change);
-        return op == Op.SYMBOL ? terms.apply(symbol(), changed) : terms.make(op, changed);
+        return changed.equals(parts) ? this : op == Op.SYMBOL ? terms.apply(symbol(), changed) : terms.make(op, changed);
     }
 
     /** The same with the keys replaced by their values, at any depth. The map also keeps what has been worked out. */
     public Term replacing(Map<Term, Term> known) {
-        Term result = known.get(this);
+        return replacing(_ -> null, known);
+    }
+
+    /** The same with each part replaced for which the function gives a term. The map keeps what has been worked out. */
+    public Term replacing(Function<Term, @Nullable Term> change, Map<Term, Term> done) {
+        Term result = done.get(this);
         if (result == null) {
-            result = map(part -> part.replacing(known));
-            known.put(this, result);
+            result = change.apply(this);
+            result = result != null ? result : map(part -> part.replacing(change, done));
+            done.put(this, result);
         }
         return result;
+    }
+
+    /** The body of a quantifier, with a value for its variable. A quantifier inside may bind the same name anew. */
+    public Term instance(Term value) {
+        Term bound = part(0);
+        return part(1).replacing(
+                it -> it == bound ? value : it.is(Op.FORALL) && it.part(0) == bound ? it : null, new HashMap<>());
+    }
+
+/** Whether it is the variable of some quantifier. */
+    public boolean isBound() {
+        return op == Op.SYMBOL && symbol().number() < 0;
+    }
+
+    /** As {@link #everything}, but without what lies inside a quantifier. */
+    public Set<Term> groundParts() {
+        Set<Term> found = new LinkedHashSet<>();
+        collect(found, false);
+        return found;
     }
 
     /** This and all that it holds, each once, and each after its parts. */
     public Set<Term> everything() {
         Set<Term> found = new LinkedHashSet<>();
-        collect(found);
+        collect(found, true);
         return found;
     }
 
-    private void collect(Set<Term> found) {
+    private void collect(Set<Term> found, boolean inQuantifiers) {
         if (!found.contains(this)) {
-            parts.forEach(part -> part.collect(found));
+            if (inQuantifiers || op != Op.FORALL) {
+                parts.forEach(part -> part.collect(found, inQuantifiers));
+            }
             found.add(this);
         }
     }

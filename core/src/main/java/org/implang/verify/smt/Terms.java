@@ -39,7 +39,7 @@ public final class Terms {
 
     /** A variable that no term has yet. */
     public Term fresh(String label, Sort sort) {
-        return apply(new SmtSymbol(symbols++, label, List.of(), sort, false, null), List.of());
+        return apply(new SmtSymbol(symbols++, label, List.of(), sort, SmtSymbol.Kind.PLAIN, null), List.of());
     }
 
     /** A function at some arguments. Functions of one label and of the same sorts are one. */
@@ -50,31 +50,40 @@ public final class Terms {
     /** The same for functions that are shown with one label, and are told apart by something else. */
     public Term function(
             String label, Object identity, List<Term> arguments, Sort sort, @Nullable Function<List<Term>, Term> law) {
-        List<Sort> parameters = arguments.stream().map(Term::sort).toList();
-        return apply(
-                functions.computeIfAbsent(
-                        List.of(label, identity, parameters, sort),
-                        _ -> new SmtSymbol(symbols++, label, parameters, sort, false, law)),
-                arguments);
+        return function(label, identity, arguments, sort, SmtSymbol.Kind.PLAIN, law);
     }
 
     /** A relation for Horn clauses to define, at some arguments. */
-    public Term relation(String label, List<Term> arguments) {
+    public Term relation(Object identity, List<Term> arguments) {
+        return function("relation", identity, arguments, Sort.BOOL, SmtSymbol.Kind.RELATION, null);
+    }
+
+    /** A predicate whose law defines a function of the program. */
+    public Term definition(String label, Object identity, List<Term> arguments, Function<List<Term>, Term> law) {
+        return function(label, identity, arguments, Sort.BOOL, SmtSymbol.Kind.DEFINITION, law);
+    }
+
+    /** An integer of which nothing is known. It is the same one each time that it is asked for. */
+    public Term witness(Object identity) {
+        return function("k", List.of("witness", identity), List.of(), Sort.INT, null);
+    }
+
+    private Term function(
+            String label, Object identity, List<Term> arguments, Sort sort, SmtSymbol.Kind kind, @Nullable Function<List<Term>, Term> law) {
         List<Sort> parameters = arguments.stream().map(Term::sort).toList();
         return apply(
                 functions.computeIfAbsent(
-                        List.of(label, parameters),
-                        _ -> new SmtSymbol(symbols++, label, parameters, Sort.BOOL, true, null)),
+                        List.of(label, identity, parameters, sort), _ -> new SmtSymbol(symbols++, label, parameters, sort, kind, law)),
                 arguments);
     }
 
-    Term apply(SmtSymbol symbol, List<Term> arguments) {
+Term apply(SmtSymbol symbol, List<Term> arguments) {
         return intern(Op.SYMBOL, arguments, symbol.sort(), symbol);
     }
 
     /** The bound variable is named by the body's height, so that formulas which differ only in such names are the same term. */
     public Term forAll(Term variable, Term body) {
-        Term bound = apply(new SmtSymbol(-1 - body.height(), "k", List.of(), Sort.INT, false, null), List.of());
+        Term bound = apply(new SmtSymbol(-1 - body.height(), "k", List.of(), Sort.INT, SmtSymbol.Kind.PLAIN, null), List.of());
         return make(Op.FORALL, bound, body.replacing(new HashMap<>(Map.of(variable, bound))));
     }
 
@@ -126,10 +135,7 @@ public final class Terms {
         return switch (op) {
             case NOT -> a.isConstant() ? truth(a.is(Op.FALSE)) : a.is(Op.NOT) ? a.part(0) : null;
             case IMPLIES -> a.isConstant() || b.isConstant() || a == b ? a.not().or(b) : null;
-            case ITE ->
-                a.is(Op.TRUE) || b == c
-                        ? b
-                        : a.is(Op.FALSE) ? c : b.is(Op.TRUE) ? a.or(c) : c.is(Op.FALSE) ? a.and(b) : null;
+            case ITE -> choice(a, b, c);
             case EQUAL -> a == b || (a.isConstant() && b.isConstant()) ? truth(a == b) : null;
             case LESS -> numbers ? truth(a.number().compareTo(b.number()) < 0) : null;
             case AT_MOST -> numbers ? truth(a.number().compareTo(b.number()) <= 0) : null;
@@ -146,6 +152,17 @@ public final class Terms {
             case FORALL -> b.isConstant() ? b : null;
             default -> null;
         };
+    }
+
+    private static @Nullable Term choice(Term condition, Term whenTrue, Term whenFalse) {
+        if (condition.isConstant() || whenTrue == whenFalse) {
+            return condition.is(Op.FALSE) ? whenFalse : whenTrue;
+        } else if (whenTrue.is(Op.ITE) && whenTrue.part(0) == condition) {
+            return condition.choose(whenTrue.part(1), whenFalse);
+        } else if (whenFalse.is(Op.ITE) && whenFalse.part(0) == condition) {
+            return condition.choose(whenTrue, whenFalse.part(2));
+        }
+        return whenTrue.is(Op.TRUE) ? condition.or(whenFalse) : whenFalse.is(Op.FALSE) ? condition.and(whenTrue) : null;
     }
 
     private static @Nullable Term element(Term array, Term index) {

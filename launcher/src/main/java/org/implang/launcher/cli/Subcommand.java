@@ -27,11 +27,12 @@ public enum Subcommand {
     VERIFY(
             "Prove that no run fails, or show one that does.",
             Takes.MANY,
+            "text json latex", Flag.SET, Flag.REQUIRES, Flag.ENSURES, Flag.TOTAL, Flag.OUTLINE, Flag.TIMEOUT, Flag.SHOW_CONDITIONS, Flag.SOLVER),
+    EQUIV(
+            "Prove that two programs mean the same, or show a start from which they differ.",
+            Takes.MANY,
             "text json",
-            Flag.SET,
-            Flag.TIMEOUT,
-            Flag.SHOW_CONDITIONS,
-            Flag.SOLVER),
+            Flag.SHOW, Flag.REQUIRES, Flag.NO_CONTRACTS, Flag.TIMEOUT, Flag.SOLVER),
     FMT("Lay programs out, in place. With - or -e, write to standard output.", Takes.MANY, "", Flag.ONLY_CHECK),
     LSP(
             "Serve an editor, by the Language Server Protocol.",

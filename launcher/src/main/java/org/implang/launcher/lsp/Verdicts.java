@@ -56,7 +56,7 @@ final class Verdicts {
             try {
                 // A text keeps the last column that it was asked for, so each thread needs its own.
                 SourceText text = new SourceText(document.text.name(), document.text.text());
-                Report report = proofs.prove(Resolver.resolve(text, document.program.syntax()), Map.of(), _ -> {});
+                Report report = proofs.prove(Resolver.resolve(text, document.program.syntax()), Map.of(), false, _ -> {});
                 if (Thread.interrupted()) {
                     throw new Proofs.Interrupted();
                 }
@@ -157,7 +157,7 @@ final class Verdicts {
             worst.forEach((line, verdict) -> lenses.add(lens(document, lines.start(line), verdict.id())));
             report.inferred()
                     .forEach(it -> lenses.add(
-                            lens(document, it.place().start(), "inferred: " + it.clause() + " " + it.formula())));
+                            lens(document, it.place().start(), "inferred: " + it.text())));
         }
         return lenses;
     }

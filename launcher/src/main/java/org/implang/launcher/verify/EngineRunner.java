@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardInput;
+import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
 import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
@@ -16,11 +17,12 @@ import org.implang.verify.runs.Runner;
 
 /** Runs a proof's examples on the engine. Limits belong to a context, so there is one for each budget. */
 final class EngineRunner implements Runner {
-
     private final Console console;
     private final StandardInput in = StandardInput.of((_, _) -> -1);
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final Map<Budget, Session> sessions = new HashMap<>();
+    private final Map<Limits, Session> sessions = new HashMap<>();
+
+    private record Limits(Budget budget, boolean keepsOutput) {}
 
     EngineRunner(Console console) {
         this.console = console;
@@ -28,35 +30,46 @@ final class EngineRunner implements Runner {
 
     @Override
     public Ended run(Program program, Map<String, Object> variables, String input, Budget budget) {
-        Session session = sessions.computeIfAbsent(budget, this::open);
+        Session session = prepared(new Limits(budget, budget.millis() == 0), variables, input);
+        return ended(session.runUnseen(session.source(program)));
+    }
+
+    @Override
+    public Ended observe(Program program, Map<String, Object> variables, String input, Budget budget) {
+        Session session = prepared(new Limits(budget, true), variables, input);
+        return ended(session.run(session.source(program)));
+    }
+
+    private Session prepared(Limits limits, Map<String, Object> variables, String input) {
+        Session session = sessions.computeIfAbsent(limits, this::open);
         session.clearMemory(true);
         session.set(variables);
         in.replay(input.getBytes(UTF_8));
         out.reset();
-        Diagnostic problem = session.runUnseen(session.source(program)).problem();
+        return session;
+    }
+
+    private Ended ended(Outcome outcome) {
+        Diagnostic problem = outcome.problem();
         if (problem != null && problem.is(ErrorKind.INTERRUPTED)) {
             throw new Proofs.Interrupted();
         }
-        return new Ended(problem, out.toString(UTF_8));
+        return new Ended(problem, out.toString(UTF_8), outcome.memory());
     }
 
-    private Session open(Budget budget) {
-        return budget.millis() > 0
-                ? Session.open(
-                        console,
-                        in,
-                        OutputStream.nullOutputStream(),
-                        Map.of("imp.Timeout", budget.millis() + "ms", "imp.MaxMemory", "512m"))
-                : Session.open(
-                        console,
-                        in,
-                        out,
-                        Map.of(
-                                "imp.MaxSteps",
-                                Long.toString(budget.steps()),
-                                "imp.MaxMemory",
-                                Long.toString(4 * budget.steps() + 30_000),
-                                "imp.MaxOutput",
-                                "256k"));
+    private Session open(Limits limits) {
+        Budget budget = limits.budget();
+        Map<String, String> options = new HashMap<>();
+        if (budget.steps() != Long.MAX_VALUE) {
+            options.put("imp.MaxSteps", Long.toString(budget.steps()));
+        }
+        if (budget.millis() > 0) {
+            options.put("imp.Timeout", budget.millis() + "ms");
+        }
+        options.put("imp.MaxMemory", budget.steps() == Long.MAX_VALUE ? "512m" : Long.toString(4 * budget.steps() + 30_000));
+        if (limits.keepsOutput()) {
+            options.put("imp.MaxOutput", "256k");
+        }
+        return Session.open(console, in, limits.keepsOutput() ? out : OutputStream.nullOutputStream(), options);
     }
 }

@@ -113,7 +113,7 @@ final class SolverProcess implements Pipe, AutoCloseable {
         }
         try (InputStream in = process.getInputStream()) {
             process.getOutputStream().close();
-            process.waitFor(deadline.share(4).orIn(1_000).millisLeft(), TimeUnit.MILLISECONDS);
+            process.waitFor(Math.min(deadline.millisLeft() / 2, 5_000), TimeUnit.MILLISECONDS);
             return new String(in.readNBytes(Math.min(in.available(), 200)), UTF_8);
         } catch (IOException _) {
             return "";

@@ -1,0 +1,40 @@
+package org.implang.verify.outline;
+
+import java.util.Collections;
+import java.util.List;
+import org.implang.program.Derived;
+import org.implang.program.Program;
+import org.implang.program.Statement;
+
+/** Rewrites each {@code for ... to} whose bound stays the same as the {@code while} that it stands for, since an invariant cannot name a hidden bound. */
+public final class CountedLoops {
+    private CountedLoops() {}
+
+    public static Program asWhile(Program program) {
+        return program.with(
+                program.functions().stream().map(it -> it.withBody(block(it.body()))).toList(),
+                block(program.top().body()));
+    }
+
+    private static List<Statement> block(List<Statement> statements) {
+        return statements.stream().flatMap(it -> statement(it).stream()).toList();
+    }
+
+    private static List<Statement> statement(Statement statement) {
+        return switch (statement) {
+            case Derived.Count it
+            when Collections.disjoint(it.bound().symbols(), Statement.writes(List.of(it)).keySet())
+                    && !it.bound().holdsCall() -> block(it.between(it.from(), it.bound()));
+            case Statement.If it -> List.of(it.withBlocks(CountedLoops::block));
+            case Statement.Loop it -> List.of(loop(it));
+            case Derived.Annotated it -> List.of(Derived.Annotated.of(loop(it.loop()), it.clauses()));
+            case Derived.Repeat it -> List.of(Derived.Repeat.of(block(it.body()), it.condition(), it.span()));
+            case Derived.Let it -> List.of(Derived.Let.of(it.binding(), block(it.body()), it.span()));
+            case Statement.Simple _, Derived _ -> List.of(statement);
+        };
+    }
+
+    private static Statement.Loop loop(Statement.Loop loop) {
+        return new Statement.Loop(loop.condition(), block(loop.body()), loop.step(), loop.span());
+    }
+}
