@@ -22,7 +22,7 @@ async function startClient() {
       provideCodeLenses: (document, token, next) => (vscode.workspace.isTrusted ? next(document, token) : []),
       provideCodeActions: async (document, range, context, token, next) =>
         (await next(document, range, context, token))?.filter(
-          (action) => vscode.workspace.isTrusted || action.command?.command !== "imp.verify",
+          (action) => vscode.workspace.isTrusted || !/^imp\.(verify|outline)/.test(action.command?.command ?? ""),
         ),
     },
   });

@@ -41,7 +41,7 @@ final class Commands {
             case CHECK -> CheckCommand.run(call, console);
             case VERIFY -> VerifyCommand.run(call, console);
             case EQUIV -> EquivCommand.run(call, console);
- case FMT -> FormatCommand.run(call, console);
+            case FMT -> FormatCommand.run(call, console);
             case LSP -> Server.run(call, console);
             case AST -> AstCommand.run(call, console);
             case CONVERT -> ConvertCommand.run(call, console);

@@ -172,6 +172,35 @@ class LanguageServerTest {
         assertThat(last(messages)).contains("range:1:0-0,command:{title:proved", "range:2:0-0,command:{title:refuted");
     }
 
+    @Test
+    @ExtendWith(NeedsSolver.class)
+    void whatATotalProofInfersCanBeInserted() throws IOException, InterruptedException {
+        String text = "read n; assume n >= 0; i = 0; while (i < n) { i++; } assert i == n;";
+        List<JsonObject> messages = converse(
+                List.of("lsp"),
+                START
+                        + open(text)
+                        + request(
+                                "workspace/executeCommand",
+                                "{command: 'imp.verifyTotal', arguments: ['file:///p.imp']}"),
+                request("textDocument/codeAction", "{" + FILE + ", " + WHOLE + "}"));
+        assertThat(last(messages)).contains("range:0:44-44,newText:invariant i <= n decreases n - i ");
+    }
+
+    @Test
+    @ExtendWith(NeedsSolver.class)
+    void anOutlineOpensBesideTheText() throws IOException, InterruptedException {
+        List<JsonObject> messages = converse(
+                List.of("lsp"),
+                START
+                        + open("x = y + 1; assert x > y;")
+                        + request("workspace/executeCommand", "{command: 'imp.outline', arguments: ['file:///p.imp']}"),
+                "");
+        assertThat(messages.toString())
+                .contains("the outline is in", "y + 1 > y")
+                .doesNotContain("applyEdit");
+    }
+
     private static String prove(String file) {
         return request("workspace/executeCommand", "{command: 'imp.verify', arguments: ['file:///" + file + "']}");
     }

@@ -1,5 +1,7 @@
 package org.implang.launcher.lsp;
 
+import com.google.gson.JsonNull;
+
 /** What the editor has said that it can do. The server sends it nothing else. */
 record Client(
         Columns columns,
@@ -7,7 +9,10 @@ record Client(
         boolean refreshesLenses,
         boolean showsMarkdown,
         boolean takesActionLiterals,
-        boolean preparesRename) {
+        boolean preparesRename,
+        boolean showsDocuments) {
+    static final Client PLAIN = of(new Field("capabilities", JsonNull.INSTANCE));
+
     static Client of(Field capabilities) {
         Field formats = capabilities.get("textDocument.hover.contentFormat");
         return new Client(
@@ -27,6 +32,7 @@ record Client(
                 !capabilities
                         .get("textDocument.codeAction.codeActionLiteralSupport")
                         .isAbsent(),
-                capabilities.get("textDocument.rename.prepareSupport").isTrue());
+                capabilities.get("textDocument.rename.prepareSupport").isTrue(),
+                capabilities.get("window.showDocument.support").isTrue());
     }
 }

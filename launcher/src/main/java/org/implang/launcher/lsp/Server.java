@@ -1,7 +1,6 @@
 package org.implang.launcher.lsp;
 
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
@@ -33,7 +32,7 @@ public final class Server {
     private final Options options;
     private final Verdicts verdicts;
     private final Map<String, Document> documents = new ConcurrentHashMap<>();
-    private Client client = Client.of(new Field("capabilities", JsonNull.INSTANCE));
+    private Client client = Client.PLAIN;
     private boolean initialised;
     private boolean shutDown;
 
@@ -159,8 +158,9 @@ public final class Server {
     }
 
     private void execute(String command, List<Field> arguments, Object id) {
-        if (command.equals(Verdicts.COMMAND) && arguments.size() == 1) {
-            verdicts.prove(document(arguments.getFirst().text()), id);
+        Optional<Question> question = Question.of(command);
+        if (question.isPresent() && arguments.size() == 1) {
+            verdicts.prove(document(arguments.getFirst().text()), question.get(), id);
         } else if (command.equals(Actions.APPLY) && !arguments.isEmpty()) {
             Object edit = Actions.edit(document(arguments.getFirst().text()), arguments);
             wire.ask("workspace/applyEdit", Json.object("edit", edit));
@@ -168,13 +168,13 @@ public final class Server {
         } else {
             throw new Refusal(
                     Refusal.INVALID_PARAMETERS,
-                    "the command to prove is " + Verdicts.COMMAND + ", which takes a document's URI");
+                    "the command to prove is " + Question.VERIFY.command() + ", which takes a document's URI");
         }
     }
 
     private Object initialise(Field params) {
         client = Client.of(params.get("capabilities"));
-        verdicts.refreshesLenses(client.refreshesLenses());
+        verdicts.serve(client);
         initialised = true;
         return Json.object(
                 "serverInfo",
@@ -204,7 +204,12 @@ public final class Server {
                         "codeLensProvider",
                         Json.object(),
                         "executeCommandProvider",
-                        Json.object("commands", List.of(Verdicts.COMMAND, Actions.APPLY))));
+                        Json.object(
+                                "commands",
+                                Stream.concat(
+                                                Stream.of(Question.values()).map(Question::command),
+                                                Stream.of(Actions.APPLY))
+                                        .toList())));
     }
 
     private void hear(String method, Field params) {

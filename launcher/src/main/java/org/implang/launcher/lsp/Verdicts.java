@@ -1,5 +1,8 @@
 package org.implang.launcher.lsp;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,18 +15,19 @@ import org.implang.explain.output.Json;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.verify.Proofs;
 import org.implang.launcher.verify.Repetition;
+import org.implang.program.Program;
 import org.implang.program.Resolver;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.LineMap;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.verify.Outlined;
 import org.implang.verify.Report;
 import org.implang.verify.runs.Counterexample;
 import org.jspecify.annotations.Nullable;
 
 /** Proves a document when the user asks, on a thread of its own, and shows the outcome in place. Nothing else ever runs a program. */
 final class Verdicts {
-    static final String COMMAND = "imp.verify";
 
     private static final long STACK = 1L << 28;
     private static final long MILLIS_TO_STOP = 3_000;
@@ -31,7 +35,7 @@ final class Verdicts {
     private final Wire wire;
     private final Proofs proofs;
     private final Consumer<Document> publish;
-    private volatile boolean refreshes;
+    private volatile Client client = Client.PLAIN;
     private volatile @Nullable Proof latest;
 
     private record Proof(Document document, Object id, Thread worker) {}
@@ -42,12 +46,12 @@ final class Verdicts {
         this.publish = publish;
     }
 
-    void refreshesLenses(boolean can) {
-        refreshes = can;
+    void serve(Client editor) {
+        client = editor;
     }
 
     /** Answers the request when it is done. A proof that is still running gives way. */
-    void prove(Document document, Object id) {
+    void prove(Document document, Question question, Object id) {
         if (!document.parses()) {
             throw new Refusal(Refusal.FAILED, "mend the syntax errors first");
         }
@@ -56,7 +60,12 @@ final class Verdicts {
             try {
                 // A text keeps the last column that it was asked for, so each thread needs its own.
                 SourceText text = new SourceText(document.text.name(), document.text.text());
-                Report report = proofs.prove(Resolver.resolve(text, document.program.syntax()), Map.of(), false, _ -> {});
+                Program program = Resolver.resolve(text, document.program.syntax());
+                Outlined answer = question == Question.OUTLINE
+                        ? proofs.outline(program, Map.of(), false, _ -> {})
+                        : new Outlined(
+                                proofs.prove(program, Map.of(), question == Question.TOTAL, _ -> {}), null, false);
+                Report report = answer.report();
                 if (Thread.interrupted()) {
                     throw new Proofs.Interrupted();
                 }
@@ -69,7 +78,12 @@ final class Verdicts {
                         "message",
                         text.name() + ": " + report.summary());
                 refreshLenses();
-                wire.send("id", id, "result", report.toJson(text));
+                Map<String, Object> result = report.toJson(text);
+                if (answer.outline() != null) {
+                    result.put("outline", answer.outline().text());
+                    show(answer.outline().text());
+                }
+                wire.send("id", id, "result", result);
             } catch (Proofs.Interrupted _) {
                 wire.send("id", id, "error", new Refusal(Refusal.CANCELLED, "the proof has been stopped").toJson());
             } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
@@ -86,6 +100,21 @@ final class Verdicts {
             }
         });
         latest = new Proof(document, id, worker);
+    }
+
+    /** An outline has none of the text's comments, so it opens beside the text, and does not replace it. */
+    private void show(String outline) {
+        try {
+            Path file = Files.writeString(Files.createTempFile("outline", ".imp"), outline);
+            file.toFile().deleteOnExit();
+            if (client.showsDocuments()) {
+                wire.ask("window/showDocument", Json.object("uri", file.toUri().toString(), "takeFocus", true));
+            } else {
+                wire.tell("window/showMessage", "type", 3, "message", "the outline is in " + file);
+            }
+        } catch (IOException failure) {
+            throw new UsageException("the outline cannot be written: " + failure.getMessage());
+        }
     }
 
     /** A version that has been edited or closed needs no proof, and its verdicts go. */
@@ -107,7 +136,7 @@ final class Verdicts {
     }
 
     private void refreshLenses() {
-        if (refreshes) {
+        if (client.refreshesLenses()) {
             wire.ask("workspace/codeLens/refresh", null);
         }
     }
@@ -155,18 +184,13 @@ final class Verdicts {
                             it.verdict(),
                             BinaryOperator.maxBy(Comparator.naturalOrder())));
             worst.forEach((line, verdict) -> lenses.add(lens(document, lines.start(line), verdict.id())));
-            report.inferred()
-                    .forEach(it -> lenses.add(
-                            lens(document, it.place().start(), "inferred: " + it.text())));
+            report.inferred().forEach(it -> lenses.add(lens(document, it.place().start(), "inferred: " + it.text())));
         }
         return lenses;
     }
 
     private static Object lens(Document document, int offset, String title) {
-        return Json.object("range", document.range(new Span(offset, offset)), "command", command(document, title));
-    }
-
-    static Object command(Document document, String title) {
-        return Json.object("title", title, "command", COMMAND, "arguments", List.of(document.uri));
+        return Json.object(
+                "range", document.range(new Span(offset, offset)), "command", Question.VERIFY.about(document, title));
     }
 }

@@ -66,7 +66,9 @@ final class EngineRunner implements Runner {
         if (budget.millis() > 0) {
             options.put("imp.Timeout", budget.millis() + "ms");
         }
-        options.put("imp.MaxMemory", budget.steps() == Long.MAX_VALUE ? "512m" : Long.toString(4 * budget.steps() + 30_000));
+        options.put(
+                "imp.MaxMemory",
+                budget.steps() == Long.MAX_VALUE ? "512m" : Long.toString(4 * budget.steps() + 30_000));
         if (limits.keepsOutput()) {
             options.put("imp.MaxOutput", "256k");
         }

@@ -55,7 +55,8 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
             }
         }
         try {
-            return new EquivCommand(call, console, Proofs.of(call, console), programs.getFirst(), programs.getLast()).compare(json);
+            return new EquivCommand(call, console, Proofs.of(call, console), programs.getFirst(), programs.getLast())
+                    .compare(json);
         } catch (Proofs.Interrupted _) {
             return Status.INTERRUPTED;
         }
@@ -70,8 +71,8 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
         for (String name : shown.names()) {
             if (!variables.contains(name)) {
                 String similar = Names.similar(name, variables);
-                throw new UsageException(
-                        "--show: neither program has a variable `" + name + "`" + (similar == null ? "" : "; did you mean `" + similar + "`?"));
+                throw new UsageException("--show: neither program has a variable `" + name + "`"
+                        + (similar == null ? "" : "; did you mean `" + similar + "`?"));
             }
         }
         Equivalence.Answer answer;
@@ -91,7 +92,9 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
     }
 
     private List<String> flags() {
-        return Stream.concat(proofs.readingFlags().stream(), Stream.of(Flag.NO_CONTRACTS).filter(call::has).map(Flag::spelling))
+        return Stream.concat(
+                        proofs.readingFlags().stream(),
+                        Stream.of(Flag.NO_CONTRACTS).filter(call::has).map(Flag::spelling))
                 .toList();
     }
 
@@ -113,8 +116,8 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
     }
 
     private Map<String, Object> toJson(Comparison.Difference difference) {
-        Map<String, Object> json =
-                Json.object("set", difference.set(), "input", difference.input(), "call", Optional.empty(), "flags", flags());
+        Map<String, Object> json = Json.object(
+                "set", difference.set(), "input", difference.input(), "call", Optional.empty(), "flags", flags());
         if (neverEnds(difference.first()) || neverEnds(difference.second())) {
             json.put("diverges", true);
         }
@@ -145,7 +148,8 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
         } else {
             out.println(out.style().changed("equivalent") + ": from every start"
                     + (requires == null ? "" : " with " + Text.printable(requires))
-                    + ", both end with the same output and " + (shown.all() ? "memory" : String.join(", ", shown.names()))
+                    + ", both end with the same output and "
+                    + (shown.all() ? "memory" : String.join(", ", shown.names()))
                     + ", or both fail, or neither ends");
         }
     }
@@ -153,7 +157,8 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
     private void writeDifference(Comparison.Difference difference, Output out) {
         String start = Stream.concat(
                         difference.set().stream().map(it -> it.replaceFirst("=", " = ")),
-                        Stream.of("the input " + difference.input()).filter(_ -> !difference.input().isEmpty()))
+                        Stream.of("the input " + difference.input())
+                                .filter(_ -> !difference.input().isEmpty()))
                 .collect(Collectors.joining(", "));
         out.println(out.style().error("different") + (start.isEmpty() ? ":" : ", from " + start + ":"));
         Set<String> names = new LinkedHashSet<>(difference.first().memory().keySet());
@@ -164,14 +169,20 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
         for (int i = 0; i < Math.max(left.size(), right.size()); i++) {
             String one = i < left.size() ? left.get(i) : "";
             String other = i < right.size() ? right.get(i) : "";
-            out.println(("  " + Text.padRight(one, width) + (i == 0 || one.equals(other) ? "     " : "  ≠  ") + other).stripTrailing());
+            out.println(("  " + Text.padRight(one, width) + (i == 0 || one.equals(other) ? "     " : "  ≠  ") + other)
+                    .stripTrailing());
         }
         out.println("These runs show it:");
         for (Program program : List.of(first, second)) {
             boolean isEndless = neverEnds(program == first ? difference.first() : difference.second());
             List<String> flags = new ArrayList<>(flags());
             flags.addAll(isEndless ? List.of(Flag.MAX_STEPS.spelling(), "1000") : List.of());
-            Repetition.command(flags, difference.set(), difference.input(), program.text().withoutAppendices(), "")
+            Repetition.command(
+                            flags,
+                            difference.set(),
+                            difference.input(),
+                            program.text().withoutAppendices(),
+                            "")
                     .lines()
                     .forEach(line -> out.println("  " + Text.printable(line)));
         }
@@ -179,11 +190,14 @@ public record EquivCommand(Invocation call, Console console, Proofs proofs, Prog
 
     /** A heading, and then the error, or else the memory and the last of the output. */
     private List<String> column(Program program, Runner.Ended ended, Set<String> names) {
-        String heading = first.text().name().equals(second.text().name()) ? program == first ? "the first" : "the second" : program.text().name();
+        String heading = first.text().name().equals(second.text().name())
+                ? program == first ? "the first" : "the second"
+                : program.text().name();
         List<String> lines = new ArrayList<>(List.of(heading));
         Diagnostic problem = ended.problem();
         if (problem != null) {
-            lines.add((neverEnds(ended) ? "never ends" : problem.kind().label()) + ", on line " + program.text().lines().line(problem.offset()));
+            lines.add((neverEnds(ended) ? "never ends" : problem.kind().label()) + ", on line "
+                    + program.text().lines().line(problem.offset()));
         } else {
             for (String name : names) {
                 Object value = ended.memory().get(name);

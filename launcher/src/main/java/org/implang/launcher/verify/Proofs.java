@@ -77,7 +77,8 @@ public record Proofs(@Nullable String solver, Duration timeout, List<String> rea
     }
 
     private Report verify(Problem problem, Solver solver, Consumer<String> progress) {
-        return Verifier.verify(problem, solver, new EngineRunner(console), progress).under(readingFlags);
+        return Verifier.verify(problem, solver, new EngineRunner(console), progress)
+                .under(readingFlags);
     }
 
     private <T> T withSolver(BiFunction<Solver, Deadline, T> work) {

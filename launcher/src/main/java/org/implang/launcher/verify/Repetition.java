@@ -16,7 +16,9 @@ public final class Repetition {
             flags.addAll(List.of(Flag.MAX_STEPS.spelling(), "1000"));
         }
         SourceText own = program.withoutAppendices();
-        String added = example.call() == null ? "" : example.text().text().substring(own.text().length());
+        String added = example.call() == null
+                ? ""
+                : example.text().text().substring(own.text().length());
         return command(flags, example.set(), example.input(), own, added);
     }
 
@@ -29,7 +31,9 @@ public final class Repetition {
         words.add(
                 program.name().startsWith("<")
                         ? "-e " + quoted((program.text() + added).strip())
-                        : added.isEmpty() ? file : "-e \"$(cat " + file + "; echo; echo " + quoted(added.strip()) + ")\"");
+                        : added.isEmpty()
+                                ? file
+                                : "-e \"$(cat " + file + "; echo; echo " + quoted(added.strip()) + ")\"");
         return (input.isEmpty() ? "" : "echo " + input + " | ") + String.join(" ", words);
     }
 

@@ -30,10 +30,13 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             List.of(Status.OK, Status.UNKNOWN, Status.ERROR, Status.USAGE, Status.SYNTAX);
 
     public static int run(Invocation call, Console console) {
-        if (call.format().equals("latex") && (!call.has(Flag.OUTLINE) || call.files().size() + call.all(Flag.CODE).size() > 1)) {
+        if (call.format().equals("latex")
+                && (!call.has(Flag.OUTLINE)
+                        || call.files().size() + call.all(Flag.CODE).size() > 1)) {
             throw new UsageException("--format latex is for the --outline of one program");
         }
-        VerifyCommand command = new VerifyCommand(call, console, call.format().equals("json"), Proofs.of(call, console));
+        VerifyCommand command =
+                new VerifyCommand(call, console, call.format().equals("json"), Proofs.of(call, console));
         int worst = 0;
         try {
             for (Supplier<SourceText> reader : Programs.all(call, console)) {
@@ -66,7 +69,8 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             return console.report(error.diagnostic(), text);
         }
         Json.writeLine(
-                Json.object("file", text.name(), "verdict", "error", "error", Json.error(error.diagnostic(), text)), console.out());
+                Json.object("file", text.name(), "verdict", "error", "error", Json.error(error.diagnostic(), text)),
+                console.out());
         return Status.SYNTAX;
     }
 
@@ -94,7 +98,8 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
             console.reportAll(report.warnings(), text);
         } else if (call.has(Flag.OUTLINE)) {
             // The output is a program or a document, so all else goes to standard error.
-            console.out().print(outline == null ? "" : call.format().equals("latex") ? outline.latex() : outline.text());
+            console.out()
+                    .print(outline == null ? "" : call.format().equals("latex") ? outline.latex() : outline.text());
             console.out().flush();
             write(result, text, console.err()::println, console.errStyle());
         } else {
@@ -117,19 +122,27 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         Counterexample example = report.counterexample();
         if (example != null) {
             console.report(example.error(), example.text());
-            out.accept(name + ": " + style.error(report.summary()) + (example.diverges() ? ". This run never ends:" : ". This run fails:"));
+            out.accept(name + ": " + style.error(report.summary())
+                    + (example.diverges() ? ". This run never ends:" : ". This run fails:"));
             Repetition.command(example, text).lines().forEach(line -> out.accept("  " + Text.printable(line)));
             return;
         }
-        console.reportAll(Stream.concat(report.warnings().stream(), report.doubts().stream()).toList(), text);
-        out.accept(name + ": " + (report.doubts().isEmpty() ? style.changed(report.summary()) : style.warning(report.summary())));
+        console.reportAll(
+                Stream.concat(report.warnings().stream(), report.doubts().stream())
+                        .toList(),
+                text);
+        out.accept(name + ": "
+                + (report.doubts().isEmpty() ? style.changed(report.summary()) : style.warning(report.summary())));
         if (result.assumesWeakest()) {
-            out.accept("  it states no precondition, so this is for the starts that meet the outline's first assertion");
+            out.accept(
+                    "  it states no precondition, so this is for the starts that meet the outline's first assertion");
         } else if (!report.coverage().inputs().isEmpty()) {
             out.accept("  " + Text.printable(report.coverage().describeInputs()));
         }
         if (result.outline() == null) {
-            report.inferred().forEach(it -> out.accept("  line " + text.lines().line(it.place().start()) + ": " + it.text()));
+            report.inferred()
+                    .forEach(it ->
+                            out.accept("  line " + text.lines().line(it.place().start()) + ": " + it.text()));
         }
     }
 }
