@@ -39,7 +39,8 @@ class LayoutTest {
         "verify, verify explain semantics program parser operations faults values syntax",
         "format, format parser syntax",
         "verify.smt, verify.smt",
-        "verify.conditions, verify.conditions verify.smt program operations faults values syntax"
+        "verify.conditions, verify.conditions verify.smt values",
+        "verify.translation, verify.translation verify.conditions verify.smt program operations faults values syntax"
     })
     void aPackageUsesOnlyWhatComesBeforeIt(String from, String allowed) {
         noClasses()

@@ -28,9 +28,22 @@ public final class Latex {
             entry('ø', "\\o{}"),
             entry('æ', "\\ae{}"));
     private static final Map<String, String> SIGNS = Map.ofEntries(
-            entry("and", "\\land"), entry("or", "\\lor"), entry("not", "\\lnot"), entry("->", "\\rightarrow"), entry("==>", "\\rightarrow"),
-            entry("==", "="), entry("=", "="), entry("!=", "\\neq"), entry("<=", "\\leq"), entry(">=", "\\geq"), entry("<", "<"), entry(">", ">"),
-            entry("*", "\\cdot"), entry("forall", "\\forall"), entry("exists", "\\exists"), entry("in", "\\in"));
+            entry("and", "\\land"),
+            entry("or", "\\lor"),
+            entry("not", "\\lnot"),
+            entry("->", "\\rightarrow"),
+            entry("==>", "\\rightarrow"),
+            entry("==", "="),
+            entry("=", "="),
+            entry("!=", "\\neq"),
+            entry("<=", "\\leq"),
+            entry(">=", "\\geq"),
+            entry("<", "<"),
+            entry(">", ">"),
+            entry("*", "\\cdot"),
+            entry("forall", "\\forall"),
+            entry("exists", "\\exists"),
+            entry("in", "\\in"));
     private static final String ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u0327\u030C";
     private static final String ACCENT_COMMANDS = "`'^~\"cv";
 
@@ -85,7 +98,10 @@ public final class Latex {
             int open = word.lastIndexOf('(') + 1;
             String sign = SIGNS.get(word.substring(open));
             tex.append(tex.isEmpty() ? "" : " ")
-                    .append(sign == null ? code(word) : (open == 0 ? "" : code(word.substring(0, open))) + "$" + sign + "$");
+                    .append(
+                            sign == null
+                                    ? code(word)
+                                    : (open == 0 ? "" : code(word.substring(0, open))) + "$" + sign + "$");
         }
         return tex.toString();
     }

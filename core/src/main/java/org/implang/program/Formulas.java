@@ -89,7 +89,8 @@ public final class Formulas {
     /** The expression with all these variables replaced at once. */
     public static Expression replacing(Expression whole, Map<Symbol, Expression> values) {
         return whole.placeless()
-                .rewrite(it -> it instanceof Expression.Variable variable ? values.getOrDefault(variable.symbol(), it) : it);
+                .rewrite(it ->
+                        it instanceof Expression.Variable variable ? values.getOrDefault(variable.symbol(), it) : it);
     }
 
     /** Two expressions that read the same have the same text, wherever they stand. */

@@ -27,7 +27,10 @@ record Cautions(Problem problem, Prover prover) {
     List<Diagnostic> of(Proof proof, Set<Proposal> known) {
         List<Diagnostic> warnings = new ArrayList<>();
         if (prover.solver().trouble() == null) {
-            inTime("the assumptions were checked for a contradiction", warnings, () -> contradictions(proof.conditions(), warnings));
+            inTime(
+                    "the assumptions were checked for a contradiction",
+                    warnings,
+                    () -> contradictions(proof.conditions(), warnings));
             inTime("the notes in front of loops were checked as invariants", warnings, () -> setAside(known, warnings));
         }
         return warnings;
@@ -63,10 +66,13 @@ record Cautions(Problem problem, Prover prover) {
             return;
         }
         Map<Proposal, Statement.Assert> claims = new LinkedHashMap<>();
-        notes.forEach((loop, note) -> claims.put(new Proposal.Fact(new Cut(Cut.Kind.LOOP, loop), note.condition()), note));
+        notes.forEach((loop, note) ->
+                claims.put(new Proposal.Fact(new Cut(Cut.Kind.LOOP, loop), note.condition()), note));
         List<Proposal> all = Stream.concat(
                         claims.keySet().stream(),
-                        known.stream().filter(it -> it instanceof Proposal.Measure || !notes.containsKey(it.cut().span())))
+                        known.stream()
+                                .filter(it -> it instanceof Proposal.Measure
+                                        || !notes.containsKey(it.cut().span())))
                 .toList();
         Conditions conditions = problem.tentative(all);
         Set<Proposal> kept = new Houdini(conditions, prover).inductive(all, Set.of(), Prover.Effort.THOROUGH);

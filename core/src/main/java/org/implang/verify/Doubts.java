@@ -34,10 +34,14 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
     Diagnostic of(Obligation obligation, Proof proof) {
         Predicate<Condition> isOwn = it -> it.obligation().equals(obligation);
         Condition tried = inference.open().stream().filter(isOwn).findFirst().orElse(null);
-        Condition condition = tried != null ? tried : proof.open().stream().filter(isOwn).findFirst().orElseThrow();
+        Condition condition = tried != null
+                ? tried
+                : proof.open().stream().filter(isOwn).findFirst().orElseThrow();
         String unproved = obligation.kind() == Obligation.Kind.TYPE
                 ? "if a run gets here, " + obligation.claim()
-                : obligation.claim().startsWith("that ") ? "it is not proved " + obligation.claim() : obligation.claim() + " is not proved";
+                : obligation.claim().startsWith("that ")
+                        ? "it is not proved " + obligation.claim()
+                        : obligation.claim() + " is not proved";
         if (prover.solver().trouble() != null) {
             return unknown(
                     obligation,
@@ -47,7 +51,9 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
             return unknown(
                     obligation,
                     "proofs do not support " + obligation.claim(),
-                    obligation.kind() == Obligation.Kind.CIRCULAR ? "for the value that the function returns, write `result`" : null);
+                    obligation.kind() == Obligation.Kind.CIRCULAR
+                            ? "for the value that the function returns, write `result`"
+                            : null);
         } else if (condition.claim().descent() != null) {
             return noMeasure(obligation, condition.claim().descent().from(), unproved);
         }
@@ -69,7 +75,8 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
         return unknown(
                 obligation,
                 unproved + ": " + why + (inTime ? "" : ", and time ran out"),
-                "give the " + (isLoop ? "loop" : "function") + " a `decreases`: an integer that is never negative, and falls with each "
+                "give the " + (isLoop ? "loop" : "function")
+                        + " a `decreases`: an integer that is never negative, and falls with each "
                         + (isLoop ? "turn" : "call"));
     }
 
@@ -78,14 +85,18 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
         if (obligation.kind() == Obligation.Kind.INVARIANT && claim.moment() == Claim.Moment.TURN) {
             return unknown(
                     obligation,
-                    "the invariant is not kept by a turn of the loop" + (state.isEmpty() ? "" : " that starts with " + state),
+                    "the invariant is not kept by a turn of the loop"
+                            + (state.isEmpty() ? "" : " that starts with " + state),
                     "if no run can have that state, add to the invariant what rules it out");
         }
-        String what = switch (obligation.kind()) {
-            case INVARIANT -> "the invariant is not proved at the loop's entry";
-            case DECREASES -> "it is not proved that the measure " + (claim.moment() == Claim.Moment.TURN ? "decreases" : "is at least 0");
-            default -> unproved;
-        };
+        String what =
+                switch (obligation.kind()) {
+                    case INVARIANT -> "the invariant is not proved at the loop's entry";
+                    case DECREASES ->
+                        "it is not proved that the measure "
+                                + (claim.moment() == Claim.Moment.TURN ? "decreases" : "is at least 0");
+                    default -> unproved;
+                };
         Basis basis = claim.basis();
         if (basis == null) {
             return unknown(
@@ -100,15 +111,17 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
         }
         String weak = onLine(basis.span()) + " is too weak" + (state.isEmpty() ? "" : ": it allows " + state);
         return switch (basis.kind()) {
-            case LOOP -> unknown(
-                    obligation,
-                    what + ". The invariant of the loop" + weak,
-                    "if no run can have that state, give the loop an invariant that rules it out");
+            case LOOP ->
+                unknown(
+                        obligation,
+                        what + ". The invariant of the loop" + weak,
+                        "if no run can have that state, give the loop an invariant that rules it out");
             case NOTE -> unknown(obligation, what + ". The note" + weak, "after a note, only what it says is known");
-            case CALL -> unknown(
-                    obligation,
-                    what + ". What is known of the call" + weak,
-                    "a caller knows only a function's `ensures`; a recursive function with none must be seen to end, which `decreases` can show");
+            case CALL ->
+                unknown(
+                        obligation,
+                        what + ". What is known of the call" + weak,
+                        "a caller knows only a function's `ensures`; a recursive function with none must be seen to end, which `decreases` can show");
         };
     }
 
@@ -126,10 +139,16 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
         Term broken = inference.broken(condition);
         Set<Term> mentioned = broken.everything();
         Map<String, Value> shown = new LinkedHashMap<>();
-        inference.conditions()
-                .valuesAt(basis == null || basis.kind() == Basis.Kind.CALL ? condition.claim().at() : basis.snapshot())
+        inference
+                .conditions()
+                .valuesAt(
+                        basis == null || basis.kind() == Basis.Kind.CALL
+                                ? condition.claim().at()
+                                : basis.snapshot())
                 .forEach((name, value) -> {
-                    if (name.isNamedInText() && shown.size() < MOST_SHOWN && value.parts().stream().anyMatch(mentioned::contains)) {
+                    if (name.isNamedInText()
+                            && shown.size() < MOST_SHOWN
+                            && value.parts().stream().anyMatch(mentioned::contains)) {
                         shown.put(name.text(), value);
                     }
                 });

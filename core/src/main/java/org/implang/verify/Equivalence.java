@@ -46,7 +46,11 @@ public final class Equivalence {
      * @param doubt why there is no proof, if the verdict is unknown
      */
     public record Answer(
-            Verdict verdict, List<String> inputs, Comparison.@Nullable Difference difference, int agreements, @Nullable String doubt) {}
+            Verdict verdict,
+            List<String> inputs,
+            Comparison.@Nullable Difference difference,
+            int agreements,
+            @Nullable String doubt) {}
 
     private final Prover prover;
     private final Comparison runs;
@@ -55,7 +59,13 @@ public final class Equivalence {
     private final Consumer<String> progress;
     private String doubt = "time ran out";
 
-    private Equivalence(Problem first, Problem second, @Nullable Set<String> shown, Solver solver, Runner runner, Consumer<String> progress) {
+    private Equivalence(
+            Problem first,
+            Problem second,
+            @Nullable Set<String> shown,
+            Solver solver,
+            Runner runner,
+            Consumer<String> progress) {
         this.prover = new Prover(solver);
         this.runs = new Comparison(first, second, shown, runner);
         Map<Symbol, Type> inputs = runs.inputs();
@@ -69,7 +79,12 @@ public final class Equivalence {
      * @param shown the variables that are compared, or null for all
      */
     public static Answer decide(
-            Problem first, Problem second, @Nullable Set<String> shown, Solver solver, Runner runner, Consumer<String> progress) {
+            Problem first,
+            Problem second,
+            @Nullable Set<String> shown,
+            Solver solver,
+            Runner runner,
+            Consumer<String> progress) {
         Equivalence question = new Equivalence(first, second, shown, solver, runner, progress);
         boolean isProved = false;
         try {
@@ -84,14 +99,16 @@ public final class Equivalence {
                 question.runs.inputs().keySet().stream().map(Symbol::name).toList(),
                 difference,
                 question.runs.agreements(),
-                verdict != Verdict.UNKNOWN ? null : solver.trouble() != null ? "the solver failed: " + solver.trouble() : question.doubt);
+                verdict != Verdict.UNKNOWN
+                        ? null
+                        : solver.trouble() != null ? "the solver failed: " + solver.trouble() : question.doubt);
     }
 
     private boolean isProved() {
-        prover.solver().works();
+        boolean hasSolver = prover.solver().works();
         progress.accept("running on small inputs");
         runs.onSmallStarts();
-        if (runs.found() != null) {
+        if (runs.found() != null || !hasSolver) {
             return false;
         }
         progress.accept("proving");
@@ -117,10 +134,13 @@ public final class Equivalence {
                     .orElseThrow();
             doubt = obligation.kind().isUnsupported()
                     ? "proofs do not support " + obligation.claim()
-                    : obligation.claim().startsWith("that ") ? "it is not proved " + obligation.claim() : obligation.claim();
+                    : obligation.claim().startsWith("that ")
+                            ? "it is not proved " + obligation.claim()
+                            : obligation.claim();
             return false;
         }
-        Proof proof = Proof.check(attempt.product().conditions(attempt.known()), prover, Prover.Effort.UTMOST, Set.of());
+        Proof proof =
+                Proof.check(attempt.product().conditions(attempt.known()), prover, Prover.Effort.UTMOST, Set.of());
         doubt = "the solver could not decide it";
         return proof != null && proof.open().isEmpty();
     }
@@ -129,7 +149,8 @@ public final class Equivalence {
     private void tryModels() {
         List<Alignment.Loop> loops = alignments.loops();
         Alignment.Pace pace = new Alignment.Pace(loops.size() <= 2 ? 6 : loops.size() <= 4 ? 2 : 0, 1);
-        Product product = products.apply(new Alignment(loops.stream().collect(Collectors.toMap(it -> it, _ -> pace)), List.of()));
+        Product product =
+                products.apply(new Alignment(loops.stream().collect(Collectors.toMap(it -> it, _ -> pace)), List.of()));
         Conditions conditions = product.conditions(List.of());
         Start start = conditions.starts().getFirst();
         int tried = 0;
@@ -140,7 +161,9 @@ public final class Equivalence {
                     && product.strayOf(condition.obligation()) == null
                     && prover.findsModel(condition.broken())) {
                 tried++;
-                Optional.ofNullable(new Models(prover.solver()).example(conditions, start, runs.inputs().keySet())).ifPresent(runs::onModel);
+                Optional.ofNullable(new Models(prover.solver())
+                                .example(conditions, start, runs.inputs().keySet()))
+                        .ifPresent(runs::onModel);
             }
         }
     }

@@ -34,11 +34,15 @@ public record Outlined(Report report, @Nullable ProofOutline outline, boolean as
         try {
             Problem assuming = report.verdict() == Report.Verdict.PROVED ? null : assumingWeakest(problem, report);
             Report fromWeakest = assuming == null ? null : verify.apply(assuming);
-boolean assumes = fromWeakest != null && fromWeakest.verdict() == Report.Verdict.PROVED;
-            report = selfContained(assumes ? Objects.requireNonNull(assuming) : problem, assumes ? Objects.requireNonNull(fromWeakest) : report, verify);
+            boolean assumes = fromWeakest != null && fromWeakest.verdict() == Report.Verdict.PROVED;
+            report = selfContained(
+                    assumes ? Objects.requireNonNull(assuming) : problem,
+                    assumes ? Objects.requireNonNull(fromWeakest) : report,
+                    verify);
             return new Outlined(report, new ProofOutline(new Outliner(problem, proposals(report)).lines()), assumes);
         } catch (Preconditions.Obstacle obstacle) {
-            Diagnostic why = Diagnostic.warning("there is no outline for " + obstacle.getMessage(), null, obstacle.span());
+            Diagnostic why =
+                    Diagnostic.warning("there is no outline for " + obstacle.getMessage(), null, obstacle.span());
             return new Outlined(report.warning(why), null, false);
         }
     }
@@ -50,12 +54,15 @@ boolean assumes = fromWeakest != null && fromWeakest.verdict() == Report.Verdict
     /** Null if it has a precondition, or if no expression states the weakest. */
     private static @Nullable Problem assumingWeakest(Problem problem, Report report) {
         Assertion weakest = new Outliner(problem, proposals(report)).weakest();
-        if (Outliner.hasPrecondition(problem) || weakest.isTrue() || !weakest.universals().isEmpty()) {
+        if (Outliner.hasPrecondition(problem)
+                || weakest.isTrue()
+                || !weakest.universals().isEmpty()) {
             return null;
         }
         Program program = problem.program();
         List<Statement> body = new ArrayList<>(program.top().body());
-        int start = (int) body.stream().takeWhile(it -> it.span().equals(Span.NONE)).count();
+        int start =
+                (int) body.stream().takeWhile(it -> it.span().equals(Span.NONE)).count();
         body.add(start, new Statement.Assert(Role.ASSUME, weakest.body(), Span.NONE));
         return problem.about(program.with(program.functions(), body));
     }
@@ -67,7 +74,7 @@ boolean assumes = fromWeakest != null && fromWeakest.verdict() == Report.Verdict
             return report;
         }
         Report byHoare = verify.apply(problem.with(Problem.Mode.HOARE));
-return byHoare.verdict() == Report.Verdict.PROVED && !byHoare.coverage().byRunning()
+        return byHoare.verdict() == Report.Verdict.PROVED && !byHoare.coverage().byRunning()
                 ? byHoare
                 : report.warning(new Diagnostic(
                         ErrorKind.WARNING,

@@ -28,11 +28,12 @@ public final class Proof {
      *
      * @param hopeless obligations that are left open with no attempt
      */
-    public static @Nullable Proof check(Conditions conditions, Prover prover, Prover.Effort effort, Set<Obligation> hopeless) {
+    public static @Nullable Proof check(
+            Conditions conditions, Prover prover, Prover.Effort effort, Set<Obligation> hopeless) {
         if (!conditions.isForProof()) {
             throw new AssertionError("these conditions leave some runs out");
         }
-        Predicate<Condition> holds = it -> prover.refutes(it.broken(), effort);
+        Predicate<Condition> holds = it -> prover.solver().works() && prover.refutes(it.broken(), effort);
         return conditions.checks().stream().allMatch(holds)
                 ? new Proof(
                         conditions,

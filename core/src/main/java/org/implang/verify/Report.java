@@ -59,7 +59,12 @@ public record Report(
 
     Report warning(Diagnostic more) {
         return new Report(
-                findings, inferred, counterexample, Stream.concat(warnings.stream(), Stream.of(more)).toList(), coverage, proof);
+                findings,
+                inferred,
+                counterexample,
+                Stream.concat(warnings.stream(), Stream.of(more)).toList(),
+                coverage,
+                proof);
     }
 
     /** What became of one obligation. If it is unknown, {@code doubt} says why. */
@@ -129,7 +134,7 @@ public record Report(
                 "obligations", findings.stream().map(it -> toJson(it, text)).toList(),
                 "counterexample", Optional.ofNullable(counterexample).map(Report::toJson),
                 "warnings", warnings.stream().map(it -> Json.error(it, text)).toList());
-if (counterexample != null) {
+        if (counterexample != null) {
             json.put("error", Json.error(counterexample.error(), counterexample.text()));
         }
         return json;
@@ -144,7 +149,14 @@ if (counterexample != null) {
 
     private static Map<String, Object> toJson(Counterexample example) {
         Map<String, Object> json = Json.object(
-                "set", example.set(), "input", example.input(), "call", Optional.ofNullable(example.call()), "flags", example.flags());
+                "set",
+                example.set(),
+                "input",
+                example.input(),
+                "call",
+                Optional.ofNullable(example.call()),
+                "flags",
+                example.flags());
         if (example.diverges()) {
             json.put("diverges", true);
         }
@@ -152,10 +164,11 @@ if (counterexample != null) {
     }
 
     private static Map<String, Object> toJson(Finding finding, SourceText text) {
-        Map<String, Object> json = Json.object("kind", finding.obligation().kind().id());
+        Map<String, Object> json =
+                Json.object("kind", finding.obligation().kind().id());
         json.putAll(Json.place(finding.obligation().span().start(), text));
         json.put("verdict", finding.verdict().id());
-Optional.ofNullable(finding.doubt()).ifPresent(it -> json.put("message", it.message()));
+        Optional.ofNullable(finding.doubt()).ifPresent(it -> json.put("message", it.message()));
         return json;
     }
 }

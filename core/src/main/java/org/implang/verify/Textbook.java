@@ -30,7 +30,7 @@ final class Textbook {
 
     private final SourceText text;
     private final Dialect dialect;
- private final StringBuilder out = new StringBuilder();
+    private final StringBuilder out = new StringBuilder();
     private final Map<Term, String> names = new HashMap<>();
     private int number;
     private int lineStart;
@@ -38,7 +38,7 @@ final class Textbook {
     Textbook(Conditions conditions) {
         this.text = conditions.problem().program().text();
         this.dialect = conditions.problem().program().dialect();
- conditions.checks().stream().filter(it -> !isTrivial(it)).forEach(this::condition);
+        conditions.checks().stream().filter(it -> !isTrivial(it)).forEach(this::condition);
         conditions.goals().forEach(this::condition);
     }
 
@@ -55,14 +55,19 @@ final class Textbook {
         Obligation.Kind kind = claim.obligation().kind();
         Proposal proposal = claim.check() == null ? null : claim.check().proposal();
         boolean isMeasure = kind == Obligation.Kind.DECREASES || kind == Obligation.Kind.TERMINATION;
-        String inferred = switch (proposal) {
-            case Proposal.Fact it -> "the inferred `" + formula(it.formula()) + "`";
-            case Proposal.Measure it -> "the inferred measure `" + it.parts().stream().map(this::formula).collect(Collectors.joining(", ")) + "`";
-            case null, default -> null;
-        };
+        String inferred =
+                switch (proposal) {
+                    case Proposal.Fact it -> "the inferred `" + formula(it.formula()) + "`";
+                    case Proposal.Measure it ->
+                        "the inferred measure `"
+                                + it.parts().stream().map(this::formula).collect(Collectors.joining(", ")) + "`";
+                    case null, default -> null;
+                };
         String subject = inferred == null
                 ? claim.obligation().claim()
-                : isMeasure || kind == Obligation.Kind.PROPOSAL ? inferred : claim.obligation().claim() + ", in " + inferred;
+                : isMeasure || kind == Obligation.Kind.PROPOSAL
+                        ? inferred
+                        : claim.obligation().claim() + ", in " + inferred;
         return subject
                 + switch (claim.moment()) {
                     case PLAIN -> "";
@@ -77,15 +82,25 @@ final class Textbook {
 
     private void condition(Condition condition) {
         Claim claim = condition.claim();
-        List<Term> known = condition.path().links().stream().flatMap(Textbook::conjuncts).distinct().toList();
+        List<Term> known = condition.path().links().stream()
+                .flatMap(Textbook::conjuncts)
+                .distinct()
+                .toList();
         List<Term> definitions = Laws.definitionsIn(condition.broken());
-        
-        name(Stream.of(known, definitions, List.of(condition.goal())).flatMap(List::stream).flatMap(it -> it.everything().stream()));
-        SourceText.Location place =
-                text.locate(claim.check() == null ? claim.obligation().span() : claim.check().proposal().cut().span());
+
+        name(Stream.of(known, definitions, List.of(condition.goal()))
+                .flatMap(List::stream)
+                .flatMap(it -> it.everything().stream()));
+        SourceText.Location place = text.locate(
+                claim.check() == null
+                        ? claim.obligation().span()
+                        : claim.check().proposal().cut().span());
         out.append(++number)
                 .append(". ")
-                .append(place.text().name().equals(text.name()) ? "line " + place.line() : place.text().name())
+                .append(
+                        place.text().name().equals(text.name())
+                                ? "line " + place.line()
+                                : place.text().name())
                 .append(": ")
                 .append(title(claim))
                 .append('\n');
@@ -97,7 +112,7 @@ final class Textbook {
         out.append('\n');
     }
 
-private static Stream<Term> conjuncts(Term formula) {
+    private static Stream<Term> conjuncts(Term formula) {
         return formula.is(Op.AND) ? formula.parts().stream().flatMap(Textbook::conjuncts) : Stream.of(formula);
     }
 
@@ -105,7 +120,7 @@ private static Stream<Term> conjuncts(Term formula) {
         names.clear();
         Map<String, Integer> seen = new HashMap<>();
         parts.distinct()
-.filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
+                .filter(it -> it.is(Op.SYMBOL) && it.parts().isEmpty())
                 .sorted(Comparator.comparingInt(Term::id))
                 .forEach(it -> {
                     int version = seen.merge(it.symbol().label(), 1, Integer::sum) - 1;
@@ -202,7 +217,8 @@ private static Stream<Term> conjuncts(Term formula) {
                     term.parts(),
                     0,
                     IntStream.rangeClosed(0, term.parts().size())
-                            .mapToObj(i -> i == 0 ? "(" : i < term.parts().size() ? ", " : ")").toArray(String[]::new));
+                            .mapToObj(i -> i == 0 ? "(" : i < term.parts().size() ? ", " : ")")
+                            .toArray(String[]::new));
             out.append(term.symbol().kind() == SmtSymbol.Kind.DEFINITION ? "↓" : "");
         }
     }

@@ -83,7 +83,7 @@ public final class Verifier {
         stage("proving", () -> found.retry(Prover.Effort.QUICK));
         stage("inferring invariants", () -> {
             guesses.addAll(new Guesses(problem, samples).at(plain.cuts()));
-found.extend(Guesses.likeliest(guesses), Prover.Effort.LINEAR);
+            found.extend(Guesses.likeliest(guesses), Prover.Effort.LINEAR);
         });
         stage("inferring invariants", () -> found.extend(Guesses.likeliest(guesses), Prover.Effort.QUICK));
         stage("inferring invariants", () -> found.extend(guesses, Prover.Effort.LINEAR));
@@ -107,11 +107,11 @@ found.extend(Guesses.likeliest(guesses), Prover.Effort.LINEAR);
     }
 
     private void stage(String name, Runnable work) {
-        if (search.found() == null && !Objects.requireNonNull(inference).open().stream().allMatch(this::isSettledByRun)) {
+        if (search.found() == null
+                && !Objects.requireNonNull(inference).open().stream().allMatch(this::isSettledByRun)) {
             problem.deadline().check();
             progress.accept(name);
-work.run();
-
+            work.run();
         }
     }
 
@@ -140,7 +140,8 @@ work.run();
                 && search.hasSeenTheOnlyRun()
                 && (function == null
                         || problem.specified().stream()
-                                .noneMatch(it -> it == function || problem.calls().leadsTo(it.name(), function.name())));
+                                .noneMatch(
+                                        it -> it == function || problem.calls().leadsTo(it.name(), function.name())));
     }
 
     private boolean restsOnOnlyRun() {
@@ -153,7 +154,8 @@ work.run();
         if (found == null || Objects.requireNonNull(proof).open().isEmpty()) {
             return true;
         }
-        Problem wanted = found.open().stream().anyMatch(this::isSettledByRun) ? whole.with(Problem.Mode.FUNCTIONS_ONLY) : whole;
+        Problem wanted =
+                found.open().stream().anyMatch(this::isSettledByRun) ? whole.with(Problem.Mode.FUNCTIONS_ONLY) : whole;
         Set<Obligation> hopeless = found.open().stream()
                 .filter(it -> !isSettledByRun(it))
                 .map(Condition::obligation)

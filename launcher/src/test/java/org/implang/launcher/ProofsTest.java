@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -29,56 +28,37 @@ class ProofsTest {
     @TempDir
     Path folder;
 
-    /** Each case of {@code proofs.txt} is a line with its verdict, its name and its flags, and then its program. */
     @TestFactory
     Stream<DynamicTest> verdicts() throws IOException {
-        String cases = Files.readString(Imp.ROOT.resolve("launcher/src/test/resources/proofs.txt"));
-        return Pattern.compile("^== (\\w+): (.*?)( --.*)?\\n((?:.+\\n)+)", Pattern.MULTILINE)
-                .matcher(cases)
-                .results()
-                .map(it -> DynamicTest.dynamicTest(it.group(2), () -> {
-                    List<String> flags = it.group(3) == null
-                            ? List.of()
-                            : List.of(it.group(3).strip().split(" ", -1));
-                    Imp.Result result = run(
-                            "",
-                            flags,
-                            List.of(
-                                    "verify",
-                                    "--timeout",
-                                    it.group(1).equals("unknown") ? "3s" : "60s",
-                                    "--format",
-                                    "json",
-                                    "-e",
-                                    it.group(4)));
+        return Stream.concat(ProofCase.readAll("proofs.txt"), ProofCase.readAll("exercises.txt"))
+                .map(it -> DynamicTest.dynamicTest(it.name(), () -> {
+                    String timeout = it.verdict().equals("unknown") ? "3s" : "60s";
+                    Imp.Result result = it.run("", "verify", "--timeout", timeout, "--format", "json", "-e", it.text());
                     assertThat(result.json().get("verdict").getAsString())
                             .as(result.out())
-                            .isEqualTo(it.group(1));
-                    assertThat(result.status()).isEqualTo(STATUS.get(it.group(1)));
+                            .isEqualTo(it.verdict());
+                    assertThat(result.status()).isEqualTo(STATUS.get(it.verdict()));
                     if (result.status() == 1) {
-                        replay(it.group(4), flags, result.json());
+                        replay(it, result.json());
                     }
                 }));
     }
 
-    private static Imp.Result run(String input, List<String> flags, List<String> args) {
-        return Imp.withInput(input, Stream.concat(args.stream(), flags.stream()).toArray(String[]::new));
-    }
-
-    private static void replay(String program, List<String> flags, JsonObject report) {
+    private static void replay(ProofCase refuted, JsonObject report) {
         JsonObject example = report.getAsJsonObject("counterexample");
-        List<String> args = new ArrayList<>(List.of(
-                "--notes",
-                "--format",
-                "json",
-                "-e",
-                program
-                        + (example.get("call").isJsonNull()
-                                ? ""
-                                : "\n" + example.get("call").getAsString() + ";")));
+        String call = example.get("call").isJsonNull()
+                ? ""
+                : "\n" + example.get("call").getAsString() + ";";
+        List<String> args = new ArrayList<>(List.of("--notes", "--format", "json", "-e", refuted.text() + call));
+        refuted.flags().stream().filter(it -> !it.equals("--total")).forEach(args::add);
         example.getAsJsonArray("set").forEach(it -> args.addAll(List.of("--set", it.getAsString())));
-        assertThat(run(example.get("input").getAsString(), flags, args).json().get("error"))
-                .isEqualTo(report.get("error"));
+        args.addAll(example.has("diverges") ? List.of("--max-steps", "50000") : List.of());
+        Imp.Result run = Imp.withInput(example.get("input").getAsString(), args.toArray(String[]::new));
+        if (example.has("diverges")) {
+            assertThat(run.status()).isEqualTo(4);
+        } else {
+            assertThat(run.json().get("error")).isEqualTo(report.get("error"));
+        }
         assertThat(report.getAsJsonArray("obligations").toString()).containsOnlyOnce("\"refuted\"");
     }
 

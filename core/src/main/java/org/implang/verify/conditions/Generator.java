@@ -57,9 +57,11 @@ public final class Generator {
         before.put(command, state);
         return switch (command) {
             case Command.Assign it ->
-                state.with(it.variables(), it.values().stream().map(state::valueOf).toList());
+                state.with(
+                        it.variables(), it.values().stream().map(state::valueOf).toList());
             case Command.Havoc(Term variable) ->
-                state.with(List.of(variable), List.of(terms.fresh(variable.symbol().label(), variable.sort())));
+                state.with(
+                        List.of(variable), List.of(terms.fresh(variable.symbol().label(), variable.sort())));
             case Command.Assume it -> state.knowing(state.valueOf(it.fact()));
             // A run that fails stops there, so what follows may rely on the goal.
             case Command.Assert it -> state.knowing(state.valueOf(it.goal()));

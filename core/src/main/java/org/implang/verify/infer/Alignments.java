@@ -27,7 +27,14 @@ public final class Alignments {
     private static final int MOST_ATTEMPTS = 80;
     private static final int MOST_PAIRS = 16;
     private static final List<Alignment.Pace> PACES = Stream.of(
-                    List.of(1, 1), List.of(0, 2), List.of(2, 1), List.of(0, 3), List.of(3, 1), List.of(0, 4), List.of(1, 2), List.of(4, 1))
+                    List.of(1, 1),
+                    List.of(0, 2),
+                    List.of(2, 1),
+                    List.of(0, 3),
+                    List.of(3, 1),
+                    List.of(0, 4),
+                    List.of(1, 2),
+                    List.of(4, 1))
             .map(it -> new Alignment.Pace(it.getFirst(), it.getLast()))
             .toList();
 
@@ -40,7 +47,8 @@ public final class Alignments {
     private final Function<Alignment, Product> products;
     private final Prover prover;
 
-    public Alignments(Problem first, Problem second, Set<Symbol> inputs, Function<Alignment, Product> products, Prover prover) {
+    public Alignments(
+            Problem first, Problem second, Set<Symbol> inputs, Function<Alignment, Product> products, Prover prover) {
         this.first = first;
         this.second = second;
         this.inputs = inputs;
@@ -85,7 +93,8 @@ public final class Alignments {
         while (true) {
             Alignment alignment = new Alignment(paces, List.copyOf(pairs));
             Product product = products.apply(alignment);
-            List<Proposal> guesses = guesses(alignment, product.tentative(List.of()).cuts());
+            List<Proposal> guesses =
+                    guesses(alignment, product.tentative(List.of()).cuts());
             Conditions conditions = product.tentative(guesses);
             Set<Proposal> known = new Houdini(conditions, prover).inductive(guesses, Set.of(), effort);
             Map<Term, Term> fixed = conditions.relyingOn(known);
@@ -123,10 +132,15 @@ public final class Alignments {
         Map<Span, Long> byLoop = new HashMap<>();
         for (Alignment.Pair pair : alignment.pairs()) {
             Cut cut = alignment.cutOf(pair);
-            Statement.Loop loop = ProgramText.loopAt(first.program(), new Cut(Cut.Kind.LOOP, pair.first().getLast().loop()));
-            Set<Symbol> changing = Statement.writes(List.of(Objects.requireNonNull(loop))).keySet();
+            Statement.Loop loop = ProgramText.loopAt(
+                    first.program(),
+                    new Cut(Cut.Kind.LOOP, pair.first().getLast().loop()));
+            Set<Symbol> changing =
+                    Statement.writes(List.of(Objects.requireNonNull(loop))).keySet();
             long same = known.stream()
-                    .flatMap(it -> it instanceof Proposal.Same fact && it.cut().equals(cut) ? Stream.of(fact.one()) : Stream.empty())
+                    .flatMap(it -> it instanceof Proposal.Same fact && it.cut().equals(cut)
+                            ? Stream.of(fact.one())
+                            : Stream.empty())
                     .distinct()
                     .filter(changing::contains)
                     .count();

@@ -25,15 +25,17 @@ final class CellGoals {
 
     static List<Expression> of(Problem problem) {
         Set<Expression.Quantifier> goals = new LinkedHashSet<>();
-        problem.program().bodies().forEach(body -> Statement.walk(body, statement -> {
-            if (statement instanceof Statement.Assert it) {
-                Formulas.conjuncts(it.condition().placeless()).forEach(part -> {
-                    if (part instanceof Expression.Quantifier all && all.universal()) {
-                        goals.add(all);
+        problem.program()
+                .bodies()
+                .forEach(body -> Statement.walk(body, statement -> {
+                    if (statement instanceof Statement.Assert it) {
+                        Formulas.conjuncts(it.condition().placeless()).forEach(part -> {
+                            if (part instanceof Expression.Quantifier all && all.universal()) {
+                                goals.add(all);
+                            }
+                        });
                     }
-                });
-            }
-        }));
+                }));
         List<Expression> derived = new ArrayList<>();
         for (Statement.Loop loop : ProgramText.loops(problem.program()).reversed()) {
             for (Expression.Quantifier goal : List.copyOf(goals)) {
@@ -47,11 +49,15 @@ final class CellGoals {
     }
 
     /** Null unless the loop writes the cells in question one at a time, each from what it and the others of its index held. */
-    private static Expression.@Nullable Quantifier before(Problem problem, Statement.Loop loop, Expression.Quantifier goal) {
+    private static Expression.@Nullable Quantifier before(
+            Problem problem, Statement.Loop loop, Expression.Quantifier goal) {
         Set<Expression> indices = new LinkedHashSet<>();
-        Statement.walk(loop.turn(), statement -> statement.targets().stream()
-                .filter(it -> it instanceof Expression.Element && goal.symbols().contains(it.symbol()))
-                .forEach(it -> indices.add(it.indices().getFirst().placeless())));
+        Statement.walk(
+                loop.turn(),
+                statement -> statement.targets().stream()
+                        .filter(it -> it instanceof Expression.Element
+                                && goal.symbols().contains(it.symbol()))
+                        .forEach(it -> indices.add(it.indices().getFirst().placeless())));
         if (indices.size() != 1 || !(indices.iterator().next() instanceof Expression.Variable counter)) {
             return null;
         }

@@ -37,8 +37,13 @@ final class Couplings {
         Couplings couplings = new Couplings(cut, view);
         // Most pairs of loops never meet.
         couplings.add(new Expression.Truth(false, Span.NONE));
-        List<Symbol> own = Stream.concat(first.symbols().stream(), inputs.stream()).distinct().toList();
-        List<Symbol> theirs = Stream.concat(second.symbols().stream(), inputs.stream()).distinct().map(Product::primed).toList();
+        List<Symbol> own = Stream.concat(first.symbols().stream(), inputs.stream())
+                .distinct()
+                .toList();
+        List<Symbol> theirs = Stream.concat(second.symbols().stream(), inputs.stream())
+                .distinct()
+                .map(Product::primed)
+                .toList();
         couplings.equalities(own, theirs);
         couplings.sums(couplings.integers(own), couplings.integers(theirs), factors(first, second));
         couplings.fromText(first, UnaryOperator.identity());
@@ -52,7 +57,9 @@ final class Couplings {
                 Symbol one = own.get(i);
                 Symbol other = theirs.get(j);
                 if ((one.name().equals(other.name()) && one.kind() == other.kind())
-                        || (Math.max(i, j) < MOST_CROSSED && variables.containsKey(one) && variables.get(one) == variables.get(other))) {
+                        || (Math.max(i, j) < MOST_CROSSED
+                                && variables.containsKey(one)
+                                && variables.get(one) == variables.get(other))) {
                     found.add(new Proposal.Same(cut, one, other));
                 }
             }
@@ -60,16 +67,22 @@ final class Couplings {
     }
 
     private List<Expression> integers(List<Symbol> names) {
-        return names.stream().filter(it -> variables.get(it) == Type.INT).limit(MOST_IN_SUMS).map(Formulas::variable).toList();
+        return names.stream()
+                .filter(it -> variables.get(it) == Type.INT)
+                .limit(MOST_IN_SUMS)
+                .map(Formulas::variable)
+                .toList();
     }
 
     private static List<Expression> factors(Scope first, Scope second) {
         Set<Expression> factors = new LinkedHashSet<>();
-        Stream.of(first, second).forEach(scope -> Statement.walkExpressions(scope.body(), it -> {
-            if (it instanceof Expression.Numeral number && number.value().bitLength() > 1) {
-                factors.add(number.placeless());
-            }
-        }));
+        Stream.of(first, second)
+                .forEach(scope -> Statement.walkExpressions(scope.body(), it -> {
+                    if (it instanceof Expression.Numeral number
+                            && number.value().bitLength() > 1) {
+                        factors.add(number.placeless());
+                    }
+                }));
         return factors.stream().limit(MOST_FACTORS).toList();
     }
 
@@ -93,7 +106,9 @@ final class Couplings {
     private void fromText(Scope scope, UnaryOperator<Symbol> named) {
         Statement.walk(scope.body(), statement -> {
             if (statement instanceof Statement.Assign it) {
-                add(Formulas.of(it.target(), Operator.EQUAL, it.value()).placeless().rename(named));
+                add(Formulas.of(it.target(), Operator.EQUAL, it.value())
+                        .placeless()
+                        .rename(named));
             } else if (statement instanceof Statement.Assert || !(statement instanceof Statement.Simple)) {
                 statement.operands().stream()
                         .flatMap(it -> Formulas.conjuncts(it.placeless().rename(named)).stream())

@@ -72,7 +72,8 @@ public final class Guesses {
                 || (formula instanceof Expression.Binary it
                         && it.operator() == Operator.REMAINDER
                         && !(it.right() instanceof Expression.Numeral))
-                || (!(formula instanceof Expression.Quantifier) && formula.parts().stream().anyMatch(Guesses::isCostly));
+                || (!(formula instanceof Expression.Quantifier)
+                        && formula.parts().stream().anyMatch(Guesses::isCostly));
     }
 
     private List<Expression> formulas(Cut cut, Cut.View view) {
@@ -109,13 +110,20 @@ public final class Guesses {
 
     private boolean mayStandAt(Cut cut, Cut.View view, Expression guess) {
         return problem.calls().isFormula(guess)
-                && (cut.kind() == Cut.Kind.LOOP || !problem.calls().mayCall(guess, Objects.requireNonNull(view.function())));
+                && (cut.kind() == Cut.Kind.LOOP
+                        || !problem.calls().mayCall(guess, Objects.requireNonNull(view.function())));
     }
 
     /** A choice says nothing new if one of its cases always holds. With no samples nothing rules one out, so only a few are tried. */
-    private static boolean isNeedlessChoice(Expression guess, List<Expression> kept, Set<Symbol> changing, List<Valuation> memories) {
+    private static boolean isNeedlessChoice(
+            Expression guess, List<Expression> kept, Set<Symbol> changing, List<Valuation> memories) {
         return guess instanceof Expression.Logic it
                 && it.operator() == Operator.OR
-                && (memories.isEmpty() ? kept.size() > MOST_VARIATIONS / 2 : it.operands().stream().anyMatch(one -> kept.contains(one) || (Collections.disjoint(one.symbols(), changing) && memories.stream().noneMatch(sample -> sample.contradicts(one)))));
+                && (memories.isEmpty()
+                        ? kept.size() > MOST_VARIATIONS / 2
+                        : it.operands().stream()
+                                .anyMatch(one -> kept.contains(one)
+                                        || (Collections.disjoint(one.symbols(), changing)
+                                                && memories.stream().noneMatch(sample -> sample.contradicts(one)))));
     }
 }

@@ -26,7 +26,7 @@ import org.implang.verify.translation.Proposal;
 
 /** Leaves a relation open at each cut, and has the solver find linear ones that make the conditions true. What it finds is only a guess like any other. */
 public record Horn(Problem problem, Solver solver) {
-/** With these, each relation gets a definition with no quantifier. */
+    /** With these, each relation gets a definition with no quantifier. */
     private static final List<String> PLAIN =
             List.of(":fp.xform.inline_eager false", ":fp.xform.inline_linear false", ":fp.xform.slice false");
 
@@ -43,7 +43,10 @@ public record Horn(Problem problem, Solver solver) {
         List<Proposal> all = new ArrayList<>(known);
         cuts.forEach((cut, view) -> {
             if (cut.kind() != Cut.Kind.MEASURE) {
-                all.add(new Proposal.Relation(cut, Formulas.scalars(ProgramText.relevant(problem.program(), cut, view).variables())));
+                all.add(new Proposal.Relation(
+                        cut,
+                        Formulas.scalars(ProgramText.relevant(problem.program(), cut, view)
+                                .variables())));
             }
         });
         Conditions conditions = problem.tentative(all);
@@ -58,7 +61,8 @@ public record Horn(Problem problem, Solver solver) {
                 rules.add(rule(check.path().formula().replacing(fixed), check.goal()));
             }
         }
-        List<Set<Obligation>> attempts = Stream.concat(Stream.of(open), open.stream().limit(MOST_APART).map(Set::of))
+        List<Set<Obligation>> attempts = Stream.concat(
+                        Stream.of(open), open.stream().limit(MOST_APART).map(Set::of))
                 .distinct()
                 .toList();
         List<Proposal.Fact> found = new ArrayList<>();
@@ -67,7 +71,8 @@ public record Horn(Problem problem, Solver solver) {
             Stream<Term> queries = conditions.goals().stream()
                     .filter(it -> wanted.contains(it.obligation()))
                     .map(it -> Theory.NUMBERS.view(it.broken().replacing(fixed)).not());
-            for (Reply definition : solve(Stream.concat(rules.stream(), queries).toList(), i == 0 ? budget : budget / 2)) {
+            for (Reply definition :
+                    solve(Stream.concat(rules.stream(), queries).toList(), i == 0 ? budget : budget / 2)) {
                 Proposal.Relation relation = relations.get(definition.item(1).word());
                 if (relation != null) {
                     formulas(definition, relation).forEach(it -> found.add(new Proposal.Fact(relation.cut(), it)));
@@ -77,7 +82,7 @@ public record Horn(Problem problem, Solver solver) {
         return found;
     }
 
-private List<Reply> solve(List<Term> clauses, long budget) {
+    private List<Reply> solve(List<Term> clauses, long budget) {
         List<Reply> first = solver.solveHorn(clauses, settings(false), budget);
         return !first.isEmpty() ? first : solver.solveHorn(clauses, settings(true), budget);
     }

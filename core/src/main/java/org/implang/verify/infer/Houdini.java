@@ -72,7 +72,8 @@ public final class Houdini {
     }
 
     /** The largest subset that is inductive. Measures, and those that are known to hold, are left in and are not checked. */
-    public Set<Proposal> inductive(Collection<? extends Proposal> proposals, Set<Proposal> known, Prover.Effort effort) {
+    public Set<Proposal> inductive(
+            Collection<? extends Proposal> proposals, Set<Proposal> known, Prover.Effort effort) {
         Set<Proposal> alive = new LinkedHashSet<>(proposals);
         alive.retainAll(conditions.switches().keySet());
         undecided = 0;
@@ -85,7 +86,8 @@ public final class Houdini {
         return alive;
     }
 
-    private Set<Proposal> broken(Site site, Set<Proposal> alive, Set<Proposal> known, Prover.Effort effort, boolean plainOnly) {
+    private Set<Proposal> broken(
+            Site site, Set<Proposal> alive, Set<Proposal> known, Prover.Effort effort, boolean plainOnly) {
         Map<Term, Term> fixed = conditions.relyingOn(alive);
         Term path = site.path.replacing(fixed);
         Map<Proposal, Term> open = new LinkedHashMap<>(site.broken);
@@ -148,7 +150,8 @@ public final class Houdini {
                         .mapToObj(proposals::get)
                         .toList()
                 : proposals.stream()
-                        .filter(it -> !prover.refutes(path.and(Objects.requireNonNull(open.get(it))), Prover.Effort.LINEAR))
+                        .filter(it ->
+                                !prover.refutes(path.and(Objects.requireNonNull(open.get(it))), Prover.Effort.LINEAR))
                         .toList();
     }
 }

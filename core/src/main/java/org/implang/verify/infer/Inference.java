@@ -75,7 +75,14 @@ public final class Inference {
     public void retry(Prover.Effort effort) {
         for (Condition condition : best.open) {
             if (prover.refutes(broken(condition), effort)) {
-                keep(new Attempt(best.houdini, best.known, best.open.stream().filter(it -> !it.equals(condition)).toList()), effort);
+                keep(
+                        new Attempt(
+                                best.houdini,
+                                best.known,
+                                best.open.stream()
+                                        .filter(it -> !it.equals(condition))
+                                        .toList()),
+                        effort);
             }
         }
     }
@@ -118,7 +125,8 @@ public final class Inference {
     private List<Proposal.Measure> measuresFor(List<Proposal.Measure> lacking) {
         Conditions asking = problem.tentative(union(best.known, lacking));
         List<Condition> calls = asking.goals().stream()
-                .filter(it -> it.claim().descent() != null && it.claim().descent().from().kind() == Cut.Kind.MEASURE)
+                .filter(it -> it.claim().descent() != null
+                        && it.claim().descent().from().kind() == Cut.Kind.MEASURE)
                 .toList();
         return Ranking.measures(problem, asking, prover, best.known, calls);
     }
@@ -127,7 +135,8 @@ public final class Inference {
     private @Nullable Attempt measured(Attempt before, List<Proposal.Measure> measures, Prover.Effort effort) {
         Conditions conditions = problem.tentative(union(before.known, measures));
         Set<Proposal> failing = failingMeasures(conditions, before.known, effort);
-        List<Proposal> rest = measures.stream().filter(it -> !failing.contains(it)).collect(Collectors.toList());
+        List<Proposal> rest =
+                measures.stream().filter(it -> !failing.contains(it)).collect(Collectors.toList());
         return rest.isEmpty() ? null : attempt(before, union(before.known, rest), effort);
     }
 
@@ -136,7 +145,9 @@ public final class Inference {
         Conditions conditions = problem.tentative(proposals);
         Houdini houdini = new Houdini(conditions, prover);
         Set<Proposal> known = houdini.inductive(
-                proposals, proposals.containsAll(before.known) ? before.known : Set.of(), proposals.containsAll(before.known) ? effort : atLeastNeeded(effort));
+                proposals,
+                proposals.containsAll(before.known) ? before.known : Set.of(),
+                proposals.containsAll(before.known) ? effort : atLeastNeeded(effort));
         if (!failingMeasures(conditions, known, effort).isEmpty()) {
             return null;
         }
@@ -184,7 +195,9 @@ public final class Inference {
     public Set<Proposal> pruned() {
         Set<Proposal> kept = needed(best, false, needed);
         Set<Cut> called = kept.stream()
-                .flatMap(it -> it instanceof Proposal.Fact fact ? problem.calls().unmeasured(fact.formula()).stream() : Stream.empty())
+                .flatMap(it -> it instanceof Proposal.Fact fact
+                        ? problem.calls().unmeasured(fact.formula()).stream()
+                        : Stream.empty())
                 .map(Cut::measureOf)
                 .collect(Collectors.toSet());
         if (kept.removeIf(it -> auxiliary.contains(it) && !called.contains(it.cut()))) {
@@ -197,9 +210,13 @@ public final class Inference {
     private Set<Proposal> needed(Attempt attempt, boolean inFunctionsOnly, Prover.Effort effort) {
         Set<Obligation> unsettled = attempt.unsettled();
         Stream<Condition> proved = attempt.conditions().goals().stream()
-                .filter(it -> !unsettled.contains(it.obligation()) && !(inFunctionsOnly && it.claim().start().function() == null));
+                .filter(it -> !unsettled.contains(it.obligation())
+                        && !(inFunctionsOnly && it.claim().start().function() == null));
         return new LinkedHashSet<>(Pruning.needed(
-                attempt.houdini, attempt.known, Stream.concat(proved, checksOfMeasures(attempt.conditions())).toList(), effort));
+                attempt.houdini,
+                attempt.known,
+                Stream.concat(proved, checksOfMeasures(attempt.conditions())).toList(),
+                effort));
     }
 
     private static List<Proposal> union(Collection<? extends Proposal> some, Collection<? extends Proposal> more) {

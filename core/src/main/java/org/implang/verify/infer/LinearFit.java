@@ -37,7 +37,8 @@ final class LinearFit {
     /** The values of the scalars before a step, and then after it. */
     void add(List<Object> example) {
         Term before = sum(example.subList(0, scalars.size()));
-        demands.add(before.atLeast(1).and(sum(example.subList(scalars.size(), example.size())).below(before)));
+        demands.add(before.atLeast(1)
+                .and(sum(example.subList(scalars.size(), example.size())).below(before)));
     }
 
     private Term sum(List<Object> values) {
@@ -49,7 +50,8 @@ final class LinearFit {
     }
 
     /** Null if no sum fits, or too many have been tried. */
-    @Nullable Expression next() {
+    @Nullable
+    Expression next() {
         for (int largest : demands.size() < MOST_EXAMPLES ? LARGEST_COEFFICIENTS : List.<Integer>of()) {
             // A small constant keeps the search from merely chasing ever larger examples.
             Term small = terms.all(coefficients.stream()
@@ -59,7 +61,8 @@ final class LinearFit {
                 List<Object> values = prover.solver().values(coefficients);
                 Polynomial sum = Polynomial.of(BigInteger.ZERO);
                 for (int i = 0; i < values.size(); i++) {
-                    Polynomial factor = i < scalars.size() ? Polynomial.of(scalars.get(i)) : Polynomial.of(BigInteger.ONE);
+                    Polynomial factor =
+                            i < scalars.size() ? Polynomial.of(scalars.get(i)) : Polynomial.of(BigInteger.ONE);
                     sum = sum.plus(factor.times((BigInteger) values.get(i)));
                 }
                 return sum.expression();

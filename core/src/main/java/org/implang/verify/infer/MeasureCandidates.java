@@ -46,12 +46,17 @@ final class MeasureCandidates {
         Cut.View relevant = ProgramText.relevant(problem.program(), cut, view);
         Map<Symbol, Type> variables = new LinkedHashMap<>(relevant.variables());
         variables.entrySet().removeIf(it -> it.getKey().is(Symbol.Kind.OLD));
-        variables.forEach((name, type) -> tests.addAll(type == Type.BOOL ? List.of(Formulas.variable(name)) : List.of()));
+        variables.forEach(
+                (name, type) -> tests.addAll(type == Type.BOOL ? List.of(Formulas.variable(name)) : List.of()));
         Set<Symbol> known = Set.copyOf(variables.keySet());
         variables.values().removeIf(it -> it == Type.BOOL);
         this.scalars = Formulas.scalars(variables).stream().limit(MOST_SCALARS).toList();
-        List<Statement> code = loop != null ? List.of(loop) : problem.program().scope(view.function()).body();
-        Set<Symbol> limits = view.variables().keySet().stream().filter(it -> it.is(Symbol.Kind.LIMIT)).collect(Collectors.toSet());
+        List<Statement> code = loop != null
+                ? List.of(loop)
+                : problem.program().scope(view.function()).body();
+        Set<Symbol> limits = view.variables().keySet().stream()
+                .filter(it -> it.is(Symbol.Kind.LIMIT))
+                .collect(Collectors.toSet());
         Statement.walkExpressions(code, part -> {
             if (part instanceof Expression.Binary it
                     && it.operator().isComparison()
@@ -81,7 +86,10 @@ final class MeasureCandidates {
         distances.addAll(leftIsLarger ? List.of(gap.negated(), gap) : List.of(gap, gap.negated()));
         tests.addAll(
                 test.operator().isEquality()
-                        ? List.of(test, Formulas.of(test.left(), Operator.LESS, test.right()), Formulas.of(test.left(), Operator.GREATER, test.right()))
+                        ? List.of(
+                                test,
+                                Formulas.of(test.left(), Operator.LESS, test.right()),
+                                Formulas.of(test.left(), Operator.GREATER, test.right()))
                         : List.of(test));
     }
 
@@ -93,18 +101,22 @@ final class MeasureCandidates {
         List<Polynomial> sums = new ArrayList<>(distances);
         scalars.forEach(it -> sums.add(Polynomial.of(it)));
         for (Expression x : scalars) {
-            scalars.stream().filter(y -> !y.equals(x)).forEach(y -> sums.add(Polynomial.of(x).minus(Polynomial.of(y))));
+            scalars.stream()
+                    .filter(y -> !y.equals(x))
+                    .forEach(y -> sums.add(Polynomial.of(x).minus(Polynomial.of(y))));
         }
         for (int i = 0; i < scalars.size(); i++) {
             for (Expression y : scalars.subList(i + 1, scalars.size())) {
                 sums.add(Polynomial.of(scalars.get(i)).plus(Polynomial.of(y)));
             }
         }
-        List<Expression> candidates = new ArrayList<>(sums.stream().map(Polynomial::expression).toList());
+        List<Expression> candidates =
+                new ArrayList<>(sums.stream().map(Polynomial::expression).toList());
         sums.forEach(it -> candidates.add(it.plus(1).expression()));
         if (problem.program().function(Builtin.ABS.id()) == null) {
             Stream.concat(scalars.stream(), distances.stream().map(Polynomial::expression))
-                    .forEach(it -> candidates.add(new Expression.Call(Builtin.ABS.id(), Builtin.ABS, List.of(it), Span.NONE)));
+                    .forEach(it ->
+                            candidates.add(new Expression.Call(Builtin.ABS.id(), Builtin.ABS, List.of(it), Span.NONE)));
         }
         tests.forEach(test -> candidates.addAll(List.of(indicator(test), indicator(Formulas.not(test)))));
         return candidates;
@@ -124,7 +136,8 @@ final class MeasureCandidates {
                     .toList();
             phase.forEach(it -> candidates.add(it.plus(1).expression()));
         }
-        List<Polynomial> paired = Stream.concat(distances.stream(), scalars.stream().map(Polynomial::of))
+        List<Polynomial> paired = Stream.concat(
+                        distances.stream(), scalars.stream().map(Polynomial::of))
                 .filter(it -> !it.isNegative())
                 .distinct()
                 .limit(MOST_PAIRED)
@@ -133,7 +146,8 @@ final class MeasureCandidates {
             for (Polynomial y : paired.stream().filter(it -> !it.equals(x)).toList()) {
                 for (Builtin which : List.of(Builtin.MIN, Builtin.MAX)) {
                     Stream.of(y, y.plus(-1), y.plus(1))
-                            .forEach(it -> candidates.add(extreme(problem.program(), which, x.expression(), it.expression())));
+                            .forEach(it ->
+                                    candidates.add(extreme(problem.program(), which, x.expression(), it.expression())));
                 }
             }
         }
@@ -168,6 +182,9 @@ final class MeasureCandidates {
         return program.function(which.id()) == null
                 ? new Expression.Call(which.id(), which, List.of(one, other), Span.NONE)
                 : new Expression.Conditional(
-                        Formulas.of(one, which == Builtin.MAX ? Operator.GREATER : Operator.LESS, other), one, other, Span.NONE);
+                        Formulas.of(one, which == Builtin.MAX ? Operator.GREATER : Operator.LESS, other),
+                        one,
+                        other,
+                        Span.NONE);
     }
 }

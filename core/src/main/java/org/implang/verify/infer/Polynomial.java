@@ -31,12 +31,17 @@ record Polynomial(Map<List<Expression>, BigInteger> monomials) {
         return switch (expression) {
             case Expression.Numeral it -> of(it.value());
             case Expression.Negation it -> parsed(it.operand()).negated();
-            case Expression.Binary it when it.operator() == Operator.ADD -> parsed(it.left()).plus(parsed(it.right()));
-            case Expression.Binary it when it.operator() == Operator.SUBTRACT -> parsed(it.left()).minus(parsed(it.right()));
-            case Expression.Binary it when it.operator() == Operator.MULTIPLY -> {
+            case Expression.Binary it
+            when it.operator() == Operator.ADD -> parsed(it.left()).plus(parsed(it.right()));
+            case Expression.Binary it
+            when it.operator() == Operator.SUBTRACT -> parsed(it.left()).minus(parsed(it.right()));
+            case Expression.Binary it
+            when it.operator() == Operator.MULTIPLY -> {
                 Polynomial left = parsed(it.left());
                 Polynomial right = parsed(it.right());
-                yield left.isConstant() ? right.times(left.constant()) : right.isConstant() ? left.times(right.constant()) : of(expression);
+                yield left.isConstant()
+                        ? right.times(left.constant())
+                        : right.isConstant() ? left.times(right.constant()) : of(expression);
             }
             default -> of(expression);
         };
@@ -62,7 +67,8 @@ record Polynomial(Map<List<Expression>, BigInteger> monomials) {
     /** What a term is in each of its cases, where that is a sum of the named terms. */
     static List<Polynomial> cases(Term term, Map<Term, Expression> names) {
         List<Polynomial> cases = List.of(of(BigInteger.ZERO));
-        for (Map.Entry<List<Term>, BigInteger> monomial : new Expansion(term.terms()).polynomial(term).entrySet()) {
+        for (Map.Entry<List<Term>, BigInteger> monomial :
+                new Expansion(term.terms()).polynomial(term).entrySet()) {
             List<Term> factors = monomial.getKey();
             List<Polynomial> own;
             if (factors.isEmpty() || monomial.getValue().signum() == 0) {
@@ -70,7 +76,9 @@ record Polynomial(Map<List<Expression>, BigInteger> monomials) {
             } else if (factors.size() == 1 && names.containsKey(factors.getFirst())) {
                 own = List.of(of(Objects.requireNonNull(names.get(factors.getFirst()))));
             } else if (factors.size() == 1 && factors.getFirst().is(Op.ITE)) {
-                own = Stream.of(1, 2).flatMap(i -> cases(factors.getFirst().part(i), names).stream()).toList();
+                own = Stream.of(1, 2)
+                        .flatMap(i -> cases(factors.getFirst().part(i), names).stream())
+                        .toList();
             } else {
                 return List.of();
             }
@@ -167,7 +175,7 @@ record Polynomial(Map<List<Expression>, BigInteger> monomials) {
         return Simplifier.simplified(sum);
     }
 
-private boolean hasVariables(int sign) {
+    private boolean hasVariables(int sign) {
         return monomials.entrySet().stream()
                 .anyMatch(it -> !it.getKey().isEmpty() && it.getValue().signum() == sign);
     }

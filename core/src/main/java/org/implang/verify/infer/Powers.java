@@ -56,7 +56,9 @@ final class Powers {
                     case DIVIDE -> isFirst ? new Scaled(variable, other, true) : null;
                     case ADD -> other.equals(variable) ? new Scaled(variable, two, false) : null;
                     case SHIFT_LEFT, SHIFT_RIGHT ->
-                        other.equals(Formulas.number(1)) ? new Scaled(variable, two, value.operator() == Operator.SHIFT_RIGHT) : null;
+                        other.equals(Formulas.number(1))
+                                ? new Scaled(variable, two, value.operator() == Operator.SHIFT_RIGHT)
+                                : null;
                     default -> null;
                 };
         if (found != null
@@ -73,9 +75,14 @@ final class Powers {
                 .map(it -> Formulas.variable(it.getKey()))
                 .toList();
         for (Scaled it : scaled) {
-            List<Expression> others = integers.stream().filter(other -> !other.equals(it.variable)).toList();
+            List<Expression> others = integers.stream()
+                    .filter(other -> !other.equals(it.variable))
+                    .toList();
             for (Expression counter : others) {
-                if (!counter.equals(it.base) && stepsBy(counter, Formulas.number(1)) && scaled.stream().noneMatch(other -> other.variable.equals(counter)) && ProgramText.counters(view).contains(counter)) {
+                if (!counter.equals(it.base)
+                        && stepsBy(counter, Formulas.number(1))
+                        && scaled.stream().noneMatch(other -> other.variable.equals(counter))
+                        && ProgramText.counters(view).contains(counter)) {
                     byCounter(it, counter, others, guesses);
                 }
             }
@@ -89,15 +96,16 @@ final class Powers {
     /** {@code p == 2 ^ k}, or for what is divided, {@code m * 2 ^ k <= n} and {@code n < (m + 1) * 2 ^ k}. */
     private static void byCounter(Scaled it, Expression counter, List<Expression> starts, List<Expression> guesses) {
         Expression one = Formulas.number(1);
-        for (Expression exponent :
-                List.of(counter, Formulas.of(counter, Operator.ADD, one), Formulas.of(counter, Operator.SUBTRACT, one))) {
+        for (Expression exponent : List.of(
+                counter, Formulas.of(counter, Operator.ADD, one), Formulas.of(counter, Operator.SUBTRACT, one))) {
             Expression power = Formulas.of(it.base, Operator.POWER, exponent);
             guesses.add(Formulas.of(it.variable, Operator.EQUAL, power));
             for (Expression start : starts) {
                 guesses.add(Formulas.of(it.variable, Operator.EQUAL, Formulas.of(start, Operator.MULTIPLY, power)));
                 if (it.shrinks && exponent.equals(counter) && !start.equals(counter)) {
                     Expression next = Formulas.of(it.variable, Operator.ADD, one);
-                    guesses.add(Formulas.of(Formulas.of(it.variable, Operator.MULTIPLY, power), Operator.LESS_OR_EQUAL, start));
+                    guesses.add(Formulas.of(
+                            Formulas.of(it.variable, Operator.MULTIPLY, power), Operator.LESS_OR_EQUAL, start));
                     guesses.add(Formulas.of(start, Operator.LESS, Formulas.of(next, Operator.MULTIPLY, power)));
                 }
             }
@@ -111,12 +119,21 @@ final class Powers {
         Stream.concat(
                         Stream.of(power),
                         others.stream()
-                                .filter(start -> !ProgramText.counters(view).contains(start) || view.changing().size() == view.variables().size())
+                                .filter(start -> !ProgramText.counters(view).contains(start)
+                                        || view.changing().size()
+                                                == view.variables().size())
                                 .map(start -> Formulas.of(start, Operator.MULTIPLY, power)))
                 .forEach(value -> guesses.add(new Expression.Quantifier(
-                        false, exponent, Formulas.number(0), it.variable, Formulas.of(it.variable, Operator.EQUAL, value), Span.NONE)));
-        others.stream().filter(other -> stepsBy(other, it.variable)).forEach(other -> guesses.add(
-                Formulas.of(Formulas.of(other, Operator.REMAINDER, it.variable), Operator.EQUAL, Formulas.number(0))));
+                        false,
+                        exponent,
+                        Formulas.number(0),
+                        it.variable,
+                        Formulas.of(it.variable, Operator.EQUAL, value),
+                        Span.NONE)));
+        others.stream()
+                .filter(other -> stepsBy(other, it.variable))
+                .forEach(other -> guesses.add(Formulas.of(
+                        Formulas.of(other, Operator.REMAINDER, it.variable), Operator.EQUAL, Formulas.number(0))));
     }
 
     private boolean stepsBy(Expression variable, Expression step) {

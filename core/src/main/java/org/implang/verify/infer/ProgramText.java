@@ -29,11 +29,12 @@ final class ProgramText {
 
     static List<Statement.Loop> loops(Program program) {
         List<Statement.Loop> loops = new ArrayList<>();
-        program.bodies().forEach(body -> Statement.walk(body, statement -> {
-            if (statement instanceof Statement.Loop loop) {
-                loops.add(loop);
-            }
-        }));
+        program.bodies()
+                .forEach(body -> Statement.walk(body, statement -> {
+                    if (statement instanceof Statement.Loop loop) {
+                        loops.add(loop);
+                    }
+                }));
         return loops;
     }
 
@@ -50,17 +51,22 @@ final class ProgramText {
         Set<Symbol> near = new HashSet<>();
         Set<Symbol> read = new HashSet<>(Set.of(Symbol.RESULT));
         List<Statement> body = program.scope(function).body();
-        Statement.walk(body, command -> command.expressions().stream()
-                .filter(it -> !(it instanceof Expression.Variable && command.targets().contains(it)))
-                .forEach(it -> (cut.span().contains(command.span()) ? near : read).addAll(it.symbols())));
-        Set<Symbol> changed = function == null ? Set.of() : Statement.writes(body).keySet();
+        Statement.walk(
+                body,
+                command -> command.expressions().stream()
+                        .filter(it -> !(it instanceof Expression.Variable
+                                && command.targets().contains(it)))
+                        .forEach(it -> (cut.span().contains(command.span()) ? near : read).addAll(it.symbols())));
+        Set<Symbol> changed =
+                function == null ? Set.of() : Statement.writes(body).keySet();
         Map<Symbol, Type> variables = new LinkedHashMap<>();
         view.variables().entrySet().stream()
                 .filter(it -> {
                     Symbol name = it.getKey();
                     return name.is(Symbol.Kind.OLD)
                             ? cut.kind() != Cut.Kind.ENTRY && (function == null || changed.contains(name.plain()))
-                            : (near.contains(name) || read.contains(name) || changed.contains(name)) && name.isNamedInText();
+                            : (near.contains(name) || read.contains(name) || changed.contains(name))
+                                    && name.isNamedInText();
                 })
                 .sorted(Comparator.comparing(it -> !near.contains(it.getKey())))
                 .limit(MOST_VARIABLES)
@@ -76,7 +82,8 @@ final class ProgramText {
 
     /** A variable for a quantifier, with a name that no other there has. */
     static Expression.Variable bound(Cut.View view, String... taken) {
-        List<String> names = Stream.concat(view.variables().keySet().stream().map(Symbol::text), Stream.of(taken)).toList();
+        List<String> names = Stream.concat(view.variables().keySet().stream().map(Symbol::text), Stream.of(taken))
+                .toList();
         return new Expression.Variable(Symbol.of(Formulas.unusedName("k", names), Symbol.Kind.BOUND), Span.NONE);
     }
 

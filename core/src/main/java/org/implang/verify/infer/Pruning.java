@@ -46,7 +46,8 @@ public final class Pruning {
     }
 
     /** The effort is the one with which the set has been found. Measures are all kept. */
-    public static Set<Proposal> needed(Houdini houdini, Set<Proposal> inductive, List<Condition> goals, Prover.Effort effort) {
+    public static Set<Proposal> needed(
+            Houdini houdini, Set<Proposal> inductive, List<Condition> goals, Prover.Effort effort) {
         return new Pruning(houdini, goals, effort).needed(inductive);
     }
 
@@ -58,8 +59,12 @@ public final class Pruning {
         Set<Proposal> kept = houdini.inductive(
                 plain.stream()
                         .filter(it -> used.contains(it)
-                                || (main(it) == Operator.EQUAL && awkwardness(it) <= 3 && names.containsAll(symbols(it))))
-                        .toList(), used, effort);
+                                || (main(it) == Operator.EQUAL
+                                        && awkwardness(it) <= 3
+                                        && names.containsAll(symbols(it))))
+                        .toList(),
+                used,
+                effort);
         kept = kept.containsAll(used) ? kept : used;
         for (Proposal proposal : kept.stream()
                 .filter(Proposal.Fact.class::isInstance)
@@ -79,7 +84,8 @@ public final class Pruning {
     private Set<Proposal> plainest(Set<Proposal> inductive) {
         int tried = -1;
         for (int most : List.of(3, 5, 12, AWKWARD - 1, 2 * AWKWARD - 1)) {
-            List<Proposal> plain = inductive.stream().filter(it -> awkwardness(it) <= most).toList();
+            List<Proposal> plain =
+                    inductive.stream().filter(it -> awkwardness(it) <= most).toList();
             if (plain.size() == inductive.size()) {
                 break;
             } else if (plain.size() > tried && gives(plain)) {
@@ -99,11 +105,14 @@ public final class Pruning {
             return 0;
         }
         int[] size = {0};
-        formula.walk(part ->
-                size[0] += part instanceof Expression.Length || (part instanceof Expression.Binary it && it.isLink()) ? 0 : 1);
+        formula.walk(part -> size[0] +=
+                part instanceof Expression.Length || (part instanceof Expression.Binary it && it.isLink()) ? 0 : 1);
         return main(proposal) == Operator.EQUAL || formula instanceof Expression.Quantifier
                 ? size[0] / 2
-                : size[0] + (main(proposal) == Operator.OR ? 2 * AWKWARD : formula.symbols().size() > 2 ? AWKWARD : 0);
+                : size[0]
+                        + (main(proposal) == Operator.OR
+                                ? 2 * AWKWARD
+                                : formula.symbols().size() > 2 ? AWKWARD : 0);
     }
 
     private static @Nullable Operator main(Proposal proposal) {
@@ -138,7 +147,8 @@ public final class Pruning {
             if (prover.refutes(formula.replacing(conditions.relyingOn(used)), Prover.Effort.LINEAR)) {
                 continue;
             }
-            List<Term> switches = formula.everything().stream().filter(bySwitch::containsKey).toList();
+            List<Term> switches =
+                    formula.everything().stream().filter(bySwitch::containsKey).toList();
             for (Term on : prover.core(formula, switches, effort)) {
                 Proposal proposal = Objects.requireNonNull(bySwitch.get(on));
                 if (used.add(proposal)) {

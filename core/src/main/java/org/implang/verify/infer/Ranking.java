@@ -55,7 +55,8 @@ public final class Ranking {
     private final List<Step> steps = new ArrayList<>();
     private final Cut first;
 
-    private Ranking(Problem problem, Conditions conditions, Prover prover, Set<Proposal> known, List<Condition> lacking) {
+    private Ranking(
+            Problem problem, Conditions conditions, Prover prover, Set<Proposal> known, List<Condition> lacking) {
         this.problem = problem;
         this.conditions = conditions;
         this.prover = prover;
@@ -79,7 +80,9 @@ public final class Ranking {
             if (descent != null) {
                 Subprogram function = functionAt(problem, descent.from());
                 families.computeIfAbsent(
-                                function == null ? descent.from().span() : problem.calls().leader(function).span(),
+                                function == null
+                                        ? descent.from().span()
+                                        : problem.calls().leader(function).span(),
                                 _ -> new ArrayList<>())
                         .add(condition);
             }
@@ -108,9 +111,11 @@ public final class Ranking {
         boolean hasAll = false;
         for (int round = 0; !ranks(chosen); round++) {
             List<Term> left = staying(chosen);
-            List<Part> steady = holding(candidates, left, (part, i) -> part.after.get(i).atMost(part.before.get(i)));
+            List<Part> steady =
+                    holding(candidates, left, (part, i) -> part.after.get(i).atMost(part.before.get(i)));
             List<Part> falling = holding(steady, left, this::falls);
-            steady.removeAll(holding(steady, left, (part, i) -> part.after.get(i).equalTo(part.before.get(i))));
+            steady.removeAll(
+                    holding(steady, left, (part, i) -> part.after.get(i).equalTo(part.before.get(i))));
             if (!falling.isEmpty()) {
                 chosen.add(falling.getFirst());
             } else if (round >= MOST_ROUNDS || (steady.isEmpty() && hasAll)) {
@@ -129,14 +134,17 @@ public final class Ranking {
         return steps.stream()
                 .flatMap(it -> Stream.of(it.descent.from(), it.descent.to()))
                 .distinct()
-                .map(cut -> new Proposal.Measure(cut, measure.stream().map(it -> at(cut, it)).toList()))
+                .map(cut -> new Proposal.Measure(
+                        cut, measure.stream().map(it -> at(cut, it)).toList()))
                 .filter(it -> !it.parts().isEmpty())
                 .toList();
     }
 
     private Term falls(Part part, int step) {
         Term before = part.before.get(step);
-        return steps.get(step).descent.mayStay() ? part.after.get(step).atMost(before) : part.after.get(step).below(before);
+        return steps.get(step).descent.mayStay()
+                ? part.after.get(step).atMost(before)
+                : part.after.get(step).below(before);
     }
 
     /** The measure of a circle is written with its first function's parameters, and stands for those in the same positions. */
@@ -147,7 +155,9 @@ public final class Ranking {
                 ? expression
                 : expression.rename(name -> {
                     int position = from.parameters().indexOf(name);
-                    return position >= 0 && position < to.parameters().size() ? to.parameters().get(position) : name;
+                    return position >= 0 && position < to.parameters().size()
+                            ? to.parameters().get(position)
+                            : name;
                 });
     }
 
@@ -167,7 +177,10 @@ public final class Ranking {
         for (Step step : steps) {
             Term before = conditions.valueAt(step.descent.earlier(), at(step.descent.from(), candidate));
             Term after = conditions.valueAt(step.later, at(step.descent.to(), candidate));
-            if (before == null || after == null || !before.sort().equals(Sort.INT) || !after.sort().equals(Sort.INT)) {
+            if (before == null
+                    || after == null
+                    || !before.sort().equals(Sort.INT)
+                    || !after.sort().equals(Sort.INT)) {
                 return null;
             }
             part.before.add(before);
@@ -177,15 +190,19 @@ public final class Ranking {
     }
 
     private List<Term> clamped(List<Term> values) {
-        return values.stream().map(it -> it.atLeast(0).choose(it, terms.number(0))).toList();
+        return values.stream()
+                .map(it -> it.atLeast(0).choose(it, terms.number(0)))
+                .toList();
     }
 
     /** For each step, the runs in which none of the parts changes. */
     private List<Term> staying(List<Part> parts) {
         return IntStream.range(0, steps.size())
-                .mapToObj(i -> steps.get(i).possible.and(terms.all(parts.stream()
-                        .map(it -> it.after.get(i).equalTo(it.before.get(i)))
-                        .toList())))
+                .mapToObj(i -> steps.get(i)
+                        .possible
+                        .and(terms.all(parts.stream()
+                                .map(it -> it.after.get(i).equalTo(it.before.get(i)))
+                                .toList())))
                 .toList();
     }
 
@@ -195,8 +212,10 @@ public final class Ranking {
         for (int i = 0; i < steps.size(); i++) {
             int step = i;
             while (!alive.isEmpty()) {
-                List<Term> claims = alive.stream().map(it -> claim.apply(it, step)).toList();
-                List<Object> values = counterexample(runs.get(i).and(terms.all(claims).not()), claims);
+                List<Term> claims =
+                        alive.stream().map(it -> claim.apply(it, step)).toList();
+                List<Object> values =
+                        counterexample(runs.get(i).and(terms.all(claims).not()), claims);
                 if (values == null) {
                     break;
                 }
@@ -210,13 +229,16 @@ public final class Ranking {
     /** The values of some terms in a model of the linear view. Null if it has none, and empty if the solver will not say. */
     private @Nullable List<Object> counterexample(Term formula, List<Term> wanted) {
         List<Term> names = IntStream.range(0, wanted.size())
-                .mapToObj(i -> terms.function("wanted " + i, List.of(), wanted.get(i).sort(), null))
+                .mapToObj(i ->
+                        terms.function("wanted " + i, List.of(), wanted.get(i).sort(), null))
                 .toList();
         Term named = terms.all(IntStream.range(0, wanted.size())
                 .mapToObj(i -> names.get(i).equalTo(wanted.get(i)))
                 .toList());
         Solver.Answer answer = prover.linearly(Theory.LINEAR.view(formula.and(named)), List.of());
-        return answer == Solver.Answer.UNSAT ? null : answer == Solver.Answer.SAT ? prover.solver().values(names) : List.of();
+        return answer == Solver.Answer.UNSAT
+                ? null
+                : answer == Solver.Answer.SAT ? prover.solver().values(names) : List.of();
     }
 
     /** Whether every step makes the tuple of these parts smaller. */
@@ -225,7 +247,10 @@ public final class Ranking {
             Term less = terms.truth(steps.get(i).descent.mayStay());
             for (Part part : parts.reversed()) {
                 Term before = part.before.get(i);
-                less = part.after.get(i).below(before).or(part.after.get(i).equalTo(before).and(less));
+                less = part.after
+                        .get(i)
+                        .below(before)
+                        .or(part.after.get(i).equalTo(before).and(less));
             }
             if (!prover.refutes(steps.get(i).possible.and(less.not()), Prover.Effort.LINEAR)) {
                 return false;
@@ -254,7 +279,9 @@ public final class Ranking {
             Term start = conditions.pathTo(steps.get(i).descent.earlier()).replacing(fixed);
             return prover.refutes(start.and(exact.before.get(i).atLeast(0).not()), Prover.Effort.LINEAR);
         });
-        return isNatural ? part.expression : MeasureCandidates.extreme(problem.program(), Builtin.MAX, part.expression, Formulas.number(0));
+        return isNatural
+                ? part.expression
+                : MeasureCandidates.extreme(problem.program(), Builtin.MAX, part.expression, Formulas.number(0));
     }
 
     /** What a step adds to an expression, in each of its cases, where that is a sum of the scalars. */
@@ -276,7 +303,8 @@ public final class Ranking {
 
     /** A sum of the scalars that falls in all these runs. The solver fits its coefficients to examples, and each failure is a new example. */
     private List<Expression> fitted(List<Expression> scalars, List<Term> runs) {
-        List<Part> parts = scalars.stream().flatMap(it -> Stream.ofNullable(exactly(it))).toList();
+        List<Part> parts =
+                scalars.stream().flatMap(it -> Stream.ofNullable(exactly(it))).toList();
         LinearFit fit = new LinearFit(parts.stream().map(Part::expression).toList(), prover);
         for (Expression candidate = fit.next(); candidate != null; candidate = fit.next()) {
             Part exact = exactly(candidate);
@@ -284,8 +312,15 @@ public final class Ranking {
             for (int i = 0; exact != null && example == null && i < steps.size(); i++) {
                 int step = i;
                 example = counterexample(
-                        runs.get(i).and(exact.before.get(i).atLeast(1).and(falls(exact, i)).not()),
-                        Stream.concat(parts.stream().map(it -> it.before.get(step)), parts.stream().map(it -> it.after.get(step)))
+                        runs.get(i)
+                                .and(exact.before
+                                        .get(i)
+                                        .atLeast(1)
+                                        .and(falls(exact, i))
+                                        .not()),
+                        Stream.concat(
+                                        parts.stream().map(it -> it.before.get(step)),
+                                        parts.stream().map(it -> it.after.get(step)))
                                 .toList());
             }
             if (example == null || example.isEmpty()) {

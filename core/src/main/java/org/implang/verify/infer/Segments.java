@@ -64,7 +64,8 @@ final class Segments {
                 .map(it -> Formulas.variable(it.getKey()))
                 .toList();
         this.samples = all.stream()
-                .filter(sample -> arrays.stream().allMatch(it -> sample.of(it) instanceof Elements array && array.length() <= LONGEST))
+                .filter(sample -> arrays.stream()
+                        .allMatch(it -> sample.of(it) instanceof Elements array && array.length() <= LONGEST))
                 .limit(MOST_SAMPLES)
                 .toList();
         program.bodies().forEach(body -> Statement.walkExpressions(body, this::noteClaim));
@@ -86,11 +87,12 @@ final class Segments {
     private void noteClaim(Expression expression) {
         if (expression instanceof Expression.Quantifier all) {
             claimsOfAll = true;
-            all.body().walk(part -> claimsOrder |= part instanceof Expression.Binary it
-                    && it.operator().isComparison()
-                    && it.left() instanceof Expression.Element one
-                    && it.right() instanceof Expression.Element other
-                    && one.symbol().equals(other.symbol()));
+            all.body()
+                    .walk(part -> claimsOrder |= part instanceof Expression.Binary it
+                            && it.operator().isComparison()
+                            && it.left() instanceof Expression.Element one
+                            && it.right() instanceof Expression.Element other
+                            && one.symbol().equals(other.symbol()));
         }
     }
 
@@ -132,7 +134,7 @@ final class Segments {
         List<Expression> guesses = new ArrayList<>();
         for (Expression array : claimsOrder ? arrays : List.<Expression>of()) {
             order(array, guesses);
- orderButForOne(array, guesses);
+            orderButForOne(array, guesses);
         }
         for (Expression array : arrays) {
             Expression cell = cell(array, k);
@@ -158,7 +160,11 @@ final class Segments {
         Expression length = new Expression.Length(arrays.getFirst(), Span.NONE);
         used.forEach(it -> ends.add(Formulas.of(length, Operator.SUBTRACT, it)));
         Map<Expression, List<Object>> values = new LinkedHashMap<>();
-        ends.forEach(end -> values.put(end, samples.stream().map(it -> Objects.requireNonNullElse(it.of(end), false)).toList()));
+        ends.forEach(end -> values.put(
+                end,
+                samples.stream()
+                        .map(it -> Objects.requireNonNullElse(it.of(end), false))
+                        .toList()));
         Set<List<Long>> seen = new HashSet<>();
         values.forEach((from, starts) -> values.forEach((to, stops) -> {
             List<Long> cells = IntStream.range(0, samples.size())
@@ -190,7 +196,8 @@ final class Segments {
             Expression claim = Formulas.of(cell, comparison, other);
             found.put(comparison, longest(claim));
             for (Range range : found.getOrDefault(comparison, List.of())) {
-                if (better.stream().noneMatch(it -> found.getOrDefault(it, List.of()).contains(range))) {
+                if (better.stream()
+                        .noneMatch(it -> found.getOrDefault(it, List.of()).contains(range))) {
                     guesses.add(new Expression.Quantifier(true, k, range.from, range.to, claim, Span.NONE));
                 }
             }
@@ -210,11 +217,13 @@ final class Segments {
         for (Operator comparison : List.of(Operator.LESS_OR_EQUAL, Operator.GREATER_OR_EQUAL)) {
             Expression pair = Formulas.of(cell(array, k), comparison, cell(array, l));
             for (List<Expression> stretch : later) {
-                Expression claim = new Expression.Quantifier(true, l, stretch.getFirst(), stretch.getLast(), pair, Span.NONE);
+                Expression claim =
+                        new Expression.Quantifier(true, l, stretch.getFirst(), stretch.getLast(), pair, Span.NONE);
                 boolean isSorted = stretch.getFirst().equals(next);
                 ranges.stream()
                         .filter(it -> isSorted
-                                ? it.to.equals(stretch.getLast()) || (stretch.getLast().equals(length) && it.from.equals(Formulas.number(0)))
+                                ? it.to.equals(stretch.getLast())
+                                        || (stretch.getLast().equals(length) && it.from.equals(Formulas.number(0)))
                                 : it.to.equals(stretch.getFirst()) && it.from.equals(Formulas.number(0)))
                         .map(it -> new Expression.Quantifier(true, k, it.from, it.to, claim, Span.NONE))
                         .filter(guess -> samples.stream().noneMatch(it -> it.contradicts(guess)))
@@ -230,12 +239,17 @@ final class Segments {
         List<Expression> used = counters.stream().limit(MOST_COUNTERS).toList();
         for (Expression last : used) {
             Expression end = Formulas.of(last, Operator.ADD, one);
-            for (Expression moving : used.stream().filter(it -> view.changing().containsAll(it.symbols()) && !it.equals(last)).toList()) {
+            for (Expression moving : used.stream()
+                    .filter(it -> view.changing().containsAll(it.symbols()) && !it.equals(last))
+                    .toList()) {
                 for (Expression gap : List.of(moving, Formulas.of(moving, Operator.ADD, one))) {
                     Expression pair = Formulas.chain(
                             Operator.OR,
-                            List.of(Formulas.of(l, Operator.EQUAL, gap), Formulas.of(cell(array, k), Operator.LESS_OR_EQUAL, cell(array, l))));
-                    Expression later = new Expression.Quantifier(true, l, Formulas.of(k, Operator.ADD, one), end, pair, Span.NONE);
+                            List.of(
+                                    Formulas.of(l, Operator.EQUAL, gap),
+                                    Formulas.of(cell(array, k), Operator.LESS_OR_EQUAL, cell(array, l))));
+                    Expression later =
+                            new Expression.Quantifier(true, l, Formulas.of(k, Operator.ADD, one), end, pair, Span.NONE);
                     Expression guess = new Expression.Quantifier(true, k, Formulas.number(0), end, later, Span.NONE);
                     if (samples.stream().noneMatch(it -> it.contradicts(guess))) {
                         guesses.add(guess);
@@ -248,7 +262,10 @@ final class Segments {
     private List<Range> longest(Expression claim) {
         List<Long> holding = new ArrayList<>();
         for (Valuation sample : samples) {
-            int length = arrays.stream().mapToInt(it -> sample.of(it) instanceof Elements array ? array.length() : 0).max().orElse(0);
+            int length = arrays.stream()
+                    .mapToInt(it -> sample.of(it) instanceof Elements array ? array.length() : 0)
+                    .max()
+                    .orElse(0);
             long cells = 0;
             for (long i = 0; i < length; i++) {
                 cells |= Boolean.TRUE.equals(sample.with(k.symbol(), i).of(claim)) ? 1L << i : 0;
@@ -257,7 +274,8 @@ final class Segments {
         }
         List<Range> fitting = ranges.stream().filter(it -> it.isWithin(holding)).toList();
         return fitting.stream()
-                .filter(range -> fitting.stream().noneMatch(other -> !other.equals(range) && range.isWithin(other.cells)))
+                .filter(range ->
+                        fitting.stream().noneMatch(other -> !other.equals(range) && range.isWithin(other.cells)))
                 .toList();
     }
 

@@ -47,7 +47,7 @@ final class Variations {
     static List<Expression> of(Problem problem, Cut cut, Cut.View view, List<Expression> furtherGoals) {
         Program program = problem.program();
         Variations variations = new Variations(view);
-view.changing().stream()
+        view.changing().stream()
                 .filter(it -> view.variables().containsKey(it.old()))
                 .forEach(it -> variations.copies.put(it.old(), it));
         program.bodies()
@@ -71,7 +71,11 @@ view.changing().stream()
             if (command instanceof Statement.Assign it) {
                 found.add(Formulas.of(it.target(), Operator.EQUAL, it.value()).placeless());
             } else if (command instanceof Statement.DeclareArray it && it.type() != null) {
-                found.add(Formulas.of(new Expression.Length(it.variable(), Span.NONE), Operator.EQUAL, it.sizes().getFirst()).placeless());
+                found.add(Formulas.of(
+                                new Expression.Length(it.variable(), Span.NONE),
+                                Operator.EQUAL,
+                                it.sizes().getFirst())
+                        .placeless());
             } else if (command instanceof Statement.If || command instanceof Statement.Loop) {
                 command.operands().forEach(it -> found.addAll(Formulas.conjuncts(Formulas.not(it.placeless()))));
             }
@@ -135,7 +139,10 @@ view.changing().stream()
         // The likeliest come first, since only so many are kept.
         found.addAll(goals);
         goals.forEach(this::leftToDo);
-        goals.stream().filter(Expression.Quantifier.class::isInstance).flatMap(this::stretches).forEach(found::add);
+        goals.stream()
+                .filter(Expression.Quantifier.class::isInstance)
+                .flatMap(this::stretches)
+                .forEach(found::add);
         goals.forEach(this::withRest);
         goals.forEach(this::beforeTheEnd);
         goals.forEach(this::forOtherVariables);
@@ -148,7 +155,7 @@ view.changing().stream()
             if (it.target() instanceof Expression.Variable
                     && it.value().symbols().isEmpty()) {
                 cases.add(same);
- starts.add(same);
+                starts.add(same);
             }
             if (it.target() instanceof Expression.Element) {
                 filled(same, it.target().indices().getFirst());
@@ -184,7 +191,8 @@ view.changing().stream()
         return !claim.symbols().contains(Symbol.RESULT) || view.variables().containsKey(Symbol.RESULT)
                 ? Stream.of(claim)
                 : view.changing().stream()
-                        .map(it -> ProgramText.replaced(claim, Formulas.variable(Symbol.RESULT), Formulas.variable(it)));
+                        .map(it ->
+                                ProgramText.replaced(claim, Formulas.variable(Symbol.RESULT), Formulas.variable(it)));
     }
 
     /** {@code i < n} is false at last, but {@code i <= n} still holds. */
@@ -215,10 +223,13 @@ view.changing().stream()
         return !(goal instanceof Expression.Quantifier it)
                 ? Stream.empty()
                 : Stream.of(0, 1, -1)
-                        .flatMap(step -> counters.stream().map(at -> Polynomial.of(at).plus(step).expression()))
+                        .flatMap(step -> counters.stream()
+                                .map(at -> Polynomial.of(at).plus(step).expression()))
                         .flatMap(at -> Stream.of(
-                                new Expression.Quantifier(it.universal(), it.variable(), it.from(), at, it.body(), Span.NONE),
-                                new Expression.Quantifier(it.universal(), it.variable(), at, it.to(), it.body(), Span.NONE)));
+                                new Expression.Quantifier(
+                                        it.universal(), it.variable(), it.from(), at, it.body(), Span.NONE),
+                                new Expression.Quantifier(
+                                        it.universal(), it.variable(), at, it.to(), it.body(), Span.NONE)));
     }
 
     /** What is claimed of a sum, such as that of the digits, may hold all along of the sum so far together with what is left. */
@@ -235,7 +246,9 @@ view.changing().stream()
     /** The two sides of the loop's test are equal at last. Until then, what is claimed of one may hold of the other. */
     private void beforeTheEnd(Expression goal) {
         for (Expression test : tests) {
-            if (test instanceof Expression.Binary it && it.operator().isComparison() && !(goal instanceof Expression.Quantifier)) {
+            if (test instanceof Expression.Binary it
+                    && it.operator().isComparison()
+                    && !(goal instanceof Expression.Quantifier)) {
                 found.add(ProgramText.replaced(goal, it.left(), it.right()));
                 found.add(ProgramText.replaced(goal, it.right(), it.left()));
             }
@@ -245,8 +258,11 @@ view.changing().stream()
     /** For {@code x == f(n)}: other variables may hold other values of {@code f}, as with Fibonacci numbers. */
     private void forOtherVariables(Expression goal) {
         if (goal instanceof Expression.Binary it && it.operator() == Operator.EQUAL && goal.holdsCall()) {
-            for (Expression call : it.parts().stream().filter(Expression::holdsCall).toList()) {
-                progress(call).forEach(value -> counters.forEach(holder -> found.add(Formulas.of(holder, Operator.EQUAL, value))));
+            for (Expression call :
+                    it.parts().stream().filter(Expression::holdsCall).toList()) {
+                progress(call)
+                        .forEach(value ->
+                                counters.forEach(holder -> found.add(Formulas.of(holder, Operator.EQUAL, value))));
             }
         }
     }
@@ -263,8 +279,10 @@ view.changing().stream()
                 limits.add(part);
             }
         });
-        return Stream.concat(stretches(goal), limits.stream().flatMap(limit -> positions().map(at -> ProgramText.replaced(goal, limit, at))))
-.flatMap(it -> it instanceof Expression.Quantifier ? Stream.of(it, Formulas.not(it)) : Stream.of(it));
+        return Stream.concat(
+                        stretches(goal),
+                        limits.stream().flatMap(limit -> positions().map(at -> ProgramText.replaced(goal, limit, at))))
+                .flatMap(it -> it instanceof Expression.Quantifier ? Stream.of(it, Formulas.not(it)) : Stream.of(it));
     }
 
     /** For {@code x == f(n)}: what has been done, together with {@code f} of what is left, is {@code f(n)}. */

@@ -16,7 +16,8 @@ public record Assertion(List<Symbol> universals, Expression body) {
 
     public Assertion {
         body = Simplifier.simplified(body);
-        universals = universals.stream().distinct().filter(body.symbols()::contains).toList();
+        universals =
+                universals.stream().distinct().filter(body.symbols()::contains).toList();
     }
 
     public static Assertion of(Expression formula) {

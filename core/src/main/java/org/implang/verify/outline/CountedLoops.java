@@ -12,7 +12,9 @@ public final class CountedLoops {
 
     public static Program asWhile(Program program) {
         return program.with(
-                program.functions().stream().map(it -> it.withBody(block(it.body()))).toList(),
+                program.functions().stream()
+                        .map(it -> it.withBody(block(it.body())))
+                        .toList(),
                 block(program.top().body()));
     }
 
@@ -23,7 +25,8 @@ public final class CountedLoops {
     private static List<Statement> statement(Statement statement) {
         return switch (statement) {
             case Derived.Count it
-            when Collections.disjoint(it.bound().symbols(), Statement.writes(List.of(it)).keySet())
+            when Collections.disjoint(
+                            it.bound().symbols(), Statement.writes(List.of(it)).keySet())
                     && !it.bound().holdsCall() -> block(it.between(it.from(), it.bound()));
             case Statement.If it -> List.of(it.withBlocks(CountedLoops::block));
             case Statement.Loop it -> List.of(loop(it));

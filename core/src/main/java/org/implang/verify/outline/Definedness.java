@@ -22,20 +22,24 @@ record Definedness(Program program) {
     Expression of(Expression expression) {
         List<Expression> parts = expression.parts();
         return Simplifier.simplified(
-                switch (expression) {
-                    case Expression.Logic it -> inTurn(it.operator(), parts);
-                    case Expression.Conditional it ->
-                        all(
-                                of(it.condition()),
-                                implies(it.condition(), of(it.whenTrue())),
-                                implies(Formulas.not(it.condition()), of(it.whenFalse())));
-                    case Expression.Quantifier it ->
-                        all(
-                                of(it.from()),
-                                of(it.to()),
-                                new Expression.Quantifier(true, it.variable(), it.from(), it.to(), of(it.body()), Span.NONE));
-                    default -> all(Stream.concat(parts.stream().map(this::of), Stream.of(own(expression))).toArray(Expression[]::new));
-                }).placeless();
+                        switch (expression) {
+                            case Expression.Logic it -> inTurn(it.operator(), parts);
+                            case Expression.Conditional it ->
+                                all(
+                                        of(it.condition()),
+                                        implies(it.condition(), of(it.whenTrue())),
+                                        implies(Formulas.not(it.condition()), of(it.whenFalse())));
+                            case Expression.Quantifier it ->
+                                all(
+                                        of(it.from()),
+                                        of(it.to()),
+                                        new Expression.Quantifier(
+                                                true, it.variable(), it.from(), it.to(), of(it.body()), Span.NONE));
+                            default ->
+                                all(Stream.concat(parts.stream().map(this::of), Stream.of(own(expression)))
+                                        .toArray(Expression[]::new));
+                        })
+                .placeless();
     }
 
     /** A formula that has a value in every state, and is true where this one has the value true. */
@@ -71,12 +75,14 @@ record Definedness(Program program) {
                         Formulas.of(from, Operator.LESS_OR_EQUAL, to),
                         it.to() == null ? TRUE : Formulas.of(to, Operator.LESS_OR_EQUAL, length(it.array())));
             }
-            case Expression.Binary it when it.operator() == Operator.DIVIDE || it.operator() == Operator.REMAINDER ->
-                it.right() instanceof Expression.Numeral divisor && divisor.value().signum() != 0
+            case Expression.Binary it
+            when it.operator() == Operator.DIVIDE || it.operator() == Operator.REMAINDER ->
+                it.right() instanceof Expression.Numeral divisor
+                                && divisor.value().signum() != 0
                         ? TRUE
                         : Formulas.of(it.right(), Operator.NOT_EQUAL, Formulas.number(0));
-            case Expression.Binary it when it.operator() == Operator.POWER || it.operator().isShift() ->
-                isNatural(it.right());
+            case Expression.Binary it
+            when it.operator() == Operator.POWER || it.operator().isShift() -> isNatural(it.right());
             case Expression.Call it when it.builtin() == Builtin.FACTORIAL -> isNatural(parts.getFirst());
             case Expression.Call it -> requirements(it);
             default -> TRUE;
@@ -96,7 +102,9 @@ record Definedness(Program program) {
     /** The argument of each parameter. */
     static Map<Symbol, Expression> passed(Subprogram callee, Expression.Call call) {
         Map<Symbol, Expression> passed = new HashMap<>();
-        for (int i = 0; i < Math.min(call.arguments().size(), callee.parameters().size()); i++) {
+        for (int i = 0;
+                i < Math.min(call.arguments().size(), callee.parameters().size());
+                i++) {
             Expression argument = call.arguments().get(i);
             Expression value = (argument instanceof Expression.Reference it ? it.place() : argument).placeless();
             passed.put(callee.parameters().get(i), value);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
@@ -93,7 +92,8 @@ public final class Outliner {
         for (Statement statement : all) {
             if (statement instanceof Statement.Assert it && (it.role() == Role.REQUIRES || it.equals(note))) {
                 given.add(it.condition());
-            } else if (statement instanceof Statement.Assign it && it.target().symbol().is(Symbol.Kind.OLD)) {
+            } else if (statement instanceof Statement.Assign it
+                    && it.target().symbol().is(Symbol.Kind.OLD)) {
                 given.add(Formulas.of(it.value(), Operator.EQUAL, it.target()));
             } else if (!(statement instanceof Statement.Descend)) {
                 own.add(statement);
@@ -117,7 +117,8 @@ public final class Outliner {
 
     /** Puts the lines of a block, with an assertion before each command, in front of those made so far. Gives the first assertion. */
     private Assertion block(List<Statement> statements, Assertion after, boolean showsLast) {
-        List<Statement> flat = statements.stream().filter(it -> !Wording.isHidden(it)).toList();
+        List<Statement> flat =
+                statements.stream().filter(it -> !Wording.isHidden(it)).toList();
         boolean endsInClaim = !flat.isEmpty() && isClaim(flat.getLast());
         if (showsLast || !endsInClaim) {
             claim(after);
@@ -152,11 +153,8 @@ public final class Outliner {
                 yield rules.of(simple, after);
             }
             case Statement.If choice -> choice(choice, after);
-            case Statement.Loop loop -> {
-                boolean isInvariant = previous != null && NotePlan.isNote(previous) && Statement.holds(loop.body(), NotePlan::isNote);
-                yield loop(loop, isInvariant ? List.of((Statement.Simple) Objects.requireNonNull(previous)) : List.of(), after);
-            }
-            case Derived.Annotated it -> loop(it.loop(), it.clauses(), after);
+            case Statement.Loop loop -> loop(loop, clauses(previous, loop, List.of()), after);
+            case Derived.Annotated it -> loop(it.loop(), clauses(previous, it.loop(), it.clauses()), after);
             case Derived.Repeat it -> repeat(it, after);
             case Derived.Let it -> {
                 code("end");
@@ -164,8 +162,19 @@ public final class Outliner {
                 code("let " + wording.command(it.binding(), true) + " in");
                 yield rules.of(it.binding(), inside);
             }
-            case Derived _ -> throw new Preconditions.Obstacle("a `for` whose body changes its bound", statement.span());
+            case Derived _ ->
+                throw new Preconditions.Obstacle("a `for` whose body changes its bound", statement.span());
         };
+    }
+
+    /** A note before a loop that has notes is one more invariant. */
+    private static List<Statement.Simple> clauses(
+            @Nullable Statement previous, Statement.Loop loop, List<Statement.Simple> own) {
+        return previous instanceof Statement.Assert note
+                        && NotePlan.isNote(note)
+                        && Statement.holds(loop.body(), NotePlan::isNote)
+                ? Stream.concat(Stream.of(note), own.stream()).toList()
+                : own;
     }
 
     /** No assertion stands after a jump, since nothing gets there. */
@@ -230,8 +239,9 @@ public final class Outliner {
     }
 
     private Assertion invariant(Span loop, List<Statement.Simple> clauses) {
-        Stream<Expression> stated =
-                clauses.stream().filter(Statement.Assert.class::isInstance).map(it -> it.operands().getFirst());
+        Stream<Expression> stated = clauses.stream()
+                .filter(Statement.Assert.class::isInstance)
+                .map(it -> it.operands().getFirst());
         Stream<Expression> found = inferred.stream()
                 .flatMap(it -> it instanceof Proposal.Fact fact && fact.cut().equals(new Cut(Cut.Kind.LOOP, loop))
                         ? Stream.of(fact.formula())
@@ -241,9 +251,10 @@ public final class Outliner {
 
     private List<List<Expression>> measure(Cut cut) {
         return inferred.stream()
-                .flatMap(it -> it instanceof Proposal.Measure measure && measure.cut().equals(cut)
-                        ? Stream.of(measure.parts())
-                        : Stream.empty())
+                .flatMap(it ->
+                        it instanceof Proposal.Measure measure && measure.cut().equals(cut)
+                                ? Stream.of(measure.parts())
+                                : Stream.empty())
                 .toList();
     }
 

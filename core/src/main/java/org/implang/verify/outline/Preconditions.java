@@ -68,8 +68,12 @@ public final class Preconditions {
         for (Statement statement : block.reversed()) {
             Assertion next = now;
             now = switch (statement) {
-                case Statement.Return it when it.value() != null ->
-                    of(new Statement.Assign(new Expression.Variable(Symbol.RESULT, Span.NONE), it.value(), it.span()), left);
+                case Statement.Return it
+                when it.value() != null ->
+                    of(
+                            new Statement.Assign(
+                                    new Expression.Variable(Symbol.RESULT, Span.NONE), it.value(), it.span()),
+                            left);
                 case Statement.Jump _ -> left;
                 case Statement.Assert it when NotePlan.isNote(it) -> next;
                 case Statement.Simple it -> of(it, next);
@@ -78,8 +82,7 @@ public final class Preconditions {
                             it.arms().getFirst().condition(),
                             of(it.arms().getFirst().body(), next, left),
                             of(it.afterFirstArm(), next, left));
-                case Statement.Loop it ->
-                    throw new Obstacle("a loop in a function that has no `ensures`", it.span());
+                case Statement.Loop it -> throw new Obstacle("a loop in a function that has no `ensures`", it.span());
                 case Derived it -> of(it.expansion(), next, left);
             };
         }
@@ -118,7 +121,9 @@ public final class Preconditions {
                     case Statement.Skip _, Statement.Print _, Statement.Descend _ -> after;
                     case Statement.Jump _ -> throw new AssertionError("its postcondition is that of its target");
                 };
-        return statement instanceof Statement.Read ? before : evaluating(statement.expressions(), before, statement.span());
+        return statement instanceof Statement.Read
+                ? before
+                : evaluating(statement.expressions(), before, statement.span());
     }
 
     private Assertion evaluating(List<Expression> expressions, Assertion after, Span where) {
@@ -135,8 +140,11 @@ public final class Preconditions {
     }
 
     private Assertion assignment(Expression.Place target, Expression value, Assertion after) {
-        Subprogram callee = value instanceof Expression.Call call ? problem.program().function(call.name()) : null;
-        if (callee != null && value instanceof Expression.Call call && (callee.hasContract() || !problem.calls().isPure(call))) {
+        Subprogram callee =
+                value instanceof Expression.Call call ? problem.program().function(call.name()) : null;
+        if (callee != null
+                && value instanceof Expression.Call call
+                && (callee.hasContract() || !problem.calls().isPure(call))) {
             return call(call, target, after);
         }
         List<Symbol> inputs = new ArrayList<>();
@@ -160,7 +168,10 @@ public final class Preconditions {
     /** The rule of assignment. To assign an element is to assign its array. */
     private static Assertion assigned(Expression.Place target, Expression value, Assertion after) {
         return target instanceof Expression.Element it
-                ? assigned(it.array(), Simplifier.updated(it.array().placeless(), it.index().placeless(), value), after)
+                ? assigned(
+                        it.array(),
+                        Simplifier.updated(it.array().placeless(), it.index().placeless(), value),
+                        after)
                 : after.replacing(Map.of(target.symbol(), value.placeless()));
     }
 
@@ -173,7 +184,9 @@ public final class Preconditions {
         Assertion before = assigned(declaration.variable(), Formulas.variable(array), after)
                 .given(isBlank(Formulas.variable(array), type, declaration.sizes()))
                 .forAll(List.of(array));
-        for (Expression size : definedness == null ? List.<Expression>of() : declaration.sizes().reversed()) {
+        for (Expression size : definedness == null
+                ? List.<Expression>of()
+                : declaration.sizes().reversed()) {
             before = before.after(Definedness.isNatural(size));
         }
         return before;
@@ -184,12 +197,14 @@ public final class Preconditions {
             return type == Type.BOOL ? Formulas.not(value) : Formulas.of(value, Operator.EQUAL, Formulas.number(0));
         }
         Expression.Variable index = new Expression.Variable(fresh("k"), Span.NONE);
-        Expression cells = isBlank(Expression.indexed(value, index, Span.NONE), type.element(), sizes.subList(1, sizes.size()));
+        Expression cells =
+                isBlank(Expression.indexed(value, index, Span.NONE), type.element(), sizes.subList(1, sizes.size()));
         return Formulas.chain(
                 Operator.AND,
                 List.of(
                         Formulas.of(new Expression.Length(value, Span.NONE), Operator.EQUAL, sizes.getFirst()),
-                        new Expression.Quantifier(true, index, Formulas.number(0), sizes.getFirst(), cells, Span.NONE)));
+                        new Expression.Quantifier(
+                                true, index, Formulas.number(0), sizes.getFirst(), cells, Span.NONE)));
     }
 
     /** The outputs are any values that the {@code ensures} allows. With no contract, they are what the body computes. */
@@ -199,8 +214,12 @@ public final class Preconditions {
             return after;
         }
         Map<Symbol, Expression> outputs = new LinkedHashMap<>();
-        outputs.put(Symbol.RESULT, Formulas.variable(fresh(target == null ? "result" : target.symbol().name())));
-        Assertion then = target == null ? after : assigned(target, Objects.requireNonNull(outputs.get(Symbol.RESULT)), after);
+        outputs.put(
+                Symbol.RESULT,
+                Formulas.variable(
+                        fresh(target == null ? "result" : target.symbol().name())));
+        Assertion then =
+                target == null ? after : assigned(target, Objects.requireNonNull(outputs.get(Symbol.RESULT)), after);
         for (int i = call.arguments().size() - 1; i >= 0; i--) {
             if (call.arguments().get(i) instanceof Expression.Reference it) {
                 Expression output = Formulas.variable(fresh(it.place().symbol().name()));
@@ -214,13 +233,16 @@ public final class Preconditions {
             for (Statement.Assert clause : callee.contract().exit().reversed()) {
                 then = then.given(Formulas.replacing(clause.condition(), values));
             }
-            return then.forAll(outputs.values().stream().flatMap(it -> it.symbols().stream()).toList());
+            return then.forAll(outputs.values().stream()
+                    .flatMap(it -> it.symbols().stream())
+                    .toList());
         } else if (problem.calls().isRecursive(callee)) {
             throw new Obstacle("a call of a recursive function that has no `ensures`", call.span());
         }
         // The caller's variables are hidden, so that the callee's of the same names do not capture them.
         Map<Symbol, Expression> inCallee = new HashMap<>();
-        outputs.forEach((name, output) -> inCallee.put(((Expression.Variable) output).symbol(), Formulas.variable(name)));
+        outputs.forEach(
+                (name, output) -> inCallee.put(((Expression.Variable) output).symbol(), Formulas.variable(name)));
         for (Symbol own : then.body().symbols()) {
             if (!inCallee.containsKey(own) && !then.universals().contains(own)) {
                 Symbol hidden = fresh(own.name());

@@ -14,8 +14,8 @@ public record ProofOutline(List<Line> lines) {
             String text =
                     switch (line) {
                         case Line.Code it -> it.text();
-                        case Line.Claim it when it.isNote() ->
-                            (it.isConsequence() && afterNote ? "|= " : "") + "{ " + it.formula() + " }";
+                        case Line.Claim it
+                        when it.isNote() -> (it.isConsequence() && afterNote ? "|= " : "") + "{ " + it.formula() + " }";
                         case Line.Claim it -> "// " + (it.isConsequence() ? "|= " : "") + "{ " + it.formula() + " }";
                     };
             afterNote = line instanceof Line.Claim it && (it.isNote() || afterNote);

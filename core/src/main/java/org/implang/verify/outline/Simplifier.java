@@ -22,7 +22,8 @@ public final class Simplifier {
                 List.of(
                         new Expression.Slice(array, null, index, Span.NONE),
                         new Expression.ArrayLiteral(List.of(element), Span.NONE),
-                        new Expression.Slice(array, Formulas.of(index, Operator.ADD, Formulas.number(1)), null, Span.NONE)),
+                        new Expression.Slice(
+                                array, Formulas.of(index, Operator.ADD, Formulas.number(1)), null, Span.NONE)),
                 Span.NONE);
     }
 
@@ -39,7 +40,8 @@ public final class Simplifier {
                         && parts.get(2) instanceof Expression.Slice tail
                         && tail.to() == null
                         && tail.array().equals(head.array())
-                        && step(Formulas.of(head.to(), Operator.ADD, Formulas.number(1))).equals(tail.from())
+                        && step(Formulas.of(head.to(), Operator.ADD, Formulas.number(1)))
+                                .equals(tail.from())
                 ? new Update(head.array(), head.to(), middle.elements().getFirst())
                 : null;
     }
@@ -63,7 +65,10 @@ public final class Simplifier {
     private static Expression element(Expression array, Expression index) {
         Update update = asUpdate(array);
         if (update != null) {
-            return choice(step(Formulas.of(index, Operator.EQUAL, update.index)), update.element, element(update.array, index));
+            return choice(
+                    step(Formulas.of(index, Operator.EQUAL, update.index)),
+                    update.element,
+                    element(update.array, index));
         }
         return array instanceof Expression.Conditional it
                 ? choice(it.condition(), element(it.whenTrue(), index), element(it.whenFalse(), index))
@@ -86,7 +91,8 @@ public final class Simplifier {
     /** A sum that has been put in for a variable needs no brackets on the left of another. */
     private static Expression binary(Expression.Binary pair) {
         if (pair.operator() == Operator.EQUAL
-                && pair.left().equals(pair.right()) && !(pair.left() instanceof Expression.Numeral)) {
+                && pair.left().equals(pair.right())
+                && !(pair.left() instanceof Expression.Numeral)) {
             return truth(true);
         }
         Level level = pair.operator().level();
@@ -99,7 +105,8 @@ public final class Simplifier {
 
     private static Expression linked(Expression operand, @Nullable Level level) {
         return operand instanceof Expression.Binary it
-                ? new Expression.Binary(it.left(), it.operator(), it.right(), it.operator().level() == level, Span.NONE)
+                ? new Expression.Binary(
+                        it.left(), it.operator(), it.right(), it.operator().level() == level, Span.NONE)
                 : operand;
     }
 
@@ -109,7 +116,9 @@ public final class Simplifier {
         if (logic.operator() == Operator.IMPLIES) {
             return first.equals(truth(true))
                     ? last
-                    : first.equals(truth(false)) || last.equals(truth(true)) || first.equals(last) ? truth(true) : logic;
+                    : first.equals(truth(false)) || last.equals(truth(true)) || first.equals(last)
+                            ? truth(true)
+                            : logic;
         }
         boolean neutral = logic.operator() == Operator.AND;
         List<Expression> kept = Formulas.split(logic, logic.operator()).stream()

@@ -48,7 +48,8 @@ final class Wording {
                         ? ""
                         : " --integers " + arithmetic.range().name().toLowerCase(Locale.ROOT))
                 + (arithmetic.truncates() ? " --division truncate" : "");
-        boolean isDetected = !isTextbook() || program.bodies().stream().anyMatch(it -> Statement.holds(it, Statement.Assign.class::isInstance));
+        boolean isDetected = !isTextbook()
+                || program.bodies().stream().anyMatch(it -> Statement.holds(it, Statement.Assign.class::isInstance));
         return flags.isEmpty() && isDetected
                 ? Optional.empty()
                 : Optional.of("// imp: --dialect " + dialect.id() + flags);
@@ -58,14 +59,17 @@ final class Wording {
     static boolean isHidden(Statement statement) {
         return statement.span().isEmpty()
                 && (statement instanceof Statement.Return
-                        || (statement instanceof Statement.Assign it && it.target().symbol().is(Symbol.Kind.RESULT_PARAMETER)));
+                        || (statement instanceof Statement.Assign it
+                                && it.target().symbol().is(Symbol.Kind.RESULT_PARAMETER)));
     }
 
     String command(Statement.Simple statement, boolean isLast) {
-        Statement shown = statement instanceof Statement.Assign it && it.target().symbol().equals(Symbol.RESULT)
-                ? new Statement.Return(it.value(), it.span())
-                : statement;
-        return printer.line(List.of(Unparser.AS_WRITTEN.command(shown)), Printer.WHOLE) + (isLast && isTextbook() ? "" : ";");
+        Statement shown =
+                statement instanceof Statement.Assign it && it.target().symbol().equals(Symbol.RESULT)
+                        ? new Statement.Return(it.value(), it.span())
+                        : statement;
+        return printer.line(List.of(Unparser.AS_WRITTEN.command(shown)), Printer.WHOLE)
+                + (isLast && isTextbook() ? "" : ";");
     }
 
     String expression(Expression expression) {
@@ -137,9 +141,11 @@ final class Wording {
     private String name(Symbol symbol) {
         return !isTextbook() || !symbol.is(Symbol.Kind.OLD)
                 ? symbol.text()
-                : startingValues.computeIfAbsent(symbol, _ -> Stream.iterate(symbol.name() + "0", it -> it + "0")
-                        .filter(taken::add)
-                        .findFirst()
-                        .orElseThrow());
+                : startingValues.computeIfAbsent(
+                        symbol,
+                        _ -> Stream.iterate(symbol.name() + "0", it -> it + "0")
+                                .filter(taken::add)
+                                .findFirst()
+                                .orElseThrow());
     }
 }

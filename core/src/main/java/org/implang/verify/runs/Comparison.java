@@ -57,7 +57,10 @@ public final class Comparison {
         // What one program may leave alone shows only if it starts with a value.
         for (Problem problem : List.of(first, second)) {
             problem.program().top().symbols().stream()
-                    .filter(it -> !it.isTemporary() && isShown(it.name()) && mayBeGiven(it) && !(assigns(first, it) && assigns(second, it)))
+                    .filter(it -> !it.isTemporary()
+                            && isShown(it.name())
+                            && mayBeGiven(it)
+                            && !(assigns(first, it) && assigns(second, it)))
                     .forEach(it -> variables.putIfAbsent(it, problem.types().of(null, it)));
         }
     }
@@ -70,12 +73,15 @@ public final class Comparison {
     }
 
     private static boolean assigns(Problem problem, Symbol name) {
-        return problem.program().top().has(name.name()) && problem.program().top().usage(name).isSurelySet();
+        return problem.program().top().has(name.name())
+                && problem.program().top().usage(name).isSurelySet();
     }
 
     private boolean mayBeGiven(Symbol name) {
         return Stream.of(first.program(), second.program())
-                .noneMatch(it -> it.dialect().has(Dialect.Rule.DECLARE_ONCE) && it.top().has(name.name()) && it.top().usage(name).mayBeDeclared());
+                .noneMatch(it -> it.dialect().has(Dialect.Rule.DECLARE_ONCE)
+                        && it.top().has(name.name())
+                        && it.top().usage(name).mayBeDeclared());
     }
 
     private boolean isShown(String name) {
@@ -106,7 +112,8 @@ public final class Comparison {
     /** The example has the inputs. Other variables get two values in turn, since one may be just what a program assigns. */
     public void onModel(Example example) {
         for (int i = 0; i < 4 && found == null; i++) {
-            Map<Symbol, Object> values = new LinkedHashMap<>(random.small(null, variables).values());
+            Map<Symbol, Object> values =
+                    new LinkedHashMap<>(random.small(null, variables).values());
             values.putAll(example.values());
             attempt(new Example(null, values, example.input()));
         }
@@ -141,7 +148,9 @@ public final class Comparison {
             return null;
         }
         List<String> set = Example.assignments(example.variables());
-        if (fate(one) == fate(other) && (fate(one) != Fate.ENDS || (one.output().equals(other.output()) && text(one).equals(text(other))))) {
+        if (fate(one) == fate(other)
+                && (fate(one) != Fate.ENDS
+                        || (one.output().equals(other.output()) && text(one).equals(text(other))))) {
             agreed.add(List.of(set, example.inputText()));
             return null;
         }
@@ -162,14 +171,17 @@ public final class Comparison {
         Diagnostic endless = ended.problem() != null && ended.problem().is(ErrorKind.LIMIT_EXCEEDED)
                 ? Divergence.of(problem.program(), example.variables(), example.inputText(), budget.steps() / 20)
                 : null;
-        return endless != null ? new Runner.Ended(endless, "", Map.of()) : new Runner.Ended(ended.problem(), ended.output(), memory);
+        return endless != null
+                ? new Runner.Ended(endless, "", Map.of())
+                : new Runner.Ended(ended.problem(), ended.output(), memory);
     }
 
     /** The requirement stands in an appendix of the first program's text. */
     private boolean isRuledOut(Runner.Ended ended) {
         return ended.problem() != null
                 && first.program().specification().requires() != null
-                && ended.problem().offset() > first.program().text().withoutAppendices().text().length();
+                && ended.problem().offset()
+                        > first.program().text().withoutAppendices().text().length();
     }
 
     private static Fate fate(Runner.Ended ended) {
@@ -184,6 +196,7 @@ public final class Comparison {
     }
 
     private static Map<String, String> text(Runner.Ended ended) {
-        return ended.memory().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> Values.show(it.getValue())));
+        return ended.memory().entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, it -> Values.show(it.getValue())));
     }
 }

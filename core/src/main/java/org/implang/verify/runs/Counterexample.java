@@ -19,7 +19,12 @@ public record Counterexample(
     /** The same, run with these arguments first. */
     public Counterexample under(List<String> reading) {
         return new Counterexample(
-                set, input, call, text, error, Stream.concat(reading.stream(), flags.stream()).toList());
+                set,
+                input,
+                call,
+                text,
+                error,
+                Stream.concat(reading.stream(), flags.stream()).toList());
     }
 
     public boolean diverges() {

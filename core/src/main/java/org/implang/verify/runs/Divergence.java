@@ -97,11 +97,12 @@ public final class Divergence {
             now = step.to();
         } while (!now.equals(start));
         List<Span> loops = new ArrayList<>(List.of(Span.NONE));
-        program.bodies().forEach(body -> Statement.walk(body, it -> {
-            if (it instanceof Statement.Loop && places.stream().allMatch(it.span()::contains)) {
-                loops.add(it.span());
-            }
-        }));
+        program.bodies()
+                .forEach(body -> Statement.walk(body, it -> {
+                    if (it instanceof Statement.Loop && places.stream().allMatch(it.span()::contains)) {
+                        loops.add(it.span());
+                    }
+                }));
         return report("the loop never ends: it comes round again", first, loops.getLast());
     }
 

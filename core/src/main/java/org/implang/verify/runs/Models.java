@@ -30,7 +30,7 @@ public record Models(Solver solver) {
         inputs.keySet().retainAll(given);
         Map<Symbol, Object> values = new LinkedHashMap<>();
         for (Map.Entry<Symbol, Value> input : inputs.entrySet()) {
-Object value = value(input.getValue());
+            Object value = value(input.getValue());
             if (value == null) {
                 return null;
             }

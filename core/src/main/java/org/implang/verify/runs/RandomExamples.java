@@ -24,7 +24,7 @@ public final class RandomExamples {
     private static final int READS = 80;
 
     private final Random random;
- private final List<Problem> problems;
+    private final List<Problem> problems;
     private final List<BigInteger> constants;
 
     /** Variables that the program says are equal, as in {@code x = N}. Chance would seldom make them so. */
@@ -41,9 +41,13 @@ public final class RandomExamples {
     public RandomExamples(List<Problem> problems, long seed) {
         this.random = new Random(seed);
         this.problems = problems;
-        this.constants = problems.stream().flatMap(it -> Formulas.constants(it.program()).stream()).distinct().toList();
-        problems.stream().flatMap(it -> it.program().bodies().stream())
-.forEach(body -> Statement.walk(body, command -> {
+        this.constants = problems.stream()
+                .flatMap(it -> Formulas.constants(it.program()).stream())
+                .distinct()
+                .toList();
+        problems.stream()
+                .flatMap(it -> it.program().bodies().stream())
+                .forEach(body -> Statement.walk(body, command -> {
                     for (Expression part : command instanceof Statement.Assert it
                             ? Formulas.conjuncts(it.condition())
                             : List.<Expression>of()) {
@@ -62,7 +66,7 @@ public final class RandomExamples {
     }
 
     public Example next(@Nullable Subprogram function, Map<Symbol, Type> inputs, int largest) {
-size = largest;
+        size = largest;
         signed = random.nextInt(4) == 0 && problems.stream().noneMatch(Problem::hasNaturalInputs);
         sorted = random.nextBoolean();
         zerosInTen = random.nextInt(4) == 0 ? 3 : 0;
@@ -79,7 +83,9 @@ size = largest;
         }
         int reads = problems.stream().noneMatch(it -> it.program().reads())
                 ? 0
-                : problems.stream().anyMatch(it -> it.calls().asksForEnd()) && random.nextBoolean() ? random.nextInt(8) : READS;
+                : problems.stream().anyMatch(it -> it.calls().asksForEnd()) && random.nextBoolean()
+                        ? random.nextInt(8)
+                        : READS;
         return new Example(
                 function, values, Stream.generate(this::integer).limit(reads).toList());
     }

@@ -26,7 +26,8 @@ record Refutations(Problem problem, Trials trials) {
      *
      * @param clean a run of the top level that gets to its end, behind which a function can be called
      */
-    @Nullable Counterexample confirm(Example example, @Nullable Example clean, Diagnostic expected) {
+    @Nullable
+    Counterexample confirm(Example example, @Nullable Example clean, Diagnostic expected) {
         Subprogram function = example.function();
         Example top = function == null ? example : clean;
         if (top == null) {
@@ -37,10 +38,12 @@ record Refutations(Problem problem, Trials trials) {
         Program program = call == null ? problem.program() : withCall(call);
         Example whole = function == null
                 ? example
-                : example.with(Stream.concat(top.input().stream(), example.input().stream()).toList());
+                : example.with(Stream.concat(top.input().stream(), example.input().stream())
+                        .toList());
         Diagnostic error = expected.is(ErrorKind.DIVERGENCE)
                 ? Divergence.of(program, variables, whole.inputText(), Runner.Budget.LONG.steps())
-                : trials.run(program, variables, whole, Runner.Budget.until(problem.deadline())).failure();
+                : trials.run(program, variables, whole, Runner.Budget.until(problem.deadline()))
+                        .failure();
         if (error == null) {
             return null;
         }
@@ -48,15 +51,17 @@ record Refutations(Problem problem, Trials trials) {
         if (error.is(ErrorKind.ASSERTION_FAILED) && problem.notes().holds(error.offset())) {
             flags.add("--notes");
         }
-        return new Counterexample(Example.assignments(variables), whole.inputText(), call, program.text(), error, flags);
+        return new Counterexample(
+                Example.assignments(variables), whole.inputText(), call, program.text(), error, flags);
     }
 
     /** What is passed with {@code &} must be a variable, so it is given one that the top level does not have. */
     private String call(Subprogram function, Example example, Map<String, Object> variables) {
         List<String> arguments = new ArrayList<>();
         for (Signature.Parameter parameter : function.signature().parameters()) {
-            Object value =
-                    problem.program().arithmetic().fit(Objects.requireNonNull(example.values().get(Symbol.of(parameter))));
+            Object value = problem.program()
+                    .arithmetic()
+                    .fit(Objects.requireNonNull(example.values().get(Symbol.of(parameter))));
             String name = parameter.name();
             while (problem.program().top().has(name) || variables.containsKey(name)) {
                 name += "_";

@@ -106,7 +106,9 @@ public final class Search {
     public void unrolled(int depth) {
         Conditions conditions = problem.unrolled(depth);
         for (Start start : conditions.starts()) {
-            if (start.function() == null && clean == null && !problem.specified().isEmpty()) {
+            if (start.function() == null
+                    && clean == null
+                    && !problem.specified().isEmpty()) {
                 solve(conditions.pathTo(start.end()), conditions, start);
             }
             List<Term> ways = conditions.goals().stream()
@@ -120,7 +122,8 @@ public final class Search {
     }
 
     private void solve(Term formula, Conditions conditions, Start start) {
-        Term small = formula.and(Models.areShort(conditions.valuesAt(start.inputs()).values(), formula.terms()));
+        Term small =
+                formula.and(Models.areShort(conditions.valuesAt(start.inputs()).values(), formula.terms()));
         for (Term attempt : new LinkedHashSet<>(List.of(small, formula))) {
             if (found == null && prover.findsModel(attempt)) {
                 tryModel(conditions, start);
@@ -133,11 +136,13 @@ public final class Search {
     public void tryModel(Conditions conditions, Start start) {
         Subprogram function = start.function();
         Example example = function == null || problem.isSpecified(function)
-                ? new Models(prover.solver()).example(conditions, start, problem.inputs(function).keySet())
+                ? new Models(prover.solver())
+                        .example(conditions, start, problem.inputs(function).keySet())
                 : null;
         if (example != null) {
             // The model says how many integers are read, and not whether more follow.
-            Stream<Object> zeros = Stream.<Object>generate(() -> 0L).limit(problem.program().reads() ? 50 : 0);
+            Stream<Object> zeros =
+                    Stream.<Object>generate(() -> 0L).limit(problem.program().reads() ? 50 : 0);
             attempt(example.with(Stream.concat(example.input().stream(), zeros).toList()), Runner.Budget.LONG);
             if (problem.calls().asksForEnd()) {
                 attempt(example, Runner.Budget.LONG);
@@ -155,7 +160,8 @@ public final class Search {
         if (result.clean() && example.function() == null && clean == null) {
             clean = problem.specified().isEmpty()
                     ? example
-                    : Shrinking.of(example, it -> trials.run(it, Runner.Budget.BRIEF).clean());
+                    : Shrinking.of(
+                            example, it -> trials.run(it, Runner.Budget.BRIEF).clean());
         } else if (failure != null) {
             // If time runs out while it shrinks, the larger one still stands.
             found = refutations.confirm(example, clean, failure);

@@ -20,8 +20,10 @@ public final class Shrinking {
         Example best = start;
         int[] tries = {0};
         while (true) {
-            Optional<Example> better =
-                    smaller(best).takeWhile(_ -> tries[0]++ < MOST_TRIES).filter(fails).findFirst();
+            Optional<Example> better = smaller(best)
+                    .takeWhile(_ -> tries[0]++ < MOST_TRIES)
+                    .filter(fails)
+                    .findFirst();
             if (better.isEmpty()) {
                 return best;
             }
@@ -29,7 +31,7 @@ public final class Shrinking {
         }
     }
 
-private static Stream<Example> smaller(Example example) {
+    private static Stream<Example> smaller(Example example) {
         return Stream.concat(
                 lists(example.input()).map(example::with),
                 example.values().entrySet().stream()

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs examples, and says whether a failure counts. */
 final class Trials {
     /** A run is clean if it gets to its end. One that fails an assumption, or is cut short by a limit, has no failure and is not clean. */
-    record Result(boolean clean, boolean isCutShort, @Nullable Diagnostic failure, String output) {}
+    record Result(
+            boolean clean, boolean isCutShort, @Nullable Diagnostic failure, String output) {}
 
     /** The rules that see a configuration repeat are slow, so they watch a long run only this far. */
     private static final long STEPS_WATCHED = 100_000;
@@ -44,7 +45,8 @@ final class Trials {
         program.top().body().stream()
                 .filter(it -> it instanceof Statement.Assert check && check.role() == Role.REQUIRES)
                 .forEach(it -> excused.add(it.span()));
-        program.bodies().forEach(body -> Statement.walk(body, command -> {
+        program.bodies()
+                .forEach(body -> Statement.walk(body, command -> {
                     if (command instanceof Statement.Assert it && it.role() == Role.ASSUME) {
                         excused.add(it.span());
                     }
@@ -73,11 +75,13 @@ final class Trials {
 
     Result run(Program program, Map<String, Object> variables, Example example, Runner.Budget budget) {
         problem.deadline().check();
-// To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
+        // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
         // first show that it is none.
-        Runner.Ended ended = runner.run(program, variables, example.inputText(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
+        Runner.Ended ended = runner.run(
+                program, variables, example.inputText(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
         if (problem.isTotal() && isCutShort(ended) && !budget.equals(Runner.Budget.MODEST)) {
-            Diagnostic endless = Divergence.of(program, variables, example.inputText(), Math.min(budget.steps(), STEPS_WATCHED));
+            Diagnostic endless =
+                    Divergence.of(program, variables, example.inputText(), Math.min(budget.steps(), STEPS_WATCHED));
             if (endless != null) {
                 return new Result(false, false, endless, ended.output());
             }
@@ -87,14 +91,17 @@ final class Trials {
         }
         Diagnostic error = ended.problem();
         return new Result(
-                error == null, isCutShort(ended), error != null && counts(error, example.function()) ? error : null, ended.output());
+                error == null,
+                isCutShort(ended),
+                error != null && counts(error, example.function()) ? error : null,
+                ended.output());
     }
 
     private static boolean isCutShort(Runner.Ended ended) {
         return ended.problem() != null && ended.problem().is(ErrorKind.LIMIT_EXCEEDED);
     }
 
-private static boolean isWorthMore(@Nullable Diagnostic error) {
+    private static boolean isWorthMore(@Nullable Diagnostic error) {
         return error != null
                 && error.is(ErrorKind.LIMIT_EXCEEDED)
                 && error.calls().depth() < RUNAWAY_DEPTH;

@@ -34,8 +34,7 @@ public record Deadline(long nanos) {
         }
     }
 
-    
-public Deadline orIn(long millis) {
+    public Deadline orIn(long millis) {
         return in(Math.min(millis, millisLeft()));
     }
 }

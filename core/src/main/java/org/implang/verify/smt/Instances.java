@@ -108,7 +108,8 @@ final class Instances {
             done = universals.size();
             for (Term all : next) {
                 for (Term value : values(all, knownIndices, knownWitnesses)) {
-                    if (made < MOST_INSTANCES && Objects.requireNonNull(universals.get(all)).add(value)) {
+                    if (made < MOST_INSTANCES
+                            && Objects.requireNonNull(universals.get(all)).add(value)) {
                         made++;
                         Term instance = all.instance(value);
                         Term known = instance.and(laws.ofGroundTerms(instance));
@@ -134,19 +135,26 @@ final class Instances {
             Term offset = expansion.of(pattern.minus(bound));
             Term mirror = expansion.of(pattern.plus(bound));
             for (Term index : knownIndices) {
-                values.add(!mentions(offset, bound) ? index.minus(offset) : !mentions(mirror, bound) ? mirror.minus(index) : index);
+                values.add(
+                        !mentions(offset, bound)
+                                ? index.minus(offset)
+                                : !mentions(mirror, bound) ? mirror.minus(index) : index);
             }
         }
         Term one = terms.number(1);
         for (Term witness : knownWitnesses) {
             values.add(witness);
-            values.addAll(patterns.isEmpty() && hasLaws(all) ? List.of(witness.plus(one), witness.minus(one)) : List.of());
+            values.addAll(
+                    patterns.isEmpty() && hasLaws(all) ? List.of(witness.plus(one), witness.minus(one)) : List.of());
         }
         values.addAll(patterns.isEmpty() ? knownIndices : List.of());
         for (Term limit : all.part(1).is(Op.IMPLIES) ? all.part(1).part(0).everything() : Set.<Term>of()) {
             if (limit.is(Op.AT_MOST) && limit.part(1) == bound && isGroundBut(limit.part(0), one)) {
                 values.add(limit.part(0));
-            } else if (limit.is(Op.LESS) && limit.part(0) == bound && isGroundBut(limit.part(1), one) && !(patterns.isEmpty() && hasLaws(all))) {
+            } else if (limit.is(Op.LESS)
+                    && limit.part(0) == bound
+                    && isGroundBut(limit.part(1), one)
+                    && !(patterns.isEmpty() && hasLaws(all))) {
                 values.add(limit.part(1).minus(one));
             }
         }
@@ -154,7 +162,8 @@ final class Instances {
     }
 
     private static boolean hasLaws(Term all) {
-        return all.everything().stream().anyMatch(it -> it.is(Op.SYMBOL) && it.symbol().law() != null);
+        return all.everything().stream()
+                .anyMatch(it -> it.is(Op.SYMBOL) && it.symbol().law() != null);
     }
 
     private static boolean mentions(Term term, Term variable) {

@@ -51,7 +51,10 @@ public final class Laws {
             if (term.symbol().kind() != SmtSymbol.Kind.DEFINITION) {
                 done.add(term);
                 laws.add(closed(term));
-                laws.add(term.symbol().label().equals("^") && isGround(term) ? againstOtherPowers(term) : term.terms().truth(true));
+                laws.add(
+                        term.symbol().label().equals("^") && isGround(term)
+                                ? againstOtherPowers(term)
+                                : term.terms().truth(true));
             } else if (depth < UNFOLDINGS || (isConstantCall(term) && constantUnfoldings++ < CONSTANT_UNFOLDINGS)) {
                 done.add(term);
                 definitions.add(closed(term));
@@ -78,7 +81,9 @@ public final class Laws {
         List<Term> facts = new ArrayList<>();
         Term base = power.part(0);
         for (Term other : powers.subList(0, Math.min(powers.size(), MOST_POWERS))) {
-            for (List<Term> pair : other.part(0) == base ? List.of(List.of(power, other), List.of(other, power)) : List.<List<Term>>of()) {
+            for (List<Term> pair : other.part(0) == base
+                    ? List.of(List.of(power, other), List.of(other, power))
+                    : List.<List<Term>>of()) {
                 Term less = pair.getFirst();
                 Term more = pair.getLast();
                 facts.add(base.atLeast(1)
@@ -101,7 +106,8 @@ public final class Laws {
                 freed.put(part, variables.getLast());
             }
         }
-        Term result = Objects.requireNonNull(call.symbol().law()).apply(call.replacing(freed).parts());
+        Term result = Objects.requireNonNull(call.symbol().law())
+                .apply(call.replacing(freed).parts());
         for (Term variable : variables) {
             result = terms.forAll(variable, result);
         }

@@ -18,7 +18,9 @@ final class Products {
     private Products() {}
 
     static boolean isProduct(Term term) {
-        return term.is(Op.MULTIPLY) && !term.part(0).isConstant() && !term.part(1).isConstant();
+        return term.is(Op.MULTIPLY)
+                && !term.part(0).isConstant()
+                && !term.part(1).isConstant();
     }
 
     /** The product as an uninterpreted function of its factors. */
@@ -60,9 +62,12 @@ final class Products {
                         .flatMap(it -> others.getOrDefault(it, List.of()).stream())
                         .distinct()
                         .forEach(by -> facts.add(by.times(whole).equalTo(by.times(sum))));
-            } else if (part.is(Op.EQUAL) && part.part(0).is(Op.SYMBOL) && part.part(0).symbol().law() != null) {
+            } else if (part.is(Op.EQUAL)
+                    && part.part(0).is(Op.SYMBOL)
+                    && part.part(0).symbol().law() != null) {
                 others.getOrDefault(part.part(0), List.of())
-                        .forEach(by -> facts.add(part.implies(by.times(part.part(0)).equalTo(by.times(part.part(1))))));
+                        .forEach(by ->
+                                facts.add(part.implies(by.times(part.part(0)).equalTo(by.times(part.part(1))))));
             }
         }
         return terms.all(facts.subList(0, Math.min(facts.size(), MOST_MULTIPLES)));
@@ -74,8 +79,10 @@ final class Products {
      */
     static Term multiplesOfEquations(Term formula, Expansion expansion) {
         Set<Term> parts = formula.groundParts();
-        List<List<Term>> products =
-                parts.stream().filter(Products::isProduct).map(Products::factors).toList();
+        List<List<Term>> products = parts.stream()
+                .filter(Products::isProduct)
+                .map(Products::factors)
+                .toList();
         Set<Term> facts = new LinkedHashSet<>();
         for (Term part : parts) {
             if (part.is(Op.EQUAL) && part.part(0).sort().equals(Sort.INT)) {
@@ -83,7 +90,8 @@ final class Products {
                 for (List<Term> monomial : expansion.polynomial(difference).keySet()) {
                     products.stream()
                             .flatMap(product -> quotient(product, monomial).stream())
-                            .forEach(by -> facts.add(part.implies(expansion.of(by.times(difference)).equalTo(0))));
+                            .forEach(by -> facts.add(part.implies(
+                                    expansion.of(by.times(difference)).equalTo(0))));
                 }
             }
         }
@@ -106,7 +114,8 @@ final class Products {
 
     /** For a formula whose products have been {@linkplain #abstracted abstracted}. */
     static Term lemmas(Term formula) {
-        List<Term> products = formula.everything().stream().filter(Products::isAbstract).toList();
+        List<Term> products =
+                formula.everything().stream().filter(Products::isAbstract).toList();
         List<Term> facts = new ArrayList<>();
         for (Term product : products) {
             for (List<Term> factors : List.of(product.parts(), product.parts().reversed())) {

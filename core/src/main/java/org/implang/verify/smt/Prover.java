@@ -44,20 +44,25 @@ public record Prover(Solver solver) {
         }
         Term view = Theory.FULL.view(formula);
         Solver.Answer answer = solver.check(view, Effort.THOROUGH.budget);
-        return (answer == Solver.Answer.UNKNOWN ? solver.checkAfresh(view, Solver.Method.USUAL, Effort.THOROUGH.budget) : answer)
+        return (answer == Solver.Answer.UNKNOWN
+                        ? solver.checkAfresh(view, Solver.Method.USUAL, Effort.THOROUGH.budget)
+                        : answer)
                 == Solver.Answer.SAT;
     }
 
     /** For a {@linkplain Theory#LINEAR linear view}, with some booleans taken to be true. */
     public Solver.Answer linearly(Term view, List<Term> assumed) {
-        return view.is(Op.FALSE) && assumed.isEmpty() ? Solver.Answer.UNSAT : solver.check(view, assumed, LINEAR_BUDGET);
+        return view.is(Op.FALSE) && assumed.isEmpty()
+                ? Solver.Answer.UNSAT
+                : solver.check(view, assumed, LINEAR_BUDGET);
     }
 
     /** Of some booleans that make a formula unsatisfiable when they are true, enough to do so. */
     public List<Term> core(Term formula, List<Term> assumed, Effort effort) {
         if (linearly(Theory.LINEAR.view(formula), assumed) == Solver.Answer.UNSAT
                 || (effort != Effort.LINEAR
-                        && solver.check(Theory.ALGEBRAIC.view(formula), assumed, ALGEBRAIC_BUDGET) == Solver.Answer.UNSAT)) {
+                        && solver.check(Theory.ALGEBRAIC.view(formula), assumed, ALGEBRAIC_BUDGET)
+                                == Solver.Answer.UNSAT)) {
             return solver.core(assumed);
         }
         // The methods for products give no core, so ever smaller groups are left out in turn.
@@ -80,12 +85,14 @@ public record Prover(Solver solver) {
         if (effort == Effort.LINEAR) {
             return answer;
         }
-        if (Theory.hasProducts(formula) && solver.check(Theory.ALGEBRAIC.view(formula), ALGEBRAIC_BUDGET) == Solver.Answer.UNSAT) {
+        if (Theory.hasProducts(formula)
+                && solver.check(Theory.ALGEBRAIC.view(formula), ALGEBRAIC_BUDGET) == Solver.Answer.UNSAT) {
             return Solver.Answer.UNSAT;
         }
         Term ground = Theory.NONLINEAR.view(formula);
         // Where one method is slow the other is often quick, so each has a short try before either has a long one.
-        for (long budget : LongStream.of(Effort.QUICK.budget, effort.budget).distinct().toArray()) {
+        for (long budget :
+                LongStream.of(Effort.QUICK.budget, effort.budget).distinct().toArray()) {
             answer = answer == Solver.Answer.UNKNOWN ? solver.check(ground, budget) : answer;
             if (answer == Solver.Answer.UNKNOWN && solver.knows(Solver.Method.OLDER)) {
                 answer = solver.checkAfresh(ground, Solver.Method.OLDER, budget);

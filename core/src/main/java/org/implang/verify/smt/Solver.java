@@ -103,6 +103,11 @@ public final class Solver {
         if (name != null && !name.word().contains("ready")) {
             exchange("", deadline.millisLeft() / 4);
         }
+        if (name == null) {
+            trouble = trouble != null ? trouble : "it gave no answer";
+            failures = MOST_FAILURES;
+            return false;
+        }
         undo = options(Method.USUAL);
         if (check(x.plus(x).equalTo(42), SIMPLE_QUESTION) != Answer.SAT
                 || !values(List.of(x)).equals(List.of(BigInteger.valueOf(21)))) {
@@ -116,7 +121,8 @@ public final class Solver {
         return (isZ3 ? method.options : "") + OPTIONS;
     }
 
-    public Answer check(Term formula, long budget) { return check(formula, List.of(), budget);
+    public Answer check(Term formula, long budget) {
+        return check(formula, List.of(), budget);
     }
 
     /** With boolean variables that are taken to be true. If that cannot be, {@link #core} says which of them are to blame. */
@@ -136,15 +142,15 @@ public final class Solver {
                 budget);
     }
 
-/**
+    /**
      * Looks for predicates that make Horn clauses true for all values of their variables. Gives their definitions, or none. Only Z3 can.
      *
      * @param settings Z3's own, each as {@code :name value}
      */
     public List<Reply> solveHorn(List<Term> clauses, List<String> settings, long budget) {
-if (!isZ3) {
-return List.of();
-}
+        if (!isZ3) {
+            return List.of();
+        }
         StringBuilder script = new StringBuilder();
         clauses.stream()
                 .flatMap(it -> Script.symbols(it).stream())
@@ -231,11 +237,16 @@ return List.of();
         long millis = Math.max(1, clock.millisLeft());
         // Z3 also counts the reading of a question, so its limits are set only for the answer.
         int check = question.lastIndexOf("(check-sat");
-        String commands = undo + start + question.substring(0, check) + limits(budget, millis) + question.substring(check) + limits(0, 0);
-undo = end;
-Reply reply = exchange(commands, millis);
+        String commands = undo
+                + start
+                + question.substring(0, check)
+                + limits(budget, millis)
+                + question.substring(check)
+                + limits(0, 0);
+        undo = end;
+        Reply reply = exchange(commands, millis);
 
-hasMetClock |= clock.hasPassed();
+        hasMetClock |= clock.hasPassed();
         if (reply != null && !Set.of("sat", "unsat", "unknown").contains(reply.word())) {
             String said = reply.toString();
             // Z3 can notice that its time is up while it still reads the question.
@@ -278,7 +289,8 @@ hasMetClock |= clock.hasPassed();
     }
 
     private void restart(@Nullable String problem) {
-        pipe.kill(); undo = options(Method.USUAL);
+        pipe.kill();
+        undo = options(Method.USUAL);
         if (problem != null) {
             trouble = problem;
             failures++;

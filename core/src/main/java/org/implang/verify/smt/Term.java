@@ -159,7 +159,9 @@ public final class Term {
         }
         List<Term> changed = new ArrayList<>(parts);
         changed.replaceAll(change);
-        return changed.equals(parts) ? this : op == Op.SYMBOL ? terms.apply(symbol(), changed) : terms.make(op, changed);
+        return changed.equals(parts)
+                ? this
+                : op == Op.SYMBOL ? terms.apply(symbol(), changed) : terms.make(op, changed);
     }
 
     /** The same with the keys replaced by their values, at any depth. The map also keeps what has been worked out. */
@@ -182,10 +184,11 @@ public final class Term {
     public Term instance(Term value) {
         Term bound = part(0);
         return part(1).replacing(
-                it -> it == bound ? value : it.is(Op.FORALL) && it.part(0) == bound ? it : null, new HashMap<>());
+                        it -> it == bound ? value : it.is(Op.FORALL) && it.part(0) == bound ? it : null,
+                        new HashMap<>());
     }
 
-/** Whether it is the variable of some quantifier. */
+    /** Whether it is the variable of some quantifier. */
     public boolean isBound() {
         return op == Op.SYMBOL && symbol().number() < 0;
     }

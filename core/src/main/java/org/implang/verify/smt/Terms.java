@@ -69,21 +69,28 @@ public final class Terms {
     }
 
     private Term function(
-            String label, Object identity, List<Term> arguments, Sort sort, SmtSymbol.Kind kind, @Nullable Function<List<Term>, Term> law) {
+            String label,
+            Object identity,
+            List<Term> arguments,
+            Sort sort,
+            SmtSymbol.Kind kind,
+            @Nullable Function<List<Term>, Term> law) {
         List<Sort> parameters = arguments.stream().map(Term::sort).toList();
         return apply(
                 functions.computeIfAbsent(
-                        List.of(label, identity, parameters, sort), _ -> new SmtSymbol(symbols++, label, parameters, sort, kind, law)),
+                        List.of(label, identity, parameters, sort),
+                        _ -> new SmtSymbol(symbols++, label, parameters, sort, kind, law)),
                 arguments);
     }
 
-Term apply(SmtSymbol symbol, List<Term> arguments) {
+    Term apply(SmtSymbol symbol, List<Term> arguments) {
         return intern(Op.SYMBOL, arguments, symbol.sort(), symbol);
     }
 
     /** The bound variable is named by the body's height, so that formulas which differ only in such names are the same term. */
     public Term forAll(Term variable, Term body) {
-        Term bound = apply(new SmtSymbol(-1 - body.height(), "k", List.of(), Sort.INT, SmtSymbol.Kind.PLAIN, null), List.of());
+        Term bound = apply(
+                new SmtSymbol(-1 - body.height(), "k", List.of(), Sort.INT, SmtSymbol.Kind.PLAIN, null), List.of());
         return make(Op.FORALL, bound, body.replacing(new HashMap<>(Map.of(variable, bound))));
     }
 

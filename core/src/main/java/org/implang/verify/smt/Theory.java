@@ -68,7 +68,9 @@ public enum Theory {
         if (result == null) {
             boolean beyondNumbers = term.is(Op.SELECT)
                     || Products.isProduct(term)
-                    || (term.is(Op.SYMBOL) && !term.parts().isEmpty() && !term.symbol().isRelation())
+                    || (term.is(Op.SYMBOL)
+                            && !term.parts().isEmpty()
+                            && !term.symbol().isRelation())
                     || (term.is(Op.EQUAL) && term.part(0).sort().depth() > 0);
             if (term.is(Op.FORALL) || (this == NUMBERS && beyondNumbers)) {
                 result = term.terms().function("part " + term.id(), List.of(), term.sort(), null);

@@ -35,7 +35,8 @@ public record Alignment(Map<Loop, Pace> paces, List<Pair> pairs) {
     public record Turn(Span loop, int phase) {}
 
     /** The top levels, or a function of each program with the types of their arguments. */
-    public record Routine(@Nullable Subprogram first, @Nullable Subprogram second, List<Type> types) {
+    public record Routine(
+            @Nullable Subprogram first, @Nullable Subprogram second, List<Type> types) {
         static final Routine TOP = new Routine(null, null, List.of());
     }
 

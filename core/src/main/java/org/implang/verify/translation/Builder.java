@@ -24,7 +24,10 @@ final class Builder {
      *
      * @param block null if no run gets here
      */
-    record Point(Graph.@Nullable Block block, Memory memory, @Nullable Basis basis) {}
+    record Point(
+            Graph.@Nullable Block block,
+            Memory memory,
+            @Nullable Basis basis) {}
 
     private final Terms terms;
     private final Graph whole = new Graph();
@@ -149,7 +152,11 @@ final class Builder {
                 .max(Comparator.comparingInt(it -> it.span().start()))
                 .orElse(null);
         at = new Point(
-                graph.blockAfter(ends.stream().map(it -> Objects.requireNonNull(it.block)).toList()), merged, latest);
+                graph.blockAfter(ends.stream()
+                        .map(it -> Objects.requireNonNull(it.block))
+                        .toList()),
+                merged,
+                latest);
     }
 
     private Memory common(List<Memory> memories) {

@@ -103,8 +103,11 @@ public final class CallGraph {
     /** Whether it is proved once, apart from its calls. Any other function is written out at each call. */
     public boolean standsAlone(Subprogram function) {
         return !function.clauses().isEmpty()
-                || fact("alone", function, () -> reach(function.name(), it -> it.clauses().isEmpty())
-                        .contains(function.name()));
+                || fact(
+                        "alone",
+                        function,
+                        () -> reach(function.name(), it -> it.clauses().isEmpty())
+                                .contains(function.name()));
     }
 
     /** Whether its body has a loop, once the calls in it have been written out. */
@@ -166,7 +169,9 @@ public final class CallGraph {
      */
     boolean isHarmless(Proposal proposal, Collection<? extends Proposal> all) {
         if (proposal instanceof Proposal.Measure measure) {
-            return measure.parts().stream().allMatch(it -> isPure(it) && family(List.of(evaluating(it))).findAny().isEmpty());
+            return measure.parts().stream()
+                    .allMatch(it -> isPure(it)
+                            && family(List.of(evaluating(it))).findAny().isEmpty());
         }
         if (!(proposal instanceof Proposal.Fact(Cut cut, Expression formula)) || !formula.holdsCall()) {
             return true;
@@ -183,9 +188,10 @@ public final class CallGraph {
     }
 
     private boolean callsOnlyBefore(Expression formula, Subprogram function) {
-        Comparator<Subprogram> calleesFirst = Comparator.<Subprogram>comparingLong(it -> Stream.concat(Stream.of(it), family(it.body()))
-                        .distinct()
-                        .count())
+        Comparator<Subprogram> calleesFirst = Comparator.<Subprogram>comparingLong(
+                        it -> Stream.concat(Stream.of(it), family(it.body()))
+                                .distinct()
+                                .count())
                 .thenComparingInt(it -> leader(it).span().start());
         return family(List.of(evaluating(formula))).allMatch(it -> calleesFirst.compare(it, function) < 0);
     }

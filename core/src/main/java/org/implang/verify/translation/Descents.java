@@ -25,7 +25,8 @@ record Descents(Translator translator) {
     record Earlier(Duty duty, List<List<Term>> values, Snapshot at, Term inputLeft) {}
 
     /** Null if nothing asks that it ends. */
-    @Nullable Duty of(Cut cut, List<Statement.Descend> clauses) {
+    @Nullable
+    Duty of(Cut cut, List<Statement.Descend> clauses) {
         if (!clauses.isEmpty()) {
             return new Duty(
                     cut,
@@ -34,14 +35,16 @@ record Descents(Translator translator) {
                             .toList());
         }
         Subprogram function = cut.kind() == Cut.Kind.LOOP ? null : translator.frame.function;
-        Statement.Descend around =
-                function == null ? translator.frame.measured : translator.problem.termination().clauseFor(function);
+        Statement.Descend around = function == null
+                ? translator.frame.measured
+                : translator.problem.termination().clauseFor(function);
         Proposal.Measure proposal = translator.whole.measureAt(cut);
         if (translator.isSearch() || (around == null && proposal == null && !translator.problem.isTotal())) {
             return null;
         }
         Obligation obligation = around == null ? Obligation.ends(cut, function) : Obligation.of(around);
-        return new Duty(cut, List.of(new Measure(proposal == null ? List.of() : proposal.parts(), obligation, proposal)));
+        return new Duty(
+                cut, List.of(new Measure(proposal == null ? List.of() : proposal.parts(), obligation, proposal)));
     }
 
     /** Checks that no measure is negative, and keeps their values. */
@@ -73,7 +76,8 @@ record Descents(Translator translator) {
             List<Term> before = i < earlier.values.size() ? earlier.values.get(i) : List.of();
             if (measure.parts.isEmpty() || before.size() != measure.parts.size()) {
                 // The input is finite, so to read some of it is progress too.
-                boolean countsInput = duty.cut.kind() == Cut.Kind.LOOP && translator.problem.calls().asksForEnd();
+                boolean countsInput = duty.cut.kind() == Cut.Kind.LOOP
+                        && translator.problem.calls().asksForEnd();
                 translator.prove(
                         measure.obligation,
                         Claim.Moment.TURN,
@@ -92,7 +96,9 @@ record Descents(Translator translator) {
     private Term isBelow(List<Term> now, List<Term> before, boolean mayStay) {
         Term rest = translator.terms.truth(mayStay);
         for (int i = now.size() - 1; i >= 0; i--) {
-            rest = now.get(i).below(before.get(i)).or(now.get(i).equalTo(before.get(i)).and(rest));
+            rest = now.get(i)
+                    .below(before.get(i))
+                    .or(now.get(i).equalTo(before.get(i)).and(rest));
         }
         return rest;
     }
@@ -103,8 +109,8 @@ record Descents(Translator translator) {
             return work.get();
         }
         if (measure.obligation.kind() == Obligation.Kind.DECREASES || translator.problem.isTotal()) {
-translator.require(measure.obligation, Claim.Moment.PLAIN, translator.terms.truth(true));
-}
+            translator.require(measure.obligation, Claim.Moment.PLAIN, translator.terms.truth(true));
+        }
         return translator.proposals.checking(measure.proposal, translator.code.snapshot(), work);
     }
 

@@ -74,7 +74,7 @@ final class Evaluation extends Expressions {
             code.assume(any.term().within(from, to));
             code.set(name, any, false);
             test(quantifier.body());
-nesting--;
+            nesting--;
         });
         if (meaning == null) {
             return translator.unknownTruth(quantifier);

@@ -90,7 +90,10 @@ abstract class Expressions {
     final Value conform(Span span, Type declared, Value value) {
         return declared.fits(value.type())
                 ? value.as(declared.join(value.type()))
-                : mismatch(span, "this takes " + declared.description() + ", but gets " + value.type().description());
+                : mismatch(
+                        span,
+                        "this takes " + declared.description() + ", but gets "
+                                + value.type().description());
     }
 
     final Value value(Expression expr) {
@@ -158,14 +161,19 @@ abstract class Expressions {
     final Value mixed(Expression.Variable variable) {
         return unsupported(
                 variable.span(),
-                "a variable whose type depends on the run, as that of `" + variable.symbol().text() + "` does");
+                "a variable whose type depends on the run, as that of `"
+                        + variable.symbol().text() + "` does");
     }
 
     final Value element(Value array, Term index, Span where) {
         if (!array.type().isArray()) {
             return mismatch(where, array.type().description() + " has no elements");
         }
-        require(Obligation.Kind.INDEX, where, "that the index is inside the array", index.within(terms.number(0), array.term()));
+        require(
+                Obligation.Kind.INDEX,
+                where,
+                "that the index is inside the array",
+                index.within(terms.number(0), array.term()));
         Value element = array.element(index);
         if (element.type() == Type.INT) {
             know(numbers.isWellFormed(element));
@@ -180,9 +188,14 @@ abstract class Expressions {
         if (!fits) {
             return mismatch(
                     span,
-                    "`" + operator.symbol() + "` does not take " + left.type().description() + " and " + right.type().description());
+                    "`" + operator.symbol() + "` does not take " + left.type().description() + " and "
+                            + right.type().description());
         } else if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
-            require(Obligation.Kind.DIVISION, span, "that the divisor is not zero", right.term().equalTo(0).not());
+            require(
+                    Obligation.Kind.DIVISION,
+                    span,
+                    "that the divisor is not zero",
+                    right.term().equalTo(0).not());
         } else if (operator.isShift() || operator == Operator.POWER) {
             require(
                     Obligation.Kind.EXPONENT,
@@ -200,9 +213,14 @@ abstract class Expressions {
 
     /** One of the built-in functions that take integers. */
     final Value builtin(Builtin builtin, List<Value> arguments, Span span) {
-        List<Term> operands = arguments.stream().map(it -> expect(it, Type.INT, span)).toList();
+        List<Term> operands =
+                arguments.stream().map(it -> expect(it, Type.INT, span)).toList();
         if (builtin == Builtin.FACTORIAL) {
-            require(Obligation.Kind.EXPONENT, span, "that `!` gets a natural number", operands.getFirst().atLeast(0));
+            require(
+                    Obligation.Kind.EXPONENT,
+                    span,
+                    "that `!` gets a natural number",
+                    operands.getFirst().atLeast(0));
         }
         return Value.of(numbers.apply(builtin, operands.getFirst(), operands.getLast()));
     }
@@ -235,7 +253,8 @@ abstract class Expressions {
     final Term forAll(Term variable, Term from, Term to, Term body) {
         Term turns = to.minus(from);
         if (turns.isConstant() && turns.number().compareTo(SHORT_RANGE) <= 0) {
-            return terms.all(IntStream.range(0, turns.number().max(BigInteger.ZERO).intValue())
+            return terms.all(IntStream.range(
+                            0, turns.number().max(BigInteger.ZERO).intValue())
                     .mapToObj(i -> body.replacing(new HashMap<>(Map.of(variable, from.plus(terms.number(i))))))
                     .toList());
         }

@@ -130,7 +130,8 @@ final class Formula extends Expressions {
         Term variable = terms.fresh(name.name(), Sort.INT);
         Formula inside = new Formula(whole, memory.binding(name, Value.of(variable)));
         Meaning body = inside.apart(() -> Value.of(inside.test(quantifier.body())));
-        Term goesOn = quantifier.universal() ? body.value.term() : body.value.term().not();
+        Term goesOn =
+                quantifier.universal() ? body.value.term() : body.value.term().not();
         boolean alwaysReturns = whole.problem.calls().alwaysReturns(quantifier.body());
         Term undecided = forAll(variable, from, to, alwaysReturns ? goesOn : body.evaluated.implies(goesOn));
         Term allEvaluated = forAll(variable, from, to, body.evaluated);

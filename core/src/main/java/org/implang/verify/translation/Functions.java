@@ -84,13 +84,17 @@ final class Functions {
     }
 
     /** Null if the function has too many already. */
-    @Nullable Instance instance(Subprogram function, List<Value> arguments) {
+    @Nullable
+    Instance instance(Subprogram function, List<Value> arguments) {
         return instance(key(function, arguments));
     }
 
     private @Nullable Instance instance(Key key) {
         if (!instances.containsKey(key)
-                && instances.keySet().stream().filter(it -> it.function == key.function).count() < MOST_INSTANCES) {
+                && instances.keySet().stream()
+                                .filter(it -> it.function == key.function)
+                                .count()
+                        < MOST_INSTANCES) {
             Translator translator = new Translator(whole, key.function);
             instances.put(key, new Instance(key.types, translator, new LinkedHashSet<>()));
             Set<Subprogram> outer = Set.copyOf(reading);
@@ -111,7 +115,8 @@ final class Functions {
             Memory.Slot result = Objects.requireNonNull(ends.get(key)).get(Symbol.RESULT);
             Term gives = result == null ? whole.terms.truth(false) : result.isSet();
             Translator translator = instance.translator;
-            instance.valuesNeeded.forEach(it -> translator.code.aside(() -> translator.require(it, Claim.Moment.PLAIN, gives)));
+            instance.valuesNeeded.forEach(
+                    it -> translator.code.aside(() -> translator.require(it, Claim.Moment.PLAIN, gives)));
         });
     }
 
@@ -122,7 +127,8 @@ final class Functions {
         return Value.of(
                 type,
                 whole.terms,
-                (level, sort) -> whole.terms.function(label, List.of(identity, level), Value.partsOf(arguments), sort, null));
+                (level, sort) ->
+                        whole.terms.function(label, List.of(identity, level), Value.partsOf(arguments), sort, null));
     }
 
     /** A call in a formula. Null if no term stands for it. */
@@ -136,7 +142,8 @@ final class Functions {
         Type type = whole.problem.types().of(callee, Symbol.RESULT);
         if (graph.standsAlone(callee) && whole.purpose != Translation.Purpose.SEARCH) {
             Instance instance = instance(callee, arguments);
-            Map<Symbol, Type> types = instance == null ? null : whole.problem.shapes().outputs(callee, instance.types);
+            Map<Symbol, Type> types =
+                    instance == null ? null : whole.problem.shapes().outputs(callee, instance.types);
             type = types == null ? Type.UNKNOWN : types.getOrDefault(Symbol.RESULT, Type.UNKNOWN);
         }
         if (type == Type.UNKNOWN) {
@@ -194,7 +201,8 @@ final class Functions {
             return summary == null
                     ? whole.terms.truth(true)
                     : hasReturned(key, given)
-                            .implies(summary.definition(given, (name, type) -> output(key.function, name, given, type)));
+                            .implies(
+                                    summary.definition(given, (name, type) -> output(key.function, name, given, type)));
         });
     }
 

@@ -50,7 +50,8 @@ final class Invocations {
         for (Expression argument : call.arguments()) {
             Expression.Place place = argument instanceof Expression.Reference it ? it.place() : null;
             indices.add(place == null ? List.of() : translator.places.indices(place));
-            arguments.add(place == null ? evaluation.value(argument) : translator.places.read(place, indices.getLast()));
+            arguments.add(
+                    place == null ? evaluation.value(argument) : translator.places.read(place, indices.getLast()));
         }
         String misuse = evaluation.misuse(call);
         if (misuse != null) {
@@ -64,7 +65,10 @@ final class Invocations {
                 : within(new Frame(callee, translator.frame), passed, () -> enter(callee, passed, call, needsValue));
         for (int i = 0; i < arguments.size() && translator.code.isReachable(); i++) {
             if (call.arguments().get(i) instanceof Expression.Reference it) {
-                translator.places.assign(it.place(), indices.get(i), output(left.get(callee.parameters().get(i)), call));
+                translator.places.assign(
+                        it.place(),
+                        indices.get(i),
+                        output(left.get(callee.parameters().get(i)), call));
             }
         }
         return needsValue ? output(left.get(Symbol.RESULT), call) : Value.of(translator.terms.number(0));
@@ -72,7 +76,9 @@ final class Invocations {
 
     private Value output(Memory.@Nullable Slot slot, Expression.Call call) {
         translator.require(
-                Obligation.givesValue(call), Claim.Moment.PLAIN, slot == null ? translator.terms.truth(false) : slot.isSet());
+                Obligation.givesValue(call),
+                Claim.Moment.PLAIN,
+                slot == null ? translator.terms.truth(false) : slot.isSet());
         return slot != null && slot.type() != Type.UNKNOWN
                 ? slot.value()
                 : translator.evaluation.unsupported(call.span(), "a call whose type depends on the run");
@@ -132,7 +138,10 @@ final class Invocations {
             runBody(callee);
             Memory.Slot result = translator.code.memory().get(Symbol.RESULT);
             // A formula knows a function with loops only by name. This says what that name gives for these arguments.
-            if (result != null && result.type() != Type.UNKNOWN && graph.isPure(callee) && graph.writesOutLoops(callee)) {
+            if (result != null
+                    && result.type() != Type.UNKNOWN
+                    && graph.isPure(callee)
+                    && graph.writesOutLoops(callee)) {
                 Value named = translator.whole.functions.output(callee, Symbol.RESULT, arguments, result.type());
                 translator.code.assume(result.isSet().implies(named.equalTo(result.value())));
             }
@@ -161,7 +170,8 @@ final class Invocations {
             if (!function.hasContract() && code.isReachable()) {
                 code.aside(() -> {
                     code.use(Functions.seenByEnsures(function, code.memory()));
-                    translator.whole.noteCut(Cut.exitOf(function), function, code.memory(), Set.copyOf(Functions.outputs(function)));
+                    translator.whole.noteCut(
+                            Cut.exitOf(function), function, code.memory(), Set.copyOf(Functions.outputs(function)));
                     translator.proposals.check(Cut.exitOf(function), Claim.Moment.PLAIN);
                 });
             }
@@ -239,14 +249,18 @@ final class Invocations {
             } else if (clause instanceof Statement.Descend descend && translator.problem.callersBoundMeasure(callee)) {
                 translator.descents.requireNatural(
                         Obligation.of(descend),
-                        descend.measures().stream().map(it -> clause(it, Type.INT, call)).toList());
+                        descend.measures().stream()
+                                .map(it -> clause(it, Type.INT, call))
+                                .toList());
             }
         }
         Statement.Assert precondition = translator.problem.notes().precondition(callee);
         if (precondition != null) {
             translator.statements.bindNames(precondition);
             translator.require(
-                    Obligation.of(precondition), Claim.Moment.PLAIN, translator.evaluation.test(precondition.condition()));
+                    Obligation.of(precondition),
+                    Claim.Moment.PLAIN,
+                    translator.evaluation.test(precondition.condition()));
         }
         translator.proposals.check(Cut.entryOf(callee), Claim.Moment.PLAIN);
     }
@@ -254,7 +268,8 @@ final class Invocations {
     private Term clause(Expression formula, Type type, Expression.Call call) {
         Formula.Meaning meaning = Formula.of(formula, translator.whole, translator.code.memory());
         if (meaning == null || meaning.value().type() != type) {
-            translator.evaluation.unsupported(call.span(), "a call of a function whose clause is no formula for these arguments");
+            translator.evaluation.unsupported(
+                    call.span(), "a call of a function whose clause is no formula for these arguments");
             return Value.blank(type, translator.terms).term();
         }
         translator.code.assume(meaning.evaluated());
@@ -274,9 +289,11 @@ final class Invocations {
         } else if (duty == null
                 || earlier == null
                 || translator.problem.calls().hasCircularClause(callee)
-                || (caller != callee && duty.measures().size() + earlier.values().size() > 2)) {
+                || (caller != callee
+                        && duty.measures().size() + earlier.values().size() > 2)) {
             translator.evaluation.unsupported(
-                    call.span(), "a `decreases` clause, unless each function with a contract in its circle of calls has just one");
+                    call.span(),
+                    "a `decreases` clause, unless each function with a contract in its circle of calls has just one");
             return;
         }
         translator.code.aside(() -> translator.descents.compare(

@@ -42,7 +42,9 @@ final class Lockstep {
 
     void fromStart() {
         if (routine.first() != null) {
-            List<Value> arguments = routine.types().stream().map(it -> anyForBoth("argument", it)).toList();
+            List<Value> arguments = routine.types().stream()
+                    .map(it -> anyForBoth("argument", it))
+                    .toList();
             begin();
             step(entered(first, arguments), List.of(), entered(second, arguments), List.of());
             return;
@@ -52,7 +54,8 @@ final class Lockstep {
         begin();
         Stream.of(first, second).forEach(this::refuseHiddenCalls);
         List<Statement> top = first.problem.program().top().body();
-        top.subList(0, top.size() - Product.withoutRequirement(top).size()).forEach(it -> first.assumeHeld(it.operands().getFirst()));
+        top.subList(0, top.size() - Product.withoutRequirement(top).size())
+                .forEach(it -> first.assumeHeld(it.operands().getFirst()));
         for (int i = 0; i < READS_SHOWN; i++) {
             Term left = first.inputLeft.minus(terms.number(i));
             code.aside(() -> {
@@ -79,22 +82,30 @@ final class Lockstep {
     private void refuseHiddenCalls(Side side) {
         CallGraph calls = side.problem.calls();
         Consumer<Statement> refuse = formula -> {
-            if (calls.family(List.of(formula)).anyMatch(it -> calls.standsAlone(it) || !Product.isPlain(side.problem, it))) {
-                side.evaluation.unsupported(formula.span(), "a formula that calls a function with a loop, a recursion or a contract");
+            if (calls.family(List.of(formula))
+                    .anyMatch(it -> calls.standsAlone(it) || !Product.isPlain(side.problem, it))) {
+                side.evaluation.unsupported(
+                        formula.span(), "a formula that calls a function with a loop, a recursion or a contract");
             }
         };
-        side.problem.program().top().body().stream().limit(1).filter(it -> Product.withoutRequirement(List.of(it)).isEmpty()).forEach(refuse);
-        side.problem.program().bodies().forEach(body -> Statement.walkExpressions(body, it -> {
-            if (it instanceof Expression.Quantifier quantifier) {
-                refuse.accept(new Statement.Return(quantifier.body(), it.span()));
-            }
-        }));
+        side.problem.program().top().body().stream()
+                .limit(1)
+                .filter(it -> Product.withoutRequirement(List.of(it)).isEmpty())
+                .forEach(refuse);
+        side.problem
+                .program()
+                .bodies()
+                .forEach(body -> Statement.walkExpressions(body, it -> {
+                    if (it instanceof Expression.Quantifier quantifier) {
+                        refuse.accept(new Statement.Return(quantifier.body(), it.span()));
+                    }
+                }));
     }
 
     void from(Alignment.Pair pair, List<Map<Symbol, Memory.Shape>> shapes) {
         Memory one = anyMemory(first, shapes.getFirst());
         Memory other = anyMemory(second, shapes.getLast());
-code.use(together(one, other));
+        code.use(together(one, other));
         begin();
         first.proposals.assume(product.alignment().cutOf(pair), Set.of());
         step(one, pair.first(), other, pair.second());
@@ -102,7 +113,8 @@ code.use(together(one, other));
 
     private Memory anyMemory(Side side, Map<Symbol, Memory.Shape> shapes) {
         code.use(Memory.EMPTY);
-        shapes.forEach((name, shape) -> code.assume(side.whole.numbers.isWellFormed(code.declare(name, shape).value())));
+        shapes.forEach((name, shape) -> code.assume(
+                side.whole.numbers.isWellFormed(code.declare(name, shape).value())));
         return code.memory();
     }
 
@@ -112,7 +124,7 @@ code.use(together(one, other));
         return code.memory();
     }
 
-private static Memory together(Memory one, Memory other) {
+    private static Memory together(Memory one, Memory other) {
         Map<Symbol, Memory.Slot> slots = new LinkedHashMap<>(one.slots());
         other.slots().forEach((name, slot) -> slots.put(Product.primed(name), slot));
         return new Memory(slots);
@@ -137,7 +149,8 @@ private static Memory together(Memory one, Memory other) {
         boolean firstGoesOn = one.outcome() == Side.Outcome.AT_CUT;
         if (one.outcome() == other.outcome()) {
             switch (one.outcome()) {
-                case AT_CUT -> meet(new Alignment.Pair(routine, one.turns(), other.turns()), one.memory(), other.memory());
+                case AT_CUT ->
+                    meet(new Alignment.Pair(routine, one.turns(), other.turns()), one.memory(), other.memory());
                 case ENDED -> compare(one.memory(), other.memory());
                 case FAILED, DIVERGED -> {}
             }
@@ -176,7 +189,8 @@ private static Memory together(Memory one, Memory other) {
             Stream.concat(one.slots().keySet().stream(), other.slots().keySet().stream())
                     .distinct()
                     .filter(product::compares)
-                    .forEach(name -> claim("that both end with the same `" + name.text() + "`", same(one.get(name), other.get(name))));
+                    .forEach(name -> claim(
+                            "that both end with the same `" + name.text() + "`", same(one.get(name), other.get(name))));
             return;
         }
         List<Symbol> own = Functions.outputs(routine.first());
@@ -186,7 +200,9 @@ private static Memory together(Memory one, Memory other) {
             Type type = product.outputTypes(routine).get(i);
             Term isAsExpected = type == null
                     ? isSet(slot).not()
-                    : isSet(slot).and(terms.truth(slot != null && Value.common(slot.type(), type) == type && type != Type.UNKNOWN));
+                    : isSet(slot)
+                            .and(terms.truth(
+                                    slot != null && Value.common(slot.type(), type) == type && type != Type.UNKNOWN));
             claim(
                     "that both versions of `" + routine.first().name() + "` give the same",
                     isAsExpected.and(same(slot, other.get(theirs.get(i)))));

@@ -56,7 +56,8 @@ record Loops(Translator translator, Statement.Loop loop, List<Statement.Simple> 
             if (shapes.containsKey(name)) {
                 Memory.Shape entry = code.memory().shape(name);
                 code.reshape(name, shapes.get(name));
-                translator.forget(name, entry == null ? 0 : Math.min(levels, entry.type().depth()));
+                translator.forget(
+                        name, entry == null ? 0 : Math.min(levels, entry.type().depth()));
             }
         });
         translator.forgetInput();

@@ -52,7 +52,8 @@ public record Memory(Map<Symbol, Slot> slots) {
         return slots.get(name);
     }
 
-    @Nullable Shape shape(Symbol name) {
+    @Nullable
+    Shape shape(Symbol name) {
         Slot slot = get(name);
         return slot == null ? null : slot.shape();
     }

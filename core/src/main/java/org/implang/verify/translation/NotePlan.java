@@ -56,7 +56,8 @@ public final class NotePlan {
     /** What {@code --requires} and {@code --ensures} put in front of the program's own commands does not count. */
     private static Statement.@Nullable Assert first(List<Statement> body) {
         Statement first = body.stream()
-                .dropWhile(it -> it.span().equals(Span.NONE) || (it instanceof Statement.Assert check && check.role() == Role.REQUIRES))
+                .dropWhile(it -> it.span().equals(Span.NONE)
+                        || (it instanceof Statement.Assert check && check.role() == Role.REQUIRES))
                 .findFirst()
                 .orElse(null);
         return first instanceof Statement.Assert note && isNote(note) ? note : null;

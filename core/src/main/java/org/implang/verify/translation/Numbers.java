@@ -79,10 +79,12 @@ record Numbers(Terms terms, Arithmetic arithmetic, boolean onlyNaturals) {
     }
 
     private Term isInRange(Term value) {
-        return arithmetic.wraps() ? value.within(half().negated(), half()) : onlyNaturals ? value.atLeast(0) : terms.truth(true);
+        return arithmetic.wraps()
+                ? value.within(half().negated(), half())
+                : onlyNaturals ? value.atLeast(0) : terms.truth(true);
     }
 
-Term fit(Term value) {
+    Term fit(Term value) {
         return arithmetic.wraps()
                 ? isInRange(value)
                         .choose(
@@ -120,7 +122,8 @@ Term fit(Term value) {
     }
 
     /** An operand may become a constant later, when a value is put in for a variable. The law then says what the operation gives. */
-    private Term function(String label, List<Term> operands, BinaryOperator<Term> operation, Function<List<Term>, Term> law) {
+    private Term function(
+            String label, List<Term> operands, BinaryOperator<Term> operation, Function<List<Term>, Term> law) {
         return terms.function(
                 label,
                 operands,
@@ -170,7 +173,8 @@ Term fit(Term value) {
                     e.atLeast(0).and(b.atLeast(1)).implies(power(b, e).atLeast(1)),
                     e.atLeast(0).and(b.atLeast(2)).implies(e.below(power(b, e))),
                     // Repeated squaring changes the base, so a constant one has no use for this.
-                    e.atLeast(0).and(terms.truth(!b.isConstant()))
+                    e.atLeast(0)
+                            .and(terms.truth(!b.isConstant()))
                             .implies(power(b, e)
                                     .equalTo(remainder(e, two).equalTo(0).choose(halved, b.times(halved))))));
         });

@@ -32,8 +32,8 @@ public record Obligation(Kind kind, Span span, String claim) {
         UNSUPPORTED,
         /** A clause that calls its own function, and so would be used to prove itself. */
         CIRCULAR,
- /** That a proposal holds. It is no obligation of the program, and is never reported as one. */
- PROPOSAL;
+        /** That a proposal holds. It is no obligation of the program, and is never reported as one. */
+        PROPOSAL;
 
         public boolean isUnsupported() {
             return this == UNSUPPORTED || this == CIRCULAR;
@@ -67,7 +67,9 @@ public record Obligation(Kind kind, Span span, String claim) {
     /** That a loop ends, or with a function, its recursion. */
     public static Obligation ends(Cut cut, @Nullable Subprogram function) {
         return new Obligation(
-                Kind.TERMINATION, cut.span(), function == null ? "that the loop ends" : "that the recursion of `" + function.name() + "` ends");
+                Kind.TERMINATION,
+                cut.span(),
+                function == null ? "that the loop ends" : "that the recursion of `" + function.name() + "` ends");
     }
 
     static Obligation givesValue(Expression.Call call) {

@@ -64,13 +64,16 @@ record Places(Translator translator) {
         return array.type().isArray() && array.type().element().fits(inner.type())
                 ? array.with(indices.getFirst(), inner)
                 : translator.evaluation.mismatch(
-                        place.span(), array.type().description() + " cannot hold " + inner.type().description());
+                        place.span(),
+                        array.type().description() + " cannot hold "
+                                + inner.type().description());
     }
 
     private void assign(Expression.Variable variable, Value value) {
         Evaluation evaluation = translator.evaluation;
         Memory.Slot old = slot(variable);
-        boolean mustDeclare = has(Dialect.Rule.MUST_DECLARE) && !variable.symbol().isTemporary();
+        boolean mustDeclare =
+                has(Dialect.Rule.MUST_DECLARE) && !variable.symbol().isTemporary();
         if (mustDeclare) {
             evaluation.requireSet(variable);
         }

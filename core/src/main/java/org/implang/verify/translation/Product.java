@@ -46,7 +46,8 @@ public final class Product {
      * @param inputs the variables that start with a value. One that neither program reads first may as well have none
      * @param shown the variables that are compared, or null for all
      */
-    public Product(Problem first, Problem second, Map<Symbol, Type> inputs, @Nullable Set<String> shown, Alignment alignment) {
+    public Product(
+            Problem first, Problem second, Map<Symbol, Type> inputs, @Nullable Set<String> shown, Alignment alignment) {
         this.first = first;
         this.second = second;
         this.inputs = inputs;
@@ -75,7 +76,8 @@ public final class Product {
     private Conditions translate(Translation.Purpose purpose, Collection<? extends Proposal> proposals) {
         // A fact is read under the first program's rules, which say nothing of the second's cells or functions.
         List<? extends Proposal> usable = proposals.stream()
-                .filter(it -> it instanceof Proposal.Same || (it instanceof Proposal.Fact fact && isScalar(fact.formula())))
+                .filter(it ->
+                        it instanceof Proposal.Same || (it instanceof Proposal.Fact fact && isScalar(fact.formula())))
                 .toList();
         while (true) {
             Terms terms = new Terms();
@@ -123,7 +125,8 @@ public final class Product {
         Obligation obligation = new Obligation(
                 Obligation.Kind.ASSERT,
                 Span.NONE,
-                "that the loops at " + place(first, pair.first()) + " and " + place(second, pair.second()) + " keep in step");
+                "that the loops at " + place(first, pair.first()) + " and " + place(second, pair.second())
+                        + " keep in step");
         strays.put(obligation, pair);
         return obligation;
     }
@@ -135,7 +138,8 @@ public final class Product {
     /** The shapes of both memories at a pair, widened for one more arrival. */
     List<Map<Symbol, Memory.Shape>> shapesAt(Alignment.Pair pair, Memory one, Memory other) {
         List<Map<Symbol, Memory.Shape>> before = shapes.getOrDefault(pair, List.of(one.shapes(), other.shapes()));
-        List<Map<Symbol, Memory.Shape>> wider = List.of(widened(before.getFirst(), one), widened(before.getLast(), other));
+        List<Map<Symbol, Memory.Shape>> wider =
+                List.of(widened(before.getFirst(), one), widened(before.getLast(), other));
         isStable &= wider.equals(shapes.put(pair, wider));
         return wider;
     }
@@ -147,22 +151,26 @@ public final class Product {
         return wider;
     }
 
-/** The integer that is read when so many are left. Both programs can hold it as it is. */
+    /** The integer that is read when so many are left. Both programs can hold it as it is. */
     Term input(Term left, Builder code) {
         Term value = left.terms().function("input", List.of(left), Sort.INT, null);
         for (Problem problem : List.of(first, second)) {
-            code.assume(new Numbers(left.terms(), problem.program().arithmetic(), problem.hasNaturalInputs()).isWellFormed(Value.of(value)));
+            code.assume(new Numbers(left.terms(), problem.program().arithmetic(), problem.hasNaturalInputs())
+                    .isWellFormed(Value.of(value)));
         }
         return value;
     }
 
     static List<Statement> withoutRequirement(List<Statement> top) {
-        return top.stream().dropWhile(it -> it instanceof Statement.Assert check && check.role() == Role.REQUIRES).toList();
+        return top.stream()
+                .dropWhile(it -> it instanceof Statement.Assert check && check.role() == Role.REQUIRES)
+                .toList();
     }
 
     /** Whether a call can be written out with no cut in it. */
     static boolean isPlain(Problem problem, Subprogram function) {
-        return !problem.calls().isRecursive(function) && !Statement.holds(function.body(), Statement.Loop.class::isInstance);
+        return !problem.calls().isRecursive(function)
+                && !Statement.holds(function.body(), Statement.Loop.class::isInstance);
     }
 
     /** The function with its match: the one of the same name, or else the one in the same position. Null if it has none. */
@@ -173,20 +181,27 @@ public final class Product {
                 .filter(it -> it.name().equals(function.name()))
                 .findFirst()
                 .orElse(own.size() == others.size() ? others.get(own.indexOf(function)) : null);
-        if (match == null || !references(match).equals(references(function)) || types.stream().anyMatch(it -> it.depth() > 3)) {
+        if (match == null
+                || !references(match).equals(references(function))
+                || types.stream().anyMatch(it -> it.depth() > 3)) {
             return null;
         }
-        Alignment.Routine routine = new Alignment.Routine(isOfSecond ? match : function, isOfSecond ? function : match, types);
+        Alignment.Routine routine =
+                new Alignment.Routine(isOfSecond ? match : function, isOfSecond ? function : match, types);
         isStable &= !routines.add(routine);
         return routine;
     }
 
     private static List<Subprogram> apart(Problem problem) {
-        return problem.program().functions().stream().filter(it -> !isPlain(problem, it)).toList();
+        return problem.program().functions().stream()
+                .filter(it -> !isPlain(problem, it))
+                .toList();
     }
 
     private static List<Boolean> references(Subprogram function) {
-        return function.signature().parameters().stream().map(Signature.Parameter::byReference).toList();
+        return function.signature().parameters().stream()
+                .map(Signature.Parameter::byReference)
+                .toList();
     }
 
     /** The type that each output is expected to have, by its position among the {@linkplain Functions#outputs outputs}. */
@@ -195,7 +210,8 @@ public final class Product {
         Map<Integer, Type> types = new LinkedHashMap<>();
         for (Symbol name : Functions.outputs(function)) {
             if (!name.equals(Symbol.RESULT)) {
-                types.put(types.size(), routine.types().get(function.parameters().indexOf(name)));
+                types.put(
+                        types.size(), routine.types().get(function.parameters().indexOf(name)));
             } else if (function.returnsValue()) {
                 types.put(types.size(), first.types().of(function, name));
             }
@@ -204,7 +220,8 @@ public final class Product {
     }
 
     boolean hasEffects(Alignment.Routine routine) {
-        return hasEffects(first, Objects.requireNonNull(routine.first())) || hasEffects(second, Objects.requireNonNull(routine.second()));
+        return hasEffects(first, Objects.requireNonNull(routine.first()))
+                || hasEffects(second, Objects.requireNonNull(routine.second()));
     }
 
     private static boolean hasEffects(Problem problem, Subprogram function) {

@@ -48,7 +48,8 @@ final class Shapes {
     }
 
     /** Null if no path through the function has been seen to return. */
-    @Nullable Map<Symbol, Type> outputs(Subprogram function, List<Type> arguments) {
+    @Nullable
+    Map<Symbol, Type> outputs(Subprogram function, List<Type> arguments) {
         return outputs.get(List.of(function.name(), arguments));
     }
 

@@ -87,7 +87,8 @@ final class Side extends Translator {
             statements.block(block);
             return;
         }
-        Predicate<Statement> isTarget = it -> it instanceof Statement.Loop && it.span().equals(from.getFirst().loop());
+        Predicate<Statement> isTarget = it ->
+                it instanceof Statement.Loop && it.span().equals(from.getFirst().loop());
         int index = 0;
         while (!Statement.holds(List.of(block.get(index)), isTarget)) {
             index++;
@@ -96,13 +97,18 @@ final class Side extends Translator {
         if (holder instanceof Statement.Loop loop) {
             turns(loop, from);
         } else {
-            resume(holder.blocks().stream().filter(it -> Statement.holds(it, isTarget)).findFirst().orElseThrow(), from);
+            resume(
+                    holder.blocks().stream()
+                            .filter(it -> Statement.holds(it, isTarget))
+                            .findFirst()
+                            .orElseThrow(),
+                    from);
         }
         statements.block(block.subList(index + 1, block.size()));
     }
 
     @Override
-    void annotated(Derived.Annotated loop) {
+    void annotated(Derived.Annotated loop, Statement.@Nullable Assert invariant) {
         statements.block(loop.expansion());
     }
 
@@ -170,7 +176,10 @@ final class Side extends Translator {
 
     @Override
     Value read(String label) {
-        require(new Obligation(Obligation.Kind.ASSERT, Span.NONE, "that there is input"), Claim.Moment.PLAIN, inputLeft.atLeast(1));
+        require(
+                new Obligation(Obligation.Kind.ASSERT, Span.NONE, "that there is input"),
+                Claim.Moment.PLAIN,
+                inputLeft.atLeast(1));
         Term value = code.keep(product.input(inputLeft, code));
         code.assign(List.of(inputLeft), List.of(inputLeft.minus(terms.number(1))));
         return Value.of(value);
@@ -185,7 +194,8 @@ final class Side extends Translator {
             Value value = text == null ? rest.next() : null;
             List<Term> arguments = new ArrayList<>(List.of(printed));
             arguments.addAll(value == null ? List.of() : value.parts());
-            printed = terms.function("print", value == null ? Objects.requireNonNull(text) : value.type(), arguments, Sort.INT, null);
+            printed = terms.function(
+                    "print", value == null ? Objects.requireNonNull(text) : value.type(), arguments, Sort.INT, null);
         }
         code.assign(List.of(output), List.of(terms.function("line", List.of(printed), Sort.INT, null)));
     }
@@ -202,20 +212,27 @@ final class Side extends Translator {
     @Override
     void callApart(Subprogram callee, List<Value> given, Expression.Call call, boolean needsValue) {
         List<Value> arguments = whole.functions.withUsualTypes(callee, given);
-        Alignment.Routine routine = product.routineOf(callee, isSecond, arguments.stream().map(Value::type).toList());
+        Alignment.Routine routine = product.routineOf(
+                callee, isSecond, arguments.stream().map(Value::type).toList());
         if (routine == null) {
-            evaluation.unsupported(call.span(), "a function with a loop or a recursion that the other program has no match for");
+            evaluation.unsupported(
+                    call.span(), "a function with a loop or a recursion that the other program has no match for");
             return;
         }
         boolean hasEffects = product.hasEffects(routine);
-        List<Term> inputs = Stream.concat(Value.partsOf(arguments).stream(), hasEffects ? Stream.of(output, inputLeft) : Stream.empty())
+        List<Term> inputs = Stream.concat(
+                        Value.partsOf(arguments).stream(), hasEffects ? Stream.of(output, inputLeft) : Stream.empty())
                 .map(code::keep)
                 .toList();
-        BiFunction<Object, Sort, Term> unknown = (what, sort) -> terms.function("call", List.of(routine, what), inputs, sort, null);
+        BiFunction<Object, Sort, Term> unknown =
+                (what, sort) -> terms.function("call", List.of(routine, what), inputs, sort, null);
         Builder.Point returned = code.branch(unknown.apply(Outcome.DIVERGED, Sort.BOOL));
         stop(Outcome.DIVERGED);
         code.goOnFrom(returned);
-        require(Obligation.givesValue(call), Claim.Moment.PLAIN, unknown.apply(Outcome.FAILED, Sort.BOOL).not());
+        require(
+                Obligation.givesValue(call),
+                Claim.Moment.PLAIN,
+                unknown.apply(Outcome.FAILED, Sort.BOOL).not());
         List<Symbol> names = Functions.outputs(callee);
         product.outputTypes(routine).forEach((index, type) -> {
             Value value = Value.of(type, terms, (level, sort) -> unknown.apply(List.of(index, level), sort));
@@ -223,7 +240,9 @@ final class Side extends Translator {
             code.set(names.get(index), value, false);
         });
         if (hasEffects) {
-            code.assign(List.of(output, inputLeft), List.of(unknown.apply("output", Sort.INT), unknown.apply("input", Sort.INT)));
+            code.assign(
+                    List.of(output, inputLeft),
+                    List.of(unknown.apply("output", Sort.INT), unknown.apply("input", Sort.INT)));
             code.assume(inputLeft.atLeast(0));
         }
     }

@@ -22,8 +22,10 @@ record Statements(Translator translator) {
             switch (statements.get(i)) {
                 case Statement.Simple simple -> simple(simple);
                 case Statement.If choice -> choice(choice);
-                case Statement.Loop loop -> translator.loop(loop, i == 0 ? null : asInvariant(statements.get(i - 1), loop));
-                case Derived.Annotated it -> translator.annotated(it);
+                case Statement.Loop loop ->
+                    translator.loop(loop, i == 0 ? null : asInvariant(statements.get(i - 1), loop));
+                case Derived.Annotated it ->
+                    translator.annotated(it, i == 0 ? null : asInvariant(statements.get(i - 1), it.loop()));
                 case Derived derived -> block(derived.expansion());
             }
         }
@@ -43,14 +45,14 @@ record Statements(Translator translator) {
         code.join(ends);
     }
 
-    
-/** A note is the invariant of the loop after it, if that has notes of its own. Otherwise it may have been meant only for its place. */
+    /** A note is the invariant of the loop after it, if that has notes of its own. Otherwise it may have been meant only for its place. */
     private Statement.@Nullable Assert asInvariant(Statement before, Statement.Loop loop) {
         return before instanceof Statement.Assert note
                         && NotePlan.isNote(note)
                         && !translator.isSearch()
                         && Statement.holds(loop.body(), NotePlan::isNote)
-                ? new Statement.Assert(Role.INVARIANT, note.condition(), note.span()) : null;
+                ? new Statement.Assert(Role.INVARIANT, note.condition(), note.span())
+                : null;
     }
 
     void simple(Statement.Simple statement) {
@@ -86,7 +88,9 @@ record Statements(Translator translator) {
             case Statement.Read it ->
                 it.places()
                         .forEach(place -> places.assign(
-                                place, places.indices(place), translator.read(place.symbol().text())));
+                                place,
+                                places.indices(place),
+                                translator.read(place.symbol().text())));
             case Statement.Print it ->
                 translator.print(it, it.values().stream().map(evaluation::value).toList());
             case Statement.Invoke it -> translator.invocations.call(it.call(), false);
@@ -119,7 +123,10 @@ record Statements(Translator translator) {
             return Value.blank(type, translator.terms);
         }
         translator.evaluation.require(
-                Obligation.Kind.SIZE, where.getFirst().span(), "that the size is not negative", sizes.getFirst().atLeast(0));
+                Obligation.Kind.SIZE,
+                where.getFirst().span(),
+                "that the size is not negative",
+                sizes.getFirst().atLeast(0));
         return filled(type.element(), sizes.subList(1, sizes.size()), where.subList(1, where.size()))
                 .repeated(sizes.getFirst());
     }
@@ -138,12 +145,12 @@ record Statements(Translator translator) {
         }
         check(note);
         if (translator.notesForget) {
-            Set<Symbol> constants = precondition == null ? Set.of() : plan.names(precondition).keySet();
+            Set<Symbol> constants =
+                    precondition == null ? Set.of() : plan.names(precondition).keySet();
             Set<Symbol> mentioned = note.condition().symbols();
             code.memory().slots().forEach((name, slot) -> {
-                if (!constants.contains(name)
-                        
-                        && (!name.isTemporary() || mentioned.contains(name))) {
+                if (!constants.contains(name) && (!name.isTemporary() || mentioned.contains(name))) {
+
                     code.set(name, translator.any(name.text(), slot.type()), false);
                 }
             });

@@ -40,14 +40,17 @@ public final class Termination {
     }
 
     static List<Statement.Descend> measuresAmong(List<Statement.Simple> clauses) {
-        return clauses.stream().filter(Statement.Descend.class::isInstance).map(Statement.Descend.class::cast).toList();
+        return clauses.stream()
+                .filter(Statement.Descend.class::isInstance)
+                .map(Statement.Descend.class::cast)
+                .toList();
     }
 
     private static Optional<Statement.Descend> measureAmong(List<Statement.Simple> clauses) {
         return measuresAmong(clauses).stream().findFirst();
     }
 
-private void require(List<Statement> block, Statement.Descend clause) {
+    private void require(List<Statement> block, Statement.Descend clause) {
         for (String callee : CallGraph.calledBy(block)) {
             clauses.putIfAbsent(callee, clause);
             calls.reachedFrom(callee).forEach(it -> clauses.putIfAbsent(it, clause));

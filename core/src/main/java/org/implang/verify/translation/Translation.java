@@ -58,7 +58,8 @@ final class Translation {
         this.numbers = new Numbers(terms, problem.program().arithmetic(), problem.holdsOnlyNaturals());
         for (Proposal proposal : proposed) {
             if (problem.calls().isHarmless(proposal, proposed)) {
-                proposals.computeIfAbsent(proposal.cut(), _ -> new ArrayList<>())
+                proposals
+                        .computeIfAbsent(proposal.cut(), _ -> new ArrayList<>())
                         .add(proposal);
             }
         }

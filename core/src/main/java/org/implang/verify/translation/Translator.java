@@ -2,6 +2,7 @@ package org.implang.verify.translation;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
@@ -108,8 +109,13 @@ class Translator {
         new Loops(this, loop, invariant == null ? List.of() : List.of(invariant)).translate();
     }
 
-    void annotated(Derived.Annotated loop) {
-        new Loops(this, loop.loop(), loop.clauses()).translate();
+    void annotated(Derived.Annotated loop, Statement.@Nullable Assert invariant) {
+        new Loops(
+                        this,
+                        loop.loop(),
+                        Stream.concat(Stream.ofNullable(invariant), loop.clauses().stream())
+                                .toList())
+                .translate();
     }
 
     void descend(Statement.Descend clause) {

@@ -52,7 +52,8 @@ record Unrolling(Loops rule) {
             List<Term> same = new ArrayList<>();
             now.forEach((name, value) -> {
                 Value old = before.get(name);
-                same.add(old != null && old.type() == value.type() ? old.equalTo(value) : translator.terms.truth(false));
+                same.add(
+                        old != null && old.type() == value.type() ? old.equalTo(value) : translator.terms.truth(false));
             });
             translator.require(
                     Obligation.ends(new Cut(Cut.Kind.LOOP, rule.loop().span()), null),

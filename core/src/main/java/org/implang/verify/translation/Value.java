@@ -45,7 +45,11 @@ public record Value(Type type, List<Term> parts) {
 
     /** New variables, enough for a value of a type. */
     static Value variables(String name, Type type, Terms terms) {
-        return of(type, terms, (level, sort) -> terms.fresh(level == type.depth() ? name : "len(" + name + "[·]".repeat(level) + ")", sort));
+        return of(
+                type,
+                terms,
+                (level, sort) ->
+                        terms.fresh(level == type.depth() ? name : "len(" + name + "[·]".repeat(level) + ")", sort));
     }
 
     static Value literal(Object value, Terms terms) {

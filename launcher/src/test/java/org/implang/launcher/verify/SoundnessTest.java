@@ -28,9 +28,14 @@ import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.values.Values;
+import org.implang.verify.Equivalence;
 import org.implang.verify.Report;
 import org.implang.verify.Verifier;
+import org.implang.verify.runs.Runner;
 import org.implang.verify.smt.Deadline;
+import org.implang.verify.smt.Solver;
+import org.implang.verify.translation.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -62,10 +67,13 @@ class SoundnessTest {
             while (seen.size() < count) {
                 Claim claim = random.nextBoolean() ? Exercises.claim(random) : new RandomClaims(random).claim();
                 if (seen.add(claim.text())) {
-                    Report.Verdict verdict = verdict(claim, solver);
+                    boolean isTotal = random.nextBoolean();
+                    Report.Verdict verdict = verdict(claim, isTotal, solver);
                     verdicts.merge(verdict, 1, Integer::sum);
                     if (verdict == Report.Verdict.PROVED) {
-                        failure(claim).stream().peek(System.out::println).forEach(falseProofs::add);
+                        failure(claim, isTotal).stream()
+                                .peek(System.out::println)
+                                .forEach(falseProofs::add);
                     }
                     if (seen.size() % 1_000 == 0 || seen.size() == count) {
                         System.out.println(seen.size() + " programs: " + verdicts);
@@ -77,9 +85,73 @@ class SoundnessTest {
         assertThat(verdicts.get(Report.Verdict.PROVED)).isGreaterThan(count / 10);
     }
 
-    private Report.Verdict verdict(Claim claim, SolverProcess solver) {
+    /** The second program is the first with one small change, which often makes no difference to any run. */
+    @Test
+    void whatIsEquivalentIsNotToldApart() {
+        int count = Integer.getInteger("imp.claims", 300) / 3;
+        Random random = new Random(Long.getLong("imp.seed", 0));
+        Map<Equivalence.Verdict, Integer> verdicts = new TreeMap<>();
+        try (SolverProcess solver =
+                new SolverProcess(null, Deadline.in(Duration.ofDays(1).toMillis()))) {
+            for (int i = 1; i <= count; i++) {
+                String first = new RandomClaims(random).claim().text();
+                String second = Mutations.of(first, random);
+                Deadline deadline = Deadline.in(MILLIS);
+                Equivalence.Verdict verdict = Equivalence.decide(
+                                problem(first, false, deadline),
+                                problem(second, false, deadline),
+                                null,
+                                new Solver(solver, deadline),
+                                runner,
+                                _ -> {})
+                        .verdict();
+                solver.write("(reset)\n");
+                verdicts.merge(verdict, 1, Integer::sum);
+                if (verdict == Equivalence.Verdict.EQUIVALENT) {
+                    assertSameRuns(first, second);
+                }
+                if (i % 1_000 == 0 || i == count) {
+                    System.out.println(i + " pairs: " + verdicts);
+                }
+            }
+        }
+        assertThat(verdicts.get(Equivalence.Verdict.EQUIVALENT)).isGreaterThan(count / 20);
+    }
+
+    private void assertSameRuns(String first, String second) {
+        List<Program> programs = List.of(read(first), read(second));
+        Random random = new Random(first.hashCode());
+        for (int i = 0; i < INPUTS; i++) {
+            long bound = i % 2 == 0 ? 6 : 70;
+            String input = random.longs(30, first.contains("natural") ? 0 : -bound, bound)
+                    .mapToObj(String::valueOf)
+                    .collect(Collectors.joining(" "));
+            List<Runner.Ended> ends = programs.stream()
+                    .map(it -> runner.observe(it, Map.of(), input, new Runner.Budget(30_000, 0)))
+                    .toList();
+            if (ends.stream().noneMatch(it -> it.problem() != null && (isExcused(it.problem(), first, false)))) {
+                assertThat(result(ends.getLast()))
+                        .as("on %s:%n%s%n%s", input, first, second)
+                        .isEqualTo(result(ends.getFirst()));
+            }
+        }
+    }
+
+    private static String result(Runner.Ended ended) {
+        Map<String, String> memory = new TreeMap<>();
+        ended.memory().forEach((name, value) -> memory.put(name, Values.brief(value)));
+        return ended.problem() != null ? "fails" : ended.output() + memory;
+    }
+
+    private static Problem problem(String text, boolean isTotal, Deadline deadline) {
+        return new Problem(read(text), Map.of(), isTotal ? Set.of(Problem.Mode.TOTAL) : Set.of(), deadline);
+    }
+
+    private Report.Verdict verdict(Claim claim, boolean isTotal, SolverProcess solver) {
+        Deadline deadline = Deadline.in(MILLIS);
         try {
-            return Verifier.verify(read(claim.text()), Map.of(), solver, runner, Deadline.in(MILLIS), _ -> {})
+            return Verifier.verify(
+                            problem(claim.text(), isTotal, deadline), new Solver(solver, deadline), runner, _ -> {})
                     .verdict();
         } catch (RuntimeException crash) {
             throw new AssertionError(claim.text(), crash);
@@ -93,9 +165,9 @@ class SoundnessTest {
         return Resolver.resolve(source, Parser.parse(source, Proofs.optionsFrom(Options.NONE)));
     }
 
-    private Optional<String> failure(Claim claim) {
+    private Optional<String> failure(Claim claim, boolean isTotal) {
         return Stream.concat(Stream.of(claim.text()), claim.probes().stream())
-                .flatMap(it -> failure(it, claim.mustEnd()).stream())
+                .flatMap(it -> failure(it, claim.mustEnd() || (isTotal && it.equals(claim.text()))).stream())
                 .findFirst()
                 .map(it -> "proved:\n" + claim.text() + "but " + it);
     }
@@ -135,7 +207,8 @@ class SoundnessTest {
         boolean needsName = error.span() != null
                 && text.contains("{ v = V }")
                 && text.substring(error.span().start(), error.span().end()).contains("V");
-        return (error.is(ErrorKind.LIMIT_EXCEEDED) && !mustEnd)
+        return (error.is(ErrorKind.LIMIT_EXCEEDED)
+                        && !(mustEnd && error.reason().contains("steps")))
                 || error.is(ErrorKind.INPUT_ERROR)
                 || error.reason().startsWith("the assumption is false")
                 || isInPrecondition
