@@ -37,7 +37,8 @@ class LayoutTest {
         "convert, convert semantics program parser operations faults values syntax",
         "explain, explain semantics program parser operations faults values syntax",
         "verify, verify explain semantics program parser operations faults values syntax",
-        "format, format parser syntax",
+        "explore, explore explain semantics program operations faults values syntax",
+"format, format parser syntax",
         "verify.smt, verify.smt",
         "verify.conditions, verify.conditions verify.smt values",
         "verify.translation, verify.translation verify.conditions verify.smt program operations faults values syntax"
@@ -58,7 +59,7 @@ class LayoutTest {
                 .that()
                 .resideInAnyPackage("..flow..", "..verify..", "..semantics..")
                 .and()
-                .doNotHaveSimpleName("Configuration")
+                .doNotHaveSimpleName("Configuration").and().doNotHaveSimpleName("Residuals")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -1,5 +1,7 @@
 package org.implang;
 
+import org.implang.operations.Choices;
+
 import com.oracle.truffle.api.Option;
 import java.time.Duration;
 import java.util.Optional;
@@ -56,7 +58,16 @@ final class ImpOptions {
             sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Options.Bodies>> BODIES = choice(Options.Bodies.values());
 
-    @Option(
+    @Option(name = "Blocks", help = "Whether a declaration is local to its block (default: flat).", usageSyntax = "flat|scoped", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
+static final OptionKey<Optional<Options.Blocks>> BLOCKS = choice(Options.Blocks.values());
+
+@Option(name = "Seed", help = "Where the sequence of random decisions starts (default: 0).", usageSyntax = "<integer>", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
+static final OptionKey<Long> SEED = new OptionKey<>(0L, new OptionType<>("seed", Choices::parseSeed));
+
+@Option(name = "Choices", help = "The first decisions, as imp explore or imp verify gives them (default: none).", usageSyntax = "<list>", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
+static final OptionKey<Optional<Choices>> CHOICES = new OptionKey<>(Optional.empty(), optional("list", Choices::parse));
+
+@Option(
             name = "Notes",
             help = "Check each note like an assertion (default: false).",
             category = OptionCategory.USER,
@@ -135,9 +146,9 @@ final class ImpOptions {
                         options.get(DIALECT).orElse(null),
                         options.get(INTEGERS).orElse(null),
                         options.get(DIVISION).orElse(null),
-                        options.get(BODIES).orElse(null),
+                        options.get(BODIES).orElse(null), options.get(BLOCKS).orElse(null),
                         options.get(NOTES),
-                        options.get(CONTRACTS)),
+                        options.get(CONTRACTS)), options.get(CHOICES).orElse(Choices.USUAL).seeded(options.get(SEED)),
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),

@@ -56,7 +56,7 @@ final class TypeCheck {
             switch (command) {
                 case Statement.Simple simple -> simple(simple);
                 case Derived derived -> block(derived.expansion());
-                case Statement.If choice -> {
+                case Statement.Branching choice -> {
                     choice.expressions().forEach(condition -> expect(condition, Type.BOOL, "a condition"));
                     Map<Symbol, Known> before = new HashMap<>();
                     Set<Symbol> changed = Statement.replaces(List.of(choice));
@@ -109,7 +109,12 @@ final class TypeCheck {
             case Statement.Assign assign when assign.origin() != null -> typeOf(assign.value());
             case Statement.Assign assign -> assign(assign.target(), typeOf(assign.value()), assign.span());
             case Statement.Read read -> read.targets().forEach(target -> assign(target, Type.INT, target.span()));
-            case Statement.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
+            case Statement.Havoc havoc -> {
+common(havoc.range(), Type.INT, "the end of a range");
+assign(havoc.target(), Type.INT, havoc.span());
+}
+case Statement.Await await -> expect(await.condition(), Type.BOOL, "a condition");
+case Statement.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
             case Statement.Descend descend ->
                 descend.measures().forEach(it -> expect(it, Type.INT, "what `decreases`"));
             case Statement.Declare declare -> {

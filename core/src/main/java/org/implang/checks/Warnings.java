@@ -47,6 +47,8 @@ public final class Warnings {
         }
         found.addAll(Indentation.warnings(program));
         found.addAll(ParameterCheck.warnings(program));
+found.addAll(Scoping.ofFlatBlocks(program));
+found.addAll(Scoping.ofLoneCommands(program));
         found.addAll(program.dialect().has(Rule.UNSET_IS_ZERO) ? NameCheck.ofProcedures(program) : List.of());
         differenceFromOriginal(program).ifPresent(found::add);
         return inOrder(found);

@@ -1,5 +1,7 @@
 package org.implang.convert;
 
+import org.implang.syntax.Options;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +70,8 @@ public final class Converter {
                 .toList();
         converted = Rewriter.expressions(
                 arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));
-        return new Printer(Dialect.IMP)
+        String header = program.options().blocks() == Options.Blocks.SCOPED ? "// imp: --blocks scoped\n" : "";
+return header + new Printer(Dialect.IMP)
                 .program(SyntaxTree.of(
                         Stream.concat(helpers.all().stream(), spelled.stream()).toList(), converted, Dialect.IMP));
     }

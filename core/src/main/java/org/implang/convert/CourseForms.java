@@ -1,5 +1,7 @@
 package org.implang.convert;
 
+import java.util.function.Supplier;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,6 +25,9 @@ import org.implang.syntax.Signature;
 /** Writes what courses add to {@code while} with the commands of {@code imp}, which is to say as the resolver has expanded it. */
 final class CourseForms {
     private final Helpers helpers;
+
+/** Whether another branch may run between the commands that are being written. */
+private boolean isInterleaved;
 
     CourseForms(Helpers helpers) {
         this.helpers = helpers;
@@ -62,10 +67,8 @@ final class CourseForms {
         List<Statement> result = new ArrayList<>();
         for (Statement statement : block) {
             switch (statement) {
-                case Derived.Count loop
-                when isFixed(loop) -> result.addAll(expanded(loop.between(loop.from(), loop.bound()), inProcedure));
-                case Derived.Count loop
-                when !inProcedure ->
+                case Derived.Count loop when isFixed(loop) && !isInterleaved -> result.addAll(expanded(loop.between(loop.from(), loop.bound()), inProcedure));
+                case Derived.Count loop when !inProcedure && !isInterleaved ->
                     throw new Unsayable(
                             "imp would need one more variable, to keep this bound",
                             "assign the bound to a variable that the loop leaves alone",
@@ -76,10 +79,18 @@ final class CourseForms {
                             "imp has no local variables outside functions",
                             "move this into a procedure",
                             let.binding().span());
-                case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure));
+                case Derived.Count _, Derived.Repetition _ when isInterleaved -> throw notOneStep(statement);
+case Statement.Choice it when it.hasGuards() && isInterleaved -> throw notOneStep(it);
+case Derived.Repetition it -> result.add(SpelledGuards.loop(it.choice().withBlocks(inner -> expanded(inner, inProcedure))));
+case Statement.Choice it when it.hasGuards() -> result.add(SpelledGuards.conditional(it.withBlocks(inner -> expanded(inner, inProcedure))));
+case Derived.Parallel it -> result.add(interleaving(true, () -> it.withBodies(inner -> expanded(inner, inProcedure))));
+case Derived.Atomic it -> result.add(interleaving(false, () -> new Derived.Atomic(expanded(it.expansion(), inProcedure), it.span())));
+case Derived.Block it when !inProcedure -> result.add(new Derived.Block(it.locals(), expanded(it.expansion(), false), it.span()));
+case Statement.Declare it when it.variable().symbol().isTemporary() && !inProcedure -> result.add(it);
+case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure));
                 case Statement.Assign it -> result.add(new Statement.Assign(it.target(), it.value(), it.span()));
                 case Statement.Declare it -> result.add(new Statement.Assign(it.variable(), it.value(), it.span()));
-                case Statement.If it -> result.add(it.withBlocks(inner -> expanded(inner, inProcedure)));
+                case Statement.Branching it -> result.add(it.withBlocks(inner -> expanded(inner, inProcedure)));
                 case Statement.Loop it ->
                     result.add(
                             new Statement.Loop(it.condition(), expanded(it.turn(), inProcedure), List.of(), it.span()));
@@ -89,7 +100,19 @@ final class CourseForms {
         return result;
     }
 
-    private static boolean isFixed(Derived.Count loop) {
+    private Statement interleaving(boolean inside, Supplier<Statement> writer) {
+boolean outside = isInterleaved;
+isInterleaved = inside;
+Statement written = writer.get();
+isInterleaved = outside;
+return written;
+}
+
+private static Unsayable notOneStep(Statement statement) {
+return new Unsayable("imp would need several steps for this test, and another branch could run between them", "write it with `while` and `if`", statement.span());
+}
+
+private static boolean isFixed(Derived.Count loop) {
         Set<Symbol> read = loop.bound().symbols();
         return !loop.bound().holdsCall()
                 && !read.contains(loop.counter().symbol())

@@ -1,5 +1,7 @@
 package org.implang.convert;
 
+import java.math.BigInteger;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -40,12 +42,23 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                                             read.span()))
                                     .toList()
                             : List.of(command);
-            parts.forEach(part -> result.add(Rewriter.command(part, this::expression, this::block)));
+            parts.forEach(part -> result.add(ranged(Rewriter.command(part, this::expression, this::block))));
         }
         return result;
     }
 
-    Expr expression(Expr whole) {
+    /** A {@code havoc} with no range gives only the integers that the arithmetic has. */
+private Command ranged(Command command) {
+if (!(command instanceof Command.Havoc havoc) || !havoc.range().isEmpty() || arithmetic.range() == Options.Range.EXACT) {
+return command;
+} else if (!arithmetic.wraps()) {
+throw new Unsayable("imp would give this a negative number too", "give it a range: `in 0..100`", havoc.span());
+}
+BigInteger end = BigInteger.TWO.pow((arithmetic.range() == Options.Range.INT32 ? Integer.SIZE : Long.SIZE) - 1);
+return new Command.Havoc(havoc.target(), List.of(Unparser.literal(Integers.of(end.negate())), Unparser.literal(Integers.of(end))), havoc.span());
+}
+
+Expr expression(Expr whole) {
         return Rewriter.bottomUp(whole, this::part);
     }
 
@@ -65,7 +78,7 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
                 pair(Unparser.literal(-1L), Operator.SUBTRACT, it.operand(), span);
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.READ ->
-                wrapped(helpers.call("input", "() { read x; return x; }", span));
+                wrapped(call);
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.FACTORIAL ->
                 wrapped(helpers.call(
@@ -159,8 +172,7 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
         for (Command command : block) {
             result.addAll(command instanceof Command.Continue ? step : List.of());
             result.add(
-                    command instanceof Command.If
-                            ? Rewriter.command(
+                    !(command instanceof Command.Loop) ? Rewriter.command(
                                     command, UnaryOperator.identity(), inner -> stepBeforeContinue(inner, step))
                             : command);
         }

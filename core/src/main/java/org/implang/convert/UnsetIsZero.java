@@ -69,7 +69,7 @@ final class UnsetIsZero {
     private List<Command> block(List<Command> commands, List<String> newlySet) {
         List<Command> result = new ArrayList<>();
         for (Command command : commands) {
-            if (command instanceof Command.Loop) {
+            if (command instanceof Command.Loop || command instanceof Command.Parallel) {
                 Command.walk(List.of(command), this::noteAssignment);
             }
             if (command instanceof Command.Invoke invoke) {
@@ -80,6 +80,8 @@ final class UnsetIsZero {
                 branches.add(new ArrayList<>());
                 List<Command> converted = block(inner, branches.getLast());
                 branches.getLast().forEach(surelySet::remove);
+// What a block declares is local to it.
+inner.stream().filter(Command.Declare.class::isInstance).map(UnsetIsZero::assignedBy).forEach(branches.getLast()::removeAll);
                 return converted;
             }));
             noteAssignment(command);
@@ -118,6 +120,8 @@ final class UnsetIsZero {
                                 .map(it -> ((Expr.Reference) it).place());
                     case Command.Assign it -> Stream.of(it.target());
                     case Command.Read it -> it.targets().stream();
+case Command.Havoc it -> Stream.of(it.target());
+case Command.Declare it -> Stream.of(it.variable());
                     default -> Stream.of();
                 };
         return places.map(place -> place.variable().name()).collect(Collectors.toCollection(LinkedHashSet::new));
@@ -126,8 +130,10 @@ final class UnsetIsZero {
     private static Set<String> surelyAssigned(Command command, List<List<String>> branches) {
         if (command instanceof Command.Simple) {
             return assignedBy(command);
-        }
-        Set<String> common = new HashSet<>(command instanceof Command.If ? branches.getFirst() : List.of());
+} else if (command instanceof Command.Parallel || command instanceof Command.Atomic || command instanceof Command.Group) {
+return branches.stream().flatMap(List::stream).collect(Collectors.toSet());
+}
+Set<String> common = new HashSet<>(command instanceof Command.If || command instanceof Command.Choice ? branches.getFirst() : List.of());
         branches.forEach(branch -> common.retainAll(new HashSet<>(branch)));
         return common;
     }
@@ -186,7 +192,12 @@ final class UnsetIsZero {
         Program program = Resolver.resolve(
                 text,
                 SyntaxTree.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
-        Deque<Symbol> awaited =
+        if (program.chooses()) {
+// One run says nothing of the others, so only what every run sets may be created early.
+doubtful.keySet().stream().filter(it -> !surelySet.contains(it)).findFirst().ifPresent(this::refuse);
+return State.of(program.top(), doubtful.keySet().stream().collect(Collectors.toMap(it -> it, _ -> 0L, (one, _) -> one, LinkedHashMap::new)));
+}
+Deque<Symbol> awaited =
                 doubtful.keySet().stream().map(Symbol::variable).collect(Collectors.toCollection(ArrayDeque::new));
         SmallStep rules = new SmallStep(Setting.of(program, Map.of(), BYTES), SmallStep.Rules.NIELSON);
         Configuration now = rules.start();
@@ -210,14 +221,12 @@ final class UnsetIsZero {
             }
         }
         Set<String> created = top.values().keySet();
-        String name = doubtful.keySet().stream()
-                .filter(it -> !created.contains(it))
-                .findFirst()
-                .orElse(null);
-        if (name == null) {
-            return top;
-        }
-        throw new Unsayable(
+        doubtful.keySet().stream().filter(it -> !created.contains(it)).findFirst().ifPresent(this::refuse);
+return top;
+}
+
+private void refuse(String name) {
+throw new Unsayable(
                 "`" + name + "` may have no value here, and imp cannot read it as 0",
                 "start the program with `" + name + " := 0`",
                 Objects.requireNonNull(doubtful.get(name)));

@@ -23,7 +23,7 @@ public final class Latex {
             entry('⟨', "$\\langle$"),
             entry('⟩', "$\\rangle$"),
             entry('⇓', "$\\Downarrow$"),
-            entry('…', "$\\ldots$"),
+            entry('→', "$\\rightarrow$"), entry('⟦', "$[\\![$"), entry('⟧', "$]\\!]$"), entry('…', "$\\ldots$"),
             entry('ß', "\\ss{}"),
             entry('ø', "\\o{}"),
             entry('æ', "\\ae{}"));
@@ -57,13 +57,6 @@ public final class Latex {
     private static final int UNBROKEN = 40;
 
     private Latex() {}
-
-    public static void begin(String packages, Output out) {
-        out.print("\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{"
-                + packages + "}\n"
-                + "\\setlength{\\parindent}{0pt}\n\\newcommand{\\rulename}[1]{\\textrm{\\scriptsize[#1]}}\n"
-                + "\\newcommand{\\cyrillic}[1]{{\\font\\letters=wncyr9 \\letters\\symbol{#1}}}\n");
-    }
 
     /** The characters of a text that can only be written as their codes, such as {@code <U+53D8>}. */
     public static String missing(String text) {

@@ -90,6 +90,7 @@ public final class ControlFlowGraph {
                 switch (statement) {
                     case Statement.Simple simple -> simple(simple);
                     case Statement.If choice -> choice(choice);
+case Statement.Choice choice -> anyArm(choice);
                     case Statement.Loop loop -> loop(loop);
                     case Derived derived -> block(derived.expansion());
                 }
@@ -120,7 +121,35 @@ public final class ControlFlowGraph {
             close().addAll(ends);
         }
 
-        private void loop(Statement.Loop loop) {
+        /** Each way out evaluates all the guards, but learns only from its own. */
+private void anyArm(Statement.Choice choice) {
+for (Statement.Arm arm : choice.arms()) {
+int before = point();
+open.add(new Open(before, new Test(arm.condition(), true)));
+open.add(new Open(before, new Test(arm.condition(), false)));
+}
+int start = point();
+List<Open> ends = new ArrayList<>();
+for (Statement.Arm arm : choice.arms()) {
+open = new ArrayList<>(List.of(new Open(start, outcome(arm, true))));
+block(arm.body());
+ends.addAll(close());
+}
+open = new ArrayList<>(List.of(new Open(start, new Run(List.of()))));
+for (Statement.Arm arm : choice.arms()) {
+int before = point();
+open.add(new Open(before, outcome(arm, false)));
+}
+block(choice.otherwise());
+close().addAll(ends);
+}
+
+/** A guard with a call may not give the same again. */
+private static Action outcome(Statement.Arm arm, boolean holds) {
+return arm.condition().holdsCall() ? new Run(List.of()) : new Test(arm.condition(), holds);
+}
+
+private void loop(Statement.Loop loop) {
             List<Open> outerBreaks = breaks;
             List<Open> outerContinues = continues;
             int before = point();

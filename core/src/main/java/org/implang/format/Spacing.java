@@ -22,7 +22,7 @@ final class Spacing {
             Set.of("--", "++", "(*", "*)", "/*", "//", "{-", "&&", "!=", "<-", "/\\", "\\/");
 
     private static final Set<String> LIST_WORDS =
-            Set.of("print", "read", "write", "output", "input", "assert", "assume");
+            Set.of("print", "read", "write", "output", "input", "assert", "assume", "await");
 
     private final Dialect dialect;
 
@@ -125,7 +125,7 @@ final class Spacing {
         } else if (next.is("[") || next.is("{")) {
             return !opensBody
                     && (arrayEnds.contains(previous.span().end())
-                            || (next.is("[") && (previous.is("]") || previous.is("int") || previous.is("bool"))));
+                            || (next.is("[") && dialect != Dialect.WHILE && (previous.is("]") || previous.is("int") || previous.is("bool"))));
         }
         return next.is(":")
                 ? "..".equals(waiting.peek())

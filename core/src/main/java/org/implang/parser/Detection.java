@@ -1,5 +1,7 @@
 package org.implang.parser;
 
+import org.implang.syntax.Command;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +33,7 @@ final class Detection {
                             : parsed.program();
                 }
                 if (parsed.plausible()
-                        && (withAdditions == null || parsed.release().isBefore(withAdditions.release()))) {
+                        && (withAdditions == null || parsed.release().isBefore(withAdditions.release()) || (parsed.release() == withAdditions.release() && hasNotes(parsed.program())))) {
                     withAdditions = parsed;
                 }
             } catch (SyntaxException error) {
@@ -44,7 +46,14 @@ final class Detection {
         return withAdditions.program();
     }
 
-    /** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
+    /** In {@code imp}, the note <code>{ x = 1 }</code> would be a block with an assignment. */
+private static boolean hasNotes(SyntaxTree program) {
+boolean[] found = {false};
+Command.walk(program.commands(), command -> found[0] |= command instanceof Command.Note);
+return found[0];
+}
+
+/** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
     private static boolean hasLineComments(SyntaxTree program, SourceText source) {
         return program.dialect() == Dialect.EOLI
                 && program.comments().stream().anyMatch(comment -> {

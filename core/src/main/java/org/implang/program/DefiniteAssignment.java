@@ -43,7 +43,8 @@ final class DefiniteAssignment {
         for (Statement statement : statements) {
             switch (statement) {
                 case Statement.Simple simple -> simple(simple);
-                case Statement.If choice -> choice(choice);
+                case Statement.Branching choice -> choice(choice);
+case Derived.Parallel parallel -> parallel(parallel);
                 case Statement.Loop loop -> loop(loop);
                 case Derived derived -> block(derived.expansion());
             }
@@ -65,7 +66,8 @@ final class DefiniteAssignment {
         targets.forEach(this::readArrayOf);
         statement.operands().forEach(this::read);
         targets.forEach(target -> assign(target, statement));
-        unreachable |= statement instanceof Statement.Jump;
+        scope.chooses |= statement instanceof Statement.Havoc;
+unreachable |= statement instanceof Statement.Jump;
         breaks |= statement instanceof Statement.Break;
     }
 
@@ -82,10 +84,28 @@ final class DefiniteAssignment {
         }
     }
 
-    private void choice(Statement.If choice) {
+    /** A branch is sure only of what it has set itself. The scheduler's loop would hide even that, so it adds nothing but its variables. */
+private void parallel(Derived.Parallel parallel) {
+scope.interleaves = true;
+List<@Nullable Set<Scope.Usage>> made = new ArrayList<>();
+parallel.branches().forEach(it -> made.add(branch(it.body())));
+unreachable |= made.contains(null);
+made.stream().filter(Objects::nonNull).flatMap(Set::stream).forEach(this::makeSure);
+scope.hasLoops = true;
+Statement.walkExpressions(parallel.expansion(), part -> {
+if (part instanceof Expression.Variable variable) {
+scope.enter(variable.symbol());
+}
+});
+}
+
+private void choice(Statement.Branching choice) {
+scope.chooses |= choice instanceof Statement.Choice;
         choice.operands().forEach(this::read);
         Set<Scope.Usage> common = null;
-        for (List<Statement> body : choice.blocks()) {
+        List<List<Statement>> blocks = choice.blocks();
+boolean takesAnArm = choice instanceof Statement.Choice && choice.otherwise().isEmpty();
+for (List<Statement> body : takesAnArm ? blocks.subList(0, blocks.size() - 1) : blocks) {
             Set<Scope.Usage> own = branch(body);
             if (own != null && common != null) {
                 common.retainAll(own);

@@ -104,7 +104,7 @@ public final class Occurrences {
                 switch (symbol.kind()) {
                     case VARIABLE, LOCAL, BOUND, RESULT -> symbol;
                     case OLD, RESULT_PARAMETER, OUT_OF_SCOPE -> symbol.plain();
-                    case LIMIT, MEASURE -> null;
+                    case LIMIT, MEASURE, SCHEDULER -> null;
                 };
         if (named != null && !span.isEmpty()) {
             add(new Entity(named, false, owner), span.start(), defines);

@@ -1,5 +1,7 @@
 package org.implang.program;
 
+import org.implang.syntax.Role;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,7 +114,17 @@ public final class Program {
         return scopes().stream().anyMatch(scope -> scope.readsInput);
     }
 
-    /** Whether its starting memory settles its whole run. The verifier takes one run for all only if it does. */
+    /** Whether a run of it may have to make a decision. */
+public boolean chooses() {
+return scopes().stream().anyMatch(scope -> scope.chooses || scope.interleaves);
+}
+
+/** The check of {@code --ensures}, if there is one. It is the last statement, and a run that halts must pass it too. */
+public List<Statement> postcondition() {
+return !top.body().isEmpty() && top.body().getLast() instanceof Statement.Assert it && it.role() == Role.ENSURES ? List.of(it) : List.of();
+}
+
+/** Whether its starting memory settles its whole run. The verifier takes one run for all only if it does. */
     public boolean isDeterminedByMemory() {
         return !reads() && bodies().stream().noneMatch(body -> Statement.holds(body, Program::dependsOnWorld));
     }
@@ -120,9 +132,11 @@ public final class Program {
     /** This has no default, so that whoever adds a statement must say whether it can have several outcomes. */
     public static boolean dependsOnWorld(Statement statement) {
         return switch (statement) {
-            case Statement.Read _ -> true;
+            case Statement.Read _, Statement.Havoc _, Statement.Choice _ -> true;
+// A function that may halt has no value that a formula could speak of.
+case Statement.Halt _ -> true;
             case Statement.Skip _,
-                    Statement.Jump _,
+                    Statement.Jump _, Statement.Await _,
                     Statement.Assign _,
                     Statement.Update _,
                     Statement.Declare _,

@@ -21,6 +21,8 @@ public final class Scope {
     boolean makesCalls;
     boolean readsInput;
     boolean hasLoops;
+boolean chooses;
+boolean interleaves;
     boolean runsOffEnd;
 
     /** Where a variable is first read and written. {@link DefiniteAssignment} fills it in. */
@@ -105,7 +107,12 @@ public final class Scope {
         return hasLoops;
     }
 
-    /** Whether some path gets to the end of the statements. */
+    /** Whether it has a {@code par}. */
+public boolean interleaves() {
+return interleaves;
+}
+
+/** Whether some path gets to the end of the statements. */
     public boolean runsOffEnd() {
         return runsOffEnd;
     }

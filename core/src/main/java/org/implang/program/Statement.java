@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A resolved command. One that an expansion has made up has an {@linkplain Span#isEmpty empty span}: it takes no step, and a debugger
  * does not stop at it.
  */
-public sealed interface Statement permits Statement.Simple, Statement.If, Statement.Loop, Derived {
+public sealed interface Statement permits Statement.Simple, Statement.Branching, Statement.Loop, Derived {
     Span span();
 
     /** A statement that holds no other. */
@@ -28,7 +28,16 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
     /** A statement after which the next one does not run. */
     sealed interface Jump extends Simple {}
 
-    record Skip(Span span) implements Simple {}
+    /** A statement that runs the body of one of its arms, or else its {@code otherwise}. */
+sealed interface Branching extends Statement {
+List<Arm> arms();
+
+List<Statement> otherwise();
+
+Branching withBlocks(UnaryOperator<List<Statement>> change);
+}
+
+record Skip(Span span) implements Simple {}
 
     record Break(Span span) implements Jump {}
 
@@ -36,7 +45,18 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
 
     record Return(@Nullable Expression value, Span span) implements Jump {}
 
-    /** {@code target = value}. The origin is what a trace shows, if the text has it in another form, such as {@code x++}. */
+    /** {@code abort}, or with {@code ofGuards}, what {@code if ... fi} does when no guard is true. */
+record Abort(boolean ofGuards, Span span) implements Jump {}
+
+record Halt(Span span) implements Jump {}
+
+/** It fails if its condition is false. Where another branch could change that, the {@link Scheduler} has replaced it. */
+record Await(Expression condition, Span span) implements Simple {}
+
+/** The range has both its ends, or is empty if any integer will do. */
+record Havoc(Expression.Place target, List<Expression> range, Span span) implements Simple {}
+
+/** {@code target = value}. The origin is what a trace shows, if the text has it in another form, such as {@code x++}. */
     record Assign(
             Expression.Place target,
             Expression value,
@@ -105,21 +125,17 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
     record Invoke(Expression.Call call, Span span) implements Simple {}
 
     /** An {@code if} with all its {@code else if} arms in one list, so that no pass recurses along them. */
-    record If(List<Arm> arms, List<Statement> otherwise, Span span) implements Statement {
+    record If(List<Arm> arms, List<Statement> otherwise, Span span) implements Branching {
         public If(Expression condition, List<Statement> body, List<Statement> otherwise, Span span) {
             this(List.of(new Arm(condition, body, span)), otherwise, span);
         }
 
-        public If withBlocks(UnaryOperator<List<Statement>> change) {
-            return new If(
-                    arms.stream()
-                            .map(it -> new Arm(it.condition(), change.apply(it.body()), it.span()))
-                            .toList(),
-                    change.apply(otherwise),
-                    span);
-        }
+        @Override
+public If withBlocks(UnaryOperator<List<Statement>> change) {
+return new If(Arm.withBodies(arms, change), change.apply(otherwise), span);
+}
 
-        /** What runs when the first condition is false. */
+/** What runs when the first condition is false. */
         public List<Statement> afterFirstArm() {
             return arms.size() == 1
                     ? otherwise
@@ -130,7 +146,23 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
         }
     }
 
-    record Arm(Expression condition, List<Statement> body, Span span) {}
+    /** It evaluates all its conditions, and runs any one arm whose condition is true. In {@code c1 or c2} each is a made-up {@code True}. */
+record Choice(List<Arm> arms, List<Statement> otherwise, Span span) implements Branching {
+public boolean hasGuards() {
+return !arms.getFirst().condition().span().isEmpty();
+}
+
+@Override
+public Choice withBlocks(UnaryOperator<List<Statement>> change) {
+return new Choice(Arm.withBodies(arms, change), change.apply(otherwise), span);
+}
+}
+
+record Arm(Expression condition, List<Statement> body, Span span) {
+static List<Arm> withBodies(List<Arm> arms, UnaryOperator<List<Statement>> change) {
+return arms.stream().map(it -> new Arm(it.condition, change.apply(it.body), it.span)).toList();
+}
+}
 
     /** {@code while condition { body step }}, where a {@code continue} goes on with the step. */
     record Loop(Expression condition, List<Statement> body, List<Statement> step, Span span) implements Statement {
@@ -151,7 +183,9 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
     /** The expressions that it evaluates outside its blocks, in order. Of a place that it sets, those are the indices. */
     default List<Expression> operands() {
         return switch (this) {
-            case Skip _, Break _, Continue _, Derived _ -> List.of();
+            case Skip _, Break _, Continue _, Abort _, Halt _, Derived _ -> List.of();
+case Await it -> List.of(it.condition());
+case Havoc it -> Stream.concat(it.target().indices().stream(), it.range().stream()).toList();
             case Return it -> it.value() == null ? List.of() : List.of(it.value());
             case Assign it when it.target() instanceof Expression.Variable -> List.of(it.value());
             case Assign it ->
@@ -166,7 +200,7 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
             case Assert it -> List.of(it.condition());
             case Descend it -> it.measures();
             case Invoke it -> List.of(it.call());
-            case If it -> it.arms().stream().map(Arm::condition).toList();
+            case Branching it -> it.arms().stream().map(Arm::condition).toList();
             case Loop it -> List.of(it.condition());
         };
     }
@@ -180,7 +214,8 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
             case DeclareArray it -> List.of(it.variable());
             case Read it -> it.places();
             case Descend it -> List.of(it.last());
-            case Skip _, Jump _, Print _, Assert _, Invoke _, If _, Loop _, Derived _ -> List.of();
+            case Havoc it -> List.of(it.target());
+case Skip _, Jump _, Print _, Assert _, Await _, Invoke _, Branching _, Loop _, Derived _ -> List.of();
         };
     }
 
@@ -189,7 +224,7 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
         return switch (this) {
             case Assign it -> List.of(it.target(), it.value());
             case Read it -> List.copyOf(it.places());
-            case Update _, If _, Loop _ -> operands();
+            case Update _, Branching _, Loop _ -> operands();
             default -> Stream.concat(operands().stream(), targets().stream()).toList();
         };
     }
@@ -198,8 +233,7 @@ public sealed interface Statement permits Statement.Simple, Statement.If, Statem
     default List<List<Statement>> blocks() {
         return switch (this) {
             case Simple _ -> List.of();
-            case If it ->
-                Stream.concat(it.arms().stream().map(Arm::body), Stream.of(it.otherwise()))
+            case Branching it -> Stream.concat(it.arms().stream().map(Arm::body), Stream.of(it.otherwise()))
                         .toList();
             case Loop it -> List.of(it.body(), it.step());
             case Derived it -> List.of(it.expansion());

@@ -19,7 +19,7 @@ public record Symbol(
     public enum Kind {
         /** A variable or a parameter that the text names. Only these appear in a program's final memory. */
         VARIABLE,
-        /** The variable of a {@code let}. */
+        /** The variable of a {@code let}, or under {@code --blocks scoped}, one that a block declares. */
         LOCAL,
         /** The variable of a quantifier. */
         BOUND,
@@ -27,7 +27,9 @@ public record Symbol(
         LIMIT,
         /** The latest value of a {@code decreases}. */
         MEASURE,
-        /** A parameter as it was passed, for {@code old} and {@code ensures}. */
+        /** How far the branches of a {@code par} have got. */
+SCHEDULER,
+/** A parameter as it was passed, for {@code old} and {@code ensures}. */
         OLD,
         RESULT,
         /** The {@code &} parameter through which a procedure hands back one of its results. */
@@ -87,7 +89,8 @@ public record Symbol(
             case LOCAL -> name + " (local at " + position + ")";
             case BOUND -> name + " (bound at " + position + ")";
             case LIMIT -> name + " (of the loop at " + position + ")";
-            case RESULT -> name + " (returned)";
+            case SCHEDULER -> name + " (of the par at " + position + ")";
+case RESULT -> name + " (returned)";
             case RESULT_PARAMETER -> name + " (result)";
             case OUT_OF_SCOPE -> name + " (unknown in ensures)";
         };

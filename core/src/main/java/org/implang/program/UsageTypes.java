@@ -93,9 +93,9 @@ public final class UsageTypes {
             }
             case Statement.Return it ->
                 it.expressions().forEach(value -> link(variable(Symbol.RESULT), expression(value)));
-            case Statement.Update _, Statement.Read _, Statement.Descend _ ->
+            case Statement.Update _, Statement.Read _, Statement.Havoc _, Statement.Descend _ ->
                 command.expressions().forEach(it -> expect(it, Type.INT));
-            case Statement.Assert _, Statement.If _, Statement.Loop _ ->
+            case Statement.Assert _, Statement.Await _, Statement.Branching _, Statement.Loop _ ->
                 command.expressions().forEach(it -> expect(it, Type.BOOL));
             default -> command.expressions().forEach(this::expression);
         }

@@ -1,5 +1,8 @@
 package org.implang.semantics;
 
+import org.implang.operations.Chooser;
+import org.implang.operations.Decisions;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -61,6 +64,7 @@ public final class BigStep {
     private final Consumer<Span> beforeStep;
     private final List<Stage> states = new ArrayList<>();
     private final List<String> printed = new ArrayList<>();
+private final Decisions decisions;
     private State state;
     private @Nullable Activation activation;
     private int consumed;
@@ -77,7 +81,8 @@ public final class BigStep {
         this.setting = setting;
         this.withExpressions = withExpressions;
         this.beforeStep = beforeStep;
-        this.state = setting.start();
+        this.decisions = new Decisions(setting.choices(), 0);
+this.state = setting.start();
         states.add(new Stage(state, null));
     }
 
@@ -85,7 +90,7 @@ public final class BigStep {
      * Derives the whole program.
      *
      * @param beforeStep called before each simple command, test and call; it may throw, to give up
-     * @throws Stuck if a limit is reached, since then there is no tree to show
+     * @throws Stuck if a limit or a {@code par} is reached, since then there is no tree to show
      */
     public static Result derive(Setting setting, boolean withExpressions, Consumer<Span> beforeStep) {
         BigStep rules = new BigStep(setting, withExpressions, beforeStep);
@@ -116,9 +121,15 @@ public final class BigStep {
             try {
                 rest = infer(inference);
             } catch (Stuck error) {
-                getStuck(error);
-            }
-        }
+                rest = null;
+if (error.is(Stuck.Cause.HALT)) {
+jump = new Statement.Halt(error.span());
+inference.rule = "halt";
+} else {
+getStuck(error);
+}
+}
+}
         Derivation above = null;
         for (Open inference : open) {
             if (above != null) {
@@ -147,7 +158,7 @@ public final class BigStep {
     }
 
     private void getStuck(Stuck error) {
-        if (error.fault().kind() == ErrorKind.LIMIT_EXCEEDED) {
+        if (error.fault().kind() == ErrorKind.LIMIT_EXCEEDED || error.fault().kind() == ErrorKind.REFUSED) {
             throw error;
         }
         problem = stuck == null
@@ -182,7 +193,14 @@ public final class BigStep {
                 inference.rule = holds ? "if-true" : "if-false";
                 return Statement.orSkip(holds ? arm.body() : choice.afterFirstArm());
             }
-            // ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
+            // ⟨ci, σ⟩ ⇓ σ′ gives ⟨c1 or c2, σ⟩ ⇓ σ′. With guards, bi must be true.
+case Statement.Choice choice -> {
+beforeStep.accept(choice.span());
+int arm = Guards.chooseOrAbort(choice, new Expressions(setting, state, new World(), inference.premises, withExpressions));
+inference.rule = Guards.ruleOf(choice, arm);
+return Statement.orSkip(choice.arms().get(arm).body());
+}
+// ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
             // ⟨b, σ⟩ ⇓ true, ⟨c, σ⟩ ⇓ σ″ and ⟨while b do c, σ″⟩ ⇓ σ′ give ⟨while b do c, σ⟩ ⇓ σ′
             case Statement.Loop loop -> {
                 if (!holds(loop.condition(), inference)) {
@@ -192,8 +210,8 @@ public final class BigStep {
                 inference.premises.add(derive(loop.body()));
                 boolean goesOn = jump == null || jump instanceof Statement.Continue;
                 inference.rule =
-                        goesOn ? "while-true" : jump instanceof Statement.Break ? "while-break" : "while-return";
-                jump = jump instanceof Statement.Return ? jump : null;
+                        goesOn ? "while-true" : jump instanceof Statement.Break ? "while-break" : jump instanceof Statement.Halt ? "while-halt" : "while-return";
+jump = goesOn || jump instanceof Statement.Break ? null : jump;
                 return goesOn ? commands : null;
             }
         }
@@ -206,9 +224,9 @@ public final class BigStep {
             case Derived.Repeat loop -> {
                 inference.rule = "repeat";
                 inference.premises.add(derive(loop.body()));
-                if (stuck != null) {
-                    return null;
-                }
+                if (stuck != null || jump != null) {
+return null;
+}
                 boolean ends = holds(loop.condition(), inference);
                 inference.rule = ends ? "repeat-true" : "repeat-false";
                 return ends ? null : inference.commands;
@@ -223,7 +241,7 @@ public final class BigStep {
                     return null;
                 }
                 inference.premises.add(derive(loop.body()));
-                return List.of(next);
+                return jump == null ? List.of(next) : null;
             }
             // ⟨c, σ[x ↦ v]⟩ ⇓ σ′ gives ⟨let x := e in c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
             case Derived.Let let -> {
@@ -232,9 +250,32 @@ public final class BigStep {
                 moveTo(expressions.store().state(), let.span());
                 inference.rule = "let";
                 inference.premises.add(derive(let.body()));
-                moveTo(state.restoring(let.binding().target().symbol(), inference.state), let.span());
-                return null;
-            }
+                moveTo(state.without(let.binding().target().symbol()::equals), let.span());
+return null;
+}
+// ⟨var x := e; c, σ⟩ ⇓ σ′ gives ⟨begin var x := e; c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
+case Derived.Block block -> {
+inference.rule = "block";
+inference.premises.add(derive(block.expansion()));
+moveTo(state.without(block.locals()::contains), block.span());
+return null;
+}
+// ⟨bi, σ⟩ ⇓ true, ⟨ci, σ⟩ ⇓ σ″ and ⟨do ... od, σ″⟩ ⇓ σ′ give ⟨do ... od, σ⟩ ⇓ σ′. With no true guard it gives σ.
+case Derived.Repetition loop -> {
+beforeStep.accept(loop.span());
+int arm = Guards.choose(loop.choice(), expressions);
+inference.rule = arm < 0 ? "do-false" : "do-" + (arm + 1);
+if (arm >= 0) {
+inference.premises.add(derive(loop.choice().arms().get(arm).body()));
+}
+return arm >= 0 && jump == null ? inference.commands : null;
+}
+// ⟨c, σ⟩ ⇓ σ′ gives ⟨atomic c, σ⟩ ⇓ σ′
+case Derived.Atomic atomic -> {
+inference.rule = "atomic";
+return Statement.orSkip(atomic.expansion());
+}
+case Derived.Parallel parallel -> throw new Stuck(Faults.noBigStep(), parallel.span());
             case Derived.Group _, Derived.Unset _, Derived.Annotated _ ->
                 throw new AssertionError("no such command reaches these rules");
         }
@@ -296,7 +337,12 @@ public final class BigStep {
         }
 
         @Override
-        public void turn(Span quantifier) {
+        public Chooser chooser() {
+return decisions;
+}
+
+@Override
+public void turn(Span quantifier) {
             beforeStep.accept(quantifier);
         }
 
@@ -314,7 +360,7 @@ public final class BigStep {
             activation = new Activation(site, caller, state);
             enter(start, null, site.span());
             Objects.requireNonNull(premises).add(derive(setting.groupedBody(start.scope())));
-            Ended ended = new Ended(site.span(), state, jump == null ? null : returned, stuck);
+            Ended ended = new Ended(site.span(), state, jump == null ? null : returned, jump instanceof Statement.Halt ? Stuck.halted(jump.span()) : stuck);
             state = callerState;
             activation = caller;
             jump = null;

@@ -1,79 +1,63 @@
 package org.implang.semantics;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.implang.program.Unparser;
 import org.implang.syntax.Command;
-import org.implang.syntax.Expr;
-import org.implang.syntax.Rewriter;
-import org.implang.syntax.Span;
-import org.implang.values.ImpArray;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * ⟨c, σ⟩, or σ alone once nothing remains.
  *
- * @param answers what the first command has got from {@link Environment} so far. It is run again from its start, with these, after each call that it makes
  * @param consumed how many integers of the input have been read
+ * @param decided how many decisions have been taken from the setting's choices
  * @param caller null at the top level
  */
-public record Configuration(
-        @Nullable Remaining remaining,
-        State state,
-        List<Object> answers,
-        int consumed,
-        @Nullable Caller caller) {
+public record Configuration(Control control, State state, int consumed, long decided, @Nullable Caller caller) {
     /** The configuration that waits for a call. */
     public record Caller(Activation activation, Configuration waiting) {
         @Override
+        @SuppressWarnings("ReferenceEquality") // deep recursions share their callers, which then need not be read
         public boolean equals(@Nullable Object other) {
-            return other instanceof Caller that
-                    && Activation.depthOf(activation) == Activation.depthOf(that.activation)
-                    && waiting.equals(that.waiting);
+            Caller mine = this;
+            Caller theirs = other instanceof Caller caller ? caller : null;
+            while (mine != theirs && mine != null && theirs != null
+                    && Activation.depthOf(mine.activation) == Activation.depthOf(theirs.activation)
+                    && mine.waiting.control.equals(theirs.waiting.control)
+                    && mine.waiting.state.equals(theirs.waiting.state)) {
+                mine = mine.waiting.caller;
+                theirs = theirs.waiting.caller;
+            }
+            return mine == theirs;
         }
 
         @Override
         public int hashCode() {
-            return Activation.depthOf(activation);
+            return Objects.hash(Activation.depthOf(activation), waiting.control, waiting.state);
         }
+    }
+
+    public @Nullable Remaining remaining() {
+        return control.remaining();
     }
 
     public @Nullable Activation activation() {
         return caller == null ? null : caller.activation();
     }
 
-    /** What remains, with the value in the place of each call that the first command has finished. A loop stays as it is, since it will test again. */
-    @SuppressWarnings("ReferenceEquality") // it looks for the head of the list
-    public @Nullable Iterable<Command> shown() {
-        if (remaining == null) {
-            return null;
+    /** That of the top level, which may be waiting for this one. */
+    public Configuration top() {
+        Configuration top = this;
+        while (top.caller != null) {
+            top = top.caller.waiting();
         }
-        Command first = withAnswers(Unparser.AS_WRITTEN.command(remaining.first()));
-        return () -> Stream.iterate(remaining, Objects::nonNull, Remaining::rest)
-                .map(it -> it == remaining ? first : Unparser.AS_WRITTEN.command(it.first()))
-                .iterator();
+        return top;
     }
 
-    private Command withAnswers(Command command) {
-        if (answers.isEmpty() || command instanceof Command.Loop) {
-            return command;
-        }
-        Map<Span, Object> values = new HashMap<>();
-        for (Object answer : answers) {
-            if (answer instanceof Environment.Ended(Span site, State _, Object value, Stuck _)
-                    && value != null
-                    && !(value instanceof ImpArray)) {
-                values.put(site, value);
-            }
-        }
-        UnaryOperator<Expr> finished = part ->
-                part instanceof Expr.Call call && !call.references().contains(true) && values.containsKey(part.span())
-                        ? Unparser.literal(Objects.requireNonNull(values.get(part.span())))
-                        : part;
-        return Rewriter.command(command, expr -> Rewriter.bottomUp(expr, finished), UnaryOperator.identity());
+    Configuration with(Control other) {
+        return new Configuration(other, state, consumed, decided, caller);
+    }
+
+    /** What remains, as a trace shows it. */
+    public @Nullable Iterable<Command> shown() {
+        return remaining() == null ? null : Residuals.of(control);
     }
 }

@@ -1,5 +1,9 @@
 package org.implang.semantics;
 
+import org.implang.syntax.Fault;
+import org.implang.values.integers.Integers;
+import org.implang.syntax.Role;
+
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -72,6 +76,19 @@ final class Effects {
             case Statement.Skip _ -> "skip";
             case Statement.Break _ -> "break";
             case Statement.Continue _ -> "continue";
+case Statement.Abort abort -> throw Faults.aborted(abort.ofGuards());
+case Statement.Halt halt -> throw Stuck.halted(halt.span());
+case Statement.Await await -> {
+if (!expressions.test(await.condition(), Faults.Test.CONDITION)) {
+throw Faults.deadlock();
+}
+yield "await";
+}
+case Statement.Havoc havoc -> {
+List<Object> indices = expressions.indices(havoc.target());
+store.assign(havoc.target(), indices, havoc.range().isEmpty() ? environment.chooser().integer(setting.program().arithmetic()) : within(havoc));
+yield "havoc";
+}
             case Statement.Return exit -> {
                 returned = exit.value() == null ? null : expressions.value(exit.value());
                 yield "return";
@@ -125,10 +142,8 @@ final class Effects {
             }
             case Statement.Assert assertion -> {
                 if (!expressions.test(assertion.condition(), Faults.Test.ASSERTION)) {
-                    throw VariableFaults.assertionFailed(
-                            assertion.role(),
-                            assertion.condition().symbols(),
-                            store.state().values());
+                    Fault fault = VariableFaults.assertionFailed(assertion.role(), assertion.condition().symbols(), store.state().byLabel());
+throw new Stuck(fault, assertion.span(), assertion.role() == Role.ASSUME ? Stuck.Cause.ASSUMPTION : Stuck.Cause.ERROR, null);
                 }
                 yield assertion.role().atRunTime().word();
             }
@@ -143,8 +158,7 @@ final class Effects {
                             descend.ofCall(),
                             descend.symbols(),
                             measures,
-                            before,
-                            store.state().values());
+                            before, store.state().byLabel());
                 }
                 store.assign(descend.last(), List.of(), Measures.packed(measures));
                 yield "decreases";
@@ -156,7 +170,16 @@ final class Effects {
         };
     }
 
-    private Expression valueOf(Statement.Assign assign) {
+    private Object within(Statement.Havoc havoc) {
+Object from = expressions.end(havoc.range().getFirst());
+Object to = expressions.end(havoc.range().getLast());
+if (Integers.compare(from, to) >= 0) {
+throw new Stuck(Faults.emptyRange(from, to), havoc.span(), Stuck.Cause.ASSUMPTION, null);
+}
+return expressions.chooser().integer(from, to);
+}
+
+private Expression valueOf(Statement.Assign assign) {
         Expression other = assign.valueForBooleans();
         return other == null || store.state().has(assign.target().symbol().keyed(Type.INT_ARRAY))
                 ? assign.value()

@@ -1,5 +1,7 @@
 package org.implang.semantics;
 
+import org.implang.operations.Chooser;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +50,9 @@ final class Expressions {
 
     private boolean withExpressions;
 
+/** Whether each variable and operator is a step of its own. */
+private boolean isStepwise;
+
     Expressions(
             Setting setting,
             State state,
@@ -61,6 +66,7 @@ final class Expressions {
         this.arithmetic = setting.program().arithmetic();
         this.derivations = derivations;
         this.withExpressions = withExpressions;
+this.isStepwise = setting.stepsInsideExpressions() && derivations == null;
     }
 
     /** The memory. An expression changes it only through a call with a {@code &}. */
@@ -68,7 +74,11 @@ final class Expressions {
         return store;
     }
 
-    List<Object> indices(Expression.Place place) {
+    Chooser chooser() {
+return environment.chooser();
+}
+
+List<Object> indices(Expression.Place place) {
         return values(place.indices());
     }
 
@@ -77,10 +87,38 @@ final class Expressions {
         return Stuck.at(expr.span(), () -> Operators.test(role, value));
     }
 
-    /** The value of an expression. If a tree is being built with expressions, its derivation becomes a premise. */
+    /** Tests a guard, in which no variable or operator is a step of its own. */
+boolean testWhole(Expression guard) {
+isStepwise = false;
+return test(guard, Faults.Test.CONDITION);
+}
+
+/** A literal is a value already, and a call with {@code &} ends only with its command. */
+private static boolean takesStep(Expression expr) {
+return switch (expr) {
+case Expression.Numeral _, Expression.Truth _, Expression.ArrayLiteral _ -> false;
+case Expression.Negation it -> !(it.operand() instanceof Expression.Numeral);
+case Expression.Call it -> !it.references().contains(true);
+default -> !expr.span().isEmpty();
+};
+}
+
+/** A quantifier is one step, and so is a read of an array's length. */
+private Object stepwise(Expression expr) {
+isStepwise = !(expr instanceof Expression.Quantifier || expr instanceof Expression.Length(Expression.Variable _, Span _));
+try {
+return meaning(expr);
+} finally {
+isStepwise = true;
+}
+}
+
+/** The value of an expression. If a tree is being built with expressions, its derivation becomes a premise. */
     Object value(Expression expr) {
         List<Derivation> siblings = derivations;
-        if (siblings == null || !withExpressions) {
+if (isStepwise && takesStep(expr)) {
+return environment.reduce(expr, expr instanceof Expression.Call it && it.builtin() == null ? "call-end" : ruleOf(expr), () -> stepwise(expr));
+} else if (siblings == null || !withExpressions) {
             return meaning(expr);
         }
         Expression shown = asPair(expr);
@@ -298,7 +336,8 @@ final class Expressions {
         return quantifier.universal();
     }
 
-    private Object end(Expression expr) {
+    /** The end of a range. */
+Object end(Expression expr) {
         Object value = value(expr);
         if (!Integers.isInteger(value)) {
             throw new Stuck(Faults.notRange(value), expr.span());

@@ -1,5 +1,11 @@
 package org.implang.semantics;
 
+import java.util.stream.Collectors;
+import org.implang.values.integers.Integers;
+import org.implang.values.Values;
+
+import org.implang.operations.Choices;
+
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +29,8 @@ public final class Setting {
     private final State start;
     private final Input input;
     private final long maxMemory;
+private final Choices choices;
+private final boolean stepsInsideExpressions;
     private final Map<Scope, List<Statement>> bodies = new HashMap<>();
     private final Map<Scope, List<Statement>> groupedBodies = new HashMap<>();
 
@@ -30,10 +38,12 @@ public final class Setting {
     private final List<Object> taken = new ArrayList<>();
 
     public Setting(Program program, Map<String, Object> start, Input input, long maxMemory) {
-        this(program, State.of(program.top(), start), input, maxMemory);
-    }
+        this(program, State.of(program.top(), start), input, maxMemory, Choices.USUAL, false);
+}
 
-    private Setting(Program program, State start, Input input, long maxMemory) {
+    private Setting(Program program, State start, Input input, long maxMemory, Choices choices, boolean stepsInsideExpressions) {
+this.choices = choices;
+this.stepsInsideExpressions = stepsInsideExpressions;
         this.program = program;
         this.start = start;
         this.input = input;
@@ -44,10 +54,28 @@ public final class Setting {
     public static Setting of(Program program, Map<Symbol, Object> variables, long maxMemory) {
         State start = State.of(program.top(), Map.of());
         for (Map.Entry<Symbol, Object> variable : variables.entrySet()) {
-            start = start.with(Store.outermost(variable.getKey()), variable.getValue());
+            start = start.with(variable.getKey(), variable.getValue());
         }
-        return new Setting(program, start, Input.of(InputStream.nullInputStream()), maxMemory);
-    }
+        return new Setting(program, start, Input.of(InputStream.nullInputStream()), maxMemory, Choices.USUAL, false);
+}
+
+/** Call this and the next before any rule has run, since they share the input. */
+public Setting deciding(Choices other) {
+return new Setting(program, start, input, maxMemory, other, stepsInsideExpressions);
+}
+
+public Setting steppingInsideExpressions(boolean steps) {
+return new Setting(program, start, input, maxMemory, choices, steps);
+}
+
+Choices choices() {
+return choices;
+}
+
+/** Whether reading a variable is a small step, and so is applying one operator. */
+public boolean stepsInsideExpressions() {
+return stepsInsideExpressions;
+}
 
     public Program program() {
         return program;
@@ -68,7 +96,12 @@ public final class Setting {
                 scope, _ -> TextbookForm.of(scope.body(), program.syntax().groups()));
     }
 
-    boolean inputEndsAt(int position) {
+    /** The integers that any run has read, as text. */
+public String inputSoFar() {
+return taken.stream().filter(Integers::isInteger).map(Values::show).collect(Collectors.joining(" "));
+}
+
+boolean inputEndsAt(int position) {
         return position == taken.size() && input.atEnd(Input.Origin::read);
     }
 

@@ -1,5 +1,8 @@
 package org.implang.semantics;
 
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,21 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A memory, σ, of the top level or of one call. It never changes: an assignment makes a new one. */
 public final class State {
-    /** The variables in the order of their creation. Only the end of a {@code let} removes one, so a state shares this with its successors, and owns as many as it has values. */
+    /** The variables in the order of their creation. Only the end of a local one removes any, so a state shares this with its successors, and owns as many as it has values. */
     private static final class Order {
         final Map<Symbol, Integer> positions = new HashMap<>();
         final List<Symbol> symbols = new ArrayList<>();
 
-        /** How each is listed. Only in {@code eoli} can that differ from its name. */
-        final List<String> keys = new ArrayList<>();
+        /** How each is listed. A local one has the name of the one that it hides, unless another branch can still see that. */
+final List<String> keys = new ArrayList<>();
 
-        void add(Symbol symbol) {
-            Type type = symbol.key();
-            keys.add(
-                    type != null && keys.contains(symbol.name())
-                            ? Values.secondKey(symbol.name(), type)
-                            : symbol.label());
-            positions.put(symbol, symbols.size());
+boolean hasLocals;
+
+void add(Symbol symbol, Scope scope) {
+Type type = symbol.key();
+boolean hides = symbol.is(Symbol.Kind.LOCAL) && !scope.interleaves();
+hasLocals |= hides;
+keys.add(hides ? symbol.name() : type != null && keys.contains(symbol.label()) ? Values.secondKey(symbol.label(), type) : symbol.label());
+positions.put(symbol, symbols.size());
             symbols.add(symbol);
         }
     }
@@ -52,7 +56,7 @@ public final class State {
         Order order = new Order();
         PersistentList<Object> list = PersistentList.empty();
         for (Map.Entry<String, Object> entry : values.entrySet()) {
-            order.add(scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())));
+            order.add(scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())), scope);
             list = list.with(list.size(), entry.getValue());
         }
         return new State(scope, order, list, new BitSet());
@@ -66,25 +70,52 @@ public final class State {
         return values.size();
     }
 
-    /** The variables, in the order of their creation. */
-    public Map<String, Object> values() {
-        return changesSince(of(scope, Map.of()));
-    }
+    /** The variables that are in view, in the order of their creation. */
+public Map<String, Object> values() {
+return listed(order.keys::get);
+}
 
-    /** The variables that are new, or have another value, since an earlier state of the same memory. */
-    public Map<String, Object> changesSince(State earlier) {
-        Map<String, Object> changes = new LinkedHashMap<>();
-        for (int i = 0; i < values.size(); i++) {
-            if (order == earlier.order
-                    ? i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))
-                    : !values.get(i).equals(earlier.get(order.symbols.get(i)))) {
-                changes.put(order.keys.get(i), values.get(i));
-            }
-        }
-        return changes;
-    }
+/** All the variables, by their {@linkplain Symbol#label labels}. */
+Map<String, Object> byLabel() {
+return listed(i -> order.symbols.get(i).is(Symbol.Kind.LOCAL) ? order.symbols.get(i).label() : order.keys.get(i));
+}
 
-    @Nullable
+private Map<String, Object> listed(IntFunction<String> key) {
+Map<String, Object> all = new LinkedHashMap<>();
+for (int i = 0; i < values.size(); i++) {
+all.put(key.apply(i), values.get(i));
+}
+return all;
+}
+
+/** The variables that are new, or have another value, since an earlier state of the same memory. */
+public Map<String, Object> changesSince(State earlier) {
+if (order != earlier.order || order.hasLocals) {
+Map<String, Object> changes = values();
+changes.entrySet().removeAll(earlier.values().entrySet());
+return changes;
+}
+Map<String, Object> changes = new LinkedHashMap<>();
+for (int i = 0; i < values.size(); i++) {
+if (i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))) {
+changes.put(order.keys.get(i), values.get(i));
+}
+}
+return changes;
+}
+
+/** In the order of their creation. */
+public List<Symbol> symbols() {
+return List.copyOf(order.symbols.subList(0, size()));
+}
+
+/** The value of the innermost variable of a name. */
+@Nullable Object visible(String name) {
+int position = order.keys.subList(0, size()).lastIndexOf(name);
+return position < 0 ? null : values.get(position);
+}
+
+public @Nullable
     Object get(Symbol symbol) {
         int position = position(symbol);
         return position < values.size() ? values.get(position) : null;
@@ -99,36 +130,37 @@ public final class State {
         return Math.min(order.positions.getOrDefault(symbol, values.size()), values.size());
     }
 
-    boolean isDeclared(Symbol symbol) {
+    public boolean isDeclared(Symbol symbol) {
         return declared.get(position(symbol));
     }
 
     /** σ[x ↦ v]. */
-    State with(Symbol symbol, Object value) {
+    public State with(Symbol symbol, Object value) {
         int position = position(symbol);
         Order own = order;
         if (position < order.symbols.size() && !order.symbols.get(position).equals(symbol)) {
             // Another run from this state has created a different variable, so the two cannot share their order.
             own = new Order();
-            order.symbols.subList(0, position).forEach(own::add);
+            for (Symbol earlier : order.symbols.subList(0, position)) {
+own.add(earlier, scope);
+}
         }
         if (position == own.symbols.size()) {
-            own.add(symbol);
+            own.add(symbol, scope);
         }
         return new State(scope, own, values.with(position, value), declared);
     }
 
-    /** This state, but with the value that a variable has in another, or with none. */
-    State restoring(Symbol local, @Nullable State earlier) {
-        Symbol symbol = Store.outermost(local);
-        Object old = earlier == null ? null : earlier.get(symbol);
-        if (old != null) {
-            return with(symbol, old);
-        }
-        State rest = of(scope, Map.of());
+    /** This state without some variables. Where a name has a variable for each type, all of them go. */
+State without(Predicate<Symbol> ends) {
+Predicate<Symbol> goes = it -> ends.test(new Symbol(it.name(), it.kind(), it.position(), null));
+if (symbols().stream().noneMatch(goes)) {
+return this;
+}
+State rest = of(scope, Map.of());
         for (int i = 0; i < values.size(); i++) {
             Symbol other = order.symbols.get(i);
-            if (!other.equals(symbol)) {
+            if (!goes.test(other)) {
                 rest = declared.get(i)
                         ? rest.with(other, values.get(i)).declaring(other)
                         : rest.with(other, values.get(i));
@@ -144,7 +176,7 @@ public final class State {
         return of(scope, kept);
     }
 
-    State declaring(Symbol symbol) {
+    public State declaring(Symbol symbol) {
         BitSet more = (BitSet) declared.clone();
         more.set(position(symbol));
         return new State(scope, order, values, more);
@@ -152,12 +184,10 @@ public final class State {
 
     /** The variables that a program's final memory lists. */
     public Map<String, Object> withoutTemporaries() {
-        Map<String, Object> kept = values();
-        order.symbols.stream().filter(Symbol::isTemporary).forEach(it -> kept.remove(it.label()));
-        return kept;
-    }
+        return without(Symbol::isTemporary).values();
+}
 
-    /** Two states are equal whatever the order in which their variables were created. */
+/** Two states are equal whatever the order in which their variables were created. */
     @Override
     public boolean equals(@Nullable Object other) {
         if (!(other instanceof State that) || scope != that.scope || size() != that.size()) {
@@ -172,6 +202,10 @@ public final class State {
 
     @Override
     public int hashCode() {
-        return values.stream().mapToInt(Object::hashCode).sum();
+        int hash = 0;
+for (int i = 0; i < values.size(); i++) {
+hash += Long.hashCode((31L * order.symbols.get(i).hashCode() + values.get(i).hashCode()) * (2L * order.symbols.get(i).hashCode() + 1) * 0x9E3779B97F4A7C15L);
+}
+return hash;
     }
 }

@@ -31,11 +31,6 @@ final class Store {
         return state;
     }
 
-    /** The rules give a {@code let} no variable of its own. They assign the one that it hides, and restore that afterwards. */
-    static Symbol outermost(Symbol symbol) {
-        return symbol.is(Symbol.Kind.LOCAL) ? symbol.plain() : symbol;
-    }
-
     /** σ(x). */
     Object lookUp(Expression.Variable variable, Reading reading) {
         Object value = state.get(holder(variable.symbol(), reading));
@@ -72,7 +67,7 @@ final class Store {
     void assign(Expression.Place place, List<Object> indices, Object value) {
         String name = place.symbol().text();
         if (indices.isEmpty()) {
-            assign(outermost(place.symbol()), value);
+            assign(place.symbol(), value);
             return;
         }
         Reading wanted = value instanceof Boolean ? Reading.BOOLEANS_FIRST : Reading.INTEGERS_FIRST;
@@ -104,8 +99,8 @@ final class Store {
 
     void declare(Symbol variable, Type type, Object value) {
         String name = variable.name();
-        Symbol symbol = state.scope().holder(outermost(variable), type);
-        if (dialect.has(Rule.DECLARE_ONCE) && state.has(symbol)) {
+        Symbol symbol = state.scope().holder(variable, type);
+        if (dialect.has(Rule.DECLARE_ONCE) && !symbol.isTemporary() && state.has(symbol)) {
             throw Faults.declaredTwice(name);
         }
         state = state.with(symbol, Operators.conform(name, type, value)).declaring(symbol);
@@ -114,7 +109,7 @@ final class Store {
     /** The variable that a name stands for here. */
     private Symbol holder(Symbol symbol, Reading reading) {
         return !dialect.has(Rule.KEYED_BY_TYPE)
-                ? outermost(symbol)
+                ? symbol
                 : reading.preference().stream()
                         .map(symbol::keyed)
                         .filter(state::has)

@@ -1,5 +1,9 @@
 package org.implang.semantics;
 
+import java.util.ArrayList;
+import org.implang.operations.Choices;
+import org.implang.operations.Decisions;
+
 import java.util.List;
 import org.implang.program.Expression;
 import org.implang.values.ImpArray;
@@ -14,7 +18,7 @@ public final class Substitution {
     /** What has no value, as behind an {@code and} that stops early, stays as it is. So do whole arrays, and calls. */
     public static Expression ofValues(Expression whole, Setting setting, State state) {
         Expressions expressions = new Expressions(
-                setting, state, new Replay(setting, new Configuration(null, state, List.of(), 0, null)), null, false);
+                setting, state, new Replay(setting, new Configuration(Control.of(null), state, 0, 0, null), new Decisions(Choices.USUAL, 0)), new ArrayList<>(), false);
         return whole.rewrite(expr -> {
             try {
                 Object value = (expr instanceof Expression.Place

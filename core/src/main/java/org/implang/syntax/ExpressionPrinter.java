@@ -43,10 +43,8 @@ final class ExpressionPrinter {
                 operand(it.operand(), Level.SIGN);
             }
             case Expr.Quantifier it -> {
-                list(it.word() + " ", List.of(it.name()), " in ");
-                operand(it.from(), Level.BIT_OR);
-                out.append("..");
-                operand(it.to(), Level.BIT_OR);
+                list(it.word() + " ", List.of(it.name()), "");
+range(it.from(), it.to());
                 list(": ", List.of(it.body()), "");
             }
             case Expr.Element element -> {
@@ -54,7 +52,7 @@ final class ExpressionPrinter {
                 list(braces ? "{" : "[", List.of(element.index()), braces ? "}" : "]");
             }
             case Expr.ArrayLiteral literal -> list(braces ? "{" : "[", literal.elements(), braces ? "}" : "]");
-            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> out.append("read");
+            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> out.append(dialect == Dialect.WHILE ? "read" : "read()");
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.FACTORIAL -> {
                 operand(call.arguments().getFirst(), Level.ATOM);
@@ -90,7 +88,14 @@ final class ExpressionPrinter {
         out.append(close);
     }
 
-    private void operation(Expr.Operation operation) {
+    void range(Expr from, Expr to) {
+out.append(" in ");
+operand(from, Level.BIT_OR);
+out.append("..");
+operand(to, Level.BIT_OR);
+}
+
+private void operation(Expr.Operation operation) {
         if (operation.operands().size() > 2 && operation.groupsRight() != notation.groupsRight(operation.level())) {
             operation(operation.asPair());
             return;

@@ -36,7 +36,10 @@ public final class Keywords {
     public static final List<String> OF_CONTRACTS =
             List.of("requires", "ensures", "invariant", "decreases", "forall", "exists", "old");
 
-    /** The words that end a body in the dialect {@code while}. */
+    /** The words of choice and concurrency, in both {@code imp} and {@code while}. Each may also name a variable or a function. */
+public static final List<String> OF_CHOICE = List.of("abort", "halt", "havoc", "await", "atomic", "par");
+
+/** The words that end a body in the dialect {@code while}. */
     public static final Set<String> CLOSING = Set.of("end", "fi", "od", "done");
 
     /** The words that the dialect {@code while} reserves, in any letter case. */
@@ -66,7 +69,7 @@ public final class Keywords {
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     public static final Set<String> ALL =
-            union(List.of(RESERVED, OF_IMP, OF_CONTRACTS, OF_WHILE, OF_COURSES.keySet(), List.of("len")));
+            union(List.of(RESERVED, OF_IMP, OF_CONTRACTS, OF_CHOICE, OF_WHILE, OF_COURSES.keySet(), List.of("len")));
 
     private Keywords() {}
 
@@ -74,7 +77,7 @@ public final class Keywords {
     public static List<String> of(Dialect dialect) {
         return switch (dialect) {
             case IMP ->
-                Stream.of(OF_IMP, OF_CONTRACTS, List.of("True", "False", "and", "or", "not"))
+                Stream.of(OF_IMP, OF_CONTRACTS, OF_CHOICE, List.of("True", "False", "and", "or", "not"))
                         .flatMap(List::stream)
                         .toList();
             case IMPURE ->
@@ -83,7 +86,7 @@ public final class Keywords {
             case RCL -> List.of("while", "if", "else", "for", "skip", "True", "False", "AND", "OR");
             case FDINT -> List.of("while", "do", "if", "then", "else", "endif", "skip", "True", "False", "AND", "OR");
             case WHILE ->
-                union(List.of(OF_WHILE, OF_COURSES.values())).stream().sorted().toList();
+                union(List.of(OF_WHILE, OF_COURSES.values(), OF_CHOICE, List.of("assert", "assume"))).stream().sorted().toList();
         };
     }
 

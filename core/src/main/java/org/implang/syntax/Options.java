@@ -11,13 +11,13 @@ public record Options(
         @Nullable Dialect dialect,
         @Nullable Range integers,
         @Nullable Rounding division,
-        @Nullable Bodies bodies,
+        @Nullable Bodies bodies, @Nullable Blocks blocks,
         boolean checksNotes,
         boolean checksContracts) {
-    public static final Options NONE = new Options(null, null, null, null, false, true);
+    public static final Options NONE = new Options(null, null, null, null, null, false, true);
 
     /** The flags that {@link #with} takes. */
-    public static final List<String> FLAGS = List.of("--dialect", "--integers", "--division", "--bodies");
+    public static final List<String> FLAGS = List.of("--dialect", "--integers", "--division", "--bodies", "--blocks");
 
     /** Here and below, the first is the default. */
     public enum Range {
@@ -37,20 +37,22 @@ public record Options(
         GREEDY
     }
 
-    public static Options of(@Nullable Dialect dialect) {
+    public enum Blocks { FLAT, SCOPED }
+
+public static Options of(@Nullable Dialect dialect) {
         return NONE.in(dialect);
     }
 
     public Options in(@Nullable Dialect other) {
-        return new Options(other, integers, division, bodies, checksNotes, checksContracts);
+        return new Options(other, integers, division, bodies, blocks, checksNotes, checksContracts);
     }
 
     public Options checkingNotes(boolean checks) {
-        return new Options(dialect, integers, division, bodies, checks, checksContracts);
+        return new Options(dialect, integers, division, bodies, blocks, checks, checksContracts);
     }
 
     public Options checkingContracts(boolean checks) {
-        return new Options(dialect, integers, division, bodies, checksNotes, checks);
+        return new Options(dialect, integers, division, bodies, blocks, checksNotes, checks);
     }
 
     /** Throws an {@link IllegalArgumentException} that lists the values, if this is none of them. */
@@ -58,11 +60,12 @@ public record Options(
         return switch (flag) {
             case "--dialect" -> in(Dialect.named(value));
             case "--integers" ->
-                new Options(dialect, choice(Range.values(), value), division, bodies, checksNotes, checksContracts);
+                new Options(dialect, choice(Range.values(), value), division, bodies, blocks, checksNotes, checksContracts);
             case "--division" ->
-                new Options(dialect, integers, choice(Rounding.values(), value), bodies, checksNotes, checksContracts);
+                new Options(dialect, integers, choice(Rounding.values(), value), bodies, blocks, checksNotes, checksContracts);
             case "--bodies" ->
-                new Options(dialect, integers, division, choice(Bodies.values(), value), checksNotes, checksContracts);
+                new Options(dialect, integers, division, choice(Bodies.values(), value), blocks, checksNotes, checksContracts);
+case "--blocks" -> new Options(dialect, integers, division, bodies, choice(Blocks.values(), value), checksNotes, checksContracts);
             default -> throw new AssertionError(flag);
         };
     }
@@ -73,8 +76,7 @@ public record Options(
                 dialect != null ? dialect : other.dialect,
                 integers != null ? integers : other.integers,
                 division != null ? division : other.division,
-                bodies != null ? bodies : other.bodies,
-                checksNotes || other.checksNotes,
+                bodies != null ? bodies : other.bodies,blocks != null ? blocks : other.blocks, checksNotes || other.checksNotes,
                 checksContracts && other.checksContracts);
     }
 

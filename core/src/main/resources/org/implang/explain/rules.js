@@ -11,6 +11,14 @@ function ruleSchema({ rule, expression }, rules) {
   if (["assume", "requires", "ensures", "invariant", "note"].includes(rule))
     return ["⟨b, σ⟩ ⇓ true", `⟨${rule} b, σ⟩ ${gives("σ")}`];
   if (expression) return ["", "⟨e, σ⟩ ⇓ v"];
+  const [, choice, arm] = /^(or|guard|do)-(\d+)$/.exec(rule) ?? [];
+  if (choice) {
+    const whole = { or: "c₁ or c₂", guard: "if b₁ -> c₁ [] b₂ -> c₂ fi", do: "do b₁ -> c₁ [] b₂ -> c₂ od" }[choice];
+    const index = arm.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+    const guard = choice === "or" ? "" : `⟨b${index}, σ⟩ ⇓ true    `;
+    const next = `c${index}` + (choice === "do" ? "; do … od" : "");
+    return isTree ? [`${guard}⟨${next}, σ⟩ ⇓ σ′`, `⟨${whole}, σ⟩ ⇓ σ′`] : [guard.trim(), `⟨${whole}, σ⟩ → ⟨${next}, σ⟩`];
+  }
   return (
     {
       assign: ["⟨e, σ⟩ ⇓ v", `⟨x := e, σ⟩ ${gives("σ[x ↦ v]")}`],
@@ -51,7 +59,19 @@ function ruleSchema({ rule, expression }, rules) {
         : ["⟨e, σ⟩ ⇓ v", "⟨let x := e in c end, σ⟩ → ⟨c; x := σ(x), σ[x ↦ v]⟩"],
       unset: ["", `⟨unset x, σ⟩ ${gives("σ without x")}`],
       decreases: ["⟨e, σ⟩ ⇓ n    0 ≤ n < the measure before", `⟨decreases e, σ⟩ ${gives("σ[measure ↦ n]")}`],
+      "do-false": ["no guard is true", `⟨do b₁ -> c₁ [] b₂ -> c₂ od, σ⟩ ${gives("σ")}`],
+      havoc: ["n is any integer of the range", `⟨havoc x, σ⟩ ${gives("σ[x ↦ n]")}`],
+      await: ["⟨b, σ⟩ ⇓ true", `⟨await b, σ⟩ ${gives("σ")}`],
+      halt: ["", isTree ? "⟨halt, σ⟩ ⇓ halt, σ" : "⟨halt; c, σ⟩ → σ"],
+      "while-halt": ["⟨b, σ⟩ ⇓ true    ⟨c, σ⟩ ⇓ halt, σ′", "⟨while b do c, σ⟩ ⇓ halt, σ′"],
+      atomic: ["⟨c, σ⟩ ⇓ σ′", "⟨atomic c, σ⟩ ⇓ σ′"],
+      "par-skip": ["", "⟨skip par skip, σ⟩ → ⟨skip, σ⟩"],
+      block: isTree
+        ? ["⟨var x := e; c, σ⟩ ⇓ σ′", "⟨begin var x := e; c end, σ⟩ ⇓ σ′[x ↦ σ(x)]"]
+        : ["", "⟨begin var x := e; c end, σ⟩ → ⟨var x := e; c; unset x, σ⟩"],
+      var: ["", "⟨… x …, σ⟩ → ⟨… σ(x) …, σ⟩"],
+      "": ["", "The starting configuration."],
       stuck: ["", "No rule applies."],
-    }[rule] ?? ["", "The starting configuration."]
+    }[rule] ?? ["v is the operator's value", "⟨… v₁ op v₂ …, σ⟩ → ⟨… v …, σ⟩"]
   );
 }

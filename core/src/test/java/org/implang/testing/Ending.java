@@ -1,5 +1,7 @@
 package org.implang.testing;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -23,7 +25,11 @@ import org.implang.values.Values;
 /** How a run ended, in a form that compares across evaluators. The memory is text, so that its order counts. */
 public record Ending(String error, String memory, String output) {
     public static Ending ofSmallSteps(SyntaxTree program, SmallStep.Rules rules) {
-        SmallStep machine = new SmallStep(setting(program), rules);
+        return ofSmallSteps(setting(program), rules);
+}
+
+public static Ending ofSmallSteps(Setting setting, SmallStep.Rules rules) {
+SmallStep machine = new SmallStep(setting, rules);
         Configuration now = machine.start();
         StringBuilder output = new StringBuilder();
         try {
@@ -32,16 +38,20 @@ public record Ending(String error, String memory, String output) {
                 output.append(step.output() == null ? "" : step.output() + "\n");
             }
         } catch (Stuck stuck) {
-            return of(stuck.diagnostic(), now.state(), output.toString());
+            return of(stuck.diagnostic(), machine.lastState(now, stuck).withoutTemporaries(), output.toString());
         }
-        return of(null, now.state(), output.toString());
+        return of(null, now.state().withoutTemporaries(), output.toString());
     }
 
     public static Ending ofBigSteps(SyntaxTree program, boolean withExpressions) {
-        BigStep.Result result = BigStep.derive(setting(program), withExpressions, _ -> {});
+        return ofBigSteps(setting(program), withExpressions);
+}
+
+public static Ending ofBigSteps(Setting setting, boolean withExpressions) {
+BigStep.Result result = BigStep.derive(setting, withExpressions, _ -> {});
         return of(
                 result.problem(),
-                result.last(),
+                result.last().withoutTemporaries(),
                 result.printed().stream().map(line -> line + "\n").collect(Collectors.joining()));
     }
 
@@ -66,8 +76,13 @@ public record Ending(String error, String memory, String output) {
         return new ByteArrayInputStream("2 -7, 0\n1 99999999999999999999 3 1 2 5 8 0 1 2".getBytes(UTF_8));
     }
 
-    private static Ending of(Diagnostic stuck, State state, String output) {
-        String memory = state.withoutTemporaries().entrySet().stream()
+    /** The same, whatever the order in which the variables were created. */
+public Ending unordered() {
+return new Ending(error, Stream.of(memory.split(" (?=\\w+=)")).sorted().collect(Collectors.joining(" ")), output);
+}
+
+public static Ending of(Diagnostic stuck, Map<String, Object> variables, String output) {
+String memory = variables.entrySet().stream()
                 .map(it -> it.getKey() + "=" + Values.show(it.getValue()))
                 .collect(Collectors.joining(" "));
         return new Ending(stuck == null ? "" : stuck.kind().label(), memory, output);

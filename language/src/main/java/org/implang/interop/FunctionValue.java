@@ -1,5 +1,8 @@
 package org.implang.interop;
 
+import org.implang.runtime.Halt;
+import org.implang.runtime.Nothing;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
@@ -83,7 +86,12 @@ final class FunctionValue extends ImpObject {
         }
         run.setSteps(run.steps() - 1);
         run.setDepth(1);
-        Object result = function.target().call(arguments);
-        return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
+        try {
+Object result = function.target().call(arguments);
+return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
+} catch (Halt _) {
+run.recountHolders();
+return Nothing.INSTANCE;
+}
     }
 }

@@ -1,5 +1,12 @@
 package org.implang.lowering;
 
+import org.implang.nodes.command.AwaitNode;
+import org.implang.nodes.command.ChoiceNode;
+import org.implang.faults.Faults;
+import org.implang.nodes.command.HavocNode;
+import org.implang.nodes.command.StopNode;
+import org.implang.program.Symbol;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -96,7 +103,12 @@ public final class CommandLowering {
                 AssignNodeGen.create(slots.store(span, it.target().symbol(), Type.INT), expressions.assigned(it));
             case Statement.If it ->
                 choice(it.arms(), this::block, it.otherwise().isEmpty() ? null : () -> block(it.otherwise()));
-            case Statement.Loop it -> new WhileNode(turn(it));
+            case Statement.Choice it -> anyArm(it, this::block);
+case Statement.Havoc it -> new HavocNode(span, expressions.place(it.target()), values(it.range()));
+case Statement.Await it -> new AwaitNode(span, expressions.value(it.condition()));
+case Statement.Abort it -> new StopNode(span, Faults.aborted(it.ofGuards()));
+case Statement.Halt _ -> new StopNode(span, null);
+case Statement.Loop it -> new WhileNode(turn(it));
             case Statement.Skip _ -> new SkipNode(span);
             case Statement.Break _ -> new JumpNode(span, Jump.Break.INSTANCE);
             case Statement.Continue _ -> new JumpNode(span, Jump.Continue.INSTANCE);
@@ -163,7 +175,14 @@ public final class CommandLowering {
                 otherwise == null ? null : otherwise.get());
     }
 
-    /** A test that pays for its own step. */
+    /** All its guards are one step. */
+public CommandNode anyArm(Statement.Choice choice, Function<List<Statement>, CommandNode> body) {
+ConditionNode[] guards = choice.operands().stream().map(it -> ConditionNode.of(expressions.value(it))).toArray(ConditionNode[]::new);
+CommandNode[] bodies = choice.arms().stream().map(it -> body.apply(it.body())).toArray(CommandNode[]::new);
+return new ChoiceNode(choice.span(), choice.span().isEmpty() ? -1 : slots.stepsSlot(), guards, bodies, body.apply(choice.otherwise()));
+}
+
+/** A test that pays for its own step. */
     public ConditionNode condition(Expression condition) {
         ConditionNode test = ConditionNode.of(expressions.value(condition));
         return slots.mode().countsSteps() && !condition.span().isEmpty()
@@ -191,12 +210,12 @@ public final class CommandLowering {
     }
 
     private CommandNode declare(Statement declaration, @Nullable Type type, ExpressionNode value) {
-        StoreNode target = slots.store(
-                declaration.span(), declaration.targets().getFirst().symbol(), type == null ? Type.INT_ARRAY : type);
-        return new DeclareNode(target, type, slots.has(Rule.DECLARE_ONCE), value);
-    }
+        Symbol symbol = declaration.targets().getFirst().symbol();
+StoreNode target = slots.store(declaration.span(), symbol, type == null ? Type.INT_ARRAY : type);
+return new DeclareNode(target, type, slots.has(Rule.DECLARE_ONCE) && !symbol.isTemporary(), value);
+}
 
-    private ExpressionNode newArray(Statement.DeclareArray declaration) {
+private ExpressionNode newArray(Statement.DeclareArray declaration) {
         List<Expression> sizes = declaration.sizes();
         return new NewArrayNode(
                 sizes.getFirst().span().to(sizes.getLast().span()),

@@ -1,5 +1,7 @@
 package org.implang.nodes;
 
+import org.implang.runtime.Halt;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.FrameDescriptor;
@@ -26,12 +28,16 @@ public final class ProgramRootNode extends ImpRootNode {
     @Child
     private ExpressionNode body;
 
-    public ProgramRootNode(Origin origin, Layout layout, List<ImpFunction> functions, BodyNode body) {
+/** What must still be checked of a run that halts. */
+@Child private CommandNode afterHalt;
+
+    public ProgramRootNode(Origin origin, Layout layout, List<ImpFunction> functions, BodyNode body, CommandNode afterHalt) {
         super(origin, body.span(), null);
         this.layout = layout;
         this.variables = layout.descriptor(layout.slots());
         this.functions = functions;
         this.body = body;
+this.afterHalt = afterHalt;
     }
 
     /** A host passes no argument. {@link InlineNode} passes the memory of the frame that it runs in. */
@@ -70,7 +76,11 @@ public final class ProgramRootNode extends ImpRootNode {
         top.borrow();
         try {
             return body.execute(frame);
-        } finally {
+} catch (Halt _) {
+run.recountHolders();
+afterHalt.execute(frame);
+return Nothing.INSTANCE;
+} finally {
             top.end();
         }
     }

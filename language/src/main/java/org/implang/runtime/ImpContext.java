@@ -1,5 +1,7 @@
 package org.implang.runtime;
 
+import org.implang.operations.Decisions;
+
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.nodes.Node;
 import java.io.OutputStream;
@@ -31,6 +33,7 @@ public final class ImpContext {
     private Settings settings;
     private @Nullable OutputStream out;
     private @Nullable Input input;
+private @Nullable Decisions decisions;
     private @Nullable Run running;
 
     public ImpContext(TruffleLanguage.Env env, Settings settings) {
@@ -76,7 +79,7 @@ public final class ImpContext {
         return visit(whole -> whole.get(name) != null);
     }
 
-    private <T extends @Nullable Object> T visit(Function<Memory, T> action) {
+    <T extends @Nullable Object> T visit(Function<Memory, T> action) {
         TopLevel top = running == null ? null : running.topIfAny();
         return top != null && top.memory() == memory ? Frames.withMemory(top.frame(), action) : action.apply(memory);
     }
@@ -105,7 +108,18 @@ public final class ImpContext {
         return input;
     }
 
-    @Nullable
+    /** One sequence serves all the evaluations of a context, so that the same text may choose otherwise the next time. */
+Decisions decisions() {
+Decisions given = env.in() instanceof Decisions.Owner owner ? owner.decisions() : null;
+if (given != null) {
+return given;
+} else if (decisions == null) {
+decisions = new Decisions(settings.choices(), 0);
+}
+return decisions;
+}
+
+@Nullable
     ImpFunction function(int id) {
         @Nullable ImpFunction[] table = functions;
         return id < table.length ? table[id] : null;

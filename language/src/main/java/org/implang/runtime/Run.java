@@ -1,5 +1,7 @@
 package org.implang.runtime;
 
+import org.implang.operations.Decisions;
+
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
@@ -25,7 +27,11 @@ public final class Run {
     private final ImpContext context;
     private final LineWriter output;
     private final Loan loan = new Loan();
-    private @Nullable TopLevel top;
+    private final Decisions decisions;
+private @Nullable TopLevel top;
+
+/** False for what a debugger or a host evaluates while another run waits. */
+private boolean isOutermost;
 
     /** The steps left, while no frame's slot has them: on the way into a call, and out of it. */
     private long steps;
@@ -57,6 +63,7 @@ public final class Run {
     Run(ImpContext context) {
         this.context = context;
         this.output = new LineWriter(context);
+this.decisions = context.decisions();
         this.steps = context.settings().maxSteps();
     }
 
@@ -68,6 +75,7 @@ public final class Run {
     public static <T> T start(ImpContext context, SourceSection whole, Function<Run, T> body) {
         Run run = new Run(context);
         Run outer = context.enter(run);
+run.isOutermost = outer == null;
         RunTimer deadline = RunTimer.start(context);
         boolean failed = true;
         try {
@@ -85,14 +93,25 @@ public final class Run {
             if (deadline != null) {
                 deadline.cancel();
             }
-            if (failed && outer == null) {
-                Ownership.recount(context.memory().values().values());
-            }
+            if (failed) {
+run.recountHolders();
+}
             run.output.flush(whole);
         }
     }
 
-    public static Run of(Frame frame) {
+    /** An error or a {@code halt} skips the releases of whatever was under way. */
+public void recountHolders() {
+if (isOutermost) {
+Ownership.recount(context.visit(Memory::values).values());
+}
+}
+
+public Decisions decisions() {
+return decisions;
+}
+
+public static Run of(Frame frame) {
         return (Run) frame.getArguments()[0];
     }
 

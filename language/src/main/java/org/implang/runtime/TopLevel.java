@@ -1,5 +1,8 @@
 package org.implang.runtime;
 
+import java.util.Optional;
+import org.implang.values.Values;
+
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +83,7 @@ public final class TopLevel {
         for (Variable variable : variables) {
             if (variable.isTemporary()) {
                 memory.remove(variable.name());
+Optional.ofNullable(variable.key()).ifPresent(type -> memory.remove(Values.secondKey(variable.name(), type)));
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.implang.launcher;
 
+import org.implang.launcher.explain.ExploreCommand;
+
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Request;
 import org.implang.launcher.cli.Status;
@@ -47,7 +49,8 @@ final class Commands {
             case CONVERT -> ConvertCommand.run(call, console);
             case TRACE -> ExplainCommands.trace(call, console);
             case TREE -> ExplainCommands.tree(call, console);
-            case PROFILE -> ProfileCommand.run(call, console);
+            case EXPLORE -> ExploreCommand.run(call, console);
+case PROFILE -> ProfileCommand.run(call, console);
             case BENCH -> BenchCommand.run(call, console);
         };
     }

@@ -36,7 +36,7 @@ class ManualIT {
     @ParameterizedTest(name = "{index}")
     @MethodSource("sessions")
     void printsWhatTheManualShows(String session, @TempDir Path folder) throws IOException {
-        if (session.contains("imp verify") && !NeedsSolver.isInstalled()) {
+        if (session.matches("(?s).*imp (verify|equiv|test.*--ensures).*") && !NeedsSolver.isInstalled()) {
             System.err.println("Left out, since z3 is not installed: a proof in the manual");
             Assumptions.abort();
         }

@@ -1,5 +1,7 @@
 package org.implang.playground;
 
+import org.implang.explain.tree.TreeNotation;
+
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -97,8 +99,7 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
     private void tree() {
         boolean[] written = {false};
         Diagnostic problem = Tree.write(
-                subject(),
-                false,
+                subject(), TreeNotation.USUAL, false,
                 tree -> {
                     written[0] = true;
                     HtmlTree.write(tree, Page.data(out));

@@ -1,5 +1,7 @@
 package org.implang.explain.trace;
 
+import org.implang.explain.LatexDocument;
+
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -9,17 +11,19 @@ import org.implang.explain.output.Output;
 import org.implang.syntax.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** The trace table as a whole document. Each value that its step has changed is underlined. */
+/** The trace table in LaTeX. Each value that its step has changed is underlined. */
 public final class LatexTable implements TraceWriter {
     /** The characters that fit a page's width. A wider table wraps its cells. */
     private static final int PAGE = 96;
 
     private final Table table;
-    private final Output out;
+    private final LatexDocument document;
+private final Output out;
 
-    public LatexTable(Trace trace, Output out) {
+    public LatexTable(Trace trace, LatexDocument document) {
         this.table = new Table(trace);
-        this.out = out;
+        this.document = document;
+this.out = document.out();
         int[] widths = table.widths();
         int fixed = IntStream.of(widths).limit(Table.FIXED).sum() + 3 * widths.length;
         int variables = IntStream.of(widths).skip(Table.FIXED).sum();
@@ -34,8 +38,8 @@ public final class LatexTable implements TraceWriter {
                             ? (i == Table.FIXED - 1 ? "w{l}" : "w{r}") + "{" + (widths[i] + 1) * 47 / 10 + "pt}"
                             : ">{\\raggedleft\\arraybackslash}p{" + share * 47 / 10 + "pt}");
         }
-        Latex.begin("array,longtable", out);
-        out.println("\\setlength{\\tabcolsep}{4pt}\n\\begin{document}\n\\small\n\\begin{longtable}{" + columns + "}");
+        document.begin("array,longtable");
+        out.println("\\setlength{\\tabcolsep}{4pt}\n\\small\n\\begin{longtable}{" + columns + "}");
         out.println(table.header().stream().map(Latex::code).collect(Collectors.joining(" & "))
                 + " \\\\ \\hline \\endhead");
     }
@@ -61,6 +65,6 @@ public final class LatexTable implements TraceWriter {
         if (problem != null) {
             out.println(Latex.paragraph(Latex.code(TextTrace.ending(problem))));
         }
-        out.println("\\end{document}");
+        document.end();
     }
 }

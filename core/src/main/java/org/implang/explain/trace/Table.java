@@ -36,8 +36,7 @@ final class Table {
         for (List<Statement> body : program.bodies().reversed()) {
             Statement.walk(
                     body,
-                    statement -> Statement.writes(
-                                    statement instanceof Statement.Simple ? List.of(statement) : List.of())
+                    statement -> Statement.writes(statement instanceof Statement.Simple ? List.of(statement) : List.of())
                             .forEach((symbol, indices) -> {
                                 if (indices == 0 && (symbol.is(Symbol.Kind.VARIABLE) || symbol.is(Symbol.Kind.LOCAL))) {
                                     found.add(symbol.name());
@@ -63,7 +62,7 @@ final class Table {
         line.state()
                 .values()
                 .forEach((key, value) ->
-                        cells.merge(Values.nameOf(key), Values.shortened(value, VALUE_WIDTH), (a, b) -> a + " / " + b));
+                        cells.merge(nameOf(key), Values.shortened(value, VALUE_WIDTH), (a, b) -> a + " / " + b));
         SmallStep.Step step = line.step();
         String place = step == null || step.span().equals(Span.NONE)
                 ? ""
@@ -84,9 +83,14 @@ final class Table {
                 .toList();
     }
 
-    boolean hasChanged(Trace.Line line, int column) {
+    /** Beside a {@code par}, a local variable is listed with its place. */
+private static String nameOf(String key) {
+return Values.nameOf(key).split(" ", -1)[0];
+}
+
+boolean hasChanged(Trace.Line line, int column) {
         return column >= FIXED
-                && line.changed().stream().map(Values::nameOf).anyMatch(names.get(column - FIXED)::equals);
+                && line.changed().stream().map(Table::nameOf).anyMatch(names.get(column - FIXED)::equals);
     }
 
     int[] widths() {

@@ -67,7 +67,12 @@ public record Trace(
             return step == null ? "" : step.rule();
         }
 
-        @Nullable
+        /** Which branch of a {@code par} has taken the step, in words. It is empty outside one. */
+String branch() {
+return step == null || step.branch() == 0 ? "" : "in branch " + step.branch();
+}
+
+@Nullable
         String output() {
             return step == null ? null : step.output();
         }

@@ -24,8 +24,7 @@ public final class HtmlTree {
         tree.root().walk((inference, depth) -> {
             Derivation.Judgement judgement = inference.conclusion();
             Map<String, Object> fields = Json.object(
-                    "rule",
-                    inference.rule(),
+                    "rule", inference.rule(), "label", tree.rule(inference),
                     "at",
                     Page.span(place(judgement)),
                     "depth",
@@ -40,7 +39,7 @@ public final class HtmlTree {
             if (judgement instanceof Derivation.Executes && own.output() != null) {
                 fields.put("output", own.output());
             }
-            fields.put("memory", "σ" + tree.number(shown(own)));
+            fields.put("memory", tree.name(tree.number(shown(own))));
             page.addCondition(fields, tree.subject(), inference.rule(), place(judgement), judgement.state());
             page.step(fields, shown(own), own.activation());
         });
@@ -61,8 +60,7 @@ public final class HtmlTree {
             case Derivation.Evaluates evaluates -> evaluates.expr().span();
             case Derivation.Executes executes -> {
                 Statement first = executes.commands().getFirst();
-                yield first instanceof Statement.Simple || first instanceof Derived
-                        ? first.span()
+                yield first instanceof Statement.Simple || first instanceof Derived || first instanceof Statement.Choice ? first.span()
                         : first.expressions().getFirst().span();
             }
         };

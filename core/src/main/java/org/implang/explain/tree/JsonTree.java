@@ -43,7 +43,7 @@ public final class JsonTree {
         String text = tree.text(judgement, TEXT_WIDTH);
         int before = tree.number(judgement.state());
         Map<String, Object> json =
-                Json.object("id", Objects.requireNonNull(ids.get(inference)), "rule", inference.rule());
+                Json.object("id", Objects.requireNonNull(ids.get(inference)), "rule", tree.rule(inference));
         json.putAll(
                 switch (judgement) {
                     case Derivation.Executes executes ->

@@ -75,8 +75,7 @@ final class Parts {
         }
         int above = Stream.of(drawn).mapToInt(box -> box.width() + GAP).sum() - GAP;
         return new Box(
-                conclusion,
-                inference.rule(),
+                conclusion, tree.rule(inference),
                 List.of(drawn),
                 Math.max(Text.width(conclusion), above) + label(inference));
     }
@@ -94,8 +93,8 @@ final class Parts {
         return Math.max(0, premises * (REFERENCE + GAP) - GAP);
     }
 
-    private static int label(Derivation inference) {
-        return inference.rule().length() + 3;
+    private int label(Derivation inference) {
+return tree.rule(inference).length() + 3;
     }
 
     private String conclusion(Derivation inference) {

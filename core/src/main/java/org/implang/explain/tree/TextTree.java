@@ -20,7 +20,7 @@ public final class TextTree {
             wrap(name.getKey() + " = " + Text.printable(name.getValue()), width, out);
         }
         for (int i = 0; i < tree.stateCount(); i++) {
-            wrap("σ" + i + " = " + tree.definition(i, Memories.widthFor(out)), width, out);
+            wrap(tree.name(i) + " = " + tree.definition(i, Memories.widthFor(out)), width, out);
         }
         for (int i = 0; i < parts.boxes().size(); i++) {
             out.println(parts.boxes().size() == 1 ? "" : "\n" + out.style().bold("(" + (i + 1) + ")"));

@@ -28,10 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** A derivation to show, with its memories numbered σ0, σ1 and so on in the order in which they arose. */
 public final class Tree {
     private final Subject subject;
-    private final BigStep.Result result;
+    private final TreeNotation notation;
+private final BigStep.Result result;
     private final IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>();
 
-    private Tree(Subject subject, BigStep.Result result) {
+    private Tree(Subject subject, TreeNotation notation, BigStep.Result result) {
+this.notation = notation;
         this.subject = subject;
         this.result = result;
         result.states().forEach(stage -> numbers.put(stage.state(), numbers.size()));
@@ -44,13 +46,12 @@ public final class Tree {
      * @return why the derivation is stuck or missing, or null
      */
     public static @Nullable Diagnostic write(
-            Subject subject, boolean withExpressions, Consumer<Tree> writer, Consumer<String> cycle) {
+            Subject subject, TreeNotation notation, boolean withExpressions, Consumer<Tree> writer, Consumer<String> cycle) {
         LongFunction<Optional<Fault>> limits = subject.limits();
         long[] steps = {0};
         Tree tree;
         try {
-            tree = new Tree(
-                    subject,
+            tree = new Tree(subject, notation,
                     BigStep.derive(
                             subject.setting(),
                             withExpressions,
@@ -131,12 +132,20 @@ public final class Tree {
                 switch (judgement) {
                     case Derivation.Executes executes ->
                         executes.result() != null
-                                ? ending(executes).map(jump -> jump + ", ").orElse("") + "σ" + number(executes.result())
+                                ? ending(executes).map(jump -> jump + ", ").orElse("") + name(number(executes.result()))
                                 : "error";
                     case Derivation.Evaluates evaluates -> Printer.cut(Values.brief(evaluates.value()), 20);
                 };
-        return "⟨" + text + ", σ" + number(judgement.state()) + "⟩ ⇓ " + outcome;
-    }
+        return notation.judgement(judgement, text, number(judgement.state()), outcome);
+}
+
+String name(int state) {
+return notation.state(state);
+}
+
+String rule(Derivation inference) {
+return notation.rule(inference);
+}
 
     /** The jump that commands end in. */
     Optional<String> ending(Derivation.Executes executes) {
@@ -159,7 +168,7 @@ public final class Tree {
         } else if (whole != null && whole.length() <= 80) {
             return whole;
         }
-        return "σ" + number(before) + "["
+        return name(number(before)) + "["
                 + Memories.bindings(state.changesSince(before), Set.of(), valueWidth, Style.PLAIN)
                 + "]";
     }

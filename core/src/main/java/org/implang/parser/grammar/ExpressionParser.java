@@ -56,7 +56,13 @@ public final class ExpressionParser {
     /** Whether a formula may also speak of arrays and call any function, as one that stands in no program may. */
     private boolean standsAlone;
 
-    public ExpressionParser(Tokens tokens) {
+    /** The depth at which an {@code or} may join two commands, in the dialect {@code while}. It is -1 where none can. */
+private int joinDepth = -1;
+
+/** Whether {@code abort} or {@code halt} after that {@code or} is a command. It is not where a variable would make sense. */
+private boolean joinsLoneWords;
+
+public ExpressionParser(Tokens tokens) {
         this.tokens = tokens;
         this.notation = Notation.of(tokens.dialect());
         this.lookAlikes = new LookAlikes(tokens);
@@ -64,6 +70,7 @@ public final class ExpressionParser {
 
     /** Forgets where it was, after an error. */
     void reset() {
+joinDepth = -1;
         inHeader = false;
         beforeComparison = false;
     }
@@ -144,8 +151,35 @@ public final class ExpressionParser {
     /** The whole expression of an assignment, a declaration or a {@code return}. */
     Expr whole() {
         wholeAt = tokens.current().start();
-        return expression();
-    }
+return beforeJoin();
+}
+
+/** The expression that a command ends in. */
+Expr beforeJoin() {
+return endingCommand(true, this::expression);
+}
+
+/** Reads something that stops at an {@code or} which a command follows. */
+<T> T endingCommand(boolean withLoneWords, Supplier<T> reader) {
+joinDepth = tokens.dialect() == Dialect.WHILE ? tokens.depth() : -1;
+joinsLoneWords = withLoneWords;
+T result = reader.get();
+joinDepth = -1;
+return result;
+}
+
+/** The two ends of {@code in a..b}, or nothing. */
+List<Expr> rangeIfAny() {
+if (!tokens.atWord("in") || tokens.after(tokens.current()).is(":=")) {
+return List.of();
+}
+tokens.advance();
+Expr from = parse(Level.BIT_OR);
+if (!tokens.accept("..")) {
+throw tokens.error("expected `..`, found " + tokens.current().describe(), "a range is written `0..10`, and leaves its end out");
+}
+return List.of(from, parse(Level.BIT_OR));
+}
 
     boolean atCall() {
         return tokens.current().kind() == Kind.NAME
@@ -354,7 +388,10 @@ public final class ExpressionParser {
         Operator operator = token.is("--")
                 ? Operator.SUBTRACT
                 : inFormula && token.is("^") ? Operator.POWER : notation.operator(token.text());
-        return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
+        if (operator == Operator.OR && tokens.depth() == joinDepth && CommandStarts.follows(token, tokens, joinsLoneWords)) {
+return null;
+}
+return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
     }
 
     /** In {@code if (x > 0) --x;} and in {@code if (x > 0) xor = 1;} the condition ends at its parenthesis. */
@@ -454,7 +491,7 @@ public final class ExpressionParser {
         } else if (token.is("len") && has(Trait.LENGTH) && tokens.after(token).is("(")) {
             tokens.advance();
             return new Expr.Length(bracketed("(", ")"), tokens.since(token));
-        } else if (token.is("read") && tokens.dialect() == Dialect.WHILE && !inFormula) {
+        } else if (token.is("read") && !inFormula && (tokens.dialect() == Dialect.WHILE || (atCall() && tokens.after(tokens.after(token)).is(")")))) {
             tokens.noteAddition();
             tokens.advance();
             if (tokens.at("(") && tokens.after(tokens.current()).is(")")) {

@@ -1,5 +1,8 @@
 package org.implang.parser.grammar;
 
+import org.implang.syntax.Role;
+import org.implang.parser.hints.Unsupported;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -109,7 +112,8 @@ public abstract class Grammar {
                     tokens.advance();
                 } while (tokens.at(";"));
             }
-        } catch (SyntaxException last) {
+        Concurrency.check(functions, commands, this);
+} catch (SyntaxException last) {
             if (recovery == null) {
                 throw last;
             }
@@ -164,8 +168,7 @@ public abstract class Grammar {
             try {
                 command(into);
             } catch (SyntaxException error) {
-                recover(error, first, depth);
-            }
+                recover(Unsupported.inAnyDialect(error, first, tokens), first, depth); }
             while (tokens.at(";")) {
                 tokens.advance();
             }
@@ -268,7 +271,7 @@ public abstract class Grammar {
                     Notation.of(Dialect.IMP).operator(tokens.advance().text()));
             tokens.noteAddition(operator.isBitwise() ? Release.THIRD : Release.SECOND);
             tokens.expect("=");
-            return new Command.Update(target, operator, expressions.expression(), tokens.since(first));
+            return new Command.Update(target, operator, expressions.beforeJoin(), tokens.since(first));
         }
         return new Command.Assign(target, assignedValue(), tokens.since(first));
     }
@@ -277,7 +280,41 @@ public abstract class Grammar {
         return atKeyword("skip") ? new Command.Skip(tokens.advance().span()) : assignment();
     }
 
-    /** What {@code print} prints. */
+    /** One of the {@link CommandStarts#SIMPLE} commands, whose word stands here. */
+final Command simpleOfChoice(String word) {
+tokens.noteAddition(Release.THIRD);
+Token first = tokens.advance();
+return switch (word) {
+case "abort" -> new Command.Abort(first.span());
+case "halt" -> new Command.Halt(first.span());
+case "await" -> new Command.Await(expressions.beforeJoin(), tokens.since(first));
+case "havoc" -> new Command.Havoc(expressions.place(), expressions.rangeIfAny(), tokens.since(first));
+default -> new Command.Assert(word.equals("assume") ? Role.ASSUME : Role.ASSERT, expressions.beforeJoin(), tokens.since(first));
+};
+}
+
+/** The word that joins two commands here, which is {@code or} or {@code par} however it is spelt, or else the empty text. */
+String joinWord() {
+return "";
+}
+
+/** Reads the further branches of a choice or a {@code par}, whose first has been read, and gives the whole. */
+final Command joined(Token first, List<Command> firstBranch, Supplier<List<Command>> branch) {
+tokens.noteAddition(Release.THIRD);
+String word = joinWord();
+List<List<Command>> branches = new ArrayList<>(List.of(firstBranch));
+while (!joinWord().isEmpty()) {
+if (!joinWord().equals(word)) {
+throw tokens.error("a choice and a `par` cannot be mixed without brackets", "put brackets around the branches that belong together");
+} else if (tokens.advance().is("[")) {
+tokens.advance();
+}
+branches.add(branch.get());
+}
+return word.equals("or") ? new Command.Choice(List.copyOf(branches), tokens.since(first)) : new Command.Parallel(List.copyOf(branches), tokens.since(first));
+}
+
+/** What {@code print} prints. */
     final List<Item> items() {
         return list(
                 tokens.at("(") && holdsList(),

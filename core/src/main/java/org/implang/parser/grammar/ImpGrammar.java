@@ -1,5 +1,7 @@
 package org.implang.parser.grammar;
 
+import org.implang.parser.lexer.Release;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,10 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class ImpGrammar extends BraceGrammar {
     private static final Set<String> CLAUSES = Set.of("requires", "ensures", "invariant", "decreases");
 
-    private final Set<String> functionNames = new HashSet<>();
+    private static final Set<String> BRANCH_STARTS = Set.of("{", "atomic", "if", "while", "for");
+
+private final Set<String> functionNames = new HashSet<>();
     private final Clauses clauses = new Clauses(this, tokens);
 
-    private int loops;
+    private final Supplier<Signs> signs = Signs.lazily(tokens.source());
+
+private int loops;
     private boolean inFunction;
 
     ImpGrammar(SourceText text) {
@@ -38,7 +44,38 @@ final class ImpGrammar extends BraceGrammar {
 
     @Override
     void command(List<Command> into) {
-        if (tokens.current().kind() == Kind.NAME
+Token first = tokens.current();
+int start = into.size();
+unjoined(into);
+if (into.size() > start && tokens.previous().is("}") && !joinWord().isEmpty()) {
+into.add(joined(first, branchOf(into.removeLast()), this::branch));
+}
+}
+
+@Override
+String joinWord() {
+return tokens.at("or") || tokens.at("OR") ? "or" : tokens.at("par") && atBranch(tokens.after(tokens.current())) ? "par" : "";
+}
+
+private static boolean atBranch(Token token) {
+return token.isAny(BRANCH_STARTS);
+}
+
+private List<Command> branch() {
+if (!atBranch(tokens.current())) {
+throw tokens.error("expected `{`, found " + tokens.current().describe(), "each branch of a choice stands in braces");
+}
+List<Command> commands = new ArrayList<>();
+unjoined(commands);
+return branchOf(commands.getFirst());
+}
+
+private static List<Command> branchOf(Command command) {
+return command instanceof Command.Group group ? group.body() : List.of(command);
+}
+
+private void unjoined(List<Command> into) {
+if (tokens.current().kind() == Kind.NAME
                 && !Keywords.ALL.contains(tokens.current().text())
                 && !expressions.atCall()) {
             // Most commands are assignments, and need not be asked for each keyword in turn.
@@ -47,7 +84,11 @@ final class ImpGrammar extends BraceGrammar {
             endOfSimple();
         } else if (atKeyword("function") && tokens.after(tokens.current()).kind() == Kind.NAME) {
             function();
-        } else if (!tokens.accept(";")) {
+} else if (tokens.at("{") || (tokens.at("atomic") && tokens.after(tokens.current()).is("{"))) {
+tokens.noteAddition(Release.THIRD);
+Token first = tokens.startCommand();
+into.add(tokens.accept("atomic") ? new Command.Atomic(block(), tokens.since(first)) : new Command.Group(block(), tokens.since(first)));
+} else if (!tokens.accept(";")) {
             super.command(into);
         }
     }
@@ -184,7 +225,11 @@ final class ImpGrammar extends BraceGrammar {
                             + (first.is("invariant")
                                     ? "loop"
                                     : first.is("decreases") ? "loop or function" : "function"));
-        } else if (acceptKeyword("return")) {
+        } else if (atSimpleOfChoice()) {
+command = simpleOfChoice(first.text());
+} else if (tokens.at("par") && atKeyword("par") && !expressions.atCall()) {
+throw tokens.error("`par` joins blocks", "write `{ ... } par { ... }`, with no `;` before `par`");
+} else if (acceptKeyword("return")) {
             requireInside(inFunction, "a function");
             command = new Command.Return(
                     tokens.at(";") || atEndOfSequence() ? null : expressions.whole(), tokens.since(first));
@@ -200,7 +245,18 @@ final class ImpGrammar extends BraceGrammar {
         return command;
     }
 
-    private void requireInside(boolean inside, String what) {
+    /** {@code await(b);} is a call if the text defines such a function, or has no branch that could wait. */
+private boolean atSimpleOfChoice() {
+Token word = tokens.current();
+if (!word.isAny(CommandStarts.SIMPLE) || !atKeyword(word.text())) {
+return false;
+} else if (!expressions.atCall()) {
+return true;
+}
+return word.is("await") && !signs.get().defines("await") && (signs.get().hasBranches() || !tokens.afterBrackets(tokens.after(word)).is(";"));
+}
+
+private void requireInside(boolean inside, String what) {
         if (!inside) {
             Token word = tokens.previous();
             report(tokens.errorAt(
@@ -261,7 +317,7 @@ final class ImpGrammar extends BraceGrammar {
 
     private List<Command> single() {
         List<Command> commands = new ArrayList<>();
-        bare(() -> command(commands));
+        bare(() -> unjoined(commands));
         return List.copyOf(commands);
     }
 }

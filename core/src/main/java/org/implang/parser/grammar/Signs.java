@@ -1,5 +1,7 @@
 package org.implang.parser.grammar;
 
+import java.util.HashSet;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +45,13 @@ public final class Signs {
 
     private int blockWords;
 
-    private final boolean namedImp;
+    /** The names of the text's functions and procedures. */
+private final Set<String> defined = new HashSet<>();
+
+private boolean branches;
+private boolean guarded;
+
+private final boolean namedImp;
 
     /** Most texts never need them. */
     static Supplier<Signs> lazily(SourceText source) {
@@ -74,7 +82,14 @@ public final class Signs {
                 wordBeforeCommand |= !tokens.at("{");
                 textbookLoop |= token.is("do") && !tokens.at("{");
                 inHeader = false;
-            } else if (inHeader && token.is(":=")) {
+            } else if (token.is("do") || (inHeader && (token.is("->") || token.is("→")))) {
+// A guarded command takes a closing word in either style.
+blockWords++;
+wordBeforeCommand |= token.is("do") ? leadsToArrow(tokens) : openBraces == 0;
+textbookLoop |= wordBeforeCommand;
+guarded |= wordBeforeCommand;
+inHeader = false;
+} else if (inHeader && token.is(":=")) {
                 assignsInHeader = true;
                 inHeader = false;
             } else if (inHeader && isMisspeltThenOrDo(before, token, tokens.current())) {
@@ -85,6 +100,10 @@ public final class Signs {
                 inHeader &= before.kind() == Kind.NAME && token.is("{") && before.touches(token);
             }
             colonEquals |= token.is(":=");
+branches |= tokens.at("{") && (token.is("par") || token.is("atomic"));
+if (before.is("function") || before.text().equalsIgnoreCase("procedure")) {
+defined.add(token.text());
+}
             openBraces += token.is("{") ? 1 : token.is("}") ? -1 : 0;
             inProcedure |= token.is("procedure");
             procedure |= inProcedure && before.is(")") && (token.is("is") || token.is("begin"));
@@ -150,7 +169,24 @@ public final class Signs {
                 || (word.equals("for") && rest.after(rest.current()).is(":="));
     }
 
-    boolean hasColonEquals() {
+    private static boolean leadsToArrow(Tokens rest) {
+Token token = rest.current();
+while (!token.endsText() && !token.isAny(Set.of(":=", ";", "{", "do", "->", "→"))) {
+token = rest.after(token);
+}
+return token.is("->") || token.is("→");
+}
+
+boolean defines(String name) {
+return defined.contains(name);
+}
+
+/** Whether the text has a {@code par} or an {@code atomic} before a brace. */
+boolean hasBranches() {
+return branches;
+}
+
+boolean hasColonEquals() {
         return colonEquals;
     }
 
@@ -164,7 +200,7 @@ public final class Signs {
 
     /** Whether the dialect {@code while} is worth blaming at all. */
     boolean mayBeWhile() {
-        return colonEquals || thenOrDo || procedure;
+        return colonEquals || thenOrDo || procedure || guarded;
     }
 
     /** How strongly the signs speak against a dialect. */

@@ -1,5 +1,6 @@
 package org.implang.parser.grammar;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,10 @@ final class WhileGrammar extends Grammar {
     private final Notes notes;
     private final Procedures procedures;
     private boolean sawClosingWord;
-    private boolean sawThenOrDo;
+    private final GuardedCommands guarded = new GuardedCommands(this);
+
+/** Whether the text has a word that no slip in {@code imp} explains, such as {@code then}. */
+private boolean sawOwnWord;
 
     /** Where the last closing word or note ends. No separator need follow one. */
     private int closedAt = -1;
@@ -137,7 +141,7 @@ final class WhileGrammar extends Grammar {
     /** Otherwise a slip in {@code imp}, such as a lost semicolon, would make a text this dialect's. */
     @Override
     boolean isPlausible() {
-        return tokens.release() == Release.FIRST || sawThenOrDo || ":=".equals(spellings.get(":="));
+        return tokens.release() == Release.FIRST || sawOwnWord || ":=".equals(spellings.get(":="));
     }
 
     /** The usual spelling of the keyword here. It is empty for anything else, such as a variable of that name. */
@@ -175,7 +179,7 @@ final class WhileGrammar extends Grammar {
         if (!acceptWord(usual)) {
             throw tokens.expectedWord(usual);
         }
-        sawThenOrDo |= usual.equals("then") || usual.equals("do");
+        sawOwnWord |= usual.equals("then") || usual.equals("do");
     }
 
     @Override
@@ -193,7 +197,7 @@ final class WhileGrammar extends Grammar {
                 || tokens.at(")")
                 || tokens.at("else")
                 || word().equals("end")
-                || word().equals("until");
+                || word().equals("until") || guarded.atNextArm();
     }
 
     @Override
@@ -201,16 +205,25 @@ final class WhileGrammar extends Grammar {
         try {
             Token first = tokens.current();
             int before = into.size() + functions.size();
-            if (notes(into)) {
-                return;
-            }
-            int start = into.size();
-            boolean bracketed = atGroup();
-            single(into);
-            if (bracketed && into.size() > start + 1) {
-                groups.add(into.get(start).span().to(into.getLast().span()));
-            }
-            if (into.size() + functions.size() == before) {
+            if (notes(into) || (tokens.previous().kind() == Kind.END && heading())) {
+return;
+}
+int start = into.size();
+boolean bracketed = atGroup();
+single(into);
+List<Command> own = into.subList(start, into.size());
+if (!joinWord().isEmpty()) {
+sawOwnWord |= !tokens.previous().is("}");
+replace(own, joined(first, List.copyOf(own), this::branch));
+} else if (bracketed) {
+if (own.size() > 1) {
+groups.add(own.getFirst().span().to(own.getLast().span()));
+}
+if (Command.declares(own)) {
+replace(own, new Command.Group(List.copyOf(own), tokens.since(first)));
+}
+}
+if (into.size() + functions.size() == before) {
                 into.add(new Command.Skip(tokens.since(first)));
             }
             separator(into);
@@ -219,7 +232,59 @@ final class WhileGrammar extends Grammar {
         }
     }
 
-    private void separator(List<Command> into) {
+    private static void replace(List<Command> commands, Command whole) {
+commands.clear();
+commands.add(whole);
+}
+
+/** Skips {@code program NAME;}. */
+private boolean heading() {
+if (!tokens.atWord("program") || tokens.after(tokens.current()).kind() != Kind.NAME) {
+return false;
+}
+tokens.noteAddition(Release.THIRD);
+tokens.advance();
+tokens.advance();
+sawOwnWord = true;
+return true;
+}
+
+@Override
+String joinWord() {
+if (tokens.at("or") || (guarded.atBox() && !guarded.atNextArm() && CommandStarts.followsBox(tokens))) {
+return "or";
+}
+// After a line break, `par` may also be a variable or a procedure.
+return tokens.at("||") || (tokens.atWord("par") && (!tokens.atNewLine() || wordOfChoice().equals("par"))) ? "par" : "";
+}
+
+private List<Command> branch() {
+List<Command> commands = new ArrayList<>();
+single(commands);
+return List.copyOf(commands);
+}
+
+/** The word here, in lower case, if it is one of choice or concurrency and names no variable or procedure. */
+private String wordOfChoice() {
+Token token = tokens.current();
+String word = token.kind() == Kind.NAME ? token.text().toLowerCase(Locale.ROOT) : "";
+if (!CommandStarts.SIMPLE.contains(word) && !Keywords.OF_CHOICE.contains(word)) {
+return "";
+}
+Token next = tokens.after(token);
+return CommandStarts.changesVariable(next, tokens) || (next.is("(") && style.signs().get().defines(token.text())) ? "" : word;
+}
+
+/** Takes the word that ends a guarded command. */
+void close(String word, Token opener) {
+if (!tokens.accept(word)) {
+throw tokens.unclosed("`[]` or `" + word + "`", opener).of(SyntaxException.Extent.NESTING);
+}
+sawOwnWord = true;
+closedAt = tokens.previous().span().end();
+}
+
+private void separator(List<Command> into) {
         if (atEndOfSequence() || tokens.previous().span().end() == closedAt || tokens.accept(";") || notes(into)) {
             return;
         }
@@ -255,6 +320,7 @@ final class WhileGrammar extends Grammar {
             case "{", "(" -> group(into);
             case "begin" -> into.addAll(blockAfter("begin"));
             case "if" -> into.add(choice(first));
+case "do" -> into.add(guarded.loop());
             case "while" -> {
                 tokens.advance();
                 Expr condition = expressions.condition();
@@ -273,14 +339,23 @@ final class WhileGrammar extends Grammar {
 
     private Command simple(Token first) {
         String word = word();
-        if (word.equals("print") || word.equals("read")) {
+String ofChoice = wordOfChoice();
+if (CommandStarts.SIMPLE.contains(ofChoice)) {
+return simpleOfChoice(ofChoice);
+} else if (ofChoice.equals("atomic")) {
+tokens.noteAddition(Release.THIRD);
+tokens.advance();
+return new Command.Atomic(one(), tokens.since(first));
+} else if (ofChoice.equals("par") && !tokens.after(first).is("(")) {
+throw tokens.error("`par` joins two commands, and none stands before it", tokens.previous().is(";") ? "remove the `;` before it" : null);
+} else if (word.equals("print") || word.equals("read")) {
             if (tokens.after(first).is(":=")) {
                 throw tokens.error("`read` is a keyword, and cannot be a variable", "choose another name");
             }
             tokens.noteAddition();
             spellings.putIfAbsent(word, tokens.advance().text());
             return word.equals("print")
-                    ? new Command.Print(items(), tokens.since(first))
+                    ? new Command.Print(expressions.endingCommand(false, this::items), tokens.since(first))
                     : new Command.Read(places(), tokens.since(first));
         } else if (first.kind() == Kind.NAME
                 && tokens.mayOpenNext()
@@ -296,8 +371,8 @@ final class WhileGrammar extends Grammar {
 
     private void group(List<Command> into) {
         Token opener = tokens.open(tokens.current().text());
-        sequence(into);
-        String closer = opener.is("{") ? "}" : ")";
+        guarded.outsideArm(() -> sequence(into));
+String closer = opener.is("{") ? "}" : ")";
         if (!tokens.accept(closer)) {
             throw misnested(tokens.unclosed("`" + closer + "`", opener));
         }
@@ -307,8 +382,10 @@ final class WhileGrammar extends Grammar {
     /** A body in braces, with no {@code then} or {@code do} before it. It has no closing word in either style. */
     private List<Command> braces() {
         tokens.noteAddition();
-        return block();
-    }
+        List<Command> commands = new ArrayList<>();
+group(commands);
+return List.copyOf(commands);
+}
 
     /** The commands from a word such as {@code begin} to its {@code end}. */
     List<Command> blockAfter(String word) {
@@ -322,8 +399,15 @@ final class WhileGrammar extends Grammar {
         return commands;
     }
 
-    private List<Command> nested() {
-        tokens.descend();
+    /** Commands that a word closes. */
+private List<Command> nested() {
+List<Command> commands = new ArrayList<>();
+guarded.outsideArm(() -> commands.addAll(deeper()));
+return List.copyOf(commands);
+}
+
+List<Command> deeper() {
+tokens.descend();
         List<Command> commands = sequence();
         tokens.ascend();
         return commands;
@@ -371,7 +455,7 @@ final class WhileGrammar extends Grammar {
         if (!acceptWord("until")) {
             throw tokens.unclosed("`until`", first).of(SyntaxException.Extent.NESTING);
         }
-        return new Command.Repeat(body, expressions.condition(), tokens.since(first));
+        return new Command.Repeat(body, expressions.endingCommand(false, expressions::condition), tokens.since(first));
     }
 
     private Command forLoop(Token first) {
@@ -406,7 +490,11 @@ final class WhileGrammar extends Grammar {
         do {
             Token word = tokens.advance();
             Expr condition = expressions.condition();
-            braced = tokens.at("{");
+if (guarded.atArrow()) {
+Command whole = guarded.rest(word, condition);
+return arms.isEmpty() ? whole : conditional(arms, List.of(whole));
+}
+braced = tokens.at("{");
             if (!braced) {
                 expectWord("then");
             }
@@ -434,9 +522,7 @@ final class WhileGrammar extends Grammar {
             return List.copyOf(commands);
         }
         commands.addAll(
-                style.options().bodies() == Options.Bodies.GREEDY && !atGroup() && !atEndOfSequence()
-                        ? nested()
-                        : one());
+                style.options().bodies() == Options.Bodies.GREEDY && !atGroup() && !atEndOfSequence() ? deeper() : one());
         // Any other note after a body is about the whole command.
         commands.addAll(
                 Objects.requireNonNullElse(tokens.at("{") ? tokens.attempt(this::notesBeforeElse) : null, List.of()));

@@ -1,5 +1,7 @@
 package org.implang.parser.hints;
 
+import org.implang.syntax.Dialect;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -13,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class Unsupported {
     private record Lack(String what, @Nullable String hint) {}
 
-    private static final Lack PARALLEL =
-            new Lack("parallel composition", "run the commands one after the other, with `;`");
-    private static final Lack CHOICE =
-            new Lack("nondeterministic choice", "let an input decide: `if read = 0 then ... else ...`");
     private static final Lack ARRAYS =
             new Lack("arrays", "the dialect imp has them: `a = [1, 2]; while a[0] < 5 { a[0]++; }`");
     private static final Lack ELSE_IF = new Lack(
@@ -25,9 +23,8 @@ public final class Unsupported {
     private static final String IN_IMP = "the dialect imp has that";
 
     private static final Map<String, Lack> WORDS = Map.ofEntries(
-            Map.entry("par", PARALLEL),
-            Map.entry("cobegin", PARALLEL),
-            Map.entry("spawn", new Lack("threads (`spawn`)", null)),
+            Map.entry("cobegin", new Lack("`cobegin`", "write `c1 par c2`")),
+            Map.entry("spawn", new Lack("threads (`spawn`)", "run commands side by side with `par`")),
             Map.entry("try", new Lack("exceptions (`try`)", null)),
             Map.entry("throw", new Lack("exceptions (`throw`)", null)),
             Map.entry("raise", new Lack("exceptions (`raise`)", null)),
@@ -36,7 +33,7 @@ public final class Unsupported {
             Map.entry("goto", new Lack("`goto`", "use `while`")),
             Map.entry("downto", new Lack("`downto`", "count down with `while`")),
             Map.entry("array", ARRAYS),
-            Map.entry("program", new Lack("a `program` heading", "remove it")),
+            
             Map.entry("loop", new Lack("`loop`", "write `for i := 1 to n do ...`")),
             Map.entry("div", new Lack("`div`", "`/` rounds down")),
             Map.entry("elif", ELSE_IF),
@@ -51,16 +48,17 @@ public final class Unsupported {
                     "function",
                     new Lack("`function`", "write a `procedure` with a result parameter, or use the dialect imp")),
             Map.entry("break", new Lack("`break`", IN_IMP)),
-            Map.entry("continue", new Lack("`continue`", IN_IMP)),
-            Map.entry("assert", new Lack("`assert`", "write a note, `{ x > 0 }`, and run with --notes")));
+            Map.entry("continue", new Lack("`continue`", IN_IMP)));
 
     private Unsupported() {}
 
-    /** The words above that the dialect {@code imp} lacks too, and that no habit from another language explains. */
+    /** The words that are a sign of some course's IMP, and that no habit from another language explains. */
     private static final Set<String> OF_COURSES_ONLY =
             Set.of("par", "cobegin", "spawn", "try", "throw", "raise", "goto", "newvar", "local");
 
-    /** Whether the word just read starts a command that only some course's IMP has, and is no variable. */
+    private static final Set<String> IN_NO_DIALECT = Set.of("spawn", "try", "throw", "raise", "proc");
+
+/** Whether the word just read starts a command that only some course's IMP has, and is no variable. */
     public static boolean startsCommand(Token word, Tokens rest) {
         return word.kind() == Kind.NAME
                 && OF_COURSES_ONLY.contains(word.text().toLowerCase(Locale.ROOT))
@@ -86,24 +84,29 @@ public final class Unsupported {
                 ? error
                 : tokens.errorAt(
                         at.span(),
-                        "the dialect while does not support " + lack.what()
-                                + (lack.equals(PARALLEL) && at.kind() == Kind.NAME ? " (`" + at.text() + "`)" : ""),
-                        lack.hint());
+                        "the dialect while does not support " + lack.what(), lack.hint());
     }
 
-    private static @Nullable Lack ofWord(Token token) {
+    /** The same for what no dialect has, in a command that starts with {@code first}. */
+public static SyntaxException inAnyDialect(SyntaxException error, Token first, Tokens tokens) {
+if (tokens.dialect() == Dialect.WHILE || error.extent() != SyntaxException.Extent.COMMAND || !error.diagnostic().reason().startsWith("expected")) {
+return error;
+}
+Token word = tokens.previous().is("spawn") ? tokens.previous() : first;
+Lack lack = ofWord(word);
+Token next = tokens.after(word);
+return lack != null && word.isAny(IN_NO_DIALECT) && (next.kind() == Kind.NAME || next.kind() == Kind.NUMERAL || next.is("{"))
+? tokens.errorAt(word.span(), "the dialect " + tokens.dialect().id() + " does not support " + lack.what(), word.is("proc") ? "write `function p() { ... }`" : lack.hint())
+: error;
+}
+
+private static @Nullable Lack ofWord(Token token) {
         return token.kind() == Kind.NAME ? WORDS.get(token.text().toLowerCase(Locale.ROOT)) : null;
     }
 
     private static @Nullable Lack ofSymbol(Tokens tokens) {
         Token before = tokens.previous();
         boolean wantsOperand = before.isAny(Set.of(":=", "=", ",", "+", "in"));
-        String command = tokens.source()
-                .text()
-                .substring(
-                        tokens.firstOfCommand().start(),
-                        Math.max(tokens.firstOfCommand().start(), before.start()))
-                .stripTrailing();
         if (followsEnd(tokens)) {
             return new Lack(
                     "`end " + tokens.firstOfCommand().text() + "`",
@@ -113,20 +116,10 @@ public final class Unsupported {
         } else if (before.is("end")
                 && tokens.source().text().startsWith(".", tokens.current().start())) {
             return new Lack("a full stop at the end", "remove it");
-        } else if (tokens.at("[")) {
-            boolean choice = tokens.after(tokens.current()).is("]")
-                    && !wantsOperand
-                    && !before.is("int")
-                    && !tokens.after(tokens.after(tokens.current())).is(";");
-            return choice ? new Lack(CHOICE.what() + " (`[]`)", CHOICE.hint()) : ARRAYS;
-        } else if (tokens.at("{") && wantsOperand) {
+        } else if (tokens.at("[") && (wantsOperand || before.kind() == Kind.NAME)) {
+return ARRAYS;
+} else if (tokens.at("{") && wantsOperand) {
             return new Lack("sets", "the dialect imp has arrays");
-        } else if (tokens.at("||") || (tokens.at(":=") && command.endsWith("||"))) {
-            return PARALLEL;
-        } else if (tokens.at("or")
-                || (tokens.at(":=") && command.endsWith(" or"))
-                || tokens.source().text().startsWith("□", tokens.current().start())) {
-            return CHOICE;
         } else if (tokens.at("(") && before.kind() == Kind.NAME && before.touches(tokens.current())) {
             return new Lack(
                     "calls in expressions",

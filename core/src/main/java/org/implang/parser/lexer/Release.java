@@ -5,7 +5,7 @@ public enum Release {
     FIRST,
     /** Functions, contracts, matrices, input, and the additions to the dialect {@code while}. */
     SECOND,
-    /** Slices, bit operators, and an index after any expression. */
+    /** Slices, bit operators, an index after any expression, and the commands of choice and concurrency. */
     THIRD;
 
     public boolean isBefore(Release other) {

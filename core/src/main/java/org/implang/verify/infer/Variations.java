@@ -85,8 +85,8 @@ final class Variations {
     private void gather(Statement command, boolean inside) {
         switch (command) {
             case Statement.Assert it -> parts(it.condition(), claims);
-            case Statement.If _, Statement.Loop _ ->
-                command.expressions().forEach(it -> parts(it, inside ? tests : claims));
+            case Statement.Branching _, Statement.Loop _ ->
+                command.expressions().stream().filter(it -> !it.span().isEmpty()).forEach(it -> parts(it, inside ? tests : claims));
             // A step such as `i++` is no equation worth trying.
             case Statement.Assign it
             when it.origin() == null -> {

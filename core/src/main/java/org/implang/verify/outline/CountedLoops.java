@@ -28,7 +28,8 @@ public final class CountedLoops {
             when Collections.disjoint(
                             it.bound().symbols(), Statement.writes(List.of(it)).keySet())
                     && !it.bound().holdsCall() -> block(it.between(it.from(), it.bound()));
-            case Statement.If it -> List.of(it.withBlocks(CountedLoops::block));
+            case Derived.Repetition it -> List.of(Derived.Repetition.of(it.choice().withBlocks(CountedLoops::block).arms(), it.span()));
+case Statement.Branching it -> List.of(it.withBlocks(CountedLoops::block));
             case Statement.Loop it -> List.of(loop(it));
             case Derived.Annotated it -> List.of(Derived.Annotated.of(loop(it.loop()), it.clauses()));
             case Derived.Repeat it -> List.of(Derived.Repeat.of(block(it.body()), it.condition(), it.span()));

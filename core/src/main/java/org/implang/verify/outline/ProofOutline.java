@@ -1,5 +1,7 @@
 package org.implang.verify.outline;
 
+import org.implang.explain.LatexDocument;
+
 import java.util.List;
 import org.implang.explain.Latex;
 import org.implang.explain.output.Collected;
@@ -24,11 +26,11 @@ public record ProofOutline(List<Line> lines) {
         return out.toString();
     }
 
-    /** A whole document, with the assertions in colour and in the signs of logic. */
-    public String latex() {
+    /** It has the assertions in colour and in the signs of logic. */
+    public String latex(boolean isFragment) {
         Collected out = new Collected();
-        Latex.begin("amsmath,xcolor", out);
-        out.print("\\begin{document}\n");
+        LatexDocument document = new LatexDocument(out, isFragment);
+document.begin("amsmath,xcolor");
         for (Line line : lines) {
             String content =
                     switch (line) {
@@ -39,7 +41,7 @@ public record ProofOutline(List<Line> lines) {
                     };
             out.print(Latex.paragraph("\\hspace*{" + 1.5 * line.depth() + "em}" + content) + "\n");
         }
-        out.print("\\end{document}\n");
+        document.end();
         return out.toString();
     }
 }

@@ -115,7 +115,7 @@ public final class Comparison {
             Map<Symbol, Object> values =
                     new LinkedHashMap<>(random.small(null, variables).values());
             values.putAll(example.values());
-            attempt(new Example(null, values, example.input()));
+            attempt(new Example(null, values, example.input(), List.of(), 0));
         }
     }
 
@@ -144,7 +144,8 @@ public final class Comparison {
             one = fate(one) == Fate.UNKNOWN ? run(first, example, Runner.Budget.LONG) : one;
             other = fate(other) == Fate.UNKNOWN ? run(second, example, Runner.Budget.LONG) : other;
         }
-        if (fate(one) == Fate.UNKNOWN || fate(other) == Fate.UNKNOWN) {
+        // A run that has made a decision is only one of several, and the other program may have its like.
+if (fate(one) == Fate.UNKNOWN || fate(other) == Fate.UNKNOWN || !one.decisions().isEmpty() || !other.decisions().isEmpty()) {
             return null;
         }
         List<String> set = Example.assignments(example.variables());
@@ -165,15 +166,15 @@ public final class Comparison {
     }
 
     private Runner.Ended run(Problem problem, Example example, Runner.Budget budget) {
-        Runner.Ended ended = runner.observe(problem.program(), example.variables(), example.inputText(), budget);
+        Runner.Ended ended = runner.observe(problem.program(), example.variables(), example.world(), budget);
         Map<String, Object> memory = new LinkedHashMap<>(ended.memory());
         memory.keySet().removeIf(it -> !isShown(it));
         Diagnostic endless = ended.problem() != null && ended.problem().is(ErrorKind.LIMIT_EXCEEDED)
-                ? Divergence.of(problem.program(), example.variables(), example.inputText(), budget.steps() / 20)
+                ? Divergence.of(problem.program(), example.variables(), example.world(), budget.steps() / 20)
                 : null;
         return endless != null
-                ? new Runner.Ended(endless, "", Map.of())
-                : new Runner.Ended(ended.problem(), ended.output(), memory);
+                ? new Runner.Ended(endless, "", Map.of(), ended.decisions())
+                : new Runner.Ended(ended.problem(), ended.output(), memory, ended.decisions());
     }
 
     /** The requirement stands in an appendix of the first program's text. */

@@ -31,22 +31,22 @@ public final class Divergence {
     private static final long MOST_BYTES = 1 << 20;
 
     /** How a call began. If one that is still running began in the same way, this one will make such a call too. */
-    private record Entry(State state, int consumed) {}
+    private record Entry(State state, int consumed, long decided) {}
 
     private final Program program;
     private final SmallStep rules;
     private final SequencedSet<Entry> running = new LinkedHashSet<>();
 
-    private Divergence(Program program, Map<String, Object> variables, String input) {
+    private Divergence(Program program, Map<String, Object> variables, Runner.World world) {
         this.program = program;
-        Input integers = Input.of(new ByteArrayInputStream(input.getBytes(UTF_8)));
-        this.rules = new SmallStep(new Setting(program, variables, integers, MOST_BYTES), SmallStep.Rules.DIRECT);
+        Input integers = Input.of(new ByteArrayInputStream(world.input().getBytes(UTF_8)));
+        this.rules = new SmallStep(new Setting(program, variables, integers, MOST_BYTES).deciding(world.choices()), SmallStep.Rules.DIRECT);
     }
 
     /** Null if nothing has been repeated within so many steps. */
-    public static @Nullable Diagnostic of(Program program, Map<String, Object> variables, String input, long steps) {
+    public static @Nullable Diagnostic of(Program program, Map<String, Object> variables, Runner.World world, long steps) {
         try {
-            return new Divergence(program, variables, input).watch(steps);
+            return new Divergence(program, variables, world).watch(steps);
         } catch (Stuck _) {
             return null;
         }
@@ -62,9 +62,11 @@ public final class Divergence {
                 return null;
             }
             now = step.to();
-            if (depth(now) < running.size()) {
+            if (now.remaining() == null && now.caller() == null) {
+return null;
+} else if (depth(now) < running.size()) {
                 running.removeLast();
-            } else if (depth(now) > running.size() && !running.add(new Entry(now.state(), now.consumed()))) {
+            } else if (depth(now) > running.size() && !running.add(new Entry(now.state(), now.consumed(), now.decided()))) {
                 String name = Objects.requireNonNull(now.activation()).function();
                 return report("the recursion never ends: `" + name + "` is called again", now, step.span());
             }

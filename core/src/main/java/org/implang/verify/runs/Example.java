@@ -1,5 +1,7 @@
 package org.implang.verify.runs;
 
+import org.implang.operations.Choices;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +12,12 @@ import org.implang.program.Symbol;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
-/** What one run is given: the top level's inputs or a function's arguments, and the integers for {@code read}. */
-public record Example(@Nullable Subprogram function, Map<Symbol, Object> values, List<Object> input) {
+/** What one run is given: the top level's inputs or a function's arguments, the integers for {@code read}, and its decisions. After those, the seed decides. */
+public record Example(@Nullable Subprogram function, Map<Symbol, Object> values, List<Object> input, List<Object> decisions, long seed) {
+public Runner.World world() {
+return new Runner.World(inputText(), Choices.of(decisions).seeded(seed));
+}
+
     public String inputText() {
         return input.stream().map(Values::show).collect(Collectors.joining(" "));
     }
@@ -41,10 +47,14 @@ public record Example(@Nullable Subprogram function, Map<Symbol, Object> values,
     public Example with(Symbol name, Object value) {
         Map<Symbol, Object> changed = new LinkedHashMap<>(values);
         changed.put(name, value);
-        return new Example(function, changed, input);
+        return new Example(function, changed, input, decisions, seed);
     }
 
     public Example with(List<Object> other) {
-        return new Example(function, values, other);
-    }
+        return new Example(function, values, other, decisions, seed);
+}
+
+public Example deciding(List<Object> other) {
+return new Example(function, values, input, other, seed);
+}
 }

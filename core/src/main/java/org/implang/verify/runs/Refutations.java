@@ -1,5 +1,7 @@
 package org.implang.verify.runs;
 
+import org.implang.operations.Choices;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,22 +38,21 @@ record Refutations(Problem problem, Trials trials) {
         Map<String, Object> variables = trials.variables(top);
         String call = function == null ? null : call(function, example, variables);
         Program program = call == null ? problem.program() : withCall(call);
-        Example whole = function == null
-                ? example
-                : example.with(Stream.concat(top.input().stream(), example.input().stream())
-                        .toList());
-        Diagnostic error = expected.is(ErrorKind.DIVERGENCE)
-                ? Divergence.of(program, variables, whole.inputText(), Runner.Budget.LONG.steps())
-                : trials.run(program, variables, whole, Runner.Budget.until(problem.deadline()))
-                        .failure();
-        if (error == null) {
+        Example whole = function == null ? example : example.with(Stream.concat(top.input().stream(), example.input().stream()).toList()).deciding(Stream.concat(top.decisions().stream(), example.decisions().stream()).toList());
+boolean diverges = expected.is(ErrorKind.DIVERGENCE);
+Trials.Result run = trials.run(program, variables, whole, diverges ? Runner.Budget.MODEST : Runner.Budget.until(problem.deadline()));
+Diagnostic error = diverges ? Divergence.of(program, variables, whole.world(), Runner.Budget.LONG.steps()) : run.failure();
+if (error == null) {
             return null;
         }
         List<String> flags = new ArrayList<>(program.specification().flags());
         if (error.is(ErrorKind.ASSERTION_FAILED) && problem.notes().holds(error.offset())) {
             flags.add("--notes");
         }
-        return new Counterexample(
+        if (!run.decisions().isEmpty()) {
+flags.add("--choices=" + Choices.text(run.decisions()));
+}
+return new Counterexample(
                 Example.assignments(variables), whole.inputText(), call, program.text(), error, flags);
     }
 

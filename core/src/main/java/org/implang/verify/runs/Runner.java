@@ -1,5 +1,8 @@
 package org.implang.verify.runs;
 
+import org.implang.operations.Choices;
+import java.util.List;
+
 import java.util.Map;
 import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
@@ -24,11 +27,14 @@ public interface Runner {
         }
     }
 
-    record Ended(@Nullable Diagnostic problem, String output, Map<String, Object> memory) {}
+    /** What a run takes from outside, besides its variables. */
+record World(String input, Choices choices) {}
+
+record Ended(@Nullable Diagnostic problem, String output, Map<String, Object> memory, List<Object> decisions) {}
 
     /** It leaves the memory out, and under a budget with a time, the output too. */
-    Ended run(Program program, Map<String, Object> variables, String input, Budget budget);
+    Ended run(Program program, Map<String, Object> variables, World world, Budget budget);
 
     /** The same with all that a user would see. */
-    Ended observe(Program program, Map<String, Object> variables, String input, Budget budget);
+    Ended observe(Program program, Map<String, Object> variables, World world, Budget budget);
 }

@@ -115,7 +115,7 @@ public final class Samples {
         for (Statement statement : statements) {
             switch (statement) {
                 case Derived derived -> result.addAll(block(derived.expansion(), function));
-                case Statement.If choice -> result.add(choice.withBlocks(inner -> block(inner, function)));
+                case Statement.Branching choice -> result.add(choice.withBlocks(inner -> block(inner, function)));
                 case Statement.Loop loop -> {
                     List<Statement> head = print(new Cut(Cut.Kind.LOOP, loop.span()), UnaryOperator.identity());
                     result.addAll(head);

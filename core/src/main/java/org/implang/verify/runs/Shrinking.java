@@ -32,8 +32,7 @@ public final class Shrinking {
     }
 
     private static Stream<Example> smaller(Example example) {
-        return Stream.concat(
-                lists(example.input()).map(example::with),
+        return Stream.concat(Stream.concat(lists(example.input()).map(example::with), changes(example.decisions()).map(example::deciding)),
                 example.values().entrySet().stream()
                         .flatMap(it -> values(it.getValue()).map(value -> example.with(it.getKey(), value))));
     }
@@ -42,13 +41,14 @@ public final class Shrinking {
         Stream<List<Object>> starts = IntStream.iterate(list.size(), cut -> cut > 0, cut -> cut / 2)
                 .mapToObj(cut -> list.subList(0, list.size() - cut));
         Stream<List<Object>> gaps = IntStream.range(0, list.size()).mapToObj(i -> spliced(list, i, List.of()));
-        Stream<List<Object>> changes = IntStream.range(0, list.size())
-                .boxed()
-                .flatMap(i -> values(list.get(i)).map(value -> spliced(list, i, List.of(value))));
-        return Stream.concat(starts, Stream.concat(gaps, changes));
-    }
+        return Stream.concat(starts, Stream.concat(gaps, changes(list)));
+}
 
-    private static List<Object> spliced(List<Object> list, int at, List<Object> instead) {
+private static Stream<List<Object>> changes(List<Object> list) {
+return IntStream.range(0, list.size()).boxed().flatMap(i -> values(list.get(i)).map(value -> spliced(list, i, List.of(value))));
+}
+
+private static List<Object> spliced(List<Object> list, int at, List<Object> instead) {
         return Stream.of(list.subList(0, at), instead, list.subList(at + 1, list.size()))
                 .flatMap(List::stream)
                 .toList();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Trials {
     /** A run is clean if it gets to its end. One that fails an assumption, or is cut short by a limit, has no failure and is not clean. */
     record Result(
-            boolean clean, boolean isCutShort, @Nullable Diagnostic failure, String output) {}
+            boolean clean, boolean isCutShort, @Nullable Diagnostic failure, String output, List<Object> decisions) {}
 
     /** The rules that see a configuration repeat are slow, so they watch a long run only this far. */
     private static final long STEPS_WATCHED = 100_000;
@@ -47,15 +47,15 @@ final class Trials {
                 .forEach(it -> excused.add(it.span()));
         program.bodies()
                 .forEach(body -> Statement.walk(body, command -> {
-                    if (command instanceof Statement.Assert it && it.role() == Role.ASSUME) {
-                        excused.add(it.span());
+                    if (command instanceof Statement.Havoc || (command instanceof Statement.Assert it && it.role() == Role.ASSUME)) {
+excused.add(command.span());
                     }
                 }));
     }
 
     Result run(Example example, Runner.Budget budget) {
         if (problem.hasNaturalInputs() && example.hasNegative()) {
-            return new Result(false, false, null, "");
+            return new Result(false, false, null, "", List.of());
         }
         Subprogram function = example.function();
         return run(
@@ -78,23 +78,23 @@ final class Trials {
         // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
         // first show that it is none.
         Runner.Ended ended = runner.run(
-                program, variables, example.inputText(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
+                program, variables, example.world(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
         if (problem.isTotal() && isCutShort(ended) && !budget.equals(Runner.Budget.MODEST)) {
             Diagnostic endless =
-                    Divergence.of(program, variables, example.inputText(), Math.min(budget.steps(), STEPS_WATCHED));
+                    Divergence.of(program, variables, example.world(), Math.min(budget.steps(), STEPS_WATCHED));
             if (endless != null) {
-                return new Result(false, false, endless, ended.output());
+                return new Result(false, false, endless, ended.output(), ended.decisions());
             }
         }
         if (budget.millis() > 0 && isWorthMore(ended.problem())) {
-            ended = runner.run(program, variables, example.inputText(), budget);
+            ended = runner.run(program, variables, example.world(), budget);
         }
         Diagnostic error = ended.problem();
         return new Result(
                 error == null,
                 isCutShort(ended),
                 error != null && counts(error, example.function()) ? error : null,
-                ended.output());
+                ended.output(), ended.decisions());
     }
 
     private static boolean isCutShort(Runner.Ended ended) {

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param claim what it says, as the subject of a sentence
  */
 public record Obligation(Kind kind, Span span, String claim) {
-    public enum Kind {
+    /** The claim of what is not supported, if that is a {@code par}. */
+public static final String PAR = "`par`";
+
+public enum Kind {
         ASSERT,
         REQUIRES,
         ENSURES,
@@ -25,6 +28,8 @@ public record Obligation(Kind kind, Span span, String claim) {
         DIVISION,
         SIZE,
         EXPONENT,
+ABORT,
+AWAIT,
         /** This kind and the next two arise only where the text alone does not settle them. */
         TYPE,
         VARIABLE,

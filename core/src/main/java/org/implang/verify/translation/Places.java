@@ -36,7 +36,7 @@ record Places(Translator translator) {
 
     void declare(Expression.Variable variable, Type type, Value value) {
         Memory.Slot old = slot(variable);
-        if (old != null && has(Dialect.Rule.DECLARE_ONCE)) {
+        if (old != null && has(Dialect.Rule.DECLARE_ONCE) && !variable.symbol().isTemporary()) {
             translator.evaluation.require(
                     Obligation.Kind.VARIABLE,
                     variable.span(),

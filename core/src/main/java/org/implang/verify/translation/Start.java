@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class Start {
     private final @Nullable Subprogram function;
     private final List<Read> reads = new ArrayList<>();
+private final List<Read> decisions = new ArrayList<>();
     private @Nullable Snapshot inputs;
     private @Nullable Snapshot end;
 
-    /** An integer that the runs which get to a point take from their input. */
+    /** An integer that the runs which get to a point take from their input, or from their choices. */
     public record Read(Snapshot at, Term value) {}
 
     Start(@Nullable Subprogram function) {
@@ -35,7 +36,12 @@ public final class Start {
         return reads;
     }
 
-    public Snapshot end() {
+    /** Likewise. */
+public List<Read> decisions() {
+return decisions;
+}
+
+public Snapshot end() {
         return Objects.requireNonNull(end);
     }
 

@@ -17,7 +17,7 @@ public final class Arguments {
     private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
 
     private static final Set<Subcommand> LATER =
-            Set.of(Subcommand.RUN, Subcommand.VERIFY, Subcommand.EQUIV, Subcommand.FMT, Subcommand.LSP);
+            Set.of(Subcommand.RUN, Subcommand.VERIFY, Subcommand.EQUIV, Subcommand.FMT, Subcommand.LSP, Subcommand.EXPLORE);
 
     private Arguments() {}
 

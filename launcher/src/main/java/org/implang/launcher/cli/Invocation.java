@@ -1,5 +1,8 @@
 package org.implang.launcher.cli;
 
+import org.implang.operations.Choices;
+import java.util.stream.Stream;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,9 +64,16 @@ public record Invocation(
         return implied != null && !has(Flag.FORMAT) ? implied : oneOf(Flag.FORMAT, command.formats());
     }
 
-    public Options options() {
+    public boolean isFragment() {
+if (has(Flag.FRAGMENT) && !format().equals("latex")) {
+throw new UsageException("--fragment is for --format latex");
+}
+return has(Flag.FRAGMENT);
+}
+
+public Options options() {
         Options options = Options.NONE.checkingNotes(has(Flag.NOTES)).checkingContracts(!has(Flag.NO_CONTRACTS));
-        for (Flag flag : List.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)) {
+        for (Flag flag : Flag.OF_READING) {
             options = read(flag, value -> Options.NONE.with(flag.spelling(), value))
                     .orElse(Options.NONE)
                     .orElse(options);
@@ -71,7 +81,16 @@ public record Invocation(
         return options;
     }
 
-    public Specification specification() {
+    public Choices choices() {
+return read(Flag.CHOICES, Choices::parse).orElse(Choices.USUAL).seeded(read(Flag.SEED, Choices::parseSeed).orElse(0L));
+}
+
+/** The arguments that have given some of the flags, for a command that repeats a run. */
+public List<String> arguments(List<Flag> wanted) {
+return wanted.stream().filter(this::has).flatMap(flag -> flag.takesValue() ? Stream.of(flag.spelling(), all(flag).getLast()) : Stream.of(flag.spelling())).toList();
+}
+
+public Specification specification() {
         for (Flag flag : List.of(Flag.REQUIRES, Flag.ENSURES)) {
             read(flag, Specification::checked);
         }
@@ -116,7 +135,7 @@ public record Invocation(
 
     /** The limits as language options, and whatever is passed on. */
     public Map<String, String> polyglotOptions() {
-        for (String name : List.of("Dialect", "Integers", "Division", "Bodies", "Notes")) {
+        for (String name : List.of("Dialect", "Integers", "Division", "Bodies", "Blocks", "Notes")) {
             if (passedOn.containsKey("imp." + name)) {
                 throw new UsageException("on the command line, write --" + name.toLowerCase(Locale.ROOT)
                         + (name.equals("Notes") ? "" : " " + passedOn.get("imp." + name)));
@@ -132,7 +151,9 @@ public record Invocation(
         // A parsed program brings its options along, but the REPL's expressions do not.
         Optional.ofNullable(options().integers()).ifPresent(it -> options.put("imp.Integers", it.name()));
         Optional.ofNullable(options().division()).ifPresent(it -> options.put("imp.Division", it.name()));
-        read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
+        read(Flag.SEED, Choices::parseSeed).ifPresent(seed -> options.put("imp.Seed", seed.toString()));
+read(Flag.CHOICES, Choices::parse).ifPresent(_ -> options.put("imp.Choices", all(Flag.CHOICES).getLast()));
+read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
         read(Flag.TIMEOUT, Quantities::duration)
                 .ifPresent(_ -> options.put("imp.Timeout", all(Flag.TIMEOUT).getLast()));
         read(Flag.MAX_MEMORY, Quantities::bytes).ifPresent(bytes -> options.put("imp.MaxMemory", bytes.toString()));

@@ -24,7 +24,8 @@ public final class Status {
         return switch (problem.kind()) {
             case WARNING -> OK;
             case UNPROVED -> UNKNOWN;
-            case SYNTAX_ERROR -> SYNTAX;
+            case REFUSED -> USAGE;
+case SYNTAX_ERROR -> SYNTAX;
             case LIMIT_EXCEEDED -> LIMIT;
             case INTERRUPTED -> INTERRUPTED;
             default -> ERROR;

@@ -32,7 +32,7 @@ public enum Subcommand {
             Flag.REQUIRES,
             Flag.ENSURES,
             Flag.TOTAL,
-            Flag.OUTLINE,
+            Flag.OUTLINE, Flag.FRAGMENT,
             Flag.TIMEOUT,
             Flag.SHOW_CONDITIONS,
             Flag.SOLVER),
@@ -68,8 +68,7 @@ public enum Subcommand {
             Flag.TABLE,
             Flag.SHOW,
             Flag.HIDE_SKIPS,
-            Flag.CHECK,
-            Flag.OUTPUT),
+            Flag.CHECK, Flag.EXPRESSIONS, Flag.SEED, Flag.CHOICES, Flag.FRAGMENT, Flag.OUTPUT),
     TREE(
             "Show the big-step derivation, cut into parts that fit a page.",
             Takes.ONE,
@@ -78,8 +77,8 @@ public enum Subcommand {
             Flag.MAX_STEPS,
             Flag.TIMEOUT,
             Flag.MAX_MEMORY,
-            Flag.EXPRESSIONS,
-            Flag.OUTPUT),
+            Flag.RULES, Flag.EXPRESSIONS, Flag.SEED, Flag.CHOICES, Flag.FRAGMENT, Flag.OUTPUT),
+EXPLORE("List every way in which a program with choice or par can end.", Takes.ONE, "text json dot", Flag.SET, Flag.SHOW, Flag.EXPRESSIONS, Flag.MAX_STATES, Flag.TIMEOUT, Flag.MAX_MEMORY),
     PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET, Flag.QUIET),
     BENCH(
             "Time programs, cold and warm. What they print is discarded.",
@@ -104,7 +103,7 @@ public enum Subcommand {
     private final String formats;
 
     @SuppressWarnings("ImmutableEnumChecker") // never changed once it is built
-    private final Set<Flag> flags = EnumSet.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES);
+    private final Set<Flag> flags = EnumSet.copyOf(Flag.OF_READING);
 
     Subcommand(String summary, Takes takes, String formats, Flag... own) {
         this.summary = summary;
@@ -119,7 +118,7 @@ public enum Subcommand {
         flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
         flags.addAll(
                 startsEngine()
-                        ? List.of(Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT, Flag.NO_OPTIMIZE)
+                        ? List.of(Flag.SEED, Flag.CHOICES, Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT, Flag.NO_OPTIMIZE)
                         : List.of());
     }
 

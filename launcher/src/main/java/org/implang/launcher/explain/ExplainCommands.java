@@ -1,5 +1,10 @@
 package org.implang.launcher.explain;
 
+import org.implang.operations.Choices;
+import org.implang.explain.LatexDocument;
+import org.implang.launcher.cli.Subcommand;
+import org.implang.explain.tree.TreeNotation;
+
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -49,9 +54,8 @@ public final class ExplainCommands {
 
     public static int trace(Invocation call, Console console) {
         String format = call.format();
-        SmallStep.Rules rules = call.oneOf(Flag.RULES, "direct", "nielson").equals("direct")
-                ? SmallStep.Rules.DIRECT
-                : SmallStep.Rules.NIELSON;
+        SmallStep.Rules rules = isByNielson(call) ? SmallStep.Rules.NIELSON : SmallStep.Rules.DIRECT;
+boolean isFragment = call.isFragment();
         boolean table = call.has(Flag.TABLE);
         String answer = call.value(Flag.CHECK);
         if (table && !format.equals("text") && !format.equals("latex")) {
@@ -77,7 +81,7 @@ public final class ExplainCommands {
                             .collect(Collectors.toSet()),
                     console);
             if (written == null) {
-                return console.report(trace.write(writer(trace, format, table, out)), subject.text());
+                return console.report(trace.write(writer(trace, format, table, new LatexDocument(out, isFragment))), subject.text());
             }
             try {
                 return AnswerCheck.run(trace, written, out) ? Status.OK : Status.ERROR;
@@ -87,20 +91,27 @@ public final class ExplainCommands {
         });
     }
 
-    private static TraceWriter writer(Trace trace, String format, boolean table, Output out) {
+    private static boolean isByNielson(Invocation call) {
+return call.oneOf(Flag.RULES, "direct", "nielson").equals("nielson");
+}
+
+private static TraceWriter writer(Trace trace, String format, boolean table, LatexDocument document) {
+Output out = document.out();
         return switch (format) {
             case "json" -> new JsonTrace(trace.subject(), out);
-            case "latex" -> table ? new LatexTable(trace, out) : new LatexTrace(trace.subject(), out);
+            case "latex" -> table ? new LatexTable(trace, document) : new LatexTrace(trace.subject(), document);
             case "html" -> new HtmlTrace(trace, Page.whole(out));
             default -> table ? new TextTable(trace, out) : new TextTrace(trace.subject(), out);
         };
     }
 
     public static int tree(Invocation call, Console console) {
-        BiConsumer<Tree, Output> writer =
+        TreeNotation notation = isByNielson(call) ? TreeNotation.NIELSON : TreeNotation.USUAL;
+boolean isFragment = call.isFragment();
+BiConsumer<Tree, Output> writer =
                 switch (call.format()) {
                     case "json" -> JsonTree::write;
-                    case "latex" -> LatexTree::write;
+                    case "latex" -> (tree, out) -> LatexTree.write(tree, new LatexDocument(out, isFragment));
                     case "html" -> (tree, out) -> HtmlTree.write(tree, Page.whole(out));
                     default -> TextTree::write;
                 };
@@ -109,21 +120,21 @@ public final class ExplainCommands {
                 console,
                 (subject, out) -> console.report(
                         Tree.write(
-                                subject, call.has(Flag.EXPRESSIONS), tree -> writer.accept(tree, out), console::error),
+                                subject, notation, call.has(Flag.EXPRESSIONS), tree -> writer.accept(tree, out), console::error),
                         subject.text()));
     }
 
     private static int withSubject(Invocation call, Console console, ToIntBiFunction<Subject, Output> action) {
         long steps = call.read(Flag.MAX_STEPS, Quantities::count).orElse(Subject.DEFAULT_STEPS);
         long bytes = call.read(Flag.MAX_MEMORY, Quantities::bytes).orElse(Setting.UNLIMITED);
-        Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
+        Choices choices = call.choices();
+Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
         return Programs.withOne(call, console, program -> {
             Subject subject = new Subject(
                     new Setting(
                             program,
                             call.inputs(program.arithmetic()),
-                            StandardInput.forProgram(program.text(), console).input(),
-                            bytes),
+                            StandardInput.forProgram(program.text(), console).input(), bytes).deciding(choices).steppingInsideExpressions(call.command() == Subcommand.TRACE && call.has(Flag.EXPRESSIONS)),
                     steps,
                     time);
             if (call.format().equals("latex")) {

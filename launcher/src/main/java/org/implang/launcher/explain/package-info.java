@@ -1,4 +1,4 @@
-/** The commands {@code trace} and {@code tree}, which choose among the forms in {@code org.implang.explain}. */
+/** The commands {@code trace}, {@code tree} and {@code explore}, which run a program by the rules. */
 @NullMarked
 package org.implang.launcher.explain;
 

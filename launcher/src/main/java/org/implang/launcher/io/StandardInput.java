@@ -1,5 +1,7 @@
 package org.implang.launcher.io;
 
+import org.implang.operations.Decisions;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,8 +14,9 @@ import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** The program's input. It prompts a person, and lets a timeout or Ctrl-C end a wait. */
-public final class StandardInput extends InputStream implements Input.Owner {
-    private Input input;
+public final class StandardInput extends InputStream implements Input.Owner, Decisions.Owner {
+private Input input;
+private @Nullable Decisions decisions;
 
     private StandardInput(Input input) {
         this.input = input;
@@ -33,7 +36,17 @@ public final class StandardInput extends InputStream implements Input.Owner {
         input = Input.of(new ByteArrayInputStream(bytes));
     }
 
-    @Override
+    /** Settles the decisions of the runs that follow, in the place of the context's options. */
+public void decide(Decisions given) {
+decisions = given;
+}
+
+@Override
+public @Nullable Decisions decisions() {
+return decisions;
+}
+
+@Override
     public Input input() {
         return input;
     }

@@ -1,5 +1,7 @@
 package org.implang.launcher.repl;
 
+import org.implang.explain.tree.TreeNotation;
+
 import java.io.File;
 import java.io.IOException;
 import java.util.Map;
@@ -143,7 +145,7 @@ public final class Repl {
             case "tree" ->
                 workspace.explain(
                         argument,
-                        subject -> Tree.write(subject, false, tree -> TextTree.write(tree, out), console::error));
+                        subject -> Tree.write(subject, TreeNotation.USUAL, false, tree -> TextTree.write(tree, out), console::error));
             default -> {
                 return false;
             }

@@ -1,5 +1,9 @@
 package org.implang.launcher.verify;
 
+import java.util.ArrayList;
+import org.implang.operations.Decisions;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -20,7 +24,8 @@ final class EngineRunner implements Runner {
     private final Console console;
     private final StandardInput in = StandardInput.of((_, _) -> -1);
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final Map<Limits, Session> sessions = new HashMap<>();
+    private final List<Object> decisions = new ArrayList<>();
+private final Map<Limits, Session> sessions = new HashMap<>();
 
     private record Limits(Budget budget, boolean keepsOutput) {}
 
@@ -29,22 +34,24 @@ final class EngineRunner implements Runner {
     }
 
     @Override
-    public Ended run(Program program, Map<String, Object> variables, String input, Budget budget) {
-        Session session = prepared(new Limits(budget, budget.millis() == 0), variables, input);
+    public Ended run(Program program, Map<String, Object> variables, World world, Budget budget) {
+        Session session = prepared(new Limits(budget, budget.millis() == 0), variables, world);
         return ended(session.runUnseen(session.source(program)));
     }
 
     @Override
-    public Ended observe(Program program, Map<String, Object> variables, String input, Budget budget) {
-        Session session = prepared(new Limits(budget, true), variables, input);
+    public Ended observe(Program program, Map<String, Object> variables, World world, Budget budget) {
+        Session session = prepared(new Limits(budget, true), variables, world);
         return ended(session.run(session.source(program)));
     }
 
-    private Session prepared(Limits limits, Map<String, Object> variables, String input) {
+    private Session prepared(Limits limits, Map<String, Object> variables, World world) {
         Session session = sessions.computeIfAbsent(limits, this::open);
         session.clearMemory(true);
         session.set(variables);
-        in.replay(input.getBytes(UTF_8));
+        in.replay(world.input().getBytes(UTF_8));
+decisions.clear();
+in.decide(new Decisions(world.choices(), 0, decisions));
         out.reset();
         return session;
     }
@@ -54,7 +61,7 @@ final class EngineRunner implements Runner {
         if (problem != null && problem.is(ErrorKind.INTERRUPTED)) {
             throw new Proofs.Interrupted();
         }
-        return new Ended(problem, out.toString(UTF_8), outcome.memory());
+        return new Ended(problem, out.toString(UTF_8), outcome.memory(), List.copyOf(decisions));
     }
 
     private Session open(Limits limits) {

@@ -1,5 +1,6 @@
 package org.implang.launcher.verify;
 
+import org.implang.launcher.io.Progress;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -39,11 +39,7 @@ public record Proofs(@Nullable String solver, Duration timeout, List<String> rea
         return new Proofs(
                 call.value(Flag.SOLVER),
                 call.read(Flag.TIMEOUT, Quantities::duration).orElse(USUAL_TIMEOUT),
-                Stream.of(Flag.DIALECT, Flag.INTEGERS, Flag.DIVISION, Flag.BODIES)
-                        .filter(call::has)
-                        .flatMap(it -> Stream.of(it.spelling(), call.all(it).getLast()))
-                        .toList(),
-                console);
+                call.arguments(Flag.OF_READING), console);
     }
 
     /** A proof sees every note and every clause. */

@@ -1,5 +1,6 @@
 package org.implang.launcher.verify;
 
+import org.implang.launcher.io.Progress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,7 +100,7 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         } else if (call.has(Flag.OUTLINE)) {
             // The output is a program or a document, so all else goes to standard error.
             console.out()
-                    .print(outline == null ? "" : call.format().equals("latex") ? outline.latex() : outline.text());
+                    .print(outline == null ? "" : call.format().equals("latex") ? outline.latex(call.isFragment()) : outline.text());
             console.out().flush();
             write(result, text, console.err()::println, console.errStyle());
         } else {

@@ -1,4 +1,4 @@
-package org.implang.launcher.verify;
+package org.implang.launcher.io;
 
 import java.util.function.Consumer;
 import org.implang.explain.output.Text;

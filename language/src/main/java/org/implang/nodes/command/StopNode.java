@@ -1,0 +1,25 @@
+package org.implang.nodes.command;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import org.implang.syntax.Fault;
+import org.implang.runtime.Halt;
+import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Span;
+import org.implang.nodes.StatementNode;
+import com.oracle.truffle.api.frame.VirtualFrame;
+
+/** {@code abort}, which ends the run with a fault, or {@code halt}, which has none. */
+public final class StopNode extends StatementNode {
+    private final @Nullable Fault fault;
+
+    public StopNode(Span span, @Nullable Fault fault) {
+        super(span);
+        this.fault = fault;
+    }
+
+    @Override
+    public void execute(VirtualFrame frame) {
+        CompilerDirectives.transferToInterpreter();
+        throw fault == null ? new Halt() : error(fault);
+    }
+}
