@@ -39,8 +39,15 @@ module org.implang.core {
             org.implang.launcher;
     exports org.implang.semantics to
             org.implang.launcher;
-    exports org.implang.explore to org.implang.launcher;
-exports org.implang.convert to
+    exports org.implang.explore to
+            org.implang.launcher;
+    exports org.implang.analysis to
+            org.implang.launcher;
+    exports org.implang.analysis.graph to
+            org.implang.launcher;
+    exports org.implang.analysis.report to
+            org.implang.launcher;
+    exports org.implang.convert to
             org.implang.launcher;
     exports org.implang.format to
             org.implang.launcher;

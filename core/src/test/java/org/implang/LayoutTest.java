@@ -32,13 +32,14 @@ class LayoutTest {
         "operations, operations faults values syntax",
         "program, program parser operations faults values syntax",
         "flow, flow program operations faults values syntax",
-        "checks, checks program parser operations faults values syntax",
+        "analysis, analysis explain flow semantics program operations faults values syntax",
+        "checks, checks analysis program parser operations faults values syntax",
         "semantics, semantics program operations faults values syntax",
         "convert, convert semantics program parser operations faults values syntax",
         "explain, explain semantics program parser operations faults values syntax",
         "verify, verify explain semantics program parser operations faults values syntax",
         "explore, explore explain semantics program operations faults values syntax",
-"format, format parser syntax",
+        "format, format parser syntax",
         "verify.smt, verify.smt",
         "verify.conditions, verify.conditions verify.smt values",
         "verify.translation, verify.translation verify.conditions verify.smt program operations faults values syntax"
@@ -57,9 +58,11 @@ class LayoutTest {
     void whatComputesAMeaningReadsOnlyTheResolvedProgram() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..flow..", "..verify..", "..semantics..")
+                .resideInAnyPackage("..flow..", "..analysis..", "..verify..", "..semantics..")
                 .and()
-                .doNotHaveSimpleName("Configuration").and().doNotHaveSimpleName("Residuals")
+                .doNotHaveSimpleName("Configuration")
+                .and()
+                .doNotHaveSimpleName("Residuals")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

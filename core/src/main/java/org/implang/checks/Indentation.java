@@ -40,10 +40,10 @@ final class Indentation {
                     continue;
                 }
                 case Command.If choice -> choice(choice, open);
-case Command.Group _, Command.Choice _, Command.Guarded _, Command.Parallel _ -> {
-command.blocks().forEach(body -> block(body, List.of()));
-continue;
-}
+                case Command.Group _, Command.Choice _, Command.Guarded _, Command.Parallel _ -> {
+                    command.blocks().forEach(body -> block(body, List.of()));
+                    continue;
+                }
 
                 case Command.Loop loop -> block(loop.body(), isBare(loop.body(), loop.span()) ? open : List.of());
                 default -> command.blocks().forEach(body -> block(body, List.of()));
@@ -135,7 +135,9 @@ continue;
                     "this is indented as if it were in the body of the `"
                             + (compound instanceof Command.Loop loop
                                     ? loop.isFor() ? "for" : "while"
-                                    : compound instanceof Command.Count ? "for" : compound instanceof Command.Atomic ? "atomic" : "if")
+                                    : compound instanceof Command.Count
+                                            ? "for"
+                                            : compound instanceof Command.Atomic ? "atomic" : "if")
                             + "` on line " + lines.line(header) + ", but that has ended",
                     bare
                             ? "a body is one command; put brackets around all that belongs in it"

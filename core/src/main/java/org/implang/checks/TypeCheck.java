@@ -110,11 +110,11 @@ final class TypeCheck {
             case Statement.Assign assign -> assign(assign.target(), typeOf(assign.value()), assign.span());
             case Statement.Read read -> read.targets().forEach(target -> assign(target, Type.INT, target.span()));
             case Statement.Havoc havoc -> {
-common(havoc.range(), Type.INT, "the end of a range");
-assign(havoc.target(), Type.INT, havoc.span());
-}
-case Statement.Await await -> expect(await.condition(), Type.BOOL, "a condition");
-case Statement.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
+                common(havoc.range(), Type.INT, "the end of a range");
+                assign(havoc.target(), Type.INT, havoc.span());
+            }
+            case Statement.Await await -> expect(await.condition(), Type.BOOL, "a condition");
+            case Statement.Assert assertion -> expect(assertion.condition(), Type.BOOL, "an assertion");
             case Statement.Descend descend ->
                 descend.measures().forEach(it -> expect(it, Type.INT, "what `decreases`"));
             case Statement.Declare declare -> {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.implang.analysis.CertainFailures;
 import org.implang.parser.Parser;
 import org.implang.parser.grammar.SwallowedOperand;
 import org.implang.program.Program;
@@ -47,8 +48,8 @@ public final class Warnings {
         }
         found.addAll(Indentation.warnings(program));
         found.addAll(ParameterCheck.warnings(program));
-found.addAll(Scoping.ofFlatBlocks(program));
-found.addAll(Scoping.ofLoneCommands(program));
+        found.addAll(Scoping.ofFlatBlocks(program));
+        found.addAll(Scoping.ofLoneCommands(program));
         found.addAll(program.dialect().has(Rule.UNSET_IS_ZERO) ? NameCheck.ofProcedures(program) : List.of());
         differenceFromOriginal(program).ifPresent(found::add);
         return inOrder(found);
@@ -99,6 +100,7 @@ found.addAll(Scoping.ofLoneCommands(program));
         List<Diagnostic> found = new ArrayList<>(forRun(program));
         found.addAll(NameCheck.warnings(program));
         found.addAll(TypeCheck.warnings(program));
+        found.addAll(CertainFailures.warnings(program));
         return inOrder(found);
     }
 

@@ -1,7 +1,5 @@
 package org.implang.convert;
 
-import org.implang.syntax.Options;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import org.implang.syntax.Expr;
 import org.implang.syntax.Level;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Operator;
+import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.SourceText;
@@ -71,9 +70,13 @@ public final class Converter {
         converted = Rewriter.expressions(
                 arithmetic.block(converted), expr -> Rewriter.bottomUp(expr, Converter::regrouped));
         String header = program.options().blocks() == Options.Blocks.SCOPED ? "// imp: --blocks scoped\n" : "";
-return header + new Printer(Dialect.IMP)
-                .program(SyntaxTree.of(
-                        Stream.concat(helpers.all().stream(), spelled.stream()).toList(), converted, Dialect.IMP));
+        return header
+                + new Printer(Dialect.IMP)
+                        .program(SyntaxTree.of(
+                                Stream.concat(helpers.all().stream(), spelled.stream())
+                                        .toList(),
+                                converted,
+                                Dialect.IMP));
     }
 
     private static Command input(String name, Object value, Dialect dialect) {

@@ -1,7 +1,5 @@
 package org.implang.convert;
 
-import java.util.function.Supplier;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.implang.program.Derived;
 import org.implang.program.Scope;
@@ -26,8 +25,8 @@ import org.implang.syntax.Signature;
 final class CourseForms {
     private final Helpers helpers;
 
-/** Whether another branch may run between the commands that are being written. */
-private boolean isInterleaved;
+    /** Whether another branch may run between the commands that are being written. */
+    private boolean isInterleaved;
 
     CourseForms(Helpers helpers) {
         this.helpers = helpers;
@@ -67,8 +66,11 @@ private boolean isInterleaved;
         List<Statement> result = new ArrayList<>();
         for (Statement statement : block) {
             switch (statement) {
-                case Derived.Count loop when isFixed(loop) && !isInterleaved -> result.addAll(expanded(loop.between(loop.from(), loop.bound()), inProcedure));
-                case Derived.Count loop when !inProcedure && !isInterleaved ->
+                case Derived.Count loop
+                when isFixed(loop) && !isInterleaved ->
+                    result.addAll(expanded(loop.between(loop.from(), loop.bound()), inProcedure));
+                case Derived.Count loop
+                when !inProcedure && !isInterleaved ->
                     throw new Unsayable(
                             "imp would need one more variable, to keep this bound",
                             "assign the bound to a variable that the loop leaves alone",
@@ -80,14 +82,22 @@ private boolean isInterleaved;
                             "move this into a procedure",
                             let.binding().span());
                 case Derived.Count _, Derived.Repetition _ when isInterleaved -> throw notOneStep(statement);
-case Statement.Choice it when it.hasGuards() && isInterleaved -> throw notOneStep(it);
-case Derived.Repetition it -> result.add(SpelledGuards.loop(it.choice().withBlocks(inner -> expanded(inner, inProcedure))));
-case Statement.Choice it when it.hasGuards() -> result.add(SpelledGuards.conditional(it.withBlocks(inner -> expanded(inner, inProcedure))));
-case Derived.Parallel it -> result.add(interleaving(true, () -> it.withBodies(inner -> expanded(inner, inProcedure))));
-case Derived.Atomic it -> result.add(interleaving(false, () -> new Derived.Atomic(expanded(it.expansion(), inProcedure), it.span())));
-case Derived.Block it when !inProcedure -> result.add(new Derived.Block(it.locals(), expanded(it.expansion(), false), it.span()));
-case Statement.Declare it when it.variable().symbol().isTemporary() && !inProcedure -> result.add(it);
-case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure));
+                case Statement.Choice it when it.hasGuards() && isInterleaved -> throw notOneStep(it);
+                case Derived.Repetition it ->
+                    result.add(SpelledGuards.loop(it.choice().withBlocks(inner -> expanded(inner, inProcedure))));
+                case Statement.Choice it
+                when it.hasGuards() ->
+                    result.add(SpelledGuards.conditional(it.withBlocks(inner -> expanded(inner, inProcedure))));
+                case Derived.Parallel it ->
+                    result.add(interleaving(true, () -> it.withBodies(inner -> expanded(inner, inProcedure))));
+                case Derived.Atomic it ->
+                    result.add(interleaving(
+                            false, () -> new Derived.Atomic(expanded(it.expansion(), inProcedure), it.span())));
+                case Derived.Block it
+                when !inProcedure ->
+                    result.add(new Derived.Block(it.locals(), expanded(it.expansion(), false), it.span()));
+                case Statement.Declare it when it.variable().symbol().isTemporary() && !inProcedure -> result.add(it);
+                case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure));
                 case Statement.Assign it -> result.add(new Statement.Assign(it.target(), it.value(), it.span()));
                 case Statement.Declare it -> result.add(new Statement.Assign(it.variable(), it.value(), it.span()));
                 case Statement.Branching it -> result.add(it.withBlocks(inner -> expanded(inner, inProcedure)));
@@ -101,18 +111,21 @@ case Derived derived -> result.addAll(expanded(derived.expansion(), inProcedure)
     }
 
     private Statement interleaving(boolean inside, Supplier<Statement> writer) {
-boolean outside = isInterleaved;
-isInterleaved = inside;
-Statement written = writer.get();
-isInterleaved = outside;
-return written;
-}
+        boolean outside = isInterleaved;
+        isInterleaved = inside;
+        Statement written = writer.get();
+        isInterleaved = outside;
+        return written;
+    }
 
-private static Unsayable notOneStep(Statement statement) {
-return new Unsayable("imp would need several steps for this test, and another branch could run between them", "write it with `while` and `if`", statement.span());
-}
+    private static Unsayable notOneStep(Statement statement) {
+        return new Unsayable(
+                "imp would need several steps for this test, and another branch could run between them",
+                "write it with `while` and `if`",
+                statement.span());
+    }
 
-private static boolean isFixed(Derived.Count loop) {
+    private static boolean isFixed(Derived.Count loop) {
         Set<Symbol> read = loop.bound().symbols();
         return !loop.bound().holdsCall()
                 && !read.contains(loop.counter().symbol())

@@ -1,7 +1,6 @@
 package org.implang.convert;
 
 import java.math.BigInteger;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -48,17 +47,23 @@ record SpelledArithmetic(Arithmetic arithmetic, Helpers helpers) {
     }
 
     /** A {@code havoc} with no range gives only the integers that the arithmetic has. */
-private Command ranged(Command command) {
-if (!(command instanceof Command.Havoc havoc) || !havoc.range().isEmpty() || arithmetic.range() == Options.Range.EXACT) {
-return command;
-} else if (!arithmetic.wraps()) {
-throw new Unsayable("imp would give this a negative number too", "give it a range: `in 0..100`", havoc.span());
-}
-BigInteger end = BigInteger.TWO.pow((arithmetic.range() == Options.Range.INT32 ? Integer.SIZE : Long.SIZE) - 1);
-return new Command.Havoc(havoc.target(), List.of(Unparser.literal(Integers.of(end.negate())), Unparser.literal(Integers.of(end))), havoc.span());
-}
+    private Command ranged(Command command) {
+        if (!(command instanceof Command.Havoc havoc)
+                || !havoc.range().isEmpty()
+                || arithmetic.range() == Options.Range.EXACT) {
+            return command;
+        } else if (!arithmetic.wraps()) {
+            throw new Unsayable(
+                    "imp would give this a negative number too", "give it a range: `in 0..100`", havoc.span());
+        }
+        BigInteger end = BigInteger.TWO.pow((arithmetic.range() == Options.Range.INT32 ? Integer.SIZE : Long.SIZE) - 1);
+        return new Command.Havoc(
+                havoc.target(),
+                List.of(Unparser.literal(Integers.of(end.negate())), Unparser.literal(Integers.of(end))),
+                havoc.span());
+    }
 
-Expr expression(Expr whole) {
+    Expr expression(Expr whole) {
         return Rewriter.bottomUp(whole, this::part);
     }
 
@@ -76,9 +81,7 @@ Expr expression(Expr whole) {
             case Expr.Complement it
             when arithmetic.range() == Options.Range.NATURAL ->
                 pair(Unparser.literal(-1L), Operator.SUBTRACT, it.operand(), span);
-            case Expr.Call call
-            when Builtin.named(call.name()) == Builtin.READ ->
-                wrapped(call);
+            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> wrapped(call);
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.FACTORIAL ->
                 wrapped(helpers.call(
@@ -172,7 +175,8 @@ Expr expression(Expr whole) {
         for (Command command : block) {
             result.addAll(command instanceof Command.Continue ? step : List.of());
             result.add(
-                    !(command instanceof Command.Loop) ? Rewriter.command(
+                    !(command instanceof Command.Loop)
+                            ? Rewriter.command(
                                     command, UnaryOperator.identity(), inner -> stepBeforeContinue(inner, step))
                             : command);
         }

@@ -80,8 +80,11 @@ final class UnsetIsZero {
                 branches.add(new ArrayList<>());
                 List<Command> converted = block(inner, branches.getLast());
                 branches.getLast().forEach(surelySet::remove);
-// What a block declares is local to it.
-inner.stream().filter(Command.Declare.class::isInstance).map(UnsetIsZero::assignedBy).forEach(branches.getLast()::removeAll);
+                // What a block declares is local to it.
+                inner.stream()
+                        .filter(Command.Declare.class::isInstance)
+                        .map(UnsetIsZero::assignedBy)
+                        .forEach(branches.getLast()::removeAll);
                 return converted;
             }));
             noteAssignment(command);
@@ -120,8 +123,8 @@ inner.stream().filter(Command.Declare.class::isInstance).map(UnsetIsZero::assign
                                 .map(it -> ((Expr.Reference) it).place());
                     case Command.Assign it -> Stream.of(it.target());
                     case Command.Read it -> it.targets().stream();
-case Command.Havoc it -> Stream.of(it.target());
-case Command.Declare it -> Stream.of(it.variable());
+                    case Command.Havoc it -> Stream.of(it.target());
+                    case Command.Declare it -> Stream.of(it.variable());
                     default -> Stream.of();
                 };
         return places.map(place -> place.variable().name()).collect(Collectors.toCollection(LinkedHashSet::new));
@@ -130,10 +133,13 @@ case Command.Declare it -> Stream.of(it.variable());
     private static Set<String> surelyAssigned(Command command, List<List<String>> branches) {
         if (command instanceof Command.Simple) {
             return assignedBy(command);
-} else if (command instanceof Command.Parallel || command instanceof Command.Atomic || command instanceof Command.Group) {
-return branches.stream().flatMap(List::stream).collect(Collectors.toSet());
-}
-Set<String> common = new HashSet<>(command instanceof Command.If || command instanceof Command.Choice ? branches.getFirst() : List.of());
+        } else if (command instanceof Command.Parallel
+                || command instanceof Command.Atomic
+                || command instanceof Command.Group) {
+            return branches.stream().flatMap(List::stream).collect(Collectors.toSet());
+        }
+        Set<String> common = new HashSet<>(
+                command instanceof Command.If || command instanceof Command.Choice ? branches.getFirst() : List.of());
         branches.forEach(branch -> common.retainAll(new HashSet<>(branch)));
         return common;
     }
@@ -193,11 +199,17 @@ Set<String> common = new HashSet<>(command instanceof Command.If || command inst
                 text,
                 SyntaxTree.of(original.functions(), commands, Dialect.WHILE).under(original.options(), List.of()));
         if (program.chooses()) {
-// One run says nothing of the others, so only what every run sets may be created early.
-doubtful.keySet().stream().filter(it -> !surelySet.contains(it)).findFirst().ifPresent(this::refuse);
-return State.of(program.top(), doubtful.keySet().stream().collect(Collectors.toMap(it -> it, _ -> 0L, (one, _) -> one, LinkedHashMap::new)));
-}
-Deque<Symbol> awaited =
+            // One run says nothing of the others, so only what every run sets may be created early.
+            doubtful.keySet().stream()
+                    .filter(it -> !surelySet.contains(it))
+                    .findFirst()
+                    .ifPresent(this::refuse);
+            return State.of(
+                    program.top(),
+                    doubtful.keySet().stream()
+                            .collect(Collectors.toMap(it -> it, _ -> 0L, (one, _) -> one, LinkedHashMap::new)));
+        }
+        Deque<Symbol> awaited =
                 doubtful.keySet().stream().map(Symbol::variable).collect(Collectors.toCollection(ArrayDeque::new));
         SmallStep rules = new SmallStep(Setting.of(program, Map.of(), BYTES), SmallStep.Rules.NIELSON);
         Configuration now = rules.start();
@@ -221,12 +233,15 @@ Deque<Symbol> awaited =
             }
         }
         Set<String> created = top.values().keySet();
-        doubtful.keySet().stream().filter(it -> !created.contains(it)).findFirst().ifPresent(this::refuse);
-return top;
-}
+        doubtful.keySet().stream()
+                .filter(it -> !created.contains(it))
+                .findFirst()
+                .ifPresent(this::refuse);
+        return top;
+    }
 
-private void refuse(String name) {
-throw new Unsayable(
+    private void refuse(String name) {
+        throw new Unsayable(
                 "`" + name + "` may have no value here, and imp cannot read it as 0",
                 "start the program with `" + name + " := 0`",
                 Objects.requireNonNull(doubtful.get(name)));

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.implang.explain.output.Output;
 import org.implang.explain.output.Text;
 
 /** Writes text for {@code pdflatex} so that it stays text, whatever it holds, with no package beyond the usual ones. */
@@ -23,7 +22,19 @@ public final class Latex {
             entry('⟨', "$\\langle$"),
             entry('⟩', "$\\rangle$"),
             entry('⇓', "$\\Downarrow$"),
-            entry('→', "$\\rightarrow$"), entry('⟦', "$[\\![$"), entry('⟧', "$]\\!]$"), entry('…', "$\\ldots$"),
+            entry('→', "$\\rightarrow$"),
+            entry('⟦', "$[\\![$"),
+            entry('⟧', "$]\\!]$"),
+            entry('∈', "$\\in$"),
+            entry('∞', "$\\infty$"),
+            entry('∅', "$\\emptyset$"),
+            entry('∪', "$\\cup$"),
+            entry('∩', "$\\cap$"),
+            entry('⊔', "$\\sqcup$"),
+            entry('⊥', "$\\bot$"),
+            entry('⊤', "$\\top$"),
+            entry('∇', "$\\nabla$"),
+            entry('…', "$\\ldots$"),
             entry('ß', "\\ss{}"),
             entry('ø', "\\o{}"),
             entry('æ', "\\ae{}"));

@@ -61,9 +61,10 @@ public record Outline(String kind, Map<String, Object> attributes, Span span, Li
     private static List<Outline> commands(List<Command> commands) {
         List<Outline> outlines = new ArrayList<>();
         for (Command command : commands) {
-// Brackets leave no trace around commands, as they leave none around expressions.
-outlines.addAll(command instanceof Command.Group group ? commands(group.body()) : List.of(command(command)));
-}
+            // Brackets leave no trace around commands, as they leave none around expressions.
+            outlines.addAll(
+                    command instanceof Command.Group group ? commands(group.body()) : List.of(command(command)));
+        }
         return outlines;
     }
 
@@ -127,14 +128,20 @@ outlines.addAll(command instanceof Command.Group group ? commands(group.body()) 
             case Command.Assert it -> node(capitalised(it.role().word()), span, items(it.expressions()));
             case Command.Descend it -> node("Decreases", span, items(it.measures()));
             case Command.Unset _, Command.Group _ -> throw new AssertionError("no outline shows one");
-case Command.Atomic it -> node("Atomic", span, commands(it.body()));
-case Command.Choice _, Command.Parallel _ -> node(command.getClass().getSimpleName(), span, command.blocks().stream().map(it -> block("Branch", it, span)).toList());
-case Command.Guarded it -> node(it.repeats() ? "GuardedDo" : "GuardedIf", span, arms(it.arms()));
+            case Command.Atomic it -> node("Atomic", span, commands(it.body()));
+            case Command.Choice _, Command.Parallel _ ->
+                node(
+                        command.getClass().getSimpleName(),
+                        span,
+                        command.blocks().stream()
+                                .map(it -> block("Branch", it, span))
+                                .toList());
+            case Command.Guarded it -> node(it.repeats() ? "GuardedDo" : "GuardedIf", span, arms(it.arms()));
             case Command.Print print -> node("Print", span, items(print.items()));
             case Command.Simple _ -> node(command.getClass().getSimpleName(), span, items(command.expressions()));
             case Command.If choice -> {
                 List<Outline> parts = arms(choice.arms());
-if (!choice.otherwise().isEmpty()) {
+                if (!choice.otherwise().isEmpty()) {
                     parts.add(block("Else", choice.otherwise(), span));
                 }
                 yield node("If", span, parts);
@@ -155,15 +162,15 @@ if (!choice.otherwise().isEmpty()) {
     }
 
     private static List<Outline> arms(List<Command.Arm> arms) {
-List<Outline> parts = new ArrayList<>();
-for (Command.Arm arm : arms) {
-parts.add(item(arm.condition()));
-parts.add(block("Then", arm.body(), arm.span()));
-}
-return parts;
-}
+        List<Outline> parts = new ArrayList<>();
+        for (Command.Arm arm : arms) {
+            parts.add(item(arm.condition()));
+            parts.add(block("Then", arm.body(), arm.span()));
+        }
+        return parts;
+    }
 
-private static String capitalised(String word) {
+    private static String capitalised(String word) {
         return Character.toUpperCase(word.charAt(0)) + word.substring(1);
     }
 

@@ -1,7 +1,7 @@
 package org.implang.explore;
 
-import org.implang.syntax.Fault;
 import java.util.function.IntFunction;
+import org.implang.syntax.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**

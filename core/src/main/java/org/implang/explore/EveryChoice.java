@@ -1,17 +1,17 @@
 package org.implang.explore;
 
-import org.implang.operations.Arithmetic;
 import java.util.ArrayList;
-import org.implang.operations.Chooser;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.implang.values.integers.Integers;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Operator;
-import org.implang.operations.Operators;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.implang.operations.Arithmetic;
+import org.implang.operations.Chooser;
+import org.implang.operations.Operators;
+import org.implang.syntax.Operator;
+import org.implang.values.integers.Integers;
+import org.jspecify.annotations.Nullable;
 
 /** A chooser that goes through all sequences of decisions, as an odometer does. What it decides for is run once for each. */
 final class EveryChoice implements Chooser {
@@ -23,7 +23,9 @@ final class EveryChoice implements Chooser {
 
     /** Those of this run, so far. */
     List<Object> decisions() {
-        return position == 0 ? List.of() : digits.stream().limit(position).map(Digit::value).toList();
+        return position == 0
+                ? List.of()
+                : digits.stream().limit(position).map(Digit::value).toList();
     }
 
     boolean hasDecided() {
@@ -54,9 +56,18 @@ final class EveryChoice implements Chooser {
     @Override
     public int arm(boolean[] enabled, IntPredicate waits) {
         Object number = decide(() -> {
-            List<Long> all = IntStream.range(0, enabled.length).filter(i -> enabled[i]).mapToObj(i -> i + 1L).toList();
-            List<Long> ready = all.stream().filter(it -> !waits.test(it.intValue() - 1)).toList();
-            return new Digit((ready.isEmpty() ? all : ready).getFirst(), last -> ready.stream().filter(it -> it > (Long) last).findFirst().orElse(null));
+            List<Long> all = IntStream.range(0, enabled.length)
+                    .filter(i -> enabled[i])
+                    .mapToObj(i -> i + 1L)
+                    .toList();
+            List<Long> ready =
+                    all.stream().filter(it -> !waits.test(it.intValue() - 1)).toList();
+            return new Digit(
+                    (ready.isEmpty() ? all : ready).getFirst(),
+                    last -> ready.stream()
+                            .filter(it -> it > (Long) last)
+                            .findFirst()
+                            .orElse(null));
         });
         return ((Long) number).intValue() - 1;
     }

@@ -2,9 +2,9 @@ package org.implang.explore;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 
 /** The transitions that a search has followed, for the questions about cycles. An edge may lead to a node that has not been added. */
 final class Graph {
@@ -16,7 +16,7 @@ final class Graph {
     /** Nodes are added in the order of their numbers, so without such an edge there is no cycle. */
     private boolean leadsBack;
 
-private boolean hasSelfLoop;
+    private boolean hasSelfLoop;
 
     void addNode() {
         firstEdges.add(edges.size());
@@ -26,7 +26,7 @@ private boolean hasSelfLoop;
     void addEdge(int target, boolean prints) {
         edges.add(target << 1 | (prints ? 1 : 0));
         leadsBack |= target < firstEdges.size();
-hasSelfLoop |= target == firstEdges.size() - 1;
+        hasSelfLoop |= target == firstEdges.size() - 1;
     }
 
     long bytes() {
@@ -42,7 +42,8 @@ hasSelfLoop |= target == firstEdges.size() - 1;
     }
 
     /** The nodes from which one of the goals can be reached. Null if a cycle among those has an edge that prints. */
-    @Nullable BitSet leadingTo(BitSet goals) {
+    @Nullable
+    BitSet leadingTo(BitSet goals) {
         BitSet leading = (BitSet) goals.clone();
         boolean printsFinitely = forEachComponent(members -> {
             Arrays.sort(members);
@@ -56,7 +57,9 @@ hasSelfLoop |= target == firstEdges.size() - 1;
     }
 
     private IntStream edgesOf(int[] nodes) {
-        return IntStream.of(nodes).flatMap(node -> IntStream.range(firstEdges.get(node), endOfEdges(node))).map(edges::get);
+        return IntStream.of(nodes)
+                .flatMap(node -> IntStream.range(firstEdges.get(node), endOfEdges(node)))
+                .map(edges::get);
     }
 
     /**

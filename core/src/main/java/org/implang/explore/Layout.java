@@ -1,22 +1,22 @@
 package org.implang.explore;
 
 import java.util.Arrays;
-import org.implang.program.Derived;
-import org.implang.values.Footprint;
-import org.implang.values.integers.Integers;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.program.Scope;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.implang.program.Derived;
+import org.implang.program.Scope;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.semantics.Setting;
 import org.implang.semantics.State;
-import org.implang.program.Statement;
-import java.util.stream.Stream;
-import org.implang.program.Symbol;
 import org.implang.syntax.Type;
+import org.implang.values.Footprint;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 
 /**
  * Where a state keeps what, and how. It has the program's ending, the count of the integers read, the place of each branch, and a code for
@@ -49,13 +49,16 @@ final class Layout {
         this.top = setting.program().top();
         this.firstVariable = BRANCHES + 1 + mostBranches(setting.body(top));
         setting.start().symbols().forEach(variables::numberOf);
-        top.symbols().stream().filter(it -> !it.is(Symbol.Kind.SCHEDULER) && !it.is(Symbol.Kind.LIMIT) && !it.is(Symbol.Kind.BOUND)).forEach(it -> holders(it).forEach(variables::numberOf));
+        top.symbols().stream()
+                .filter(it -> !it.is(Symbol.Kind.SCHEDULER) && !it.is(Symbol.Kind.LIMIT) && !it.is(Symbol.Kind.BOUND))
+                .forEach(it -> holders(it).forEach(variables::numberOf));
     }
 
     private static int mostBranches(List<Statement> block) {
         int most = 0;
         for (Statement statement : block) {
-            for (Derived.Branch branch : statement instanceof Derived.Parallel it ? it.branches() : List.<Derived.Branch>of()) {
+            for (Derived.Branch branch :
+                    statement instanceof Derived.Parallel it ? it.branches() : List.<Derived.Branch>of()) {
                 most = Math.max(most, Math.max(branch.number(), mostBranches(branch.body())));
             }
             for (List<Statement> inner : statement.blocks()) {
@@ -83,7 +86,11 @@ final class Layout {
 
     /** The positions of those of the symbols that the rules can give a value. */
     int[] positions(Set<Symbol> symbols) {
-        return symbols.stream().filter(it -> !it.is(Symbol.Kind.LIMIT) && !it.is(Symbol.Kind.BOUND)).flatMap(this::holders).mapToInt(this::position).toArray();
+        return symbols.stream()
+                .filter(it -> !it.is(Symbol.Kind.LIMIT) && !it.is(Symbol.Kind.BOUND))
+                .flatMap(this::holders)
+                .mapToInt(this::position)
+                .toArray();
     }
 
     private int position(Symbol variable) {
@@ -108,7 +115,8 @@ final class Layout {
             return memory;
         }
         int number = (code >> 2) - 1;
-        State set = memory.with(variable, (code & 2) != 0 ? values.get(number).value() : (Object) (long) (number >> 1 ^ -(number & 1)));
+        State set = memory.with(
+                variable, (code & 2) != 0 ? values.get(number).value() : (Object) (long) (number >> 1 ^ -(number & 1)));
         return (code & 1) != 0 ? set.declaring(variable) : set;
     }
 
@@ -128,7 +136,8 @@ final class Layout {
         for (Symbol variable : symbols) {
             created.add(variable);
             writes[count++] = position(variable);
-            writes[count++] = code(Objects.requireNonNull(memory.get(variable))) | (memory.isDeclared(variable) ? 1 : 0);
+            writes[count++] =
+                    code(Objects.requireNonNull(memory.get(variable))) | (memory.isDeclared(variable) ? 1 : 0);
         }
         return Arrays.copyOf(writes, count);
     }

@@ -1,9 +1,9 @@
 package org.implang.explore;
 
-import org.implang.syntax.Diagnostic;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one branch does from one place, up to where another branch could next run.
@@ -14,7 +14,14 @@ import org.implang.syntax.Span;
  * @param ending how the whole program ends with it, or null if that goes on
  * @param span the text that its first step has looked at
  */
-record Move(int next, int[] writes, boolean waits, @Nullable Ending ending, List<Object> decisions, String output, Span span) {
+record Move(
+        int next,
+        int[] writes,
+        boolean waits,
+        @Nullable Ending ending,
+        List<Object> decisions,
+        String output,
+        Span span) {
     /** An end of the program, with the error if it is one. */
     record Ending(@Nullable Diagnostic problem) {
         static final Ending NORMAL = new Ending(null);

@@ -1,17 +1,17 @@
 package org.implang.explore;
 
-import org.implang.semantics.Activation;
 import java.util.ArrayList;
-import org.implang.semantics.Configuration;
-import org.implang.semantics.Control;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.implang.semantics.Activation;
+import org.implang.semantics.Configuration;
+import org.implang.semantics.Control;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
-import org.implang.syntax.Span;
 import org.implang.semantics.Stuck;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Has the small-step rules work out the moves of a branch. A move depends only on the branch's place and on the few variables in its
@@ -58,7 +58,10 @@ final class Moves {
         int number = keys.add(key, 2 + footprint.length);
         if (number == kept.size()) {
             List<Move> moves = new ArrayList<>(1);
-            kept.add(forEach(place, state, move -> moves.add(move) && moves.size() < MOST_OF_ONE_PLACE) ? moves.toArray(new Move[0]) : null);
+            kept.add(
+                    forEach(place, state, move -> moves.add(move) && moves.size() < MOST_OF_ONE_PLACE)
+                            ? moves.toArray(new Move[0])
+                            : null);
             keptMoves += 1 + moves.size();
         }
         return kept.get(number);
@@ -69,7 +72,12 @@ final class Moves {
         Places.Place place = places.get(number);
         Configuration from = place.configuration().caller() != null
                 ? place.configuration()
-                : new Configuration(place.configuration().control(), layout.memory(state, place.footprint()), state[Layout.CONSUMED], 0, null);
+                : new Configuration(
+                        place.configuration().control(),
+                        layout.memory(state, place.footprint()),
+                        state[Layout.CONSUMED],
+                        0,
+                        null);
         EveryChoice chooser = new EveryChoice();
         do {
             Move move = run(place, from, chooser);
@@ -95,7 +103,14 @@ final class Moves {
                 now = step.to();
             } while (++steps < LONGEST && goesOn(now, chooser));
             int[] writes = layout.writes(now.top().state(), place.footprint(), now.consumed());
-            return new Move(places.numberOf(now), writes, false, step.rule().equals("halt") ? Move.Ending.NORMAL : null, chooser.decisions(), output.isEmpty() ? "" : output.toString(), span);
+            return new Move(
+                    places.numberOf(now),
+                    writes,
+                    false,
+                    step.rule().equals("halt") ? Move.Ending.NORMAL : null,
+                    chooser.decisions(),
+                    output.isEmpty() ? "" : output.toString(),
+                    span);
         } catch (Stuck stuck) {
             if (stuck.is(Stuck.Cause.ASSUMPTION)) {
                 return null;
@@ -104,7 +119,10 @@ final class Moves {
                     0,
                     layout.writes(rules.lastState(now, stuck), place.footprint(), 0),
                     stuck.is(Stuck.Cause.WAITING) && steps == 0 && !place.isUninterruptible(),
-                    new Move.Ending(Activation.explain(stuck.diagnostic(), now.activation(), setting.program().text())),
+                    new Move.Ending(Activation.explain(
+                            stuck.diagnostic(),
+                            now.activation(),
+                            setting.program().text())),
                     chooser.decisions(),
                     output.toString(),
                     span.isEmpty() ? stuck.span() : span);

@@ -1,22 +1,22 @@
 package org.implang.explore;
 
 import java.util.ArrayList;
-import org.implang.semantics.Configuration;
-import org.implang.semantics.Control;
-import org.implang.program.Derived;
-import org.implang.values.Footprint;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.implang.semantics.Remaining;
 import java.util.Set;
+import org.implang.program.Derived;
+import org.implang.program.Statement;
+import org.implang.program.Symbol;
+import org.implang.semantics.Configuration;
+import org.implang.semantics.Control;
+import org.implang.semantics.Remaining;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
 import org.implang.semantics.State;
-import org.implang.program.Statement;
-import org.implang.program.Symbol;
+import org.implang.values.Footprint;
 
 /** Numbers the places at which a branch can stand: all of a configuration but the top level's memory. 0 is for a branch that does not run. */
 final class Places {
@@ -28,7 +28,12 @@ final class Places {
      * @param isUnnoticed whether its one move is made at once, as a part of the move before
      * @param branches at a {@code par}, the position and the first place of each branch, in turn
      */
-    record Place(Configuration configuration, int[] footprint, boolean isUninterruptible, boolean isUnnoticed, int[] branches) {}
+    record Place(
+            Configuration configuration,
+            int[] footprint,
+            boolean isUninterruptible,
+            boolean isUnnoticed,
+            int[] branches) {}
 
     private final Map<Configuration, Integer> numbers = new HashMap<>();
     private final List<Place> places = new ArrayList<>();

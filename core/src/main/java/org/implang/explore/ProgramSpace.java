@@ -1,15 +1,15 @@
 package org.implang.explore;
 
-import org.implang.syntax.Command;
-import org.implang.syntax.Diagnostic;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
-import org.implang.syntax.Span;
 import org.implang.semantics.State;
+import org.implang.syntax.Command;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** The states of a program. In each, any one branch moves. What has been printed is no part of a state. */
 final class ProgramSpace implements StateSpace {
@@ -125,9 +125,9 @@ final class ProgramSpace implements StateSpace {
         }
         for (int at = Layout.BRANCHES; at < ended; at++) {
             if (state[at] == 0) {
-continue;
-}
-int[] branches = places.get(state[at]).branches();
+                continue;
+            }
+            int[] branches = places.get(state[at]).branches();
             boolean isOwn = false;
             boolean allEnded = true;
             for (int i = 0; i < branches.length; i += 2) {
@@ -135,7 +135,11 @@ int[] branches = places.get(state[at]).branches();
                 allEnded &= state[branches[i]] == 0;
             }
             if (isOwn && allEnded) {
-                enter(state, at, places.numberOf(places.get(state[at]).configuration().control().joined()));
+                enter(
+                        state,
+                        at,
+                        places.numberOf(
+                                places.get(state[at]).configuration().control().joined()));
                 return;
             }
         }
@@ -156,7 +160,8 @@ int[] branches = places.get(state[at]).branches();
     }
 
     /** The error of a state that is final, if it has one. */
-    @Nullable Diagnostic problem(int[] state) {
+    @Nullable
+    Diagnostic problem(int[] state) {
         return isFinal(state) ? endings.get(state[Layout.ENDING] - 1).problem() : null;
     }
 
@@ -164,7 +169,8 @@ int[] branches = places.get(state[at]).branches();
     List<Iterable<Command>> remaining(int[] state) {
         return IntStream.range(Layout.BRANCHES, layout.firstVariable())
                 .filter(at -> canMove(state[at]))
-                .mapToObj(at -> Objects.requireNonNull(places.get(state[at]).configuration().top().shown()))
+                .mapToObj(at -> Objects.requireNonNull(
+                        places.get(state[at]).configuration().top().shown()))
                 .toList();
     }
 }

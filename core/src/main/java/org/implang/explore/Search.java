@@ -1,13 +1,13 @@
 package org.implang.explore;
 
 import java.util.BitSet;
-import org.implang.syntax.Fault;
-import org.implang.faults.Faults;
-import org.implang.syntax.Limits;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.implang.faults.Faults;
+import org.implang.syntax.Fault;
+import org.implang.syntax.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the states of a space breadth first, so that the way by which each is found is a shortest one. */
 final class Search implements StateSpace.Sink {
@@ -65,7 +65,10 @@ final class Search implements StateSpace.Sink {
     @Override
     public boolean accept(int[] next, int branch, Move move) {
         if (states.size() >= bounds.maxStates() && numberOf(next) < 0) {
-            stop = Faults.limit("stopped at the limit of " + Limits.grouped(bounds.maxStates()) + (bounds.maxStates() == 1 ? " state" : " states"), "raise --max-states, or keep the variables within a small range");
+            stop = Faults.limit(
+                    "stopped at the limit of " + Limits.grouped(bounds.maxStates())
+                            + (bounds.maxStates() == 1 ? " state" : " states"),
+                    "raise --max-states, or keep the variables within a small range");
             return false;
         }
         int number = add(next);
@@ -74,7 +77,9 @@ final class Search implements StateSpace.Sink {
         }
         if (++transitions % TRANSITIONS_BETWEEN_CHECKS == 0 || space.bytes() > bounds.maxBytes()) {
             long most = states.bytes() > VectorSet.MOST_BYTES ? VectorSet.MOST_BYTES : bounds.maxBytes();
-            stop = bytes() > most ? Faults.memoryLimit(bytes(), most) : bounds.watch().apply(states.size());
+            stop = bytes() > most
+                    ? Faults.memoryLimit(bytes(), most)
+                    : bounds.watch().apply(states.size());
         }
         return stop == null;
     }
@@ -140,12 +145,14 @@ final class Search implements StateSpace.Sink {
     }
 
     /** The states from which the program can end, or null if on its way there it can print any number of times. It needs the whole graph. */
-    @Nullable BitSet leadingToEnds() {
+    @Nullable
+    BitSet leadingToEnds() {
         return Objects.requireNonNull(graph).leadingTo(finals);
     }
 
     /** Why it has not found all the states, or null if it has. */
-    @Nullable Fault stop() {
+    @Nullable
+    Fault stop() {
         return stop;
     }
 }

@@ -1,18 +1,18 @@
 package org.implang.explore;
 
 import java.util.ArrayList;
-import org.implang.syntax.Diagnostic;
-import org.implang.explain.output.Dot;
 import java.util.List;
 import java.util.Map;
-import org.implang.explain.Memories;
 import java.util.Optional;
-import org.implang.explain.output.Output;
-import java.util.function.Predicate;
-import org.implang.syntax.Printer;
 import java.util.Set;
-import org.implang.semantics.Setting;
+import java.util.function.Predicate;
+import org.implang.explain.Memories;
+import org.implang.explain.output.Dot;
+import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
+import org.implang.semantics.Setting;
+import org.implang.syntax.Diagnostic;
+import org.implang.syntax.Printer;
 
 /** The graph of a program's states, for Graphviz. */
 public final class StateDiagram {
@@ -27,21 +27,25 @@ public final class StateDiagram {
         Search search = new Search(space, bounds, false);
         search.run();
         Printer printer = Printer.like(setting.program().syntax());
-        out.println("digraph states {\n  node [shape=box, style=rounded, fontname=monospace, fontsize=10];\n  edge [fontname=monospace, fontsize=9];");
+        out.println(
+                "digraph states {\n  node [shape=box, style=rounded, fontname=monospace, fontsize=10];\n  edge [fontname=monospace, fontsize=9];");
         for (int number = 0; number < search.size(); number++) {
             int[] state = search.state(number);
             Map<String, Object> memory = space.memory(state).values();
             memory.keySet().removeIf(shown.negate());
             Diagnostic problem = space.problem(state);
-            List<String> lines = new ArrayList<>(List.of("{" + Memories.bindings(memory, Set.of(), WIDTH, Style.PLAIN) + "}"));
+            List<String> lines =
+                    new ArrayList<>(List.of("{" + Memories.bindings(memory, Set.of(), WIDTH, Style.PLAIN) + "}"));
             space.remaining(state).forEach(it -> lines.add(printer.line(it, WIDTH)));
             Optional.ofNullable(problem).ifPresent(it -> lines.add(it.kind().label()));
-            out.println("  " + number + " [label=" + Dot.label(lines) + (space.isFinal(state) ? ", peripheries=2" : "") + (problem == null ? "" : ", color=red") + (number == 0 ? ", penwidth=2" : "") + "];");
+            out.println("  " + number + " [label=" + Dot.label(lines) + (space.isFinal(state) ? ", peripheries=2" : "")
+                    + (problem == null ? "" : ", color=red") + (number == 0 ? ", penwidth=2" : "") + "];");
             int from = number;
             int[] outside = {0};
             space.successors(state, (next, branch, move) -> {
                 int to = search.numberOf(next);
-                String text = (branch == 0 ? "" : branch + ": ") + Printer.cut(setting.program().text().text(move.span()).replaceAll("\\s+", " "), WIDTH);
+                String text = (branch == 0 ? "" : branch + ": ")
+                        + Printer.cut(setting.program().text().text(move.span()).replaceAll("\\s+", " "), WIDTH);
                 if (to >= 0) {
                     out.println("  " + from + " -> " + to + " [label=" + Dot.label(List.of(text)) + "];");
                 }

@@ -207,22 +207,33 @@ public final class Faults {
     }
 
     public static Fault aborted(boolean ofGuards) {
-return ofGuards ? new Fault(ErrorKind.ABORTED, "no guard is true", "an `if ... fi` needs an arm for every case, even if that is only `skip`") : new Fault(ErrorKind.ABORTED, "the program aborts here", null);
-}
+        return ofGuards
+                ? new Fault(
+                        ErrorKind.ABORTED,
+                        "no guard is true",
+                        "an `if ... fi` needs an arm for every case, even if that is only `skip`")
+                : new Fault(ErrorKind.ABORTED, "the program aborts here", null);
+    }
 
-public static Fault deadlock() {
-return new Fault(ErrorKind.DEADLOCK, "this `await` is false, and no other branch can run to change that", null);
-}
+    public static Fault deadlock() {
+        return new Fault(ErrorKind.DEADLOCK, "this `await` is false, and no other branch can run to change that", null);
+    }
 
-public static Fault noBigStep() {
-return new Fault(ErrorKind.REFUSED, "`par` has no big-step rules, since those cannot interleave", "`imp trace` shows one interleaving, and `imp explore` tries them all");
-}
+    public static Fault noBigStep() {
+        return new Fault(
+                ErrorKind.REFUSED,
+                "`par` has no big-step rules, since those cannot interleave",
+                "`imp trace` shows one interleaving, and `imp explore` tries them all");
+    }
 
-public static Fault emptyRange(Object from, Object to) {
-return new Fault(ErrorKind.ASSERTION_FAILED, "the range " + Values.brief(from) + ".." + Values.brief(to) + " has no integer to give", "a range leaves its end out");
-}
+    public static Fault emptyRange(Object from, Object to) {
+        return new Fault(
+                ErrorKind.ASSERTION_FAILED,
+                "the range " + Values.brief(from) + ".." + Values.brief(to) + " has no integer to give",
+                "a range leaves its end out");
+    }
 
-public static Fault stepLimit(long steps) {
+    public static Fault stepLimit(long steps) {
         return limit(
                 "stopped at the limit of " + Limits.grouped(steps) + (steps == 1 ? " step" : " steps"),
                 "if the program does end, raise --max-steps");
@@ -267,7 +278,7 @@ public static Fault stepLimit(long steps) {
                 .replace("--max-memory", "imp.MaxMemory")
                 .replace("--max-output", "imp.MaxOutput")
                 .replace("--blocks scoped", "imp.Blocks=scoped")
-.replaceAll("--dialect (\\w+)", "imp.Dialect=$1")
+                .replaceAll("--dialect (\\w+)", "imp.Dialect=$1")
                 .replaceAll("with --set \\S+=VALUE|with --set", "in the bindings");
     }
 

@@ -19,7 +19,12 @@ public final class ControlFlowGraph {
     /** A basic block. It may be empty, and only its last statement may be a jump. */
     public record Run(List<Statement.Simple> statements) implements Action {}
 
-    public record Test(Expression condition, boolean outcome) implements Action {}
+    /** One that is {@code repeated} evaluates nothing. It only recalls the outcome of a guard. */
+    public record Test(Expression condition, boolean outcome, boolean isRepeated) implements Action {
+        Test(Expression condition, boolean outcome) {
+            this(condition, outcome, false);
+        }
+    }
 
     /** The way into a loop, before its first test. Like {@link Leave}, it changes nothing in a real run. */
     public record Enter(Statement.Loop loop) implements Action {}
@@ -37,8 +42,17 @@ public final class ControlFlowGraph {
     private ControlFlowGraph() {}
 
     public static ControlFlowGraph of(List<Statement> body) {
+        return of(body, false);
+    }
+
+    /** The same with an edge for each simple statement. */
+    public static ControlFlowGraph ofEachStatement(List<Statement> body) {
+        return of(body, true);
+    }
+
+    private static ControlFlowGraph of(List<Statement> body, boolean keepsApart) {
         ControlFlowGraph graph = new ControlFlowGraph();
-        Builder builder = graph.new Builder();
+        Builder builder = graph.new Builder(keepsApart);
         builder.block(body);
         builder.close().addAll(builder.returns);
         builder.point();
@@ -85,12 +99,18 @@ public final class ControlFlowGraph {
         private List<Open> breaks = new ArrayList<>();
         private List<Open> continues = new ArrayList<>();
 
+        private final boolean keepsApart;
+
+        Builder(boolean keepsApart) {
+            this.keepsApart = keepsApart;
+        }
+
         void block(List<Statement> statements) {
             for (Statement statement : statements) {
                 switch (statement) {
                     case Statement.Simple simple -> simple(simple);
                     case Statement.If choice -> choice(choice);
-case Statement.Choice choice -> anyArm(choice);
+                    case Statement.Choice choice -> anyArm(choice);
                     case Statement.Loop loop -> loop(loop);
                     case Derived derived -> block(derived.expansion());
                 }
@@ -98,6 +118,9 @@ case Statement.Choice choice -> anyArm(choice);
         }
 
         private void simple(Statement.Simple statement) {
+            if (keepsApart) {
+                close();
+            }
             basicBlock.add(statement);
             if (statement instanceof Statement.Jump) {
                 (statement instanceof Statement.Break
@@ -122,34 +145,35 @@ case Statement.Choice choice -> anyArm(choice);
         }
 
         /** Each way out evaluates all the guards, but learns only from its own. */
-private void anyArm(Statement.Choice choice) {
-for (Statement.Arm arm : choice.arms()) {
-int before = point();
-open.add(new Open(before, new Test(arm.condition(), true)));
-open.add(new Open(before, new Test(arm.condition(), false)));
-}
-int start = point();
-List<Open> ends = new ArrayList<>();
-for (Statement.Arm arm : choice.arms()) {
-open = new ArrayList<>(List.of(new Open(start, outcome(arm, true))));
-block(arm.body());
-ends.addAll(close());
-}
-open = new ArrayList<>(List.of(new Open(start, new Run(List.of()))));
-for (Statement.Arm arm : choice.arms()) {
-int before = point();
-open.add(new Open(before, outcome(arm, false)));
-}
-block(choice.otherwise());
-close().addAll(ends);
-}
+        private void anyArm(Statement.Choice choice) {
+            for (Statement.Arm arm : choice.arms()) {
+                int before = point();
+                open.add(new Open(before, new Test(arm.condition(), true)));
+                open.add(new Open(before, new Test(arm.condition(), false)));
+            }
+            int start = point();
+            List<Open> ends = new ArrayList<>();
+            for (Statement.Arm arm : choice.arms()) {
+                open = new ArrayList<>(List.of(new Open(start, outcome(arm, true))));
+                block(arm.body());
+                ends.addAll(close());
+            }
+            boolean takesAnArm = choice.otherwise().isEmpty();
+            open = new ArrayList<>(takesAnArm ? List.of() : List.of(new Open(start, new Run(List.of()))));
+            for (Statement.Arm arm : takesAnArm ? List.<Statement.Arm>of() : choice.arms()) {
+                int before = point();
+                open.add(new Open(before, outcome(arm, false)));
+            }
+            block(choice.otherwise());
+            close().addAll(ends);
+        }
 
-/** A guard with a call may not give the same again. */
-private static Action outcome(Statement.Arm arm, boolean holds) {
-return arm.condition().holdsCall() ? new Run(List.of()) : new Test(arm.condition(), holds);
-}
+        /** A guard with a call may not give the same again. */
+        private static Action outcome(Statement.Arm arm, boolean holds) {
+            return arm.condition().holdsCall() ? new Run(List.of()) : new Test(arm.condition(), holds, true);
+        }
 
-private void loop(Statement.Loop loop) {
+        private void loop(Statement.Loop loop) {
             List<Open> outerBreaks = breaks;
             List<Open> outerContinues = continues;
             int before = point();

@@ -22,6 +22,21 @@ public interface Domain<V> {
         return join(earlier, later);
     }
 
+    /** How many rounds of a loop only join, before the first that widens. */
+    default int joinsBeforeWidening() {
+        return 0;
+    }
+
+    /** A loop inside more loops than this goes on from its last value each time, which is less precise but takes one round. */
+    default int deepestAfresh() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The value at a point that no edge leads to. */
+    default @Nullable V unreached() {
+        return null;
+    }
+
     /** How many times {@link #narrow} is worth applying to a loop. A domain that widens by joining is exact without it. */
     default int narrowings() {
         return 0;

@@ -125,7 +125,9 @@ final class Spacing {
         } else if (next.is("[") || next.is("{")) {
             return !opensBody
                     && (arrayEnds.contains(previous.span().end())
-                            || (next.is("[") && dialect != Dialect.WHILE && (previous.is("]") || previous.is("int") || previous.is("bool"))));
+                            || (next.is("[")
+                                    && dialect != Dialect.WHILE
+                                    && (previous.is("]") || previous.is("int") || previous.is("bool"))));
         }
         return next.is(":")
                 ? "..".equals(waiting.peek())

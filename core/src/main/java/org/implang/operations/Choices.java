@@ -1,15 +1,15 @@
 package org.implang.operations;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import org.implang.values.integers.Integers;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.implang.syntax.Printer;
-import java.util.StringJoiner;
+import org.implang.values.integers.Integers;
 
 /**
  * What settles the decisions of a run: a list of them, and a seed for those that come after its end. A decision is the number of an arm or a
@@ -41,7 +41,8 @@ public final class Choices {
         for (int i = 0; i < ends.length; i++) {
             Matcher item = ITEM.matcher(items.get(i).strip());
             if (!item.matches()) {
-                throw new IllegalArgumentException("`" + Printer.cut(items.get(i), 30) + "` is no choice; copy the text that `imp explore` or `imp verify` has given, such as 1,2x3");
+                throw new IllegalArgumentException("`" + Printer.cut(items.get(i), 30)
+                        + "` is no choice; copy the text that `imp explore` or `imp verify` has given, such as 1,2x3");
             }
             values.add(Integers.of(new BigInteger(item.group(1))));
             ends[i] = (i == 0 ? 0 : ends[i - 1]) + (item.group(2) == null ? 1 : Long.parseLong(item.group(2)));
@@ -54,12 +55,16 @@ public final class Choices {
         try {
             return Long.parseLong(text.strip());
         } catch (NumberFormatException wrong) {
-            throw new IllegalArgumentException("`" + Printer.cut(text, 30) + "` is not a seed; write a whole number, such as 7", wrong);
+            throw new IllegalArgumentException(
+                    "`" + Printer.cut(text, 30) + "` is not a seed; write a whole number, such as 7", wrong);
         }
     }
 
     public static Choices of(List<Object> decisions) {
-        return new Choices(0, List.copyOf(decisions), LongStream.rangeClosed(1, decisions.size()).toArray());
+        return new Choices(
+                0,
+                List.copyOf(decisions),
+                LongStream.rangeClosed(1, decisions.size()).toArray());
     }
 
     public static String text(List<Object> decisions) {

@@ -1,18 +1,18 @@
 package org.implang.operations;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Fault;
-import java.util.function.IntPredicate;
-import org.implang.values.integers.Integers;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Options;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decisions of one run, as some {@link Choices} settle them. Each is a function of the seed and of its position alone, so the rules and
@@ -21,7 +21,8 @@ import org.implang.values.Values;
 public final class Decisions implements Chooser {
     /** A stream that a context gets as its {@code in}, whose giver may also settle the decisions of each run. */
     public interface Owner {
-        @Nullable Decisions decisions();
+        @Nullable
+        Decisions decisions();
     }
 
     /** A {@code havoc} with no range gives no more than this, so that a loop up to it ends soon. */
@@ -81,7 +82,9 @@ public final class Decisions implements Chooser {
             }
         }
         Object number = made < listed
-                ? listed(numbers::contains, () -> "one of " + numbers.stream().map(Object::toString).collect(Collectors.joining(", ")))
+                ? listed(
+                        numbers::contains,
+                        () -> "one of " + numbers.stream().map(Object::toString).collect(Collectors.joining(", ")))
                 : numbers.get((int) draw(numbers.size()));
         return (int) Integers.toLong(noted(number)) - 1;
     }
@@ -89,11 +92,14 @@ public final class Decisions implements Chooser {
     @Override
     public Object integer(Object from, Object to) {
         if (made < listed) {
-            return noted(listed(it -> Integers.compare(from, it) <= 0 && Integers.compare(it, to) < 0, () -> "in " + Values.brief(from) + ".." + Values.brief(to)));
+            return noted(listed(
+                    it -> Integers.compare(from, it) <= 0 && Integers.compare(it, to) < 0,
+                    () -> "in " + Values.brief(from) + ".." + Values.brief(to)));
         }
         BigInteger least = Integers.toBigInteger(from);
         BigInteger size = Integers.toBigInteger(to).subtract(least);
-        return noted(Integers.of(least.add(size.bitLength() < Long.SIZE ? BigInteger.valueOf(draw(size.longValue())) : drawLarge(size))));
+        return noted(Integers.of(least.add(
+                size.bitLength() < Long.SIZE ? BigInteger.valueOf(draw(size.longValue())) : drawLarge(size))));
     }
 
     private BigInteger drawLarge(BigInteger bound) {
@@ -109,14 +115,20 @@ public final class Decisions implements Chooser {
     public Object integer(Arithmetic arithmetic) {
         boolean isNatural = arithmetic.range() == Options.Range.NATURAL;
         return made < listed
-                ? noted(listed(it -> arithmetic.fit(it).equals(it) && !(isNatural && Integers.signum(it) < 0), () -> "in the range of --integers"))
+                ? noted(listed(
+                        it -> arithmetic.fit(it).equals(it) && !(isNatural && Integers.signum(it) < 0),
+                        () -> "in the range of --integers"))
                 : integer(isNatural ? 0 : -LARGEST, LARGEST + 1);
     }
 
     private Object listed(Predicate<Object> isPossible, Supplier<String> possible) {
         Object value = choices.get(made++);
         if (!isPossible.test(value)) {
-            throw new Fault(ErrorKind.INPUT_ERROR, "choice " + made + " of the list is " + Values.brief(value) + ", but here it must be " + possible.get(), "a list of choices fits only the program, options and input that it was found for");
+            throw new Fault(
+                    ErrorKind.INPUT_ERROR,
+                    "choice " + made + " of the list is " + Values.brief(value) + ", but here it must be "
+                            + possible.get(),
+                    "a list of choices fits only the program, options and input that it was found for");
         }
         return value;
     }

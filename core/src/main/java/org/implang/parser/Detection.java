@@ -1,7 +1,5 @@
 package org.implang.parser;
 
-import org.implang.syntax.Command;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import org.implang.parser.grammar.Grammar;
 import org.implang.parser.grammar.Signs;
 import org.implang.parser.lexer.Release;
+import org.implang.syntax.Command;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.LineMap;
@@ -33,7 +32,9 @@ final class Detection {
                             : parsed.program();
                 }
                 if (parsed.plausible()
-                        && (withAdditions == null || parsed.release().isBefore(withAdditions.release()) || (parsed.release() == withAdditions.release() && hasNotes(parsed.program())))) {
+                        && (withAdditions == null
+                                || parsed.release().isBefore(withAdditions.release())
+                                || (parsed.release() == withAdditions.release() && hasNotes(parsed.program())))) {
                     withAdditions = parsed;
                 }
             } catch (SyntaxException error) {
@@ -47,13 +48,13 @@ final class Detection {
     }
 
     /** In {@code imp}, the note <code>{ x = 1 }</code> would be a block with an assignment. */
-private static boolean hasNotes(SyntaxTree program) {
-boolean[] found = {false};
-Command.walk(program.commands(), command -> found[0] |= command instanceof Command.Note);
-return found[0];
-}
+    private static boolean hasNotes(SyntaxTree program) {
+        boolean[] found = {false};
+        Command.walk(program.commands(), command -> found[0] |= command instanceof Command.Note);
+        return found[0];
+    }
 
-/** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
+    /** Whether the {@code #} that closes one of EOLI's comments looks like the start of a line comment. */
     private static boolean hasLineComments(SyntaxTree program, SourceText source) {
         return program.dialect() == Dialect.EOLI
                 && program.comments().stream().anyMatch(comment -> {

@@ -44,7 +44,7 @@ final class DefiniteAssignment {
             switch (statement) {
                 case Statement.Simple simple -> simple(simple);
                 case Statement.Branching choice -> choice(choice);
-case Derived.Parallel parallel -> parallel(parallel);
+                case Derived.Parallel parallel -> parallel(parallel);
                 case Statement.Loop loop -> loop(loop);
                 case Derived derived -> block(derived.expansion());
             }
@@ -67,7 +67,7 @@ case Derived.Parallel parallel -> parallel(parallel);
         statement.operands().forEach(this::read);
         targets.forEach(target -> assign(target, statement));
         scope.chooses |= statement instanceof Statement.Havoc;
-unreachable |= statement instanceof Statement.Jump;
+        unreachable |= statement instanceof Statement.Jump;
         breaks |= statement instanceof Statement.Break;
     }
 
@@ -85,27 +85,28 @@ unreachable |= statement instanceof Statement.Jump;
     }
 
     /** A branch is sure only of what it has set itself. The scheduler's loop would hide even that, so it adds nothing but its variables. */
-private void parallel(Derived.Parallel parallel) {
-scope.interleaves = true;
-List<@Nullable Set<Scope.Usage>> made = new ArrayList<>();
-parallel.branches().forEach(it -> made.add(branch(it.body())));
-unreachable |= made.contains(null);
-made.stream().filter(Objects::nonNull).flatMap(Set::stream).forEach(this::makeSure);
-scope.hasLoops = true;
-Statement.walkExpressions(parallel.expansion(), part -> {
-if (part instanceof Expression.Variable variable) {
-scope.enter(variable.symbol());
-}
-});
-}
+    private void parallel(Derived.Parallel parallel) {
+        scope.interleaves = true;
+        List<@Nullable Set<Scope.Usage>> made = new ArrayList<>();
+        parallel.branches().forEach(it -> made.add(branch(it.body())));
+        unreachable |= made.contains(null);
+        made.stream().filter(Objects::nonNull).flatMap(Set::stream).forEach(this::makeSure);
+        scope.hasLoops = true;
+        Statement.walkExpressions(parallel.expansion(), part -> {
+            if (part instanceof Expression.Variable variable) {
+                scope.enter(variable.symbol());
+            }
+        });
+    }
 
-private void choice(Statement.Branching choice) {
-scope.chooses |= choice instanceof Statement.Choice;
+    private void choice(Statement.Branching choice) {
+        scope.chooses |= choice instanceof Statement.Choice;
         choice.operands().forEach(this::read);
         Set<Scope.Usage> common = null;
         List<List<Statement>> blocks = choice.blocks();
-boolean takesAnArm = choice instanceof Statement.Choice && choice.otherwise().isEmpty();
-for (List<Statement> body : takesAnArm ? blocks.subList(0, blocks.size() - 1) : blocks) {
+        boolean takesAnArm =
+                choice instanceof Statement.Choice && choice.otherwise().isEmpty();
+        for (List<Statement> body : takesAnArm ? blocks.subList(0, blocks.size() - 1) : blocks) {
             Set<Scope.Usage> own = branch(body);
             if (own != null && common != null) {
                 common.retainAll(own);

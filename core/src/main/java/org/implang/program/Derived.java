@@ -1,14 +1,13 @@
 package org.implang.program;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement that others can express, but that textbooks give rules of its own. Only the rules of the semantics, and for clauses the
@@ -122,38 +121,46 @@ public sealed interface Derived extends Statement {
     }
 
     /** {@code do b1 -> c1 [] b2 -> c2 od} is a loop around a choice, which it leaves when no guard is true. */
-record Repetition(Choice choice, List<Statement> expansion, Span span) implements Derived {
-public static Repetition of(List<Arm> arms, Span span) {
-Choice choice = new Choice(arms, List.of(new Break(span.madeUp())), span);
-return new Repetition(choice, List.of(new Loop(new Expression.Truth(true, span.madeUp()), List.of(choice), List.of(), span)), span);
-}
+    record Repetition(Choice choice, List<Statement> expansion, Span span) implements Derived {
+        public static Repetition of(List<Arm> arms, Span span) {
+            Choice choice = new Choice(arms, List.of(new Break(span.madeUp())), span);
+            return new Repetition(
+                    choice,
+                    List.of(new Loop(new Expression.Truth(true, span.madeUp()), List.of(choice), List.of(), span)),
+                    span);
+        }
 
-public Loop loop() {
-return (Loop) expansion.getFirst();
-}
-}
+        public Loop loop() {
+            return (Loop) expansion.getFirst();
+        }
+    }
 
-/** A block with local variables. They are symbols of their own, so nothing needs to be restored. */
-record Block(List<Symbol> locals, List<Statement> expansion, Span span) implements Derived {}
+    /** A block with local variables. They are symbols of their own, so nothing needs to be restored. */
+    record Block(List<Symbol> locals, List<Statement> expansion, Span span) implements Derived {}
 
-/** It differs from its body only to a {@code par} around it. */
-record Atomic(List<Statement> expansion, Span span) implements Derived {}
+    /** It differs from its body only to a {@code par} around it. */
+    record Atomic(List<Statement> expansion, Span span) implements Derived {}
 
-/** {@code c1 par c2}. The outermost one expands to a {@link Scheduler} for all the branches in it, and those inside have no expansion. */
-record Parallel(List<Branch> branches, List<Statement> expansion, Span span) implements Derived {
-public Parallel withBodies(UnaryOperator<List<Statement>> change) {
-return new Parallel(branches.stream().map(it -> new Branch(it.number(), change.apply(it.body()))).toList(), List.of(), span);
-}
-}
+    /** {@code c1 par c2}. The outermost one expands to a {@link Scheduler} for all the branches in it, and those inside have no expansion. */
+    record Parallel(List<Branch> branches, List<Statement> expansion, Span span) implements Derived {
+        public Parallel withBodies(UnaryOperator<List<Statement>> change) {
+            return new Parallel(
+                    branches.stream()
+                            .map(it -> new Branch(it.number(), change.apply(it.body())))
+                            .toList(),
+                    List.of(),
+                    span);
+        }
+    }
 
-/** The branches inside an outermost {@code par} are numbered from 1, in the order in which they start in the text. */
-record Branch(int number, List<Statement> body) {}
+    /** The branches inside an outermost {@code par} are numbered from 1, in the order in which they start in the text. */
+    record Branch(int number, List<Statement> body) {}
 
-/** Statements in brackets, which a derivation keeps together. Only the rules make one. */
+    /** Statements in brackets, which a derivation keeps together. Only the rules make one. */
     record Group(List<Statement> expansion, Span span) implements Derived {}
 
     /** The end of a local variable. Only the rules make one. A trace shows it as an assignment, if it brings an {@code outer} value back into view. */
-record Unset(Expression.Variable variable, @Nullable Expression outer, Span span) implements Derived {
+    record Unset(Expression.Variable variable, @Nullable Expression outer, Span span) implements Derived {
         @Override
         public List<Statement> expansion() {
             return List.of();

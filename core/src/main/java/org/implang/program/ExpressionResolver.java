@@ -1,11 +1,10 @@
 package org.implang.program;
 
 import java.util.ArrayList;
-import java.util.Optional;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,9 +33,9 @@ final class ExpressionResolver {
     private final Map<String, Symbol> bound = new HashMap<>();
 
     /** For each of those bindings, innermost last: its name, and what that stood for before. */
-private final List<Map.Entry<String, Optional<Symbol>>> hidden = new ArrayList<>();
+    private final List<Map.Entry<String, Optional<Symbol>>> hidden = new ArrayList<>();
 
-/** What any other name stands for here. */
+    /** What any other name stands for here. */
     private Function<String, Symbol> free = name -> variables.computeIfAbsent(name, Symbol::variable);
 
     /** What such a name stands for inside {@code old(e)}. It is null where {@code old} is no more than a function's name. */
@@ -59,29 +58,29 @@ private final List<Map.Entry<String, Optional<Symbol>>> hidden = new ArrayList<>
     /** Resolves something in which a name stands for a new symbol. */
     <T> T binding(Symbol symbol, Supplier<T> inside) {
         int mark = hidden.size();
-bind(symbol);
-T result = inside.get();
-unbindTo(mark);
-return result;
-}
+        bind(symbol);
+        T result = inside.get();
+        unbindTo(mark);
+        return result;
+    }
 
-/** Lets a name stand for a new symbol, until {@link #unbindTo}. */
-void bind(Symbol symbol) {
-hidden.add(Map.entry(symbol.name(), Optional.ofNullable(bound.put(symbol.name(), symbol))));
-}
+    /** Lets a name stand for a new symbol, until {@link #unbindTo}. */
+    void bind(Symbol symbol) {
+        hidden.add(Map.entry(symbol.name(), Optional.ofNullable(bound.put(symbol.name(), symbol))));
+    }
 
-int bindings() {
-return hidden.size();
-}
+    int bindings() {
+        return hidden.size();
+    }
 
-void unbindTo(int bindings) {
-while (hidden.size() > bindings) {
-Map.Entry<String, Optional<Symbol>> outer = hidden.removeLast();
-bound.compute(outer.getKey(), (_, _) -> outer.getValue().orElse(null));
-}
-}
+    void unbindTo(int bindings) {
+        while (hidden.size() > bindings) {
+            Map.Entry<String, Optional<Symbol>> outer = hidden.removeLast();
+            bound.compute(outer.getKey(), (_, _) -> outer.getValue().orElse(null));
+        }
+    }
 
-/** Resolves an expression in which the free names have another meaning. */
+    /** Resolves an expression in which the free names have another meaning. */
     Expression seeing(Function<String, Symbol> names, Expr expr, @Nullable Type wanted) {
         Function<String, Symbol> outer = free;
         free = names;

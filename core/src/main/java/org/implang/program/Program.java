@@ -1,7 +1,5 @@
 package org.implang.program;
 
-import org.implang.syntax.Role;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.implang.operations.Arithmetic;
 import org.implang.parser.Parser;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
+import org.implang.syntax.Role;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxTree;
 import org.jspecify.annotations.Nullable;
@@ -115,16 +114,18 @@ public final class Program {
     }
 
     /** Whether a run of it may have to make a decision. */
-public boolean chooses() {
-return scopes().stream().anyMatch(scope -> scope.chooses || scope.interleaves);
-}
+    public boolean chooses() {
+        return scopes().stream().anyMatch(scope -> scope.chooses || scope.interleaves);
+    }
 
-/** The check of {@code --ensures}, if there is one. It is the last statement, and a run that halts must pass it too. */
-public List<Statement> postcondition() {
-return !top.body().isEmpty() && top.body().getLast() instanceof Statement.Assert it && it.role() == Role.ENSURES ? List.of(it) : List.of();
-}
+    /** The check of {@code --ensures}, if there is one. It is the last statement, and a run that halts must pass it too. */
+    public List<Statement> postcondition() {
+        return !top.body().isEmpty() && top.body().getLast() instanceof Statement.Assert it && it.role() == Role.ENSURES
+                ? List.of(it)
+                : List.of();
+    }
 
-/** Whether its starting memory settles its whole run. The verifier takes one run for all only if it does. */
+    /** Whether its starting memory settles its whole run. The verifier takes one run for all only if it does. */
     public boolean isDeterminedByMemory() {
         return !reads() && bodies().stream().noneMatch(body -> Statement.holds(body, Program::dependsOnWorld));
     }
@@ -133,10 +134,11 @@ return !top.body().isEmpty() && top.body().getLast() instanceof Statement.Assert
     public static boolean dependsOnWorld(Statement statement) {
         return switch (statement) {
             case Statement.Read _, Statement.Havoc _, Statement.Choice _ -> true;
-// A function that may halt has no value that a formula could speak of.
-case Statement.Halt _ -> true;
+            // A function that may halt has no value that a formula could speak of.
+            case Statement.Halt _ -> true;
             case Statement.Skip _,
-                    Statement.Jump _, Statement.Await _,
+                    Statement.Jump _,
+                    Statement.Await _,
                     Statement.Assign _,
                     Statement.Update _,
                     Statement.Declare _,

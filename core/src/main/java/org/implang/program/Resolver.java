@@ -37,12 +37,12 @@ public final class Resolver {
     private final Set<Symbol> kept = new LinkedHashSet<>();
 
     /** What the block that is being read has declared so far. It is null where a declaration is not local. */
-private @Nullable List<Symbol> locals;
+    private @Nullable List<Symbol> locals;
 
-/** How many branches have begun in the outermost {@code par} that is being read. */
-private int branches;
+    /** How many branches have begun in the outermost {@code par} that is being read. */
+    private int branches;
 
-private Resolver(SourceText text, SyntaxTree tree, Set<String> functions, @Nullable Set<Symbol> changed) {
+    private Resolver(SourceText text, SyntaxTree tree, Set<String> functions, @Nullable Set<Symbol> changed) {
         this.options = tree.options();
         this.changed = changed == null ? Set.of() : changed;
         this.expressions =
@@ -136,21 +136,24 @@ private Resolver(SourceText text, SyntaxTree tree, Set<String> functions, @Nulla
     }
 
     /** A block or a body, whose declarations may be local to it. */
-private List<Statement> block(List<Command> commands) {
-if (options.blocks() != Options.Blocks.SCOPED || !Command.declares(commands)) {
-return sequence(commands);
-}
-List<Symbol> outer = locals;
-List<Symbol> own = new ArrayList<>();
-int mark = expressions.bindings();
-locals = own;
-List<Statement> body = sequence(commands);
-locals = outer;
-expressions.unbindTo(mark);
-return List.of(new Derived.Block(List.copyOf(own), body, commands.getFirst().span().to(commands.getLast().span())));
-}
+    private List<Statement> block(List<Command> commands) {
+        if (options.blocks() != Options.Blocks.SCOPED || !Command.declares(commands)) {
+            return sequence(commands);
+        }
+        List<Symbol> outer = locals;
+        List<Symbol> own = new ArrayList<>();
+        int mark = expressions.bindings();
+        locals = own;
+        List<Statement> body = sequence(commands);
+        locals = outer;
+        expressions.unbindTo(mark);
+        return List.of(new Derived.Block(
+                List.copyOf(own),
+                body,
+                commands.getFirst().span().to(commands.getLast().span())));
+    }
 
-private List<Statement> sequence(List<Command> commands) {
+    private List<Statement> sequence(List<Command> commands) {
         List<Statement> block = new ArrayList<>(commands.size());
         for (Command command : commands) {
             add(command, block);
@@ -172,16 +175,30 @@ private List<Statement> sequence(List<Command> commands) {
             case Command.Return it ->
                 addReturn(it.value() == null ? null : expressions.value(it.value(), null), span, block);
             case Command.Declaration it -> block.add(declaration(it));
-case Command.Abort _ -> block.add(new Statement.Abort(false, span));
-case Command.Halt _ -> block.add(new Statement.Halt(span));
-case Command.Await it -> block.add(new Statement.Await(test(it.condition()), span));
-case Command.Havoc it -> block.add(new Statement.Havoc(expressions.place(it.target()), expressions.values(it.range(), Type.INT), span));
-case Command.Choice it -> block.add(new Statement.Choice(it.branches().stream().map(branch -> new Statement.Arm(new Expression.Truth(true, span.madeUp()), block(branch), span)).toList(), List.of(), span));
-case Command.Guarded it -> block.add(it.repeats() ? Derived.Repetition.of(arms(it.arms()), span) : new Statement.Choice(arms(it.arms()), List.of(new Statement.Abort(true, span)), span));
-case Command.Parallel it -> block.add(parallel(it));
-case Command.Atomic it -> block.add(new Derived.Atomic(block(it.body()), span));
-case Command.Group it -> block.addAll(block(it.body()));
-case Command.Read it ->
+            case Command.Abort _ -> block.add(new Statement.Abort(false, span));
+            case Command.Halt _ -> block.add(new Statement.Halt(span));
+            case Command.Await it -> block.add(new Statement.Await(test(it.condition()), span));
+            case Command.Havoc it ->
+                block.add(new Statement.Havoc(
+                        expressions.place(it.target()), expressions.values(it.range(), Type.INT), span));
+            case Command.Choice it ->
+                block.add(new Statement.Choice(
+                        it.branches().stream()
+                                .map(branch -> new Statement.Arm(
+                                        new Expression.Truth(true, span.madeUp()), block(branch), span))
+                                .toList(),
+                        List.of(),
+                        span));
+            case Command.Guarded it ->
+                block.add(
+                        it.repeats()
+                                ? Derived.Repetition.of(arms(it.arms()), span)
+                                : new Statement.Choice(
+                                        arms(it.arms()), List.of(new Statement.Abort(true, span)), span));
+            case Command.Parallel it -> block.add(parallel(it));
+            case Command.Atomic it -> block.add(new Derived.Atomic(block(it.body()), span));
+            case Command.Group it -> block.addAll(block(it.body()));
+            case Command.Read it ->
                 block.add(new Statement.Read(
                         it.targets().stream().map(expressions::place).toList(), span));
             case Command.Print it -> block.add(print(it));
@@ -248,45 +265,49 @@ case Command.Read it ->
     }
 
     private List<Statement.Arm> arms(List<Command.Arm> written) {
-List<Statement.Arm> arms = new ArrayList<>();
-for (Command.Arm arm : written) {
-arms.add(new Statement.Arm(test(arm.condition()), block(arm.body()), arm.span()));
-}
-return List.copyOf(arms);
-}
+        List<Statement.Arm> arms = new ArrayList<>();
+        for (Command.Arm arm : written) {
+            arms.add(new Statement.Arm(test(arm.condition()), block(arm.body()), arm.span()));
+        }
+        return List.copyOf(arms);
+    }
 
-private Statement parallel(Command.Parallel written) {
-boolean isOutermost = branches == 0;
-List<Derived.Branch> own = new ArrayList<>();
-written.branches().forEach(it -> own.add(new Derived.Branch(++branches, block(it))));
-Derived.Parallel parallel = new Derived.Parallel(List.copyOf(own), List.of(), written.span());
-if (!isOutermost) {
-return parallel;
-}
-branches = 0;
-return new Derived.Parallel(parallel.branches(), Scheduler.expand(parallel, expressions.position(written.span())), written.span());
-}
+    private Statement parallel(Command.Parallel written) {
+        boolean isOutermost = branches == 0;
+        List<Derived.Branch> own = new ArrayList<>();
+        written.branches().forEach(it -> own.add(new Derived.Branch(++branches, block(it))));
+        Derived.Parallel parallel = new Derived.Parallel(List.copyOf(own), List.of(), written.span());
+        if (!isOutermost) {
+            return parallel;
+        }
+        branches = 0;
+        return new Derived.Parallel(
+                parallel.branches(), Scheduler.expand(parallel, expressions.position(written.span())), written.span());
+    }
 
-/** Its value is resolved first, since that still sees the variable that it may hide. */
-private Statement declaration(Command.Declaration written) {
-List<Expression> values = switch (written) {
-case Command.Declare it -> List.of(expressions.value(it.initial(), it.type()));
-case Command.DeclareSized it -> expressions.values(it.sizes(), Type.INT);
-case Command.DeclareArray it -> List.of(integer(it.value()));
-};
-Expr.Variable name = written.variable();
-if (locals != null && locals.stream().noneMatch(it -> it.name().equals(name.name()))) {
-locals.add(new Symbol(name.name(), Symbol.Kind.LOCAL, expressions.position(name.span()), null));
-expressions.bind(locals.getLast());
-}
-return switch (written) {
-case Command.Declare it -> new Statement.Declare(it.type(), variable(name), values.getFirst(), it, it.span());
-case Command.DeclareSized it -> new Statement.DeclareArray(it.type(), variable(name), values, it, it.span());
-case Command.DeclareArray it -> new Statement.DeclareArray(null, variable(name), values, it, it.span());
-};
-}
+    /** Its value is resolved first, since that still sees the variable that it may hide. */
+    private Statement declaration(Command.Declaration written) {
+        List<Expression> values =
+                switch (written) {
+                    case Command.Declare it -> List.of(expressions.value(it.initial(), it.type()));
+                    case Command.DeclareSized it -> expressions.values(it.sizes(), Type.INT);
+                    case Command.DeclareArray it -> List.of(integer(it.value()));
+                };
+        Expr.Variable name = written.variable();
+        if (locals != null && locals.stream().noneMatch(it -> it.name().equals(name.name()))) {
+            locals.add(new Symbol(name.name(), Symbol.Kind.LOCAL, expressions.position(name.span()), null));
+            expressions.bind(locals.getLast());
+        }
+        return switch (written) {
+            case Command.Declare it ->
+                new Statement.Declare(it.type(), variable(name), values.getFirst(), it, it.span());
+            case Command.DeclareSized it ->
+                new Statement.DeclareArray(it.type(), variable(name), values, it, it.span());
+            case Command.DeclareArray it -> new Statement.DeclareArray(null, variable(name), values, it, it.span());
+        };
+    }
 
-private Statement loop(Command.Loop written) {
+    private Statement loop(Command.Loop written) {
         Statement.Loop loop = new Statement.Loop(
                 test(written.condition()), block(written.body()), sequence(written.step()), written.span());
         return written.clauses().isEmpty() || !options.checksContracts()

@@ -1,17 +1,17 @@
 package org.implang.program;
 
-import java.util.ArrayList;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import org.implang.syntax.Operator;
 import java.util.SortedMap;
-import org.implang.syntax.Span;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.implang.syntax.Operator;
+import org.implang.syntax.Span;
 
 /**
  * Expands a {@code par} into a loop over the control-flow graphs of its branches. Each branch has a variable for the point that it stands
@@ -65,26 +65,38 @@ final class Scheduler {
         List<Statement> wake = new ArrayList<>();
         for (Branch branch : branches.values()) {
             List<Statement> step = dispatch(branch, 0, branch.steps.size());
-Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
+            Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
             all.add(set(branch.point, 0));
             if (waits.stream().anyMatch(it -> it.branch.point.equals(branch.point))) {
                 all.add(set(branch.asleep, 0));
                 wake.add(set(branch.asleep, 0));
-                isEnabled = new Expression.Logic(Operator.AND, List.of(isEnabled, compare(branch.asleep, Operator.EQUAL, 0)), nowhere);
+                isEnabled = new Expression.Logic(
+                        Operator.AND, List.of(isEnabled, compare(branch.asleep, Operator.EQUAL, 0)), nowhere);
             }
             arms.add(new Statement.Arm(isEnabled, step, nowhere));
         }
         all.addAll(start.get());
-        List<Statement> afterTurn = wake.isEmpty() ? List.of() : List.of(when(compare(stalled, Operator.EQUAL, 0), wake, List.of(set(stalled, 0))));
-        all.add(new Statement.Loop(new Expression.Truth(true, nowhere), List.of(new Statement.Choice(arms, ending(), nowhere)), afterTurn, span));
+        List<Statement> afterTurn = wake.isEmpty()
+                ? List.of()
+                : List.of(when(compare(stalled, Operator.EQUAL, 0), wake, List.of(set(stalled, 0))));
+        all.add(new Statement.Loop(
+                new Expression.Truth(true, nowhere),
+                List.of(new Statement.Choice(arms, ending(), nowhere)),
+                afterTurn,
+                span));
         return List.copyOf(all);
     }
 
     /** No branch is enabled. If one is asleep, that is a deadlock. */
     private List<Statement> ending() {
         List<Statement> ending = new ArrayList<>();
-        for (Wait wait : waits.stream().sorted(Comparator.comparingInt(it -> it.span.start())).toList()) {
-            ending.add(when(compare(wait.branch.asleep, Operator.EQUAL, wait.point), List.of(new Statement.Await(new Expression.Truth(false, nowhere), wait.span)), List.of()));
+        for (Wait wait : waits.stream()
+                .sorted(Comparator.comparingInt(it -> it.span.start()))
+                .toList()) {
+            ending.add(when(
+                    compare(wait.branch.asleep, Operator.EQUAL, wait.point),
+                    List.of(new Statement.Await(new Expression.Truth(false, nowhere), wait.span)),
+                    List.of()));
         }
         ending.add(new Statement.Break(nowhere));
         return ending;
@@ -96,7 +108,10 @@ Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
             return from == to ? List.of() : branch.steps.get(from).get();
         }
         int middle = (from + to) / 2;
-        return List.of(when(compare(branch.point, Operator.LESS_OR_EQUAL, middle), dispatch(branch, from, middle), dispatch(branch, middle, to)));
+        return List.of(when(
+                compare(branch.point, Operator.LESS_OR_EQUAL, middle),
+                dispatch(branch, from, middle),
+                dispatch(branch, middle, to)));
     }
 
     /** Starts the branches. The last of them to end goes on with {@code next}. */
@@ -104,15 +119,21 @@ Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
         Symbol running = symbol("running " + parallel.branches().getFirst().number());
         List<Code> starts = new ArrayList<>();
         for (Derived.Branch written : parallel.branches()) {
-            Branch branch = new Branch(symbol("point " + written.number()), symbol("asleep " + written.number()), new ArrayList<>());
+            Branch branch = new Branch(
+                    symbol("point " + written.number()), symbol("asleep " + written.number()), new ArrayList<>());
             branches.put(written.number(), branch);
             Code end = () -> List.of(
                     set(branch.point, 0),
-                    new Statement.Assign(variable(running), new Expression.Binary(variable(running), Operator.SUBTRACT, number(1), nowhere), nowhere),
+                    new Statement.Assign(
+                            variable(running),
+                            new Expression.Binary(variable(running), Operator.SUBTRACT, number(1), nowhere),
+                            nowhere),
                     when(compare(running, Operator.EQUAL, 0), next.get(), List.of()));
             starts.add(block(written.body(), branch, end, new Exits(NOTHING, NOTHING)));
         }
-        return () -> then(List.of(set(running, starts.size())), () -> starts.stream().flatMap(it -> it.get().stream()).toList());
+        return () -> then(
+                List.of(set(running, starts.size())),
+                () -> starts.stream().flatMap(it -> it.get().stream()).toList());
     }
 
     private Code block(List<Statement> statements, Branch branch, Code next, Exits exits) {
@@ -123,13 +144,16 @@ Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
             }
             List<Statement> unnoticed = statements.subList(start, end);
             Code after = code;
-            code = unnoticed.isEmpty() ? statement(statements.get(--start), branch, after, exits) : () -> then(unnoticed, after);
+            code = unnoticed.isEmpty()
+                    ? statement(statements.get(--start), branch, after, exits)
+                    : () -> then(unnoticed, after);
         }
         return code;
     }
 
     private static boolean isUnnoticed(Statement statement) {
-        return statement instanceof Statement.Skip || (statement instanceof Statement.Assign && statement.span().isEmpty());
+        return statement instanceof Statement.Skip
+                || (statement instanceof Statement.Assign && statement.span().isEmpty());
     }
 
     private Code statement(Statement statement, Branch branch, Code next, Exits exits) {
@@ -144,11 +168,16 @@ Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
                 yield rest;
             }
             case Statement.Choice choice -> {
-                List<Code> arms = choice.arms().stream().map(it -> block(it.body(), branch, next, exits)).toList();
+                List<Code> arms = choice.arms().stream()
+                        .map(it -> block(it.body(), branch, next, exits))
+                        .toList();
                 yield point(branch, () -> {
                     Iterator<Code> rest = arms.iterator();
                     return List.of(new Statement.Choice(
-                            choice.arms().stream().map(it -> new Statement.Arm(it.condition(), rest.next().get(), it.span())).toList(),
+                            choice.arms().stream()
+                                    .map(it -> new Statement.Arm(
+                                            it.condition(), rest.next().get(), it.span()))
+                                    .toList(),
                             flattened(choice.otherwise(), exits),
                             choice.span()));
                 });
@@ -174,24 +203,30 @@ Expression isEnabled = compare(branch.point, Operator.GREATER, 0);
         Statement.Loop loop = (Statement.Loop) expansion.getLast();
         Code[] turn = {NOTHING};
         Code body = block(loop.body(), branch, () -> turn[0].get(), exits);
-        turn[0] = point(branch, () -> then(loop.step(), test(loop.condition().rewrite(UnaryOperator.identity()), body, next)));
-        return point(branch, () -> then(expansion.subList(0, expansion.size() - 1), test(loop.condition(), body, next)));
+        turn[0] = point(
+                branch, () -> then(loop.step(), test(loop.condition().rewrite(UnaryOperator.identity()), body, next)));
+        return point(
+                branch, () -> then(expansion.subList(0, expansion.size() - 1), test(loop.condition(), body, next)));
     }
 
     /** Statements that are one step. If the first is an {@code await}, it guards them all. */
     private Code atomic(Statement statement, Branch branch, Code next, Exits exits) {
-int number = branch.steps.size() + 1;
-return point(branch, () -> {
-List<Statement> body = then(flattened(List.of(statement), exits), next);
-if (!(body.getFirst() instanceof Statement.Await guard)) {
-return body;
-}
-waits.add(new Wait(branch, number, guard.span()));
-return test(guard.condition(), () -> body.subList(1, body.size()), () -> List.of(set(branch.asleep, number), set(stalled, 1))).get();
-});
-}
+        int number = branch.steps.size() + 1;
+        return point(branch, () -> {
+            List<Statement> body = then(flattened(List.of(statement), exits), next);
+            if (!(body.getFirst() instanceof Statement.Await guard)) {
+                return body;
+            }
+            waits.add(new Wait(branch, number, guard.span()));
+            return test(
+                            guard.condition(),
+                            () -> body.subList(1, body.size()),
+                            () -> List.of(set(branch.asleep, number), set(stalled, 1)))
+                    .get();
+        });
+    }
 
-/** Makes a point, and gives the way to it. */
+    /** Makes a point, and gives the way to it. */
     private Code point(Branch branch, Code step) {
         branch.steps.add(step);
         int number = branch.steps.size();
@@ -203,9 +238,11 @@ return test(guard.condition(), () -> body.subList(1, body.size()), () -> List.of
         List<Statement> flat = new ArrayList<>();
         for (Statement statement : statements) {
             switch (statement) {
-                case Statement.Break _, Statement.Continue _ -> flat.addAll(then(jump(statement, exits).get(), () -> List.of(new Statement.Continue(nowhere))));
+                case Statement.Break _, Statement.Continue _ ->
+                    flat.addAll(then(jump(statement, exits).get(), () -> List.of(new Statement.Continue(nowhere))));
                 case Statement.Branching it -> flat.add(it.withBlocks(inner -> flattened(inner, exits)));
-                case Derived.Atomic _, Derived.Block _ -> flat.addAll(flattened(((Derived) statement).expansion(), exits));
+                case Derived.Atomic _, Derived.Block _ ->
+                    flat.addAll(flattened(((Derived) statement).expansion(), exits));
                 default -> flat.add(statement);
             }
         }
@@ -214,7 +251,9 @@ return test(guard.condition(), () -> body.subList(1, body.size()), () -> List.of
 
     /** The {@code skip} keeps the jump's place, for a debugger and for the count of steps. */
     private Code jump(Statement jump, Exits exits) {
-        return () -> then(List.of(new Statement.Skip(jump.span())), jump instanceof Statement.Break ? exits.broken : exits.continued);
+        return () -> then(
+                List.of(new Statement.Skip(jump.span())),
+                jump instanceof Statement.Break ? exits.broken : exits.continued);
     }
 
     private Code test(Expression condition, Code whenTrue, Code whenFalse) {

@@ -21,8 +21,8 @@ public final class Scope {
     boolean makesCalls;
     boolean readsInput;
     boolean hasLoops;
-boolean chooses;
-boolean interleaves;
+    boolean chooses;
+    boolean interleaves;
     boolean runsOffEnd;
 
     /** Where a variable is first read and written. {@link DefiniteAssignment} fills it in. */
@@ -108,11 +108,11 @@ boolean interleaves;
     }
 
     /** Whether it has a {@code par}. */
-public boolean interleaves() {
-return interleaves;
-}
+    public boolean interleaves() {
+        return interleaves;
+    }
 
-/** Whether some path gets to the end of the statements. */
+    /** Whether some path gets to the end of the statements. */
     public boolean runsOffEnd() {
         return runsOffEnd;
     }

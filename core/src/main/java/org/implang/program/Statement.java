@@ -29,15 +29,15 @@ public sealed interface Statement permits Statement.Simple, Statement.Branching,
     sealed interface Jump extends Simple {}
 
     /** A statement that runs the body of one of its arms, or else its {@code otherwise}. */
-sealed interface Branching extends Statement {
-List<Arm> arms();
+    sealed interface Branching extends Statement {
+        List<Arm> arms();
 
-List<Statement> otherwise();
+        List<Statement> otherwise();
 
-Branching withBlocks(UnaryOperator<List<Statement>> change);
-}
+        Branching withBlocks(UnaryOperator<List<Statement>> change);
+    }
 
-record Skip(Span span) implements Simple {}
+    record Skip(Span span) implements Simple {}
 
     record Break(Span span) implements Jump {}
 
@@ -46,17 +46,17 @@ record Skip(Span span) implements Simple {}
     record Return(@Nullable Expression value, Span span) implements Jump {}
 
     /** {@code abort}, or with {@code ofGuards}, what {@code if ... fi} does when no guard is true. */
-record Abort(boolean ofGuards, Span span) implements Jump {}
+    record Abort(boolean ofGuards, Span span) implements Jump {}
 
-record Halt(Span span) implements Jump {}
+    record Halt(Span span) implements Jump {}
 
-/** It fails if its condition is false. Where another branch could change that, the {@link Scheduler} has replaced it. */
-record Await(Expression condition, Span span) implements Simple {}
+    /** It fails if its condition is false. Where another branch could change that, the {@link Scheduler} has replaced it. */
+    record Await(Expression condition, Span span) implements Simple {}
 
-/** The range has both its ends, or is empty if any integer will do. */
-record Havoc(Expression.Place target, List<Expression> range, Span span) implements Simple {}
+    /** The range has both its ends, or is empty if any integer will do. */
+    record Havoc(Expression.Place target, List<Expression> range, Span span) implements Simple {}
 
-/** {@code target = value}. The origin is what a trace shows, if the text has it in another form, such as {@code x++}. */
+    /** {@code target = value}. The origin is what a trace shows, if the text has it in another form, such as {@code x++}. */
     record Assign(
             Expression.Place target,
             Expression value,
@@ -131,11 +131,11 @@ record Havoc(Expression.Place target, List<Expression> range, Span span) impleme
         }
 
         @Override
-public If withBlocks(UnaryOperator<List<Statement>> change) {
-return new If(Arm.withBodies(arms, change), change.apply(otherwise), span);
-}
+        public If withBlocks(UnaryOperator<List<Statement>> change) {
+            return new If(Arm.withBodies(arms, change), change.apply(otherwise), span);
+        }
 
-/** What runs when the first condition is false. */
+        /** What runs when the first condition is false. */
         public List<Statement> afterFirstArm() {
             return arms.size() == 1
                     ? otherwise
@@ -147,22 +147,24 @@ return new If(Arm.withBodies(arms, change), change.apply(otherwise), span);
     }
 
     /** It evaluates all its conditions, and runs any one arm whose condition is true. In {@code c1 or c2} each is a made-up {@code True}. */
-record Choice(List<Arm> arms, List<Statement> otherwise, Span span) implements Branching {
-public boolean hasGuards() {
-return !arms.getFirst().condition().span().isEmpty();
-}
+    record Choice(List<Arm> arms, List<Statement> otherwise, Span span) implements Branching {
+        public boolean hasGuards() {
+            return !arms.getFirst().condition().span().isEmpty();
+        }
 
-@Override
-public Choice withBlocks(UnaryOperator<List<Statement>> change) {
-return new Choice(Arm.withBodies(arms, change), change.apply(otherwise), span);
-}
-}
+        @Override
+        public Choice withBlocks(UnaryOperator<List<Statement>> change) {
+            return new Choice(Arm.withBodies(arms, change), change.apply(otherwise), span);
+        }
+    }
 
-record Arm(Expression condition, List<Statement> body, Span span) {
-static List<Arm> withBodies(List<Arm> arms, UnaryOperator<List<Statement>> change) {
-return arms.stream().map(it -> new Arm(it.condition, change.apply(it.body), it.span)).toList();
-}
-}
+    record Arm(Expression condition, List<Statement> body, Span span) {
+        static List<Arm> withBodies(List<Arm> arms, UnaryOperator<List<Statement>> change) {
+            return arms.stream()
+                    .map(it -> new Arm(it.condition, change.apply(it.body), it.span))
+                    .toList();
+        }
+    }
 
     /** {@code while condition { body step }}, where a {@code continue} goes on with the step. */
     record Loop(Expression condition, List<Statement> body, List<Statement> step, Span span) implements Statement {
@@ -184,8 +186,10 @@ return arms.stream().map(it -> new Arm(it.condition, change.apply(it.body), it.s
     default List<Expression> operands() {
         return switch (this) {
             case Skip _, Break _, Continue _, Abort _, Halt _, Derived _ -> List.of();
-case Await it -> List.of(it.condition());
-case Havoc it -> Stream.concat(it.target().indices().stream(), it.range().stream()).toList();
+            case Await it -> List.of(it.condition());
+            case Havoc it ->
+                Stream.concat(it.target().indices().stream(), it.range().stream())
+                        .toList();
             case Return it -> it.value() == null ? List.of() : List.of(it.value());
             case Assign it when it.target() instanceof Expression.Variable -> List.of(it.value());
             case Assign it ->
@@ -215,7 +219,7 @@ case Havoc it -> Stream.concat(it.target().indices().stream(), it.range().stream
             case Read it -> it.places();
             case Descend it -> List.of(it.last());
             case Havoc it -> List.of(it.target());
-case Skip _, Jump _, Print _, Assert _, Await _, Invoke _, Branching _, Loop _, Derived _ -> List.of();
+            case Skip _, Jump _, Print _, Assert _, Await _, Invoke _, Branching _, Loop _, Derived _ -> List.of();
         };
     }
 
@@ -233,7 +237,8 @@ case Skip _, Jump _, Print _, Assert _, Await _, Invoke _, Branching _, Loop _, 
     default List<List<Statement>> blocks() {
         return switch (this) {
             case Simple _ -> List.of();
-            case Branching it -> Stream.concat(it.arms().stream().map(Arm::body), Stream.of(it.otherwise()))
+            case Branching it ->
+                Stream.concat(it.arms().stream().map(Arm::body), Stream.of(it.otherwise()))
                         .toList();
             case Loop it -> List.of(it.body(), it.step());
             case Derived it -> List.of(it.expansion());

@@ -28,8 +28,8 @@ public record Symbol(
         /** The latest value of a {@code decreases}. */
         MEASURE,
         /** How far the branches of a {@code par} have got. */
-SCHEDULER,
-/** A parameter as it was passed, for {@code old} and {@code ensures}. */
+        SCHEDULER,
+        /** A parameter as it was passed, for {@code old} and {@code ensures}. */
         OLD,
         RESULT,
         /** The {@code &} parameter through which a procedure hands back one of its results. */
@@ -90,7 +90,7 @@ SCHEDULER,
             case BOUND -> name + " (bound at " + position + ")";
             case LIMIT -> name + " (of the loop at " + position + ")";
             case SCHEDULER -> name + " (of the par at " + position + ")";
-case RESULT -> name + " (returned)";
+            case RESULT -> name + " (returned)";
             case RESULT_PARAMETER -> name + " (result)";
             case OUT_OF_SCOPE -> name + " (unknown in ensures)";
         };

@@ -57,42 +57,42 @@ public record Unparser(Function<Symbol, String> names, boolean asWritten) {
             case Statement.Assert it -> new Command.Assert(it.role().atRunTime(), expr(it.condition()), span);
             case Statement.Descend it -> new Command.Descend(mapped(it.measures(), this::expr), span);
             case Statement.Invoke it -> new Command.Invoke((Expr.Call) expr(it.call()), span);
-            case Statement.If it ->
-                new Command.If(
-                        arms(it),
-                        body(it.otherwise()),
-                        span);
+            case Statement.If it -> new Command.If(arms(it), body(it.otherwise()), span);
             case Statement.Abort _ -> new Command.Abort(span);
-case Statement.Halt _ -> new Command.Halt(span);
-case Statement.Await it -> new Command.Await(expr(it.condition()), span);
-case Statement.Havoc it -> new Command.Havoc(place(it.target()), mapped(it.range(), this::expr), span);
-case Statement.Choice it when it.hasGuards() -> new Command.Guarded(false, arms(it), span);
-case Statement.Choice it -> new Command.Choice(mapped(it.arms(), arm -> body(arm.body())), span);
-case Derived.Repetition it -> new Command.Guarded(true, arms(it.choice()), span);
-case Derived.Parallel it -> new Command.Parallel(mapped(it.branches(), branch -> body(branch.body())), span);
-case Derived.Atomic it -> new Command.Atomic(body(it.expansion()), span);
-case Statement.Loop it -> Command.Loop.of(expr(it.condition()), body(it.turn()), span);
+            case Statement.Halt _ -> new Command.Halt(span);
+            case Statement.Await it -> new Command.Await(expr(it.condition()), span);
+            case Statement.Havoc it -> new Command.Havoc(place(it.target()), mapped(it.range(), this::expr), span);
+            case Statement.Choice it when it.hasGuards() -> new Command.Guarded(false, arms(it), span);
+            case Statement.Choice it -> new Command.Choice(mapped(it.arms(), arm -> body(arm.body())), span);
+            case Derived.Repetition it -> new Command.Guarded(true, arms(it.choice()), span);
+            case Derived.Parallel it ->
+                new Command.Parallel(mapped(it.branches(), branch -> body(branch.body())), span);
+            case Derived.Atomic it -> new Command.Atomic(body(it.expansion()), span);
+            case Statement.Loop it -> Command.Loop.of(expr(it.condition()), body(it.turn()), span);
             case Derived.Repeat it -> new Command.Repeat(body(it.body()), expr(it.condition()), span);
             case Derived.Count it ->
                 new Command.Count(variable(it.counter()), expr(it.from()), expr(it.bound()), body(it.body()), span);
             case Derived.Let it ->
                 new Command.Let(
                         variable(it.binding().target()), expr(it.binding().value()), body(it.body()), span);
-            case Derived.Unset it -> it.outer() == null ? new Command.Unset(variable(it.variable()), span) : new Command.Assign(variable(it.variable()), expr(it.outer()), span);
+            case Derived.Unset it ->
+                it.outer() == null
+                        ? new Command.Unset(variable(it.variable()), span)
+                        : new Command.Assign(variable(it.variable()), expr(it.outer()), span);
             case Derived.Group _, Derived.Annotated _, Derived.Block _ ->
                 new Command.Group(block(((Derived) statement).expansion()), span);
         };
     }
 
     private List<Command.Arm> arms(Statement.Branching choice) {
-return mapped(choice.arms(), arm -> new Command.Arm(expr(arm.condition()), body(arm.body()), arm.span()));
-}
+        return mapped(choice.arms(), arm -> new Command.Arm(expr(arm.condition()), body(arm.body()), arm.span()));
+    }
 
-/** A body is a block already. */
-private List<Command> body(List<Statement> statements) {
-if (statements.size() == 1 && statements.getFirst() instanceof Derived.Block block) {
-return block(block.expansion());
-}
+    /** A body is a block already. */
+    private List<Command> body(List<Statement> statements) {
+        if (statements.size() == 1 && statements.getFirst() instanceof Derived.Block block) {
+            return block(block.expansion());
+        }
         return block(asWritten ? statements : Statement.orSkip(statements));
     }
 

@@ -1,8 +1,5 @@
 package org.implang.semantics;
 
-import org.implang.operations.Chooser;
-import org.implang.operations.Decisions;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.implang.faults.Calls;
 import org.implang.faults.Faults;
+import org.implang.operations.Chooser;
+import org.implang.operations.Decisions;
 import org.implang.operations.Input;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
@@ -64,7 +63,7 @@ public final class BigStep {
     private final Consumer<Span> beforeStep;
     private final List<Stage> states = new ArrayList<>();
     private final List<String> printed = new ArrayList<>();
-private final Decisions decisions;
+    private final Decisions decisions;
     private State state;
     private @Nullable Activation activation;
     private int consumed;
@@ -82,7 +81,7 @@ private final Decisions decisions;
         this.withExpressions = withExpressions;
         this.beforeStep = beforeStep;
         this.decisions = new Decisions(setting.choices(), 0);
-this.state = setting.start();
+        this.state = setting.start();
         states.add(new Stage(state, null));
     }
 
@@ -122,14 +121,14 @@ this.state = setting.start();
                 rest = infer(inference);
             } catch (Stuck error) {
                 rest = null;
-if (error.is(Stuck.Cause.HALT)) {
-jump = new Statement.Halt(error.span());
-inference.rule = "halt";
-} else {
-getStuck(error);
-}
-}
-}
+                if (error.is(Stuck.Cause.HALT)) {
+                    jump = new Statement.Halt(error.span());
+                    inference.rule = "halt";
+                } else {
+                    getStuck(error);
+                }
+            }
+        }
         Derivation above = null;
         for (Open inference : open) {
             if (above != null) {
@@ -194,13 +193,14 @@ getStuck(error);
                 return Statement.orSkip(holds ? arm.body() : choice.afterFirstArm());
             }
             // ⟨ci, σ⟩ ⇓ σ′ gives ⟨c1 or c2, σ⟩ ⇓ σ′. With guards, bi must be true.
-case Statement.Choice choice -> {
-beforeStep.accept(choice.span());
-int arm = Guards.chooseOrAbort(choice, new Expressions(setting, state, new World(), inference.premises, withExpressions));
-inference.rule = Guards.ruleOf(choice, arm);
-return Statement.orSkip(choice.arms().get(arm).body());
-}
-// ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
+            case Statement.Choice choice -> {
+                beforeStep.accept(choice.span());
+                int arm = Guards.chooseOrAbort(
+                        choice, new Expressions(setting, state, new World(), inference.premises, withExpressions));
+                inference.rule = Guards.ruleOf(choice, arm);
+                return Statement.orSkip(choice.arms().get(arm).body());
+            }
+            // ⟨b, σ⟩ ⇓ false gives ⟨while b do c, σ⟩ ⇓ σ
             // ⟨b, σ⟩ ⇓ true, ⟨c, σ⟩ ⇓ σ″ and ⟨while b do c, σ″⟩ ⇓ σ′ give ⟨while b do c, σ⟩ ⇓ σ′
             case Statement.Loop loop -> {
                 if (!holds(loop.condition(), inference)) {
@@ -209,9 +209,12 @@ return Statement.orSkip(choice.arms().get(arm).body());
                 }
                 inference.premises.add(derive(loop.body()));
                 boolean goesOn = jump == null || jump instanceof Statement.Continue;
-                inference.rule =
-                        goesOn ? "while-true" : jump instanceof Statement.Break ? "while-break" : jump instanceof Statement.Halt ? "while-halt" : "while-return";
-jump = goesOn || jump instanceof Statement.Break ? null : jump;
+                inference.rule = goesOn
+                        ? "while-true"
+                        : jump instanceof Statement.Break
+                                ? "while-break"
+                                : jump instanceof Statement.Halt ? "while-halt" : "while-return";
+                jump = goesOn || jump instanceof Statement.Break ? null : jump;
                 return goesOn ? commands : null;
             }
         }
@@ -225,8 +228,8 @@ jump = goesOn || jump instanceof Statement.Break ? null : jump;
                 inference.rule = "repeat";
                 inference.premises.add(derive(loop.body()));
                 if (stuck != null || jump != null) {
-return null;
-}
+                    return null;
+                }
                 boolean ends = holds(loop.condition(), inference);
                 inference.rule = ends ? "repeat-true" : "repeat-false";
                 return ends ? null : inference.commands;
@@ -251,31 +254,32 @@ return null;
                 inference.rule = "let";
                 inference.premises.add(derive(let.body()));
                 moveTo(state.without(let.binding().target().symbol()::equals), let.span());
-return null;
-}
-// ⟨var x := e; c, σ⟩ ⇓ σ′ gives ⟨begin var x := e; c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
-case Derived.Block block -> {
-inference.rule = "block";
-inference.premises.add(derive(block.expansion()));
-moveTo(state.without(block.locals()::contains), block.span());
-return null;
-}
-// ⟨bi, σ⟩ ⇓ true, ⟨ci, σ⟩ ⇓ σ″ and ⟨do ... od, σ″⟩ ⇓ σ′ give ⟨do ... od, σ⟩ ⇓ σ′. With no true guard it gives σ.
-case Derived.Repetition loop -> {
-beforeStep.accept(loop.span());
-int arm = Guards.choose(loop.choice(), expressions);
-inference.rule = arm < 0 ? "do-false" : "do-" + (arm + 1);
-if (arm >= 0) {
-inference.premises.add(derive(loop.choice().arms().get(arm).body()));
-}
-return arm >= 0 && jump == null ? inference.commands : null;
-}
-// ⟨c, σ⟩ ⇓ σ′ gives ⟨atomic c, σ⟩ ⇓ σ′
-case Derived.Atomic atomic -> {
-inference.rule = "atomic";
-return Statement.orSkip(atomic.expansion());
-}
-case Derived.Parallel parallel -> throw new Stuck(Faults.noBigStep(), parallel.span());
+                return null;
+            }
+            // ⟨var x := e; c, σ⟩ ⇓ σ′ gives ⟨begin var x := e; c end, σ⟩ ⇓ σ′[x ↦ σ(x)]
+            case Derived.Block block -> {
+                inference.rule = "block";
+                inference.premises.add(derive(block.expansion()));
+                moveTo(state.without(block.locals()::contains), block.span());
+                return null;
+            }
+            // ⟨bi, σ⟩ ⇓ true, ⟨ci, σ⟩ ⇓ σ″ and ⟨do ... od, σ″⟩ ⇓ σ′ give ⟨do ... od, σ⟩ ⇓ σ′. With no true guard it
+            // gives σ.
+            case Derived.Repetition loop -> {
+                beforeStep.accept(loop.span());
+                int arm = Guards.choose(loop.choice(), expressions);
+                inference.rule = arm < 0 ? "do-false" : "do-" + (arm + 1);
+                if (arm >= 0) {
+                    inference.premises.add(derive(loop.choice().arms().get(arm).body()));
+                }
+                return arm >= 0 && jump == null ? inference.commands : null;
+            }
+            // ⟨c, σ⟩ ⇓ σ′ gives ⟨atomic c, σ⟩ ⇓ σ′
+            case Derived.Atomic atomic -> {
+                inference.rule = "atomic";
+                return Statement.orSkip(atomic.expansion());
+            }
+            case Derived.Parallel parallel -> throw new Stuck(Faults.noBigStep(), parallel.span());
             case Derived.Group _, Derived.Unset _, Derived.Annotated _ ->
                 throw new AssertionError("no such command reaches these rules");
         }
@@ -338,11 +342,11 @@ case Derived.Parallel parallel -> throw new Stuck(Faults.noBigStep(), parallel.s
 
         @Override
         public Chooser chooser() {
-return decisions;
-}
+            return decisions;
+        }
 
-@Override
-public void turn(Span quantifier) {
+        @Override
+        public void turn(Span quantifier) {
             beforeStep.accept(quantifier);
         }
 
@@ -360,7 +364,11 @@ public void turn(Span quantifier) {
             activation = new Activation(site, caller, state);
             enter(start, null, site.span());
             Objects.requireNonNull(premises).add(derive(setting.groupedBody(start.scope())));
-            Ended ended = new Ended(site.span(), state, jump == null ? null : returned, jump instanceof Statement.Halt ? Stuck.halted(jump.span()) : stuck);
+            Ended ended = new Ended(
+                    site.span(),
+                    state,
+                    jump == null ? null : returned,
+                    jump instanceof Statement.Halt ? Stuck.halted(jump.span()) : stuck);
             state = callerState;
             activation = caller;
             jump = null;

@@ -1,8 +1,7 @@
 package org.implang.semantics;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.implang.operations.Operators;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
@@ -33,7 +32,9 @@ final class Binders {
     static Statement bind(Derived.Let let, Expressions expressions) {
         Expression.Variable variable = let.binding().target().variable();
         State before = expressions.store().state();
-        Object old = before.scope().interleaves() ? null : before.visible(variable.symbol().name());
+        Object old = before.scope().interleaves()
+                ? null
+                : before.visible(variable.symbol().name());
         Object value = expressions.value(let.binding().value());
         Stuck.at(let.binding().span(), () -> {
             expressions.store().assign(variable, List.of(), value);
@@ -41,13 +42,17 @@ final class Binders {
         });
         Span end = new Span(let.span().end() - "end".length(), let.span().end());
         return new Derived.Unset(variable, old == null ? null : literal(old, end), end);
-}
+    }
 
-/** The commands of a block, and then the end of each of its variables. */
-static List<Statement> withEnds(Derived.Block block) {
-Span end = new Span(block.span().end(), block.span().end());
-return Stream.concat(block.expansion().stream(), block.locals().stream().map(it -> new Derived.Unset(new Expression.Variable(it, end), null, end))).toList();
-}
+    /** The commands of a block, and then the end of each of its variables. */
+    static List<Statement> withEnds(Derived.Block block) {
+        Span end = new Span(block.span().end(), block.span().end());
+        return Stream.concat(
+                        block.expansion().stream(),
+                        block.locals().stream()
+                                .map(it -> new Derived.Unset(new Expression.Variable(it, end), null, end)))
+                .toList();
+    }
 
     /** An expression for a value. A minus sign will not do, since {@code --integers natural} would turn the number into 0. */
     private static Expression literal(Object value, Span span) {

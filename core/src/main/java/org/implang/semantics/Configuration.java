@@ -1,8 +1,8 @@
 package org.implang.semantics;
 
+import java.util.Objects;
 import org.implang.syntax.Command;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 /**
  * ⟨c, σ⟩, or σ alone once nothing remains.
@@ -11,7 +11,12 @@ import java.util.Objects;
  * @param decided how many decisions have been taken from the setting's choices
  * @param caller null at the top level
  */
-public record Configuration(Control control, State state, int consumed, long decided, @Nullable Caller caller) {
+public record Configuration(
+        Control control,
+        State state,
+        int consumed,
+        long decided,
+        @Nullable Caller caller) {
     /** The configuration that waits for a call. */
     public record Caller(Activation activation, Configuration waiting) {
         @Override
@@ -19,7 +24,9 @@ public record Configuration(Control control, State state, int consumed, long dec
         public boolean equals(@Nullable Object other) {
             Caller mine = this;
             Caller theirs = other instanceof Caller caller ? caller : null;
-            while (mine != theirs && mine != null && theirs != null
+            while (mine != theirs
+                    && mine != null
+                    && theirs != null
                     && Activation.depthOf(mine.activation) == Activation.depthOf(theirs.activation)
                     && mine.waiting.control.equals(theirs.waiting.control)
                     && mine.waiting.state.equals(theirs.waiting.state)) {

@@ -1,12 +1,12 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
-import org.implang.program.Derived;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.implang.program.Derived;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The c of ⟨c, σ⟩, for a whole program or for one branch of a {@code par}.
@@ -16,7 +16,9 @@ import java.util.stream.Stream;
  */
 public record Control(@Nullable Remaining remaining, List<Object> answers) {
     /** The last answer of a command whose call is still running. */
-    enum Pending { CALL }
+    enum Pending {
+        CALL
+    }
 
     /** A branch that can take steps, because it has no branches of its own that still run. */
     record Leaf(int number, Control control) {}
@@ -30,12 +32,19 @@ public record Control(@Nullable Remaining remaining, List<Object> answers) {
         if (remaining == null || !(remaining.first() instanceof Derived.Parallel parallel)) {
             return List.of();
         }
-        return answers.isEmpty() ? parallel.branches().stream().map(it -> of(Remaining.of(it.body()))).toList() : answers.stream().map(Control.class::cast).toList();
+        return answers.isEmpty()
+                ? parallel.branches().stream()
+                        .map(it -> of(Remaining.of(it.body())))
+                        .toList()
+                : answers.stream().map(Control.class::cast).toList();
     }
 
     /** Whether no other branch may run before its next step: it is inside an {@code atomic}, or a call of it has not been dealt with. */
     public boolean isUninterruptible() {
-        return remaining != null && (remaining.isInAtomic() || isCalling() || (!answers.isEmpty() && answers.getLast() instanceof Environment.Ended));
+        return remaining != null
+                && (remaining.isInAtomic()
+                        || isCalling()
+                        || (!answers.isEmpty() && answers.getLast() instanceof Environment.Ended));
     }
 
     private boolean isCalling() {
@@ -44,15 +53,26 @@ public record Control(@Nullable Remaining remaining, List<Object> answers) {
 
     /** The command that waits for a call, in whichever branch that is. */
     Control calling() {
-        return leaves(_ -> false).stream().map(Leaf::control).filter(Control::isCalling).findFirst().orElse(this);
+        return leaves(_ -> false).stream()
+                .map(Leaf::control)
+                .filter(Control::isCalling)
+                .findFirst()
+                .orElse(this);
     }
 
     /** The same, once the call that it waits for has ended. */
     Control answered(Environment.Ended call) {
         if (isCalling()) {
-            return new Control(remaining, Stream.concat(answers.stream().limit(answers.size() - 1), Stream.of(call)).toList());
+            return new Control(
+                    remaining,
+                    Stream.concat(answers.stream().limit(answers.size() - 1), Stream.of(call))
+                            .toList());
         }
-        return branches().isEmpty() ? this : new Control(remaining, branches().stream().<Object>map(it -> it.answered(call)).toList());
+        return branches().isEmpty()
+                ? this
+                : new Control(
+                        remaining,
+                        branches().stream().<Object>map(it -> it.answered(call)).toList());
     }
 
     /** In the order of their numbers. There are none unless the first command is a {@code par} with a branch that has not ended. */
@@ -75,7 +95,9 @@ public record Control(@Nullable Remaining remaining, List<Object> answers) {
             at++;
         }
         branches.set(at, numberOf(at) == number ? branch : branches.get(at).replacing(number, branch));
-        return branches.stream().allMatch(it -> it.remaining == null) ? joined() : new Control(remaining, List.copyOf(branches));
+        return branches.stream().allMatch(it -> it.remaining == null)
+                ? joined()
+                : new Control(remaining, List.copyOf(branches));
     }
 
     /** What follows the {@code par} that it starts with. */
@@ -84,6 +106,9 @@ public record Control(@Nullable Remaining remaining, List<Object> answers) {
     }
 
     public int numberOf(int branch) {
-        return ((Derived.Parallel) Objects.requireNonNull(remaining).first()).branches().get(branch).number();
+        return ((Derived.Parallel) Objects.requireNonNull(remaining).first())
+                .branches()
+                .get(branch)
+                .number();
     }
 }

@@ -1,9 +1,5 @@
 package org.implang.semantics;
 
-import org.implang.syntax.Fault;
-import org.implang.values.integers.Integers;
-import org.implang.syntax.Role;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -17,10 +13,13 @@ import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.program.Symbol;
 import org.implang.program.VariableFaults;
+import org.implang.syntax.Fault;
+import org.implang.syntax.Role;
 import org.implang.syntax.Type;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** What a simple command does to the state. These are the axioms of both kinds of rules. */
@@ -76,19 +75,26 @@ final class Effects {
             case Statement.Skip _ -> "skip";
             case Statement.Break _ -> "break";
             case Statement.Continue _ -> "continue";
-case Statement.Abort abort -> throw Faults.aborted(abort.ofGuards());
-case Statement.Halt halt -> throw Stuck.halted(halt.span());
-case Statement.Await await -> {
-if (!expressions.test(await.condition(), Faults.Test.CONDITION)) {
-throw Faults.deadlock();
-}
-yield "await";
-}
-case Statement.Havoc havoc -> {
-List<Object> indices = expressions.indices(havoc.target());
-store.assign(havoc.target(), indices, havoc.range().isEmpty() ? environment.chooser().integer(setting.program().arithmetic()) : within(havoc));
-yield "havoc";
-}
+            case Statement.Abort abort -> throw Faults.aborted(abort.ofGuards());
+            case Statement.Halt halt -> throw Stuck.halted(halt.span());
+            case Statement.Await await -> {
+                if (!expressions.test(await.condition(), Faults.Test.CONDITION)) {
+                    throw Faults.deadlock();
+                }
+                yield "await";
+            }
+            case Statement.Havoc havoc -> {
+                List<Object> indices = expressions.indices(havoc.target());
+                store.assign(
+                        havoc.target(),
+                        indices,
+                        havoc.range().isEmpty()
+                                ? environment
+                                        .chooser()
+                                        .integer(setting.program().arithmetic())
+                                : within(havoc));
+                yield "havoc";
+            }
             case Statement.Return exit -> {
                 returned = exit.value() == null ? null : expressions.value(exit.value());
                 yield "return";
@@ -142,8 +148,15 @@ yield "havoc";
             }
             case Statement.Assert assertion -> {
                 if (!expressions.test(assertion.condition(), Faults.Test.ASSERTION)) {
-                    Fault fault = VariableFaults.assertionFailed(assertion.role(), assertion.condition().symbols(), store.state().byLabel());
-throw new Stuck(fault, assertion.span(), assertion.role() == Role.ASSUME ? Stuck.Cause.ASSUMPTION : Stuck.Cause.ERROR, null);
+                    Fault fault = VariableFaults.assertionFailed(
+                            assertion.role(),
+                            assertion.condition().symbols(),
+                            store.state().byLabel());
+                    throw new Stuck(
+                            fault,
+                            assertion.span(),
+                            assertion.role() == Role.ASSUME ? Stuck.Cause.ASSUMPTION : Stuck.Cause.ERROR,
+                            null);
                 }
                 yield assertion.role().atRunTime().word();
             }
@@ -158,7 +171,8 @@ throw new Stuck(fault, assertion.span(), assertion.role() == Role.ASSUME ? Stuck
                             descend.ofCall(),
                             descend.symbols(),
                             measures,
-                            before, store.state().byLabel());
+                            before,
+                            store.state().byLabel());
                 }
                 store.assign(descend.last(), List.of(), Measures.packed(measures));
                 yield "decreases";
@@ -171,15 +185,15 @@ throw new Stuck(fault, assertion.span(), assertion.role() == Role.ASSUME ? Stuck
     }
 
     private Object within(Statement.Havoc havoc) {
-Object from = expressions.end(havoc.range().getFirst());
-Object to = expressions.end(havoc.range().getLast());
-if (Integers.compare(from, to) >= 0) {
-throw new Stuck(Faults.emptyRange(from, to), havoc.span(), Stuck.Cause.ASSUMPTION, null);
-}
-return expressions.chooser().integer(from, to);
-}
+        Object from = expressions.end(havoc.range().getFirst());
+        Object to = expressions.end(havoc.range().getLast());
+        if (Integers.compare(from, to) >= 0) {
+            throw new Stuck(Faults.emptyRange(from, to), havoc.span(), Stuck.Cause.ASSUMPTION, null);
+        }
+        return expressions.chooser().integer(from, to);
+    }
 
-private Expression valueOf(Statement.Assign assign) {
+    private Expression valueOf(Statement.Assign assign) {
         Expression other = assign.valueForBooleans();
         return other == null || store.state().has(assign.target().symbol().keyed(Type.INT_ARRAY))
                 ? assign.value()

@@ -1,9 +1,8 @@
 package org.implang.semantics;
 
-import org.implang.operations.Chooser;
-import java.util.function.Supplier;
-
 import java.util.List;
+import java.util.function.Supplier;
+import org.implang.operations.Chooser;
 import org.implang.operations.Input;
 import org.implang.program.Expression;
 import org.implang.syntax.Span;
@@ -24,12 +23,12 @@ interface Environment {
 
     Chooser chooser();
 
-/** The value of a variable or an operator, which may be a step of its own. */
-default Object reduce(Expression expression, String rule, Supplier<Object> meaning) {
-return meaning.get();
-}
+    /** The value of a variable or an operator, which may be a step of its own. */
+    default Object reduce(Expression expression, String rule, Supplier<Object> meaning) {
+        return meaning.get();
+    }
 
-/** Called before each turn of a quantifier. It may throw, to give up. */
+    /** Called before each turn of a quantifier. It may throw, to give up. */
     void turn(Span quantifier);
 
     /** The running call, or null at the top level. */

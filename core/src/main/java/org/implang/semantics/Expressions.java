@@ -1,7 +1,5 @@
 package org.implang.semantics;
 
-import org.implang.operations.Chooser;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.Optional;
 import org.implang.faults.Calls;
 import org.implang.faults.Faults;
 import org.implang.operations.Arithmetic;
+import org.implang.operations.Chooser;
 import org.implang.operations.Input;
 import org.implang.operations.Operators;
 import org.implang.program.Expression;
@@ -50,8 +49,8 @@ final class Expressions {
 
     private boolean withExpressions;
 
-/** Whether each variable and operator is a step of its own. */
-private boolean isStepwise;
+    /** Whether each variable and operator is a step of its own. */
+    private boolean isStepwise;
 
     Expressions(
             Setting setting,
@@ -66,7 +65,7 @@ private boolean isStepwise;
         this.arithmetic = setting.program().arithmetic();
         this.derivations = derivations;
         this.withExpressions = withExpressions;
-this.isStepwise = setting.stepsInsideExpressions() && derivations == null;
+        this.isStepwise = setting.stepsInsideExpressions() && derivations == null;
     }
 
     /** The memory. An expression changes it only through a call with a {@code &}. */
@@ -75,10 +74,10 @@ this.isStepwise = setting.stepsInsideExpressions() && derivations == null;
     }
 
     Chooser chooser() {
-return environment.chooser();
-}
+        return environment.chooser();
+    }
 
-List<Object> indices(Expression.Place place) {
+    List<Object> indices(Expression.Place place) {
         return values(place.indices());
     }
 
@@ -88,37 +87,41 @@ List<Object> indices(Expression.Place place) {
     }
 
     /** Tests a guard, in which no variable or operator is a step of its own. */
-boolean testWhole(Expression guard) {
-isStepwise = false;
-return test(guard, Faults.Test.CONDITION);
-}
+    boolean testWhole(Expression guard) {
+        isStepwise = false;
+        return test(guard, Faults.Test.CONDITION);
+    }
 
-/** A literal is a value already, and a call with {@code &} ends only with its command. */
-private static boolean takesStep(Expression expr) {
-return switch (expr) {
-case Expression.Numeral _, Expression.Truth _, Expression.ArrayLiteral _ -> false;
-case Expression.Negation it -> !(it.operand() instanceof Expression.Numeral);
-case Expression.Call it -> !it.references().contains(true);
-default -> !expr.span().isEmpty();
-};
-}
+    /** A literal is a value already, and a call with {@code &} ends only with its command. */
+    private static boolean takesStep(Expression expr) {
+        return switch (expr) {
+            case Expression.Numeral _, Expression.Truth _, Expression.ArrayLiteral _ -> false;
+            case Expression.Negation it -> !(it.operand() instanceof Expression.Numeral);
+            case Expression.Call it -> !it.references().contains(true);
+            default -> !expr.span().isEmpty();
+        };
+    }
 
-/** A quantifier is one step, and so is a read of an array's length. */
-private Object stepwise(Expression expr) {
-isStepwise = !(expr instanceof Expression.Quantifier || expr instanceof Expression.Length(Expression.Variable _, Span _));
-try {
-return meaning(expr);
-} finally {
-isStepwise = true;
-}
-}
+    /** A quantifier is one step, and so is a read of an array's length. */
+    private Object stepwise(Expression expr) {
+        isStepwise = !(expr instanceof Expression.Quantifier
+                || expr instanceof Expression.Length(Expression.Variable _, Span _));
+        try {
+            return meaning(expr);
+        } finally {
+            isStepwise = true;
+        }
+    }
 
-/** The value of an expression. If a tree is being built with expressions, its derivation becomes a premise. */
+    /** The value of an expression. If a tree is being built with expressions, its derivation becomes a premise. */
     Object value(Expression expr) {
         List<Derivation> siblings = derivations;
-if (isStepwise && takesStep(expr)) {
-return environment.reduce(expr, expr instanceof Expression.Call it && it.builtin() == null ? "call-end" : ruleOf(expr), () -> stepwise(expr));
-} else if (siblings == null || !withExpressions) {
+        if (isStepwise && takesStep(expr)) {
+            return environment.reduce(
+                    expr,
+                    expr instanceof Expression.Call it && it.builtin() == null ? "call-end" : ruleOf(expr),
+                    () -> stepwise(expr));
+        } else if (siblings == null || !withExpressions) {
             return meaning(expr);
         }
         Expression shown = asPair(expr);
@@ -337,7 +340,7 @@ return environment.reduce(expr, expr instanceof Expression.Call it && it.builtin
     }
 
     /** The end of a range. */
-Object end(Expression expr) {
+    Object end(Expression expr) {
         Object value = value(expr);
         if (!Integers.isInteger(value)) {
             throw new Stuck(Faults.notRange(value), expr.span());

@@ -1,8 +1,8 @@
 package org.implang.semantics;
 
 import org.implang.faults.Faults;
-import org.implang.syntax.Span;
 import org.implang.program.Statement;
+import org.implang.syntax.Span;
 
 /** What both kinds of rules do for a choice, with guards or without. */
 final class Guards {
@@ -14,11 +14,14 @@ final class Guards {
         int count = 0;
         int last = -1;
         for (int i = 0; i < enabled.length; i++) {
-            enabled[i] = !choice.hasGuards() || expressions.testWhole(choice.arms().get(i).condition());
+            enabled[i] = !choice.hasGuards()
+                    || expressions.testWhole(choice.arms().get(i).condition());
             count += enabled[i] ? 1 : 0;
             last = enabled[i] ? i : last;
         }
-        return count < 2 ? last : Stuck.at(choice.span(), () -> expressions.chooser().arm(enabled, _ -> false));
+        return count < 2
+                ? last
+                : Stuck.at(choice.span(), () -> expressions.chooser().arm(enabled, _ -> false));
     }
 
     static int chooseOrAbort(Statement.Choice choice, Expressions expressions) {
@@ -35,6 +38,8 @@ final class Guards {
 
     /** The guard that has let an arm run, or else the whole command. */
     static Span placeOf(Statement.Choice choice, int arm) {
-        return arm >= 0 && choice.hasGuards() ? choice.arms().get(arm).condition().span() : choice.span();
+        return arm >= 0 && choice.hasGuards()
+                ? choice.arms().get(arm).condition().span()
+                : choice.span();
     }
 }

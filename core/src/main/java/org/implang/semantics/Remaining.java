@@ -1,13 +1,13 @@
 package org.implang.semantics;
 
-import org.implang.program.Derived;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.implang.syntax.Span;
-import org.implang.program.Statement;
 import java.util.stream.Stream;
+import org.implang.program.Derived;
+import org.implang.program.Statement;
 import org.implang.program.Symbol;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is left to run: a command, and what follows it. Sequencing is associative, so a list serves for every way of bracketing {@code c1; c2;
@@ -27,10 +27,15 @@ public final class Remaining {
         this.first = first;
         this.rest = rest;
         // The step of a `for` comes in front of a `continue`, but is no part of an `atomic` around that.
-        this.atomic = atomic != null && (first.span().equals(Span.NONE) || atomic.contains(first.span())) ? atomic : null;
+        this.atomic =
+                atomic != null && (first.span().equals(Span.NONE) || atomic.contains(first.span())) ? atomic : null;
         List<Symbol> outer = rest == null ? List.of() : rest.locals;
-        this.locals = first instanceof Derived.Unset it ? Stream.concat(Stream.of(it.variable().symbol()), outer.stream()).toList() : outer;
-        Object values = first instanceof Derived.Count it ? it.bound() : first instanceof Derived.Unset it ? it.outer() : null;
+        this.locals = first instanceof Derived.Unset it
+                ? Stream.concat(Stream.of(it.variable().symbol()), outer.stream())
+                        .toList()
+                : outer;
+        Object values =
+                first instanceof Derived.Count it ? it.bound() : first instanceof Derived.Unset it ? it.outer() : null;
         this.hash = 31 * (31 * Objects.hashCode(rest) + first.span().start()) + Objects.hashCode(values);
     }
 
@@ -79,7 +84,12 @@ public final class Remaining {
     public boolean equals(@Nullable Object other) {
         Remaining mine = this;
         Remaining theirs = other instanceof Remaining list ? list : null;
-        while (mine != theirs && mine != null && theirs != null && mine.hash == theirs.hash && mine.isInAtomic() == theirs.isInAtomic() && mine.first.equals(theirs.first)) {
+        while (mine != theirs
+                && mine != null
+                && theirs != null
+                && mine.hash == theirs.hash
+                && mine.isInAtomic() == theirs.isInAtomic()
+                && mine.first.equals(theirs.first)) {
             mine = mine.rest;
             theirs = theirs.rest;
         }

@@ -1,21 +1,21 @@
 package org.implang.semantics;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.program.Derived;
-import org.implang.syntax.Expr;
-import org.implang.program.Expression;
 import java.util.HashMap;
-import org.implang.values.ImpArray;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.implang.program.Derived;
+import org.implang.program.Expression;
+import org.implang.program.Statement;
+import org.implang.program.Unparser;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 import org.implang.syntax.Rewriter;
 import org.implang.syntax.Span;
-import org.implang.program.Statement;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import org.implang.program.Unparser;
+import org.implang.values.ImpArray;
 
 /** Writes a {@link Control} as commands. What the first has worked out so far stands there as a value. */
 final class Residuals {
@@ -35,7 +35,11 @@ final class Residuals {
         }
         List<Command> head = control.remaining().isInAtomic() ? List.of(new Command.Atomic(start, Span.NONE)) : start;
         Remaining tail = rest;
-        return () -> Stream.concat(head.stream(), Stream.iterate(tail, Objects::nonNull, Remaining::rest).map(it -> Unparser.AS_WRITTEN.command(it.first()))).iterator();
+        return () -> Stream.concat(
+                        head.stream(),
+                        Stream.iterate(tail, Objects::nonNull, Remaining::rest)
+                                .map(it -> Unparser.AS_WRITTEN.command(it.first())))
+                .iterator();
     }
 
     private static List<Command> first(Control control) {
@@ -59,9 +63,13 @@ final class Residuals {
         Map<Span, Object> values = new HashMap<>();
         Map<Span, Object> results = new HashMap<>();
         for (Object answer : answers) {
-            if (answer instanceof Replay.Evaluated(Span span, Object value) && !(value instanceof ImpArray array && (array.length() > LONGEST || array.type().depth() > 2))) {
+            if (answer instanceof Replay.Evaluated(Span span, Object value)
+                    && !(value instanceof ImpArray array
+                            && (array.length() > LONGEST || array.type().depth() > 2))) {
                 values.put(span, value);
-            } else if (answer instanceof Environment.Ended(Span site, State _, Object value, Stuck _) && value != null && !(value instanceof ImpArray)) {
+            } else if (answer instanceof Environment.Ended(Span site, State _, Object value, Stuck _)
+                    && value != null
+                    && !(value instanceof ImpArray)) {
                 results.put(site, value);
             }
         }
@@ -71,7 +79,10 @@ final class Residuals {
         Map<Span, Expr> operands = new HashMap<>();
         for (Expression operand : SmallStep.operandsOf(statement)) {
             Expression shown = operand.rewrite(part -> {
-                Object value = part instanceof Expression.Call call && !call.references().contains(true) ? results.getOrDefault(part.span(), values.get(part.span())) : part instanceof Expression.Numeral ? null : values.get(part.span());
+                Object value = part instanceof Expression.Call call
+                                && !call.references().contains(true)
+                        ? results.getOrDefault(part.span(), values.get(part.span()))
+                        : part instanceof Expression.Numeral ? null : values.get(part.span());
                 return value == null ? part : Expression.literal(value);
             });
             operands.put(operand.span(), Unparser.AS_WRITTEN.expr(shown));

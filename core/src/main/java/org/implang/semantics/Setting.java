@@ -1,18 +1,14 @@
 package org.implang.semantics;
 
-import java.util.stream.Collectors;
-import org.implang.values.integers.Integers;
-import org.implang.values.Values;
-
-import org.implang.operations.Choices;
-
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import org.implang.faults.Faults;
+import org.implang.operations.Choices;
 import org.implang.operations.Input;
 import org.implang.program.Program;
 import org.implang.program.Scope;
@@ -20,6 +16,8 @@ import org.implang.program.Statement;
 import org.implang.program.Symbol;
 import org.implang.syntax.Fault;
 import org.implang.values.Footprint;
+import org.implang.values.Values;
+import org.implang.values.integers.Integers;
 
 /** What the rules are run on: a program, the state that it starts in, its input, and a limit on the bytes of its values. */
 public final class Setting {
@@ -29,8 +27,8 @@ public final class Setting {
     private final State start;
     private final Input input;
     private final long maxMemory;
-private final Choices choices;
-private final boolean stepsInsideExpressions;
+    private final Choices choices;
+    private final boolean stepsInsideExpressions;
     private final Map<Scope, List<Statement>> bodies = new HashMap<>();
     private final Map<Scope, List<Statement>> groupedBodies = new HashMap<>();
 
@@ -39,11 +37,17 @@ private final boolean stepsInsideExpressions;
 
     public Setting(Program program, Map<String, Object> start, Input input, long maxMemory) {
         this(program, State.of(program.top(), start), input, maxMemory, Choices.USUAL, false);
-}
+    }
 
-    private Setting(Program program, State start, Input input, long maxMemory, Choices choices, boolean stepsInsideExpressions) {
-this.choices = choices;
-this.stepsInsideExpressions = stepsInsideExpressions;
+    private Setting(
+            Program program,
+            State start,
+            Input input,
+            long maxMemory,
+            Choices choices,
+            boolean stepsInsideExpressions) {
+        this.choices = choices;
+        this.stepsInsideExpressions = stepsInsideExpressions;
         this.program = program;
         this.start = start;
         this.input = input;
@@ -57,25 +61,25 @@ this.stepsInsideExpressions = stepsInsideExpressions;
             start = start.with(variable.getKey(), variable.getValue());
         }
         return new Setting(program, start, Input.of(InputStream.nullInputStream()), maxMemory, Choices.USUAL, false);
-}
+    }
 
-/** Call this and the next before any rule has run, since they share the input. */
-public Setting deciding(Choices other) {
-return new Setting(program, start, input, maxMemory, other, stepsInsideExpressions);
-}
+    /** Call this and the next before any rule has run, since they share the input. */
+    public Setting deciding(Choices other) {
+        return new Setting(program, start, input, maxMemory, other, stepsInsideExpressions);
+    }
 
-public Setting steppingInsideExpressions(boolean steps) {
-return new Setting(program, start, input, maxMemory, choices, steps);
-}
+    public Setting steppingInsideExpressions(boolean steps) {
+        return new Setting(program, start, input, maxMemory, choices, steps);
+    }
 
-Choices choices() {
-return choices;
-}
+    Choices choices() {
+        return choices;
+    }
 
-/** Whether reading a variable is a small step, and so is applying one operator. */
-public boolean stepsInsideExpressions() {
-return stepsInsideExpressions;
-}
+    /** Whether reading a variable is a small step, and so is applying one operator. */
+    public boolean stepsInsideExpressions() {
+        return stepsInsideExpressions;
+    }
 
     public Program program() {
         return program;
@@ -97,11 +101,11 @@ return stepsInsideExpressions;
     }
 
     /** The integers that any run has read, as text. */
-public String inputSoFar() {
-return taken.stream().filter(Integers::isInteger).map(Values::show).collect(Collectors.joining(" "));
-}
+    public String inputSoFar() {
+        return taken.stream().filter(Integers::isInteger).map(Values::show).collect(Collectors.joining(" "));
+    }
 
-boolean inputEndsAt(int position) {
+    boolean inputEndsAt(int position) {
         return position == taken.size() && input.atEnd(Input.Origin::read);
     }
 

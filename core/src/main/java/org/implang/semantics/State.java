@@ -1,8 +1,5 @@
 package org.implang.semantics;
 
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.implang.program.Scope;
 import org.implang.program.Symbol;
 import org.implang.syntax.Type;
@@ -26,16 +25,21 @@ public final class State {
         final List<Symbol> symbols = new ArrayList<>();
 
         /** How each is listed. A local one has the name of the one that it hides, unless another branch can still see that. */
-final List<String> keys = new ArrayList<>();
+        final List<String> keys = new ArrayList<>();
 
-boolean hasLocals;
+        boolean hasLocals;
 
-void add(Symbol symbol, Scope scope) {
-Type type = symbol.key();
-boolean hides = symbol.is(Symbol.Kind.LOCAL) && !scope.interleaves();
-hasLocals |= hides;
-keys.add(hides ? symbol.name() : type != null && keys.contains(symbol.label()) ? Values.secondKey(symbol.label(), type) : symbol.label());
-positions.put(symbol, symbols.size());
+        void add(Symbol symbol, Scope scope) {
+            Type type = symbol.key();
+            boolean hides = symbol.is(Symbol.Kind.LOCAL) && !scope.interleaves();
+            hasLocals |= hides;
+            keys.add(
+                    hides
+                            ? symbol.name()
+                            : type != null && keys.contains(symbol.label())
+                                    ? Values.secondKey(symbol.label(), type)
+                                    : symbol.label());
+            positions.put(symbol, symbols.size());
             symbols.add(symbol);
         }
     }
@@ -56,7 +60,9 @@ positions.put(symbol, symbols.size());
         Order order = new Order();
         PersistentList<Object> list = PersistentList.empty();
         for (Map.Entry<String, Object> entry : values.entrySet()) {
-            order.add(scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())), scope);
+            order.add(
+                    scope.holder(Symbol.variable(Values.nameOf(entry.getKey())), Values.keyType(entry.getValue())),
+                    scope);
             list = list.with(list.size(), entry.getValue());
         }
         return new State(scope, order, list, new BitSet());
@@ -71,52 +77,54 @@ positions.put(symbol, symbols.size());
     }
 
     /** The variables that are in view, in the order of their creation. */
-public Map<String, Object> values() {
-return listed(order.keys::get);
-}
+    public Map<String, Object> values() {
+        return listed(order.keys::get);
+    }
 
-/** All the variables, by their {@linkplain Symbol#label labels}. */
-Map<String, Object> byLabel() {
-return listed(i -> order.symbols.get(i).is(Symbol.Kind.LOCAL) ? order.symbols.get(i).label() : order.keys.get(i));
-}
+    /** All the variables, by their {@linkplain Symbol#label labels}. */
+    Map<String, Object> byLabel() {
+        return listed(i -> order.symbols.get(i).is(Symbol.Kind.LOCAL)
+                ? order.symbols.get(i).label()
+                : order.keys.get(i));
+    }
 
-private Map<String, Object> listed(IntFunction<String> key) {
-Map<String, Object> all = new LinkedHashMap<>();
-for (int i = 0; i < values.size(); i++) {
-all.put(key.apply(i), values.get(i));
-}
-return all;
-}
+    private Map<String, Object> listed(IntFunction<String> key) {
+        Map<String, Object> all = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            all.put(key.apply(i), values.get(i));
+        }
+        return all;
+    }
 
-/** The variables that are new, or have another value, since an earlier state of the same memory. */
-public Map<String, Object> changesSince(State earlier) {
-if (order != earlier.order || order.hasLocals) {
-Map<String, Object> changes = values();
-changes.entrySet().removeAll(earlier.values().entrySet());
-return changes;
-}
-Map<String, Object> changes = new LinkedHashMap<>();
-for (int i = 0; i < values.size(); i++) {
-if (i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))) {
-changes.put(order.keys.get(i), values.get(i));
-}
-}
-return changes;
-}
+    /** The variables that are new, or have another value, since an earlier state of the same memory. */
+    public Map<String, Object> changesSince(State earlier) {
+        if (order != earlier.order || order.hasLocals) {
+            Map<String, Object> changes = values();
+            changes.entrySet().removeAll(earlier.values().entrySet());
+            return changes;
+        }
+        Map<String, Object> changes = new LinkedHashMap<>();
+        for (int i = 0; i < values.size(); i++) {
+            if (i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))) {
+                changes.put(order.keys.get(i), values.get(i));
+            }
+        }
+        return changes;
+    }
 
-/** In the order of their creation. */
-public List<Symbol> symbols() {
-return List.copyOf(order.symbols.subList(0, size()));
-}
+    /** In the order of their creation. */
+    public List<Symbol> symbols() {
+        return List.copyOf(order.symbols.subList(0, size()));
+    }
 
-/** The value of the innermost variable of a name. */
-@Nullable Object visible(String name) {
-int position = order.keys.subList(0, size()).lastIndexOf(name);
-return position < 0 ? null : values.get(position);
-}
+    /** The value of the innermost variable of a name. */
+    @Nullable
+    Object visible(String name) {
+        int position = order.keys.subList(0, size()).lastIndexOf(name);
+        return position < 0 ? null : values.get(position);
+    }
 
-public @Nullable
-    Object get(Symbol symbol) {
+    public @Nullable Object get(Symbol symbol) {
         int position = position(symbol);
         return position < values.size() ? values.get(position) : null;
     }
@@ -142,8 +150,8 @@ public @Nullable
             // Another run from this state has created a different variable, so the two cannot share their order.
             own = new Order();
             for (Symbol earlier : order.symbols.subList(0, position)) {
-own.add(earlier, scope);
-}
+                own.add(earlier, scope);
+            }
         }
         if (position == own.symbols.size()) {
             own.add(symbol, scope);
@@ -152,12 +160,12 @@ own.add(earlier, scope);
     }
 
     /** This state without some variables. Where a name has a variable for each type, all of them go. */
-State without(Predicate<Symbol> ends) {
-Predicate<Symbol> goes = it -> ends.test(new Symbol(it.name(), it.kind(), it.position(), null));
-if (symbols().stream().noneMatch(goes)) {
-return this;
-}
-State rest = of(scope, Map.of());
+    State without(Predicate<Symbol> ends) {
+        Predicate<Symbol> goes = it -> ends.test(new Symbol(it.name(), it.kind(), it.position(), null));
+        if (symbols().stream().noneMatch(goes)) {
+            return this;
+        }
+        State rest = of(scope, Map.of());
         for (int i = 0; i < values.size(); i++) {
             Symbol other = order.symbols.get(i);
             if (!goes.test(other)) {
@@ -185,9 +193,9 @@ State rest = of(scope, Map.of());
     /** The variables that a program's final memory lists. */
     public Map<String, Object> withoutTemporaries() {
         return without(Symbol::isTemporary).values();
-}
+    }
 
-/** Two states are equal whatever the order in which their variables were created. */
+    /** Two states are equal whatever the order in which their variables were created. */
     @Override
     public boolean equals(@Nullable Object other) {
         if (!(other instanceof State that) || scope != that.scope || size() != that.size()) {
@@ -203,9 +211,12 @@ State rest = of(scope, Map.of());
     @Override
     public int hashCode() {
         int hash = 0;
-for (int i = 0; i < values.size(); i++) {
-hash += Long.hashCode((31L * order.symbols.get(i).hashCode() + values.get(i).hashCode()) * (2L * order.symbols.get(i).hashCode() + 1) * 0x9E3779B97F4A7C15L);
-}
-return hash;
+        for (int i = 0; i < values.size(); i++) {
+            hash += Long.hashCode(
+                    (31L * order.symbols.get(i).hashCode() + values.get(i).hashCode())
+                            * (2L * order.symbols.get(i).hashCode() + 1)
+                            * 0x9E3779B97F4A7C15L);
+        }
+        return hash;
     }
 }

@@ -1,11 +1,11 @@
 package org.implang.semantics;
 
+import java.util.function.Supplier;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Fault;
-import org.jspecify.annotations.Nullable;
 import org.implang.syntax.Span;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** No rule applies: a run-time error, at its place. A {@code halt} is one too, since it leaves every call in the same way. */
 @SuppressWarnings("serial") // never serialised
@@ -55,7 +55,8 @@ public final class Stuck extends RuntimeException {
         return new Stuck(fault, span, cause, last);
     }
 
-    @Nullable State state() {
+    @Nullable
+    State state() {
         return state;
     }
 

@@ -3,8 +3,6 @@ package org.implang.semantics;
 import java.util.ArrayList;
 import org.implang.operations.Choices;
 import org.implang.operations.Decisions;
-
-import java.util.List;
 import org.implang.program.Expression;
 import org.implang.values.ImpArray;
 import org.implang.values.Values;
@@ -18,7 +16,14 @@ public final class Substitution {
     /** What has no value, as behind an {@code and} that stops early, stays as it is. So do whole arrays, and calls. */
     public static Expression ofValues(Expression whole, Setting setting, State state) {
         Expressions expressions = new Expressions(
-                setting, state, new Replay(setting, new Configuration(Control.of(null), state, 0, 0, null), new Decisions(Choices.USUAL, 0)), new ArrayList<>(), false);
+                setting,
+                state,
+                new Replay(
+                        setting,
+                        new Configuration(Control.of(null), state, 0, 0, null),
+                        new Decisions(Choices.USUAL, 0)),
+                new ArrayList<>(),
+                false);
         return whole.rewrite(expr -> {
             try {
                 Object value = (expr instanceof Expression.Place

@@ -37,10 +37,13 @@ public final class TextbookForm {
                 case Statement.Assign it when it.target().symbol().is(Symbol.Kind.RESULT_PARAMETER) -> {}
                 case Statement.Simple _, Derived.Unset _, Derived.Group _ -> result.add(statement);
                 case Statement.Branching it -> result.add(it.withBlocks(inner -> block(inner, step)));
-case Derived.Repetition it -> result.add(Derived.Repetition.of(it.choice().withBlocks(inner -> block(inner, step)).arms(), it.span()));
-case Derived.Parallel it -> result.add(it.withBodies(inner -> block(inner, step)));
-case Derived.Atomic it -> result.add(new Derived.Atomic(block(it.expansion(), step), it.span()));
-case Derived.Block it -> result.add(new Derived.Block(it.locals(), block(it.expansion(), step), it.span()));
+                case Derived.Repetition it ->
+                    result.add(Derived.Repetition.of(
+                            it.choice().withBlocks(inner -> block(inner, step)).arms(), it.span()));
+                case Derived.Parallel it -> result.add(it.withBodies(inner -> block(inner, step)));
+                case Derived.Atomic it -> result.add(new Derived.Atomic(block(it.expansion(), step), it.span()));
+                case Derived.Block it ->
+                    result.add(new Derived.Block(it.locals(), block(it.expansion(), step), it.span()));
                 case Statement.Loop it ->
                     result.add(new Statement.Loop(it.condition(), block(it.turn(), it.step()), List.of(), it.span()));
                 case Derived.Annotated it -> result.addAll(block(it.expansion(), step));

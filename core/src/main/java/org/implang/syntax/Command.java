@@ -95,14 +95,14 @@ public sealed interface Command {
 
     record Abort(Span span) implements Simple {}
 
-record Halt(Span span) implements Simple {}
+    record Halt(Span span) implements Simple {}
 
-record Await(Expr condition, Span span) implements Simple {}
+    record Await(Expr condition, Span span) implements Simple {}
 
-/** {@code havoc x}, or with both ends of a range, {@code havoc x in from..to}. */
-record Havoc(Expr.Place target, List<Expr> range, Span span) implements Simple {}
+    /** {@code havoc x}, or with both ends of a range, {@code havoc x in from..to}. */
+    record Havoc(Expr.Place target, List<Expr> range, Span span) implements Simple {}
 
-/** A call whose value, if it gives one, is dropped. */
+    /** A call whose value, if it gives one, is dropped. */
     record Invoke(Expr.Call call, Span span) implements Simple {}
 
     /** An {@code if} with all its {@code else if} arms in one list, so that no pass recurses along them. */
@@ -147,23 +147,23 @@ record Havoc(Expr.Place target, List<Expr> range, Span span) implements Simple {
     record Let(Expr.Variable variable, Expr value, List<Command> body, Span span) implements Command {}
 
     /** {@code c1 or c2}. */
-record Choice(List<List<Command>> branches, Span span) implements Command {}
+    record Choice(List<List<Command>> branches, Span span) implements Command {}
 
-/** {@code if b1 -> c1 [] b2 -> c2 fi}, or if it {@code repeats}, the same between {@code do} and {@code od}. */
-record Guarded(boolean repeats, List<Arm> arms, Span span) implements Command {}
+    /** {@code if b1 -> c1 [] b2 -> c2 fi}, or if it {@code repeats}, the same between {@code do} and {@code od}. */
+    record Guarded(boolean repeats, List<Arm> arms, Span span) implements Command {}
 
-/** {@code c1 par c2}. */
-record Parallel(List<List<Command>> branches, Span span) implements Command {}
+    /** {@code c1 par c2}. */
+    record Parallel(List<List<Command>> branches, Span span) implements Command {}
 
-record Atomic(List<Command> body, Span span) implements Command {}
+    record Atomic(List<Command> body, Span span) implements Command {}
 
-/** A formula in braces. */
+    /** A formula in braces. */
     record Note(Expr formula, Span span) implements Command {}
 
     /**
- * Commands in brackets. In the dialect {@code while} the parser makes one only if it declares a variable, and lists all in {@link
- * SyntaxTree#groups}.
- */
+     * Commands in brackets. In the dialect {@code while} the parser makes one only if it declares a variable, and lists all in {@link
+     * SyntaxTree#groups}.
+     */
     record Group(List<Command> body, Span span) implements Command {}
 
     /** The end of a local variable, as a trace shows it. No text holds one. */
@@ -173,9 +173,10 @@ record Atomic(List<Command> body, Span span) implements Command {}
     default List<Expr> expressions() {
         return switch (this) {
             case Skip _, Break _, Continue _, Abort _, Halt _, Group _, Choice _, Parallel _, Atomic _ -> List.of();
-case Await it -> List.of(it.condition());
-case Havoc it -> Stream.concat(Stream.of(it.target()), it.range().stream()).toList();
-case Guarded it -> it.arms().stream().map(Arm::condition).toList();
+            case Await it -> List.of(it.condition());
+            case Havoc it ->
+                Stream.concat(Stream.of(it.target()), it.range().stream()).toList();
+            case Guarded it -> it.arms().stream().map(Arm::condition).toList();
             case Return it -> it.value() == null ? List.of() : List.of(it.value());
             case Assign it -> List.of(it.target(), it.value());
             case Increment it -> List.of(it.target());
@@ -215,24 +216,25 @@ case Guarded it -> it.arms().stream().map(Arm::condition).toList();
             case Count it -> List.of(it.body());
             case Let it -> List.of(it.body());
             case Group it -> List.of(it.body());
-case Atomic it -> List.of(it.body());
-case Choice it -> it.branches();
-case Parallel it -> it.branches();
-case Guarded it -> it.arms().stream().map(Arm::body).toList();
+            case Atomic it -> List.of(it.body());
+            case Choice it -> it.branches();
+            case Parallel it -> it.branches();
+            case Guarded it -> it.arms().stream().map(Arm::body).toList();
         };
     }
 
     /** Whether it is a loop that stays as it is from turn to turn, which a {@code for ... to} does not. */
-default boolean isLoop() {
-return this instanceof Loop || this instanceof Repeat || (this instanceof Guarded it && it.repeats());
-}
+    default boolean isLoop() {
+        return this instanceof Loop || this instanceof Repeat || (this instanceof Guarded it && it.repeats());
+    }
 
-/** Whether a block declares a variable outside its inner blocks. */
-static boolean declares(List<Command> block) {
-return block.stream().anyMatch(it -> it instanceof Declaration || (it instanceof Loop loop && declares(loop.start())));
-}
+    /** Whether a block declares a variable outside its inner blocks. */
+    static boolean declares(List<Command> block) {
+        return block.stream()
+                .anyMatch(it -> it instanceof Declaration || (it instanceof Loop loop && declares(loop.start())));
+    }
 
-/** The block, or {@code skip} if it is empty. */
+    /** The block, or {@code skip} if it is empty. */
     static List<Command> orSkip(List<Command> block) {
         return block.isEmpty() ? List.of(new Skip(Span.NONE)) : block;
     }

@@ -62,8 +62,7 @@ final class CommandPrinter {
     }
 
     private void command(Command command) {
-        String name = command.isLoop() ? style.loopNames().get(command.span())
-                : null;
+        String name = command.isLoop() ? style.loopNames().get(command.span()) : null;
         if (name != null) {
             out.append(name);
             return;
@@ -122,23 +121,24 @@ final class CommandPrinter {
             }
 
             case Command.Abort _ -> out.append("abort");
-case Command.Halt _ -> out.append("halt");
-case Command.Await await -> expressions.list("await ", List.of(await.condition()), "");
-case Command.Havoc havoc -> {
-expressions.list("havoc ", List.of(havoc.target()), "");
-if (!havoc.range().isEmpty()) {
-expressions.range(havoc.range().getFirst(), havoc.range().getLast());
-}
-}
-case Command.Choice choice -> branches(choice.branches(), " or ");
-case Command.Parallel parallel -> branches(parallel.branches(), " par ");
-case Command.Guarded guarded -> guarded(guarded);
-case Command.Atomic atomic -> {
-out.append("atomic ");
-body(atomic.body(), true);
-}
-case Command.Group group when dialect == Dialect.WHILE && Command.declares(group.body()) -> between("begin", group.body(), "end");
-case Command.Group group -> body(group.body(), true);
+            case Command.Halt _ -> out.append("halt");
+            case Command.Await await -> expressions.list("await ", List.of(await.condition()), "");
+            case Command.Havoc havoc -> {
+                expressions.list("havoc ", List.of(havoc.target()), "");
+                if (!havoc.range().isEmpty()) {
+                    expressions.range(havoc.range().getFirst(), havoc.range().getLast());
+                }
+            }
+            case Command.Choice choice -> branches(choice.branches(), " or ");
+            case Command.Parallel parallel -> branches(parallel.branches(), " par ");
+            case Command.Guarded guarded -> guarded(guarded);
+            case Command.Atomic atomic -> {
+                out.append("atomic ");
+                body(atomic.body(), true);
+            }
+            case Command.Group group
+            when dialect == Dialect.WHILE && Command.declares(group.body()) -> between("begin", group.body(), "end");
+            case Command.Group group -> body(group.body(), true);
             case Command.Unset unset -> expressions.list("unset ", List.of(unset.variable()), "");
             case Command.Note note -> expressions.list("{ ", List.of(note.formula()), " }");
         }
@@ -156,29 +156,30 @@ case Command.Group group -> body(group.body(), true);
     }
 
     private void branches(List<List<Command>> branches, String word) {
-for (int i = 0; i < branches.size(); i++) {
-out.append(i == 0 ? "" : word);
-List<Command> branch = Command.orSkip(branches.get(i));
-// An `or` after any other command could be read as a part of its expression.
-if (branch.getFirst() instanceof Command.Skip || (branch.getFirst() instanceof Command.Assign && assign.equals(" := "))) {
-body(branch, true);
-} else {
-bracketed(branch, true);
-}
-}
-}
+        for (int i = 0; i < branches.size(); i++) {
+            out.append(i == 0 ? "" : word);
+            List<Command> branch = Command.orSkip(branches.get(i));
+            // An `or` after any other command could be read as a part of its expression.
+            if (branch.getFirst() instanceof Command.Skip
+                    || (branch.getFirst() instanceof Command.Assign && assign.equals(" := "))) {
+                body(branch, true);
+            } else {
+                bracketed(branch, true);
+            }
+        }
+    }
 
-private void guarded(Command.Guarded command) {
-String before = command.repeats() ? "do " : "if ";
-for (Command.Arm arm : command.arms()) {
-expressions.list(before, List.of(arm.condition()), "");
-between(" ->", arm.body(), "");
-before = "[] ";
-}
-out.append(command.repeats() ? "od" : "fi");
-}
+    private void guarded(Command.Guarded command) {
+        String before = command.repeats() ? "do " : "if ";
+        for (Command.Arm arm : command.arms()) {
+            expressions.list(before, List.of(arm.condition()), "");
+            between(" ->", arm.body(), "");
+            before = "[] ";
+        }
+        out.append(command.repeats() ? "od" : "fi");
+    }
 
-private void clauses(List<Command> clauses) {
+    private void clauses(List<Command> clauses) {
         for (Command clause : clauses) {
             command(clause);
             out.append(' ');
@@ -267,13 +268,13 @@ private void clauses(List<Command> clauses) {
     private void body(List<Command> commands, boolean ofLoop) {
         if (dialect == Dialect.WHILE && commands.size() == 1 && commands.getFirst() instanceof Command.Simple simple) {
             command(simple);
-} else {
-bracketed(commands, ofLoop);
-}
-}
+        } else {
+            bracketed(commands, ofLoop);
+        }
+    }
 
-private void bracketed(List<Command> commands, boolean ofLoop) {
-boolean round = dialect == Dialect.WHILE || (dialect == Dialect.FDINT && !ofLoop);
+    private void bracketed(List<Command> commands, boolean ofLoop) {
+        boolean round = dialect == Dialect.WHILE || (dialect == Dialect.FDINT && !ofLoop);
         out.append(round ? '(' : '{');
         if (!commands.isEmpty()) {
             boolean spaced = !round || !oneLine;

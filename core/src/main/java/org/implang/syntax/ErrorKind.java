@@ -15,8 +15,8 @@ public enum ErrorKind {
     NEGATIVE_EXPONENT("NegativeExponent"),
     ASSERTION_FAILED("AssertionFailed"),
     INPUT_ERROR("InputError"),
-ABORTED("Aborted"),
-DEADLOCK("Deadlock"),
+    ABORTED("Aborted"),
+    DEADLOCK("Deadlock"),
     LIMIT_EXCEEDED("LimitExceeded"),
     INTERRUPTED("Interrupted"),
     /** A run that {@code verify} has seen to repeat a configuration. */
@@ -24,8 +24,8 @@ DEADLOCK("Deadlock"),
     /** Something that {@code convert} cannot say in the dialect {@code imp}. */
     UNSAYABLE("error"),
     /** A program that a command cannot work on as it stands, such as one with {@code par} for {@code tree}. */
-REFUSED("error"),
-/** Something that {@code verify} could neither prove nor refute. */
+    REFUSED("error"),
+    /** Something that {@code verify} could neither prove nor refute. */
     UNPROVED("unknown"),
     /** Something that runs, but may not mean what its writer thinks. */
     WARNING("warning");

@@ -44,7 +44,7 @@ final class ExpressionPrinter {
             }
             case Expr.Quantifier it -> {
                 list(it.word() + " ", List.of(it.name()), "");
-range(it.from(), it.to());
+                range(it.from(), it.to());
                 list(": ", List.of(it.body()), "");
             }
             case Expr.Element element -> {
@@ -52,7 +52,8 @@ range(it.from(), it.to());
                 list(braces ? "{" : "[", List.of(element.index()), braces ? "}" : "]");
             }
             case Expr.ArrayLiteral literal -> list(braces ? "{" : "[", literal.elements(), braces ? "}" : "]");
-            case Expr.Call call when Builtin.named(call.name()) == Builtin.READ -> out.append(dialect == Dialect.WHILE ? "read" : "read()");
+            case Expr.Call call
+            when Builtin.named(call.name()) == Builtin.READ -> out.append(dialect == Dialect.WHILE ? "read" : "read()");
             case Expr.Call call
             when Builtin.named(call.name()) == Builtin.FACTORIAL -> {
                 operand(call.arguments().getFirst(), Level.ATOM);
@@ -89,13 +90,13 @@ range(it.from(), it.to());
     }
 
     void range(Expr from, Expr to) {
-out.append(" in ");
-operand(from, Level.BIT_OR);
-out.append("..");
-operand(to, Level.BIT_OR);
-}
+        out.append(" in ");
+        operand(from, Level.BIT_OR);
+        out.append("..");
+        operand(to, Level.BIT_OR);
+    }
 
-private void operation(Expr.Operation operation) {
+    private void operation(Expr.Operation operation) {
         if (operation.operands().size() > 2 && operation.groupsRight() != notation.groupsRight(operation.level())) {
             operation(operation.asPair());
             return;

@@ -37,9 +37,9 @@ public final class Keywords {
             List.of("requires", "ensures", "invariant", "decreases", "forall", "exists", "old");
 
     /** The words of choice and concurrency, in both {@code imp} and {@code while}. Each may also name a variable or a function. */
-public static final List<String> OF_CHOICE = List.of("abort", "halt", "havoc", "await", "atomic", "par");
+    public static final List<String> OF_CHOICE = List.of("abort", "halt", "havoc", "await", "atomic", "par");
 
-/** The words that end a body in the dialect {@code while}. */
+    /** The words that end a body in the dialect {@code while}. */
     public static final Set<String> CLOSING = Set.of("end", "fi", "od", "done");
 
     /** The words that the dialect {@code while} reserves, in any letter case. */
@@ -86,7 +86,9 @@ public static final List<String> OF_CHOICE = List.of("abort", "halt", "havoc", "
             case RCL -> List.of("while", "if", "else", "for", "skip", "True", "False", "AND", "OR");
             case FDINT -> List.of("while", "do", "if", "then", "else", "endif", "skip", "True", "False", "AND", "OR");
             case WHILE ->
-                union(List.of(OF_WHILE, OF_COURSES.values(), OF_CHOICE, List.of("assert", "assume"))).stream().sorted().toList();
+                union(List.of(OF_WHILE, OF_COURSES.values(), OF_CHOICE, List.of("assert", "assume"))).stream()
+                        .sorted()
+                        .toList();
         };
     }
 

@@ -11,7 +11,8 @@ public record Options(
         @Nullable Dialect dialect,
         @Nullable Range integers,
         @Nullable Rounding division,
-        @Nullable Bodies bodies, @Nullable Blocks blocks,
+        @Nullable Bodies bodies,
+        @Nullable Blocks blocks,
         boolean checksNotes,
         boolean checksContracts) {
     public static final Options NONE = new Options(null, null, null, null, null, false, true);
@@ -37,9 +38,12 @@ public record Options(
         GREEDY
     }
 
-    public enum Blocks { FLAT, SCOPED }
+    public enum Blocks {
+        FLAT,
+        SCOPED
+    }
 
-public static Options of(@Nullable Dialect dialect) {
+    public static Options of(@Nullable Dialect dialect) {
         return NONE.in(dialect);
     }
 
@@ -60,12 +64,35 @@ public static Options of(@Nullable Dialect dialect) {
         return switch (flag) {
             case "--dialect" -> in(Dialect.named(value));
             case "--integers" ->
-                new Options(dialect, choice(Range.values(), value), division, bodies, blocks, checksNotes, checksContracts);
+                new Options(
+                        dialect, choice(Range.values(), value), division, bodies, blocks, checksNotes, checksContracts);
             case "--division" ->
-                new Options(dialect, integers, choice(Rounding.values(), value), bodies, blocks, checksNotes, checksContracts);
+                new Options(
+                        dialect,
+                        integers,
+                        choice(Rounding.values(), value),
+                        bodies,
+                        blocks,
+                        checksNotes,
+                        checksContracts);
             case "--bodies" ->
-                new Options(dialect, integers, division, choice(Bodies.values(), value), blocks, checksNotes, checksContracts);
-case "--blocks" -> new Options(dialect, integers, division, bodies, choice(Blocks.values(), value), checksNotes, checksContracts);
+                new Options(
+                        dialect,
+                        integers,
+                        division,
+                        choice(Bodies.values(), value),
+                        blocks,
+                        checksNotes,
+                        checksContracts);
+            case "--blocks" ->
+                new Options(
+                        dialect,
+                        integers,
+                        division,
+                        bodies,
+                        choice(Blocks.values(), value),
+                        checksNotes,
+                        checksContracts);
             default -> throw new AssertionError(flag);
         };
     }
@@ -76,7 +103,9 @@ case "--blocks" -> new Options(dialect, integers, division, bodies, choice(Block
                 dialect != null ? dialect : other.dialect,
                 integers != null ? integers : other.integers,
                 division != null ? division : other.division,
-                bodies != null ? bodies : other.bodies,blocks != null ? blocks : other.blocks, checksNotes || other.checksNotes,
+                bodies != null ? bodies : other.bodies,
+                blocks != null ? blocks : other.blocks,
+                checksNotes || other.checksNotes,
                 checksContracts && other.checksContracts);
     }
 

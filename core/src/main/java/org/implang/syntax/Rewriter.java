@@ -12,13 +12,20 @@ public final class Rewriter {
     public static Command command(Command command, UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
         Span span = command.span();
         return switch (command) {
-            case Command.Skip _, Command.Break _, Command.Continue _, Command.Abort _, Command.Halt _, Command.Unset _ -> command;
-case Command.Await it -> new Command.Await(expr.apply(it.condition()), span);
-case Command.Havoc it -> new Command.Havoc(place(it.target(), expr), all(it.range(), expr), span);
-case Command.Atomic it -> new Command.Atomic(block.apply(it.body()), span);
-case Command.Choice it -> new Command.Choice(it.branches().stream().map(block).toList(), span);
-case Command.Parallel it -> new Command.Parallel(it.branches().stream().map(block).toList(), span);
-case Command.Guarded it -> new Command.Guarded(it.repeats(), arms(it.arms(), expr, block), span);
+            case Command.Skip _,
+                    Command.Break _,
+                    Command.Continue _,
+                    Command.Abort _,
+                    Command.Halt _,
+                    Command.Unset _ -> command;
+            case Command.Await it -> new Command.Await(expr.apply(it.condition()), span);
+            case Command.Havoc it -> new Command.Havoc(place(it.target(), expr), all(it.range(), expr), span);
+            case Command.Atomic it -> new Command.Atomic(block.apply(it.body()), span);
+            case Command.Choice it ->
+                new Command.Choice(it.branches().stream().map(block).toList(), span);
+            case Command.Parallel it ->
+                new Command.Parallel(it.branches().stream().map(block).toList(), span);
+            case Command.Guarded it -> new Command.Guarded(it.repeats(), arms(it.arms(), expr, block), span);
             case Command.Return it -> it.value() == null ? it : new Command.Return(expr.apply(it.value()), span);
             case Command.Assign it -> new Command.Assign(place(it.target(), expr), expr.apply(it.value()), span);
             case Command.Increment it -> new Command.Increment(place(it.target(), expr), it.up(), span);
@@ -50,7 +57,7 @@ case Command.Guarded it -> new Command.Guarded(it.repeats(), arms(it.arms(), exp
             case Command.Note it -> new Command.Note(expr.apply(it.formula()), span);
             case Command.Group it -> new Command.Group(block.apply(it.body()), span);
             case Command.If it -> new Command.If(arms(it.arms(), expr, block), block.apply(it.otherwise()), span);
-case Command.Loop loop -> {
+            case Command.Loop loop -> {
                 List<Command> start = loop.start().isEmpty() ? List.of() : block.apply(loop.start());
                 Expr condition = expr.apply(loop.condition());
                 List<Command> body = block.apply(loop.body());
@@ -67,15 +74,16 @@ case Command.Loop loop -> {
         };
     }
 
-    private static List<Command.Arm> arms(List<Command.Arm> arms, UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
-List<Command.Arm> changed = new ArrayList<>();
-for (Command.Arm arm : arms) {
-changed.add(new Command.Arm(expr.apply(arm.condition()), block.apply(arm.body()), arm.span()));
-}
-return List.copyOf(changed);
-}
+    private static List<Command.Arm> arms(
+            List<Command.Arm> arms, UnaryOperator<Expr> expr, UnaryOperator<List<Command>> block) {
+        List<Command.Arm> changed = new ArrayList<>();
+        for (Command.Arm arm : arms) {
+            changed.add(new Command.Arm(expr.apply(arm.condition()), block.apply(arm.body()), arm.span()));
+        }
+        return List.copyOf(changed);
+    }
 
-/** The block with every whole expression in it, at any depth, replaced. */
+    /** The block with every whole expression in it, at any depth, replaced. */
     public static List<Command> expressions(List<Command> block, UnaryOperator<Expr> expr) {
         List<Command> commands = new ArrayList<>();
         for (Command command : block) {

@@ -389,11 +389,11 @@ public final class ImpArray implements Elements {
     @Override
     public int hashCode() {
         // Shared rows can make a deep array endless to read, so of such a one only the first row counts.
-int hash = length;
-for (int i = 0; i < (type.depth() > 2 ? Math.min(length, 1) : length); i++) {
-hash = 0x9E3779B1 * hash + get(i).hashCode();
-}
-return hash;
+        int hash = length;
+        for (int i = 0; i < (type.depth() > 2 ? Math.min(length, 1) : length); i++) {
+            hash = 0x9E3779B1 * hash + get(i).hashCode();
+        }
+        return hash;
     }
 
     @Override

@@ -52,7 +52,10 @@ record Doubts(Problem problem, Prover prover, boolean inTime, Inference inferenc
                     obligation,
                     "proofs do not support " + obligation.claim(),
                     obligation.kind() == Obligation.Kind.CIRCULAR
-                            ? "for the value that the function returns, write `result`" : obligation.claim().equals(Obligation.PAR) ? "`imp explore` tries every interleaving" : null);
+                            ? "for the value that the function returns, write `result`"
+                            : obligation.claim().equals(Obligation.PAR)
+                                    ? "`imp explore` tries every interleaving"
+                                    : null);
         } else if (condition.claim().descent() != null) {
             return noMeasure(obligation, condition.claim().descent().from(), unproved);
         }

@@ -108,8 +108,8 @@ record Findings(Problem problem, Prover prover, boolean inTime) {
                     case INDEX_OUT_OF_BOUNDS -> Set.of(Obligation.Kind.INDEX);
                     case DIVISION_BY_ZERO -> Set.of(Obligation.Kind.DIVISION);
                     case ABORTED -> Set.of(Obligation.Kind.ABORT);
-case DEADLOCK -> Set.of(Obligation.Kind.AWAIT);
-case NEGATIVE_SIZE -> Set.of(Obligation.Kind.SIZE);
+                    case DEADLOCK -> Set.of(Obligation.Kind.AWAIT);
+                    case NEGATIVE_SIZE -> Set.of(Obligation.Kind.SIZE);
                     case NEGATIVE_EXPONENT -> Set.of(Obligation.Kind.EXPONENT);
                     default -> Set.of(Obligation.Kind.TYPE);
                 };

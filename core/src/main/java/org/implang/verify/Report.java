@@ -157,8 +157,10 @@ public record Report(
                 Optional.ofNullable(example.call()),
                 "flags",
                 example.flags());
-        example.flags().stream().filter(it -> it.startsWith("--choices=")).forEach(it -> json.put("choices", it.substring(it.indexOf('=') + 1)));
-if (example.diverges()) {
+        example.flags().stream()
+                .filter(it -> it.startsWith("--choices="))
+                .forEach(it -> json.put("choices", it.substring(it.indexOf('=') + 1)));
+        if (example.diverges()) {
             json.put("diverges", true);
         }
         return json;

@@ -17,7 +17,9 @@ function ruleSchema({ rule, expression }, rules) {
     const index = arm.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
     const guard = choice === "or" ? "" : `⟨b${index}, σ⟩ ⇓ true    `;
     const next = `c${index}` + (choice === "do" ? "; do … od" : "");
-    return isTree ? [`${guard}⟨${next}, σ⟩ ⇓ σ′`, `⟨${whole}, σ⟩ ⇓ σ′`] : [guard.trim(), `⟨${whole}, σ⟩ → ⟨${next}, σ⟩`];
+    return isTree
+      ? [`${guard}⟨${next}, σ⟩ ⇓ σ′`, `⟨${whole}, σ⟩ ⇓ σ′`]
+      : [guard.trim(), `⟨${whole}, σ⟩ → ⟨${next}, σ⟩`];
   }
   return (
     {

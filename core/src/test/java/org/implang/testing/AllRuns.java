@@ -1,24 +1,23 @@
 package org.implang.testing;
 
-import java.util.NoSuchElementException;
-
-import org.implang.operations.Arithmetic;
 import java.util.ArrayDeque;
-import org.implang.operations.Chooser;
-import org.implang.semantics.Configuration;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.implang.values.integers.Integers;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.NoSuchElementException;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.implang.operations.Arithmetic;
+import org.implang.operations.Chooser;
+import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
-import java.util.stream.Stream;
 import org.implang.semantics.Stuck;
+import org.implang.values.integers.Integers;
 
 /** Every way in which the small-step rules can end a program, found as simply as possible. Runs that fail an assumption are left out. */
 public final class AllRuns {
@@ -43,12 +42,14 @@ public final class AllRuns {
 
         @Override
         public int arm(boolean[] enabled, IntPredicate waits) {
-            return (int) next(IntStream.range(0, enabled.length).filter(i -> enabled[i]).boxed());
+            return (int) next(
+                    IntStream.range(0, enabled.length).filter(i -> enabled[i]).boxed());
         }
 
         @Override
         public Object integer(Object from, Object to) {
-            return next(LongStream.range(Integers.toLong(from), Integers.toLong(to)).boxed());
+            return next(
+                    LongStream.range(Integers.toLong(from), Integers.toLong(to)).boxed());
         }
 
         @Override
@@ -78,17 +79,25 @@ public final class AllRuns {
         Script script = new Script(decisions);
         try {
             SmallStep.Step step = rules.step(from.configuration, script);
-            Node next = step == null ? null : new Node(step.to(), from.output + (step.output() == null ? "" : step.output() + "\n"));
+            Node next = step == null
+                    ? null
+                    : new Node(step.to(), from.output + (step.output() == null ? "" : step.output() + "\n"));
             if (next == null) {
-                endings.add(Ending.of(null, from.configuration.state().withoutTemporaries(), from.output).unordered());
+                endings.add(Ending.of(null, from.configuration.state().withoutTemporaries(), from.output)
+                        .unordered());
             } else if (seen.add(next)) {
                 open.push(next);
             }
         } catch (NoSuchElementException _) {
-            script.open.forEach(it -> step(from, Stream.concat(decisions.stream(), Stream.of(it)).toList()));
+            script.open.forEach(it ->
+                    step(from, Stream.concat(decisions.stream(), Stream.of(it)).toList()));
         } catch (Stuck stuck) {
             if (!stuck.is(Stuck.Cause.ASSUMPTION)) {
-                endings.add(Ending.of(stuck.diagnostic(), rules.lastState(from.configuration, stuck).withoutTemporaries(), from.output).unordered());
+                endings.add(Ending.of(
+                                stuck.diagnostic(),
+                                rules.lastState(from.configuration, stuck).withoutTemporaries(),
+                                from.output)
+                        .unordered());
             }
         }
     }

@@ -1,7 +1,5 @@
 package org.implang.testing;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -9,13 +7,13 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.implang.operations.Input;
 import org.implang.program.Resolver;
 import org.implang.semantics.BigStep;
 import org.implang.semantics.Configuration;
 import org.implang.semantics.Setting;
 import org.implang.semantics.SmallStep;
-import org.implang.semantics.State;
 import org.implang.semantics.Stuck;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.SourceText;
@@ -26,10 +24,10 @@ import org.implang.values.Values;
 public record Ending(String error, String memory, String output) {
     public static Ending ofSmallSteps(SyntaxTree program, SmallStep.Rules rules) {
         return ofSmallSteps(setting(program), rules);
-}
+    }
 
-public static Ending ofSmallSteps(Setting setting, SmallStep.Rules rules) {
-SmallStep machine = new SmallStep(setting, rules);
+    public static Ending ofSmallSteps(Setting setting, SmallStep.Rules rules) {
+        SmallStep machine = new SmallStep(setting, rules);
         Configuration now = machine.start();
         StringBuilder output = new StringBuilder();
         try {
@@ -45,10 +43,10 @@ SmallStep machine = new SmallStep(setting, rules);
 
     public static Ending ofBigSteps(SyntaxTree program, boolean withExpressions) {
         return ofBigSteps(setting(program), withExpressions);
-}
+    }
 
-public static Ending ofBigSteps(Setting setting, boolean withExpressions) {
-BigStep.Result result = BigStep.derive(setting, withExpressions, _ -> {});
+    public static Ending ofBigSteps(Setting setting, boolean withExpressions) {
+        BigStep.Result result = BigStep.derive(setting, withExpressions, _ -> {});
         return of(
                 result.problem(),
                 result.last().withoutTemporaries(),
@@ -77,12 +75,13 @@ BigStep.Result result = BigStep.derive(setting, withExpressions, _ -> {});
     }
 
     /** The same, whatever the order in which the variables were created. */
-public Ending unordered() {
-return new Ending(error, Stream.of(memory.split(" (?=\\w+=)")).sorted().collect(Collectors.joining(" ")), output);
-}
+    public Ending unordered() {
+        return new Ending(
+                error, Stream.of(memory.split(" (?=\\w+=)")).sorted().collect(Collectors.joining(" ")), output);
+    }
 
-public static Ending of(Diagnostic stuck, Map<String, Object> variables, String output) {
-String memory = variables.entrySet().stream()
+    public static Ending of(Diagnostic stuck, Map<String, Object> variables, String output) {
+        String memory = variables.entrySet().stream()
                 .map(it -> it.getKey() + "=" + Values.show(it.getValue()))
                 .collect(Collectors.joining(" "));
         return new Ending(stuck == null ? "" : stuck.kind().label(), memory, output);

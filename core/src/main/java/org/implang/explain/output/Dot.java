@@ -1,7 +1,7 @@
 package org.implang.explain.output;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Text for Graphviz. */
 public final class Dot {
@@ -9,6 +9,11 @@ public final class Dot {
 
     /** A quoted label, with each line set to the left. */
     public static String label(List<String> lines) {
-        return lines.stream().map(it -> Text.printable(it).replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;") + "\\l").collect(Collectors.joining("", "\"", "\""));
+        return lines.stream()
+                .map(it -> Text.printable(it)
+                                .replace("\\", "\\\\")
+                                .replace("\"", "\\\"")
+                                .replace("&", "&amp;") + "\\l")
+                .collect(Collectors.joining("", "\"", "\""));
     }
 }

@@ -18,8 +18,9 @@ final class Answer {
     private static final String ARROW = "(?:→|⇒|⟶|⟹|-{1,2}>|={1,2}>)";
     private static final Pattern LEAD = Pattern.compile("\\s*(?:(\\d+)[.:)]?)?\\s*(" + ARROW + ")?\\s*");
     private static final Pattern BETWEEN = Pattern.compile("(?<=[⟩>])(?=\\s*" + ARROW + "\\s*[⟨<{])");
-    private static final Pattern NOTE = Pattern.compile("(?<=[⟩〉>})\\]])\\s*\\[\\s*((?:assign|declare|seq|call|or|guard|do|block|unset|par|halt|havoc|await|"
-            + String.join("|", Keywords.OF_IMP) + ")[a-z0-9-]*)\\s*\\].*");
+    private static final Pattern NOTE = Pattern.compile(
+            "(?<=[⟩〉>})\\]])\\s*\\[\\s*((?:assign|declare|seq|call|or|guard|do|block|unset|par|halt|havoc|await|"
+                    + String.join("|", Keywords.OF_IMP) + ")[a-z0-9-]*)\\s*\\].*");
     private static final Pattern DEFINITION = Pattern.compile("\\s*W\\d*\\s*=\\s*(?:while|repeat|do)\\b");
     private static final Pattern TRAILING_ARROW = Pattern.compile(ARROW + "$");
     private static final Pattern BINDING =

@@ -38,9 +38,9 @@ public final class HtmlTrace implements TraceWriter {
                 "command",
                 Objects.requireNonNullElse(line.command(subject.printer(), COMMAND_WIDTH), ""));
         if (!line.branch().isEmpty()) {
-fields.put("label", line.rule() + " " + line.branch());
-}
-Optional.ofNullable(line.output()).ifPresent(text -> fields.put("output", text));
+            fields.put("label", line.rule() + " " + line.branch());
+        }
+        Optional.ofNullable(line.output()).ifPresent(text -> fields.put("output", text));
         page.addCondition(fields, subject, line.rule(), step == null ? Span.NONE : step.span(), line.before());
         page.step(fields, line.state(), line.configuration().activation());
     }

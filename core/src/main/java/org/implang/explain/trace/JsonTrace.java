@@ -25,8 +25,11 @@ public final class JsonTrace implements TraceWriter {
                 "rule", line.number() == 0 ? Optional.empty() : line.rule(),
                 "command", Optional.ofNullable(line.command(subject.printer(), Printer.WHOLE)),
                 "memory", line.state().values());
-        Optional.ofNullable(line.step()).map(SmallStep.Step::branch).filter(it -> it > 0).ifPresent(it -> json.put("branch", it));
-if (line.configuration().activation() != null) {
+        Optional.ofNullable(line.step())
+                .map(SmallStep.Step::branch)
+                .filter(it -> it > 0)
+                .ifPresent(it -> json.put("branch", it));
+        if (line.configuration().activation() != null) {
             json.put("depth", line.depth());
             json.put("function", line.configuration().activation().function());
         }

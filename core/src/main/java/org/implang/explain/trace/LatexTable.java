@@ -1,12 +1,11 @@
 package org.implang.explain.trace;
 
-import org.implang.explain.LatexDocument;
-
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.implang.explain.Latex;
+import org.implang.explain.LatexDocument;
 import org.implang.explain.output.Output;
 import org.implang.syntax.Diagnostic;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,12 @@ public final class LatexTable implements TraceWriter {
 
     private final Table table;
     private final LatexDocument document;
-private final Output out;
+    private final Output out;
 
     public LatexTable(Trace trace, LatexDocument document) {
         this.table = new Table(trace);
         this.document = document;
-this.out = document.out();
+        this.out = document.out();
         int[] widths = table.widths();
         int fixed = IntStream.of(widths).limit(Table.FIXED).sum() + 3 * widths.length;
         int variables = IntStream.of(widths).skip(Table.FIXED).sum();

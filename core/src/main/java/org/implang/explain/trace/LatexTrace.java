@@ -1,8 +1,7 @@
 package org.implang.explain.trace;
 
-import org.implang.explain.LatexDocument;
-
 import org.implang.explain.Latex;
+import org.implang.explain.LatexDocument;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Style;
@@ -17,13 +16,13 @@ public final class LatexTrace implements TraceWriter {
 
     private final Printer printer;
     private final LatexDocument document;
-private final Output out;
+    private final Output out;
 
     public LatexTrace(Subject subject, LatexDocument document) {
         LoopNames names = LoopNames.of(subject);
         this.printer = names.printer();
         this.document = document;
-this.out = document.out();
+        this.out = document.out();
         document.begin("amsmath");
         out.println("\\setlength{\\parskip}{3pt}\n\\small");
         names.definitions()
@@ -36,7 +35,9 @@ this.out = document.out();
         String label = "\\makebox[4em][r]{" + line.number() + "\\ $"
                 + (line.number() == 0 ? "\\phantom{\\rightarrow}" : "\\rightarrow") + "$\\ }" + "\\hspace*{"
                 + Math.min(line.depth(), TextTrace.DEEPEST_INDENT) + "em}";
-        String rule = line.number() == 0 ? "" : "\\quad\\rulename{" + line.rule() + "}" + (line.branch().isEmpty() ? "" : " " + line.branch());
+        String rule = line.number() == 0
+                ? ""
+                : "\\quad\\rulename{" + line.rule() + "}" + (line.branch().isEmpty() ? "" : " " + line.branch());
         String output = line.output() == null ? "" : " prints " + Latex.code(Printer.cut(line.output(), COMMAND_WIDTH));
         out.println(Latex.paragraph(label
                 + Latex.code(TextTrace.configuration(line, printer, COMMAND_WIDTH, VALUE_WIDTH, Style.PLAIN))

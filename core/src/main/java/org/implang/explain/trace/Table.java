@@ -36,7 +36,8 @@ final class Table {
         for (List<Statement> body : program.bodies().reversed()) {
             Statement.walk(
                     body,
-                    statement -> Statement.writes(statement instanceof Statement.Simple ? List.of(statement) : List.of())
+                    statement -> Statement.writes(
+                                    statement instanceof Statement.Simple ? List.of(statement) : List.of())
                             .forEach((symbol, indices) -> {
                                 if (indices == 0 && (symbol.is(Symbol.Kind.VARIABLE) || symbol.is(Symbol.Kind.LOCAL))) {
                                     found.add(symbol.name());
@@ -84,11 +85,11 @@ final class Table {
     }
 
     /** Beside a {@code par}, a local variable is listed with its place. */
-private static String nameOf(String key) {
-return Values.nameOf(key).split(" ", -1)[0];
-}
+    private static String nameOf(String key) {
+        return Values.nameOf(key).split(" ", -1)[0];
+    }
 
-boolean hasChanged(Trace.Line line, int column) {
+    boolean hasChanged(Trace.Line line, int column) {
         return column >= FIXED
                 && line.changed().stream().map(Table::nameOf).anyMatch(names.get(column - FIXED)::equals);
     }

@@ -53,7 +53,14 @@ public final class TextTrace implements TraceWriter {
                 + (line.number() == 0 ? "   " : " → ")
                 + "  ".repeat(Math.min(line.depth(), DEEPEST_INDENT))
                 + configuration(line, printer, COMMAND_WIDTH, valueWidth, style)
-                + (line.number() == 0 ? "" : "  " + style.dim("[" + line.rule() + "]" + (line.branch().isEmpty() ? "" : " " + line.branch() + (note.isEmpty() ? "" : ",")) + note));
+                + (line.number() == 0
+                        ? ""
+                        : "  "
+                                + style.dim("[" + line.rule() + "]"
+                                        + (line.branch().isEmpty()
+                                                ? ""
+                                                : " " + line.branch() + (note.isEmpty() ? "" : ","))
+                                        + note));
     }
 
     @Override

@@ -68,11 +68,11 @@ public record Trace(
         }
 
         /** Which branch of a {@code par} has taken the step, in words. It is empty outside one. */
-String branch() {
-return step == null || step.branch() == 0 ? "" : "in branch " + step.branch();
-}
+        String branch() {
+            return step == null || step.branch() == 0 ? "" : "in branch " + step.branch();
+        }
 
-@Nullable
+        @Nullable
         String output() {
             return step == null ? null : step.output();
         }

@@ -58,7 +58,9 @@ final class Abbreviations {
         Statement first = commands.getFirst();
         String letter = commands.size() > 1 || first instanceof Derived.Group
                 ? "S"
-                : first instanceof Statement.Loop || first instanceof Derived.Repetition ? "W" : first instanceof Statement.If ? "I" : "C";
+                : first instanceof Statement.Loop || first instanceof Derived.Repetition
+                        ? "W"
+                        : first instanceof Statement.If ? "I" : "C";
         int count = counts.merge(letter, 1, Integer::sum);
         String name = count == 1 ? letter : letter + count;
         named.add(Map.entry(name, commands));

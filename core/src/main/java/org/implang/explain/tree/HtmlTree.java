@@ -24,7 +24,10 @@ public final class HtmlTree {
         tree.root().walk((inference, depth) -> {
             Derivation.Judgement judgement = inference.conclusion();
             Map<String, Object> fields = Json.object(
-                    "rule", inference.rule(), "label", tree.rule(inference),
+                    "rule",
+                    inference.rule(),
+                    "label",
+                    tree.rule(inference),
                     "at",
                     Page.span(place(judgement)),
                     "depth",
@@ -60,7 +63,8 @@ public final class HtmlTree {
             case Derivation.Evaluates evaluates -> evaluates.expr().span();
             case Derivation.Executes executes -> {
                 Statement first = executes.commands().getFirst();
-                yield first instanceof Statement.Simple || first instanceof Derived || first instanceof Statement.Choice ? first.span()
+                yield first instanceof Statement.Simple || first instanceof Derived || first instanceof Statement.Choice
+                        ? first.span()
                         : first.expressions().getFirst().span();
             }
         };

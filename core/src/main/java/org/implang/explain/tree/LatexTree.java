@@ -1,12 +1,11 @@
 package org.implang.explain.tree;
 
-import org.implang.explain.LatexDocument;
-import java.util.regex.Matcher;
-
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.implang.explain.Latex;
+import org.implang.explain.LatexDocument;
 import org.implang.explain.output.Output;
 import org.implang.syntax.Printer;
 
@@ -17,12 +16,12 @@ public final class LatexTree {
 
     private static final int VALUE_WIDTH = 200;
     private static final Pattern MEMORY = Pattern.compile("\\$\\\\sigma\\$(\\d+)");
-private static final Pattern BOOK_RULE = Pattern.compile("([a-z-]+)(?:\\^(\\w+))?_ns");
+    private static final Pattern BOOK_RULE = Pattern.compile("([a-z-]+)(?:\\^(\\w+))?_ns");
 
     private LatexTree() {}
 
     public static void write(Tree tree, LatexDocument document) {
-Output out = document.out();
+        Output out = document.out();
         Parts parts = new Parts(tree, WIDTH);
         document.begin("amsmath,graphicx,ebproof");
         out.println("""
@@ -57,16 +56,19 @@ Output out = document.out();
             return;
         }
         box.premises().forEach(premise -> inference(premise, out));
-        out.println("\\infer{" + box.premises().size() + "}[\\rulename{" + rule(box.rule()) + "}]{" + code(box.conclusion())
-                + "}");
+        out.println("\\infer{" + box.premises().size() + "}[\\rulename{" + rule(box.rule()) + "}]{"
+                + code(box.conclusion()) + "}");
     }
 
     private static String rule(String name) {
-Matcher parts = BOOK_RULE.matcher(name);
-return !parts.matches() ? name : parts.group(1) + "$_{\\mathrm{ns}}" + (parts.group(2) == null ? "" : "^{\\mathrm{" + parts.group(2) + "}}") + "$";
-}
+        Matcher parts = BOOK_RULE.matcher(name);
+        return !parts.matches()
+                ? name
+                : parts.group(1) + "$_{\\mathrm{ns}}"
+                        + (parts.group(2) == null ? "" : "^{\\mathrm{" + parts.group(2) + "}}") + "$";
+    }
 
-/** Code in which a memory's number is a subscript. */
+    /** Code in which a memory's number is a subscript. */
     private static String code(String text) {
         return MEMORY.matcher(Latex.code(text)).replaceAll("\\$\\\\sigma_{$1}\\$");
     }

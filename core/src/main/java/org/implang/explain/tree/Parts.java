@@ -75,7 +75,8 @@ final class Parts {
         }
         int above = Stream.of(drawn).mapToInt(box -> box.width() + GAP).sum() - GAP;
         return new Box(
-                conclusion, tree.rule(inference),
+                conclusion,
+                tree.rule(inference),
                 List.of(drawn),
                 Math.max(Text.width(conclusion), above) + label(inference));
     }
@@ -94,7 +95,7 @@ final class Parts {
     }
 
     private int label(Derivation inference) {
-return tree.rule(inference).length() + 3;
+        return tree.rule(inference).length() + 3;
     }
 
     private String conclusion(Derivation inference) {

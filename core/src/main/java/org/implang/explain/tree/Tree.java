@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class Tree {
     private final Subject subject;
     private final TreeNotation notation;
-private final BigStep.Result result;
+    private final BigStep.Result result;
     private final IdentityHashMap<State, Integer> numbers = new IdentityHashMap<>();
 
     private Tree(Subject subject, TreeNotation notation, BigStep.Result result) {
-this.notation = notation;
+        this.notation = notation;
         this.subject = subject;
         this.result = result;
         result.states().forEach(stage -> numbers.put(stage.state(), numbers.size()));
@@ -46,12 +46,18 @@ this.notation = notation;
      * @return why the derivation is stuck or missing, or null
      */
     public static @Nullable Diagnostic write(
-            Subject subject, TreeNotation notation, boolean withExpressions, Consumer<Tree> writer, Consumer<String> cycle) {
+            Subject subject,
+            TreeNotation notation,
+            boolean withExpressions,
+            Consumer<Tree> writer,
+            Consumer<String> cycle) {
         LongFunction<Optional<Fault>> limits = subject.limits();
         long[] steps = {0};
         Tree tree;
         try {
-            tree = new Tree(subject, notation,
+            tree = new Tree(
+                    subject,
+                    notation,
                     BigStep.derive(
                             subject.setting(),
                             withExpressions,
@@ -137,15 +143,15 @@ this.notation = notation;
                     case Derivation.Evaluates evaluates -> Printer.cut(Values.brief(evaluates.value()), 20);
                 };
         return notation.judgement(judgement, text, number(judgement.state()), outcome);
-}
+    }
 
-String name(int state) {
-return notation.state(state);
-}
+    String name(int state) {
+        return notation.state(state);
+    }
 
-String rule(Derivation inference) {
-return notation.rule(inference);
-}
+    String rule(Derivation inference) {
+        return notation.rule(inference);
+    }
 
     /** The jump that commands end in. */
     Optional<String> ending(Derivation.Executes executes) {

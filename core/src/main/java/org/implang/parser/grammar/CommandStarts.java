@@ -1,15 +1,14 @@
 package org.implang.parser.grammar;
 
-import org.implang.syntax.Dialect;
-import org.implang.syntax.Keywords;
 import java.util.Locale;
-import org.implang.syntax.Notation;
-import org.implang.syntax.Operator;
 import java.util.Set;
 import org.implang.parser.lexer.Token;
-import org.implang.parser.lexer.Tokens;
-
 import org.implang.parser.lexer.Token.Kind;
+import org.implang.parser.lexer.Tokens;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Keywords;
+import org.implang.syntax.Notation;
+import org.implang.syntax.Operator;
 
 /** Looks ahead for the start of a command in the dialect {@code while}, where {@code or} may join either conditions or commands. */
 final class CommandStarts {
@@ -17,7 +16,8 @@ final class CommandStarts {
     static final Set<String> SIMPLE = Set.of("abort", "halt", "havoc", "await", "assert", "assume");
 
     private static final Set<String> SYMBOLS = Set.of("{", "if", "while", "do", "skip");
-    private static final Set<String> BEFORE_OPERAND = Set.of("havoc", "await", "assert", "assume", "atomic", "print", "read", "int", "let", "for");
+    private static final Set<String> BEFORE_OPERAND =
+            Set.of("havoc", "await", "assert", "assume", "atomic", "print", "read", "int", "let", "for");
     private static final Set<String> OPERAND_STARTS = Set.of("(", "true", "false", "not", "¬", "read");
 
     private CommandStarts() {}
@@ -35,7 +35,8 @@ final class CommandStarts {
         String lower = first.text().toLowerCase(Locale.ROOT);
         String word = Keywords.OF_COURSES.getOrDefault(lower, lower);
         // Some texts separate their commands by line breaks alone.
-        boolean onOneLine = tokens.source().lines().line(first.start()) == tokens.source().lines().line(next.start());
+        boolean onOneLine = tokens.source().lines().line(first.start())
+                == tokens.source().lines().line(next.start());
         if (word.equals("abort") || word.equals("halt")) {
             return (loneWords && !isOperator(next)) || next.is(":=");
         } else if (word.equals("begin") || word.equals("repeat")) {
@@ -43,7 +44,10 @@ final class CommandStarts {
         }
         return (!next.is("=") && changesVariable(next, tokens))
                 || (next.is("(") && first.touches(next) && !word.equals("read"))
-                || (onOneLine && BEFORE_OPERAND.contains(word) && (startsOperand(next) || next.isAny(SYMBOLS)) && !(next.is("(") && tokens.after(next).is(")")));
+                || (onOneLine
+                        && BEFORE_OPERAND.contains(word)
+                        && (startsOperand(next) || next.isAny(SYMBOLS))
+                        && !(next.is("(") && tokens.after(next).is(")")));
     }
 
     /** Whether something that could be a command follows the {@code []} here. If not, the brackets were meant for an array. */
@@ -55,15 +59,23 @@ final class CommandStarts {
 
     /** Whether the name before this token is being assigned to. */
     static boolean changesVariable(Token next, Tokens tokens) {
-        return next.is(":=") || next.is("=") || next.is("++") || tokens.startsUpdate(next) || (next.is("--") && !(next.touches(tokens.after(next)) && startsOperand(tokens.after(next))));
+        return next.is(":=")
+                || next.is("=")
+                || next.is("++")
+                || tokens.startsUpdate(next)
+                || (next.is("--") && !(next.touches(tokens.after(next)) && startsOperand(tokens.after(next))));
     }
 
     private static boolean startsOperand(Token token) {
-        return token.kind() == Kind.NAME || token.kind() == Kind.NUMERAL || token.kind() == Kind.STRING || token.isAny(OPERAND_STARTS);
+        return token.kind() == Kind.NAME
+                || token.kind() == Kind.NUMERAL
+                || token.kind() == Kind.STRING
+                || token.isAny(OPERAND_STARTS);
     }
 
     private static boolean isOperator(Token token) {
-        Operator operator = token.kind() == Kind.SYMBOL ? Notation.of(Dialect.WHILE).operator(token.text()) : null;
+        Operator operator =
+                token.kind() == Kind.SYMBOL ? Notation.of(Dialect.WHILE).operator(token.text()) : null;
         return operator != null && operator != Operator.OR;
     }
 }

@@ -57,12 +57,12 @@ public final class ExpressionParser {
     private boolean standsAlone;
 
     /** The depth at which an {@code or} may join two commands, in the dialect {@code while}. It is -1 where none can. */
-private int joinDepth = -1;
+    private int joinDepth = -1;
 
-/** Whether {@code abort} or {@code halt} after that {@code or} is a command. It is not where a variable would make sense. */
-private boolean joinsLoneWords;
+    /** Whether {@code abort} or {@code halt} after that {@code or} is a command. It is not where a variable would make sense. */
+    private boolean joinsLoneWords;
 
-public ExpressionParser(Tokens tokens) {
+    public ExpressionParser(Tokens tokens) {
         this.tokens = tokens;
         this.notation = Notation.of(tokens.dialect());
         this.lookAlikes = new LookAlikes(tokens);
@@ -70,7 +70,7 @@ public ExpressionParser(Tokens tokens) {
 
     /** Forgets where it was, after an error. */
     void reset() {
-joinDepth = -1;
+        joinDepth = -1;
         inHeader = false;
         beforeComparison = false;
     }
@@ -151,35 +151,37 @@ joinDepth = -1;
     /** The whole expression of an assignment, a declaration or a {@code return}. */
     Expr whole() {
         wholeAt = tokens.current().start();
-return beforeJoin();
-}
+        return beforeJoin();
+    }
 
-/** The expression that a command ends in. */
-Expr beforeJoin() {
-return endingCommand(true, this::expression);
-}
+    /** The expression that a command ends in. */
+    Expr beforeJoin() {
+        return endingCommand(true, this::expression);
+    }
 
-/** Reads something that stops at an {@code or} which a command follows. */
-<T> T endingCommand(boolean withLoneWords, Supplier<T> reader) {
-joinDepth = tokens.dialect() == Dialect.WHILE ? tokens.depth() : -1;
-joinsLoneWords = withLoneWords;
-T result = reader.get();
-joinDepth = -1;
-return result;
-}
+    /** Reads something that stops at an {@code or} which a command follows. */
+    <T> T endingCommand(boolean withLoneWords, Supplier<T> reader) {
+        joinDepth = tokens.dialect() == Dialect.WHILE ? tokens.depth() : -1;
+        joinsLoneWords = withLoneWords;
+        T result = reader.get();
+        joinDepth = -1;
+        return result;
+    }
 
-/** The two ends of {@code in a..b}, or nothing. */
-List<Expr> rangeIfAny() {
-if (!tokens.atWord("in") || tokens.after(tokens.current()).is(":=")) {
-return List.of();
-}
-tokens.advance();
-Expr from = parse(Level.BIT_OR);
-if (!tokens.accept("..")) {
-throw tokens.error("expected `..`, found " + tokens.current().describe(), "a range is written `0..10`, and leaves its end out");
-}
-return List.of(from, parse(Level.BIT_OR));
-}
+    /** The two ends of {@code in a..b}, or nothing. */
+    List<Expr> rangeIfAny() {
+        if (!tokens.atWord("in") || tokens.after(tokens.current()).is(":=")) {
+            return List.of();
+        }
+        tokens.advance();
+        Expr from = parse(Level.BIT_OR);
+        if (!tokens.accept("..")) {
+            throw tokens.error(
+                    "expected `..`, found " + tokens.current().describe(),
+                    "a range is written `0..10`, and leaves its end out");
+        }
+        return List.of(from, parse(Level.BIT_OR));
+    }
 
     boolean atCall() {
         return tokens.current().kind() == Kind.NAME
@@ -388,10 +390,12 @@ return List.of(from, parse(Level.BIT_OR));
         Operator operator = token.is("--")
                 ? Operator.SUBTRACT
                 : inFormula && token.is("^") ? Operator.POWER : notation.operator(token.text());
-        if (operator == Operator.OR && tokens.depth() == joinDepth && CommandStarts.follows(token, tokens, joinsLoneWords)) {
-return null;
-}
-return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
+        if (operator == Operator.OR
+                && tokens.depth() == joinDepth
+                && CommandStarts.follows(token, tokens, joinsLoneWords)) {
+            return null;
+        }
+        return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inFormula ? null : operator;
     }
 
     /** In {@code if (x > 0) --x;} and in {@code if (x > 0) xor = 1;} the condition ends at its parenthesis. */
@@ -491,7 +495,10 @@ return operator == Operator.IMPLIES && tokens.dialect() == Dialect.WHILE && !inF
         } else if (token.is("len") && has(Trait.LENGTH) && tokens.after(token).is("(")) {
             tokens.advance();
             return new Expr.Length(bracketed("(", ")"), tokens.since(token));
-        } else if (token.is("read") && !inFormula && (tokens.dialect() == Dialect.WHILE || (atCall() && tokens.after(tokens.after(token)).is(")")))) {
+        } else if (token.is("read")
+                && !inFormula
+                && (tokens.dialect() == Dialect.WHILE
+                        || (atCall() && tokens.after(tokens.after(token)).is(")")))) {
             tokens.noteAddition();
             tokens.advance();
             if (tokens.at("(") && tokens.after(tokens.current()).is(")")) {

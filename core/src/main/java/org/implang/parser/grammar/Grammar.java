@@ -1,8 +1,5 @@
 package org.implang.parser.grammar;
 
-import org.implang.syntax.Role;
-import org.implang.parser.hints.Unsupported;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +11,7 @@ import java.util.stream.Stream;
 import org.implang.parser.hints.Hints;
 import org.implang.parser.hints.LostBrace;
 import org.implang.parser.hints.Recovery;
+import org.implang.parser.hints.Unsupported;
 import org.implang.parser.lexer.Piece;
 import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
@@ -27,6 +25,7 @@ import org.implang.syntax.Item;
 import org.implang.syntax.Notation;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
+import org.implang.syntax.Role;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
 import org.implang.syntax.SyntaxException;
@@ -112,8 +111,8 @@ public abstract class Grammar {
                     tokens.advance();
                 } while (tokens.at(";"));
             }
-        Concurrency.check(functions, commands, this);
-} catch (SyntaxException last) {
+            Concurrency.check(functions, commands, this);
+        } catch (SyntaxException last) {
             if (recovery == null) {
                 throw last;
             }
@@ -168,7 +167,8 @@ public abstract class Grammar {
             try {
                 command(into);
             } catch (SyntaxException error) {
-                recover(Unsupported.inAnyDialect(error, first, tokens), first, depth); }
+                recover(Unsupported.inAnyDialect(error, first, tokens), first, depth);
+            }
             while (tokens.at(";")) {
                 tokens.advance();
             }
@@ -281,40 +281,48 @@ public abstract class Grammar {
     }
 
     /** One of the {@link CommandStarts#SIMPLE} commands, whose word stands here. */
-final Command simpleOfChoice(String word) {
-tokens.noteAddition(Release.THIRD);
-Token first = tokens.advance();
-return switch (word) {
-case "abort" -> new Command.Abort(first.span());
-case "halt" -> new Command.Halt(first.span());
-case "await" -> new Command.Await(expressions.beforeJoin(), tokens.since(first));
-case "havoc" -> new Command.Havoc(expressions.place(), expressions.rangeIfAny(), tokens.since(first));
-default -> new Command.Assert(word.equals("assume") ? Role.ASSUME : Role.ASSERT, expressions.beforeJoin(), tokens.since(first));
-};
-}
+    final Command simpleOfChoice(String word) {
+        tokens.noteAddition(Release.THIRD);
+        Token first = tokens.advance();
+        return switch (word) {
+            case "abort" -> new Command.Abort(first.span());
+            case "halt" -> new Command.Halt(first.span());
+            case "await" -> new Command.Await(expressions.beforeJoin(), tokens.since(first));
+            case "havoc" -> new Command.Havoc(expressions.place(), expressions.rangeIfAny(), tokens.since(first));
+            default ->
+                new Command.Assert(
+                        word.equals("assume") ? Role.ASSUME : Role.ASSERT,
+                        expressions.beforeJoin(),
+                        tokens.since(first));
+        };
+    }
 
-/** The word that joins two commands here, which is {@code or} or {@code par} however it is spelt, or else the empty text. */
-String joinWord() {
-return "";
-}
+    /** The word that joins two commands here, which is {@code or} or {@code par} however it is spelt, or else the empty text. */
+    String joinWord() {
+        return "";
+    }
 
-/** Reads the further branches of a choice or a {@code par}, whose first has been read, and gives the whole. */
-final Command joined(Token first, List<Command> firstBranch, Supplier<List<Command>> branch) {
-tokens.noteAddition(Release.THIRD);
-String word = joinWord();
-List<List<Command>> branches = new ArrayList<>(List.of(firstBranch));
-while (!joinWord().isEmpty()) {
-if (!joinWord().equals(word)) {
-throw tokens.error("a choice and a `par` cannot be mixed without brackets", "put brackets around the branches that belong together");
-} else if (tokens.advance().is("[")) {
-tokens.advance();
-}
-branches.add(branch.get());
-}
-return word.equals("or") ? new Command.Choice(List.copyOf(branches), tokens.since(first)) : new Command.Parallel(List.copyOf(branches), tokens.since(first));
-}
+    /** Reads the further branches of a choice or a {@code par}, whose first has been read, and gives the whole. */
+    final Command joined(Token first, List<Command> firstBranch, Supplier<List<Command>> branch) {
+        tokens.noteAddition(Release.THIRD);
+        String word = joinWord();
+        List<List<Command>> branches = new ArrayList<>(List.of(firstBranch));
+        while (!joinWord().isEmpty()) {
+            if (!joinWord().equals(word)) {
+                throw tokens.error(
+                        "a choice and a `par` cannot be mixed without brackets",
+                        "put brackets around the branches that belong together");
+            } else if (tokens.advance().is("[")) {
+                tokens.advance();
+            }
+            branches.add(branch.get());
+        }
+        return word.equals("or")
+                ? new Command.Choice(List.copyOf(branches), tokens.since(first))
+                : new Command.Parallel(List.copyOf(branches), tokens.since(first));
+    }
 
-/** What {@code print} prints. */
+    /** What {@code print} prints. */
     final List<Item> items() {
         return list(
                 tokens.at("(") && holdsList(),

@@ -1,12 +1,12 @@
 package org.implang.parser.grammar;
 
 import java.util.ArrayList;
-import org.implang.syntax.Command;
-import org.implang.syntax.Expr;
 import java.util.List;
 import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Tokens;
+import org.implang.syntax.Command;
+import org.implang.syntax.Expr;
 
 /** Reads Dijkstra's {@code if ... fi} and {@code do ... od}, in the dialect {@code while}. */
 final class GuardedCommands {
@@ -26,7 +26,8 @@ final class GuardedCommands {
     }
 
     boolean atBox() {
-        return tokens.at("□") || (tokens.at("[") && tokens.after(tokens.current()).is("]"));
+        return tokens.at("□")
+                || (tokens.at("[") && tokens.after(tokens.current()).is("]"));
     }
 
     boolean atNextArm() {
@@ -56,7 +57,10 @@ final class GuardedCommands {
         });
         if (guard == null) {
             grammar.expressions.reset();
-            throw tokens.errorAt(first.span(), "expected a command, found `do`", "a loop is `while b do c`, `repeat c until b`, or with guards, `do b -> c od`");
+            throw tokens.errorAt(
+                    first.span(),
+                    "expected a command, found `do`",
+                    "a loop is `while b do c`, `repeat c until b`, or with guards, `do b -> c od`");
         }
         return rest(first, guard);
     }
@@ -77,11 +81,14 @@ final class GuardedCommands {
 
     private Command.Arm arm(Expr guard) {
         if (!atArrow()) {
-            throw tokens.error("expected `->`, found " + tokens.current().describe(), "each arm is a guard, an arrow and commands: `[] x > 0 -> x := x - 1`");
+            throw tokens.error(
+                    "expected `->`, found " + tokens.current().describe(),
+                    "each arm is a guard, an arrow and commands: `[] x > 0 -> x := x - 1`");
         }
         tokens.advance();
         List<Command> body = new ArrayList<>();
         within(true, () -> body.addAll(grammar.deeper()));
-        return new Command.Arm(guard, List.copyOf(body), guard.span().to(tokens.previous().span()));
+        return new Command.Arm(
+                guard, List.copyOf(body), guard.span().to(tokens.previous().span()));
     }
 }

@@ -1,7 +1,5 @@
 package org.implang.parser.grammar;
 
-import org.implang.parser.lexer.Release;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.implang.parser.hints.Hints;
+import org.implang.parser.lexer.Release;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Token.Kind;
 import org.implang.syntax.Command;
@@ -30,12 +29,12 @@ final class ImpGrammar extends BraceGrammar {
 
     private static final Set<String> BRANCH_STARTS = Set.of("{", "atomic", "if", "while", "for");
 
-private final Set<String> functionNames = new HashSet<>();
+    private final Set<String> functionNames = new HashSet<>();
     private final Clauses clauses = new Clauses(this, tokens);
 
     private final Supplier<Signs> signs = Signs.lazily(tokens.source());
 
-private int loops;
+    private int loops;
     private boolean inFunction;
 
     ImpGrammar(SourceText text) {
@@ -44,38 +43,41 @@ private int loops;
 
     @Override
     void command(List<Command> into) {
-Token first = tokens.current();
-int start = into.size();
-unjoined(into);
-if (into.size() > start && tokens.previous().is("}") && !joinWord().isEmpty()) {
-into.add(joined(first, branchOf(into.removeLast()), this::branch));
-}
-}
+        Token first = tokens.current();
+        int start = into.size();
+        unjoined(into);
+        if (into.size() > start && tokens.previous().is("}") && !joinWord().isEmpty()) {
+            into.add(joined(first, branchOf(into.removeLast()), this::branch));
+        }
+    }
 
-@Override
-String joinWord() {
-return tokens.at("or") || tokens.at("OR") ? "or" : tokens.at("par") && atBranch(tokens.after(tokens.current())) ? "par" : "";
-}
+    @Override
+    String joinWord() {
+        return tokens.at("or") || tokens.at("OR")
+                ? "or"
+                : tokens.at("par") && atBranch(tokens.after(tokens.current())) ? "par" : "";
+    }
 
-private static boolean atBranch(Token token) {
-return token.isAny(BRANCH_STARTS);
-}
+    private static boolean atBranch(Token token) {
+        return token.isAny(BRANCH_STARTS);
+    }
 
-private List<Command> branch() {
-if (!atBranch(tokens.current())) {
-throw tokens.error("expected `{`, found " + tokens.current().describe(), "each branch of a choice stands in braces");
-}
-List<Command> commands = new ArrayList<>();
-unjoined(commands);
-return branchOf(commands.getFirst());
-}
+    private List<Command> branch() {
+        if (!atBranch(tokens.current())) {
+            throw tokens.error(
+                    "expected `{`, found " + tokens.current().describe(), "each branch of a choice stands in braces");
+        }
+        List<Command> commands = new ArrayList<>();
+        unjoined(commands);
+        return branchOf(commands.getFirst());
+    }
 
-private static List<Command> branchOf(Command command) {
-return command instanceof Command.Group group ? group.body() : List.of(command);
-}
+    private static List<Command> branchOf(Command command) {
+        return command instanceof Command.Group group ? group.body() : List.of(command);
+    }
 
-private void unjoined(List<Command> into) {
-if (tokens.current().kind() == Kind.NAME
+    private void unjoined(List<Command> into) {
+        if (tokens.current().kind() == Kind.NAME
                 && !Keywords.ALL.contains(tokens.current().text())
                 && !expressions.atCall()) {
             // Most commands are assignments, and need not be asked for each keyword in turn.
@@ -84,11 +86,15 @@ if (tokens.current().kind() == Kind.NAME
             endOfSimple();
         } else if (atKeyword("function") && tokens.after(tokens.current()).kind() == Kind.NAME) {
             function();
-} else if (tokens.at("{") || (tokens.at("atomic") && tokens.after(tokens.current()).is("{"))) {
-tokens.noteAddition(Release.THIRD);
-Token first = tokens.startCommand();
-into.add(tokens.accept("atomic") ? new Command.Atomic(block(), tokens.since(first)) : new Command.Group(block(), tokens.since(first)));
-} else if (!tokens.accept(";")) {
+        } else if (tokens.at("{")
+                || (tokens.at("atomic") && tokens.after(tokens.current()).is("{"))) {
+            tokens.noteAddition(Release.THIRD);
+            Token first = tokens.startCommand();
+            into.add(
+                    tokens.accept("atomic")
+                            ? new Command.Atomic(block(), tokens.since(first))
+                            : new Command.Group(block(), tokens.since(first)));
+        } else if (!tokens.accept(";")) {
             super.command(into);
         }
     }
@@ -226,10 +232,10 @@ into.add(tokens.accept("atomic") ? new Command.Atomic(block(), tokens.since(firs
                                     ? "loop"
                                     : first.is("decreases") ? "loop or function" : "function"));
         } else if (atSimpleOfChoice()) {
-command = simpleOfChoice(first.text());
-} else if (tokens.at("par") && atKeyword("par") && !expressions.atCall()) {
-throw tokens.error("`par` joins blocks", "write `{ ... } par { ... }`, with no `;` before `par`");
-} else if (acceptKeyword("return")) {
+            command = simpleOfChoice(first.text());
+        } else if (tokens.at("par") && atKeyword("par") && !expressions.atCall()) {
+            throw tokens.error("`par` joins blocks", "write `{ ... } par { ... }`, with no `;` before `par`");
+        } else if (acceptKeyword("return")) {
             requireInside(inFunction, "a function");
             command = new Command.Return(
                     tokens.at(";") || atEndOfSequence() ? null : expressions.whole(), tokens.since(first));
@@ -246,17 +252,20 @@ throw tokens.error("`par` joins blocks", "write `{ ... } par { ... }`, with no `
     }
 
     /** {@code await(b);} is a call if the text defines such a function, or has no branch that could wait. */
-private boolean atSimpleOfChoice() {
-Token word = tokens.current();
-if (!word.isAny(CommandStarts.SIMPLE) || !atKeyword(word.text())) {
-return false;
-} else if (!expressions.atCall()) {
-return true;
-}
-return word.is("await") && !signs.get().defines("await") && (signs.get().hasBranches() || !tokens.afterBrackets(tokens.after(word)).is(";"));
-}
+    private boolean atSimpleOfChoice() {
+        Token word = tokens.current();
+        if (!word.isAny(CommandStarts.SIMPLE) || !atKeyword(word.text())) {
+            return false;
+        } else if (!expressions.atCall()) {
+            return true;
+        }
+        return word.is("await")
+                && !signs.get().defines("await")
+                && (signs.get().hasBranches()
+                        || !tokens.afterBrackets(tokens.after(word)).is(";"));
+    }
 
-private void requireInside(boolean inside, String what) {
+    private void requireInside(boolean inside, String what) {
         if (!inside) {
             Token word = tokens.previous();
             report(tokens.errorAt(

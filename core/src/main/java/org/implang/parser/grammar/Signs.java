@@ -1,8 +1,7 @@
 package org.implang.parser.grammar;
 
-import java.util.HashSet;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -46,12 +45,12 @@ public final class Signs {
     private int blockWords;
 
     /** The names of the text's functions and procedures. */
-private final Set<String> defined = new HashSet<>();
+    private final Set<String> defined = new HashSet<>();
 
-private boolean branches;
-private boolean guarded;
+    private boolean branches;
+    private boolean guarded;
 
-private final boolean namedImp;
+    private final boolean namedImp;
 
     /** Most texts never need them. */
     static Supplier<Signs> lazily(SourceText source) {
@@ -83,13 +82,13 @@ private final boolean namedImp;
                 textbookLoop |= token.is("do") && !tokens.at("{");
                 inHeader = false;
             } else if (token.is("do") || (inHeader && (token.is("->") || token.is("→")))) {
-// A guarded command takes a closing word in either style.
-blockWords++;
-wordBeforeCommand |= token.is("do") ? leadsToArrow(tokens) : openBraces == 0;
-textbookLoop |= wordBeforeCommand;
-guarded |= wordBeforeCommand;
-inHeader = false;
-} else if (inHeader && token.is(":=")) {
+                // A guarded command takes a closing word in either style.
+                blockWords++;
+                wordBeforeCommand |= token.is("do") ? leadsToArrow(tokens) : openBraces == 0;
+                textbookLoop |= wordBeforeCommand;
+                guarded |= wordBeforeCommand;
+                inHeader = false;
+            } else if (inHeader && token.is(":=")) {
                 assignsInHeader = true;
                 inHeader = false;
             } else if (inHeader && isMisspeltThenOrDo(before, token, tokens.current())) {
@@ -100,10 +99,10 @@ inHeader = false;
                 inHeader &= before.kind() == Kind.NAME && token.is("{") && before.touches(token);
             }
             colonEquals |= token.is(":=");
-branches |= tokens.at("{") && (token.is("par") || token.is("atomic"));
-if (before.is("function") || before.text().equalsIgnoreCase("procedure")) {
-defined.add(token.text());
-}
+            branches |= tokens.at("{") && (token.is("par") || token.is("atomic"));
+            if (before.is("function") || before.text().equalsIgnoreCase("procedure")) {
+                defined.add(token.text());
+            }
             openBraces += token.is("{") ? 1 : token.is("}") ? -1 : 0;
             inProcedure |= token.is("procedure");
             procedure |= inProcedure && before.is(")") && (token.is("is") || token.is("begin"));
@@ -170,23 +169,23 @@ defined.add(token.text());
     }
 
     private static boolean leadsToArrow(Tokens rest) {
-Token token = rest.current();
-while (!token.endsText() && !token.isAny(Set.of(":=", ";", "{", "do", "->", "→"))) {
-token = rest.after(token);
-}
-return token.is("->") || token.is("→");
-}
+        Token token = rest.current();
+        while (!token.endsText() && !token.isAny(Set.of(":=", ";", "{", "do", "->", "→"))) {
+            token = rest.after(token);
+        }
+        return token.is("->") || token.is("→");
+    }
 
-boolean defines(String name) {
-return defined.contains(name);
-}
+    boolean defines(String name) {
+        return defined.contains(name);
+    }
 
-/** Whether the text has a {@code par} or an {@code atomic} before a brace. */
-boolean hasBranches() {
-return branches;
-}
+    /** Whether the text has a {@code par} or an {@code atomic} before a brace. */
+    boolean hasBranches() {
+        return branches;
+    }
 
-boolean hasColonEquals() {
+    boolean hasColonEquals() {
         return colonEquals;
     }
 

@@ -1,6 +1,5 @@
 package org.implang.parser.grammar;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,8 +47,8 @@ final class WhileGrammar extends Grammar {
     private boolean sawClosingWord;
     private final GuardedCommands guarded = new GuardedCommands(this);
 
-/** Whether the text has a word that no slip in {@code imp} explains, such as {@code then}. */
-private boolean sawOwnWord;
+    /** Whether the text has a word that no slip in {@code imp} explains, such as {@code then}. */
+    private boolean sawOwnWord;
 
     /** Where the last closing word or note ends. No separator need follow one. */
     private int closedAt = -1;
@@ -197,7 +196,8 @@ private boolean sawOwnWord;
                 || tokens.at(")")
                 || tokens.at("else")
                 || word().equals("end")
-                || word().equals("until") || guarded.atNextArm();
+                || word().equals("until")
+                || guarded.atNextArm();
     }
 
     @Override
@@ -206,24 +206,24 @@ private boolean sawOwnWord;
             Token first = tokens.current();
             int before = into.size() + functions.size();
             if (notes(into) || (tokens.previous().kind() == Kind.END && heading())) {
-return;
-}
-int start = into.size();
-boolean bracketed = atGroup();
-single(into);
-List<Command> own = into.subList(start, into.size());
-if (!joinWord().isEmpty()) {
-sawOwnWord |= !tokens.previous().is("}");
-replace(own, joined(first, List.copyOf(own), this::branch));
-} else if (bracketed) {
-if (own.size() > 1) {
-groups.add(own.getFirst().span().to(own.getLast().span()));
-}
-if (Command.declares(own)) {
-replace(own, new Command.Group(List.copyOf(own), tokens.since(first)));
-}
-}
-if (into.size() + functions.size() == before) {
+                return;
+            }
+            int start = into.size();
+            boolean bracketed = atGroup();
+            single(into);
+            List<Command> own = into.subList(start, into.size());
+            if (!joinWord().isEmpty()) {
+                sawOwnWord |= !tokens.previous().is("}");
+                replace(own, joined(first, List.copyOf(own), this::branch));
+            } else if (bracketed) {
+                if (own.size() > 1) {
+                    groups.add(own.getFirst().span().to(own.getLast().span()));
+                }
+                if (Command.declares(own)) {
+                    replace(own, new Command.Group(List.copyOf(own), tokens.since(first)));
+                }
+            }
+            if (into.size() + functions.size() == before) {
                 into.add(new Command.Skip(tokens.since(first)));
             }
             separator(into);
@@ -233,58 +233,65 @@ if (into.size() + functions.size() == before) {
     }
 
     private static void replace(List<Command> commands, Command whole) {
-commands.clear();
-commands.add(whole);
-}
+        commands.clear();
+        commands.add(whole);
+    }
 
-/** Skips {@code program NAME;}. */
-private boolean heading() {
-if (!tokens.atWord("program") || tokens.after(tokens.current()).kind() != Kind.NAME) {
-return false;
-}
-tokens.noteAddition(Release.THIRD);
-tokens.advance();
-tokens.advance();
-sawOwnWord = true;
-return true;
-}
+    /** Skips {@code program NAME;}. */
+    private boolean heading() {
+        if (!tokens.atWord("program") || tokens.after(tokens.current()).kind() != Kind.NAME) {
+            return false;
+        }
+        tokens.noteAddition(Release.THIRD);
+        tokens.advance();
+        tokens.advance();
+        sawOwnWord = true;
+        return true;
+    }
 
-@Override
-String joinWord() {
-if (tokens.at("or") || (guarded.atBox() && !guarded.atNextArm() && CommandStarts.followsBox(tokens))) {
-return "or";
-}
-// After a line break, `par` may also be a variable or a procedure.
-return tokens.at("||") || (tokens.atWord("par") && (!tokens.atNewLine() || wordOfChoice().equals("par"))) ? "par" : "";
-}
+    @Override
+    String joinWord() {
+        if (tokens.at("or") || (guarded.atBox() && !guarded.atNextArm() && CommandStarts.followsBox(tokens))) {
+            return "or";
+        }
+        // After a line break, `par` may also be a variable or a procedure.
+        return tokens.at("||")
+                        || (tokens.atWord("par")
+                                && (!tokens.atNewLine() || wordOfChoice().equals("par")))
+                ? "par"
+                : "";
+    }
 
-private List<Command> branch() {
-List<Command> commands = new ArrayList<>();
-single(commands);
-return List.copyOf(commands);
-}
+    private List<Command> branch() {
+        List<Command> commands = new ArrayList<>();
+        single(commands);
+        return List.copyOf(commands);
+    }
 
-/** The word here, in lower case, if it is one of choice or concurrency and names no variable or procedure. */
-private String wordOfChoice() {
-Token token = tokens.current();
-String word = token.kind() == Kind.NAME ? token.text().toLowerCase(Locale.ROOT) : "";
-if (!CommandStarts.SIMPLE.contains(word) && !Keywords.OF_CHOICE.contains(word)) {
-return "";
-}
-Token next = tokens.after(token);
-return CommandStarts.changesVariable(next, tokens) || (next.is("(") && style.signs().get().defines(token.text())) ? "" : word;
-}
+    /** The word here, in lower case, if it is one of choice or concurrency and names no variable or procedure. */
+    private String wordOfChoice() {
+        Token token = tokens.current();
+        String word = token.kind() == Kind.NAME ? token.text().toLowerCase(Locale.ROOT) : "";
+        if (!CommandStarts.SIMPLE.contains(word) && !Keywords.OF_CHOICE.contains(word)) {
+            return "";
+        }
+        Token next = tokens.after(token);
+        return CommandStarts.changesVariable(next, tokens)
+                        || (next.is("(") && style.signs().get().defines(token.text()))
+                ? ""
+                : word;
+    }
 
-/** Takes the word that ends a guarded command. */
-void close(String word, Token opener) {
-if (!tokens.accept(word)) {
-throw tokens.unclosed("`[]` or `" + word + "`", opener).of(SyntaxException.Extent.NESTING);
-}
-sawOwnWord = true;
-closedAt = tokens.previous().span().end();
-}
+    /** Takes the word that ends a guarded command. */
+    void close(String word, Token opener) {
+        if (!tokens.accept(word)) {
+            throw tokens.unclosed("`[]` or `" + word + "`", opener).of(SyntaxException.Extent.NESTING);
+        }
+        sawOwnWord = true;
+        closedAt = tokens.previous().span().end();
+    }
 
-private void separator(List<Command> into) {
+    private void separator(List<Command> into) {
         if (atEndOfSequence() || tokens.previous().span().end() == closedAt || tokens.accept(";") || notes(into)) {
             return;
         }
@@ -320,7 +327,7 @@ private void separator(List<Command> into) {
             case "{", "(" -> group(into);
             case "begin" -> into.addAll(blockAfter("begin"));
             case "if" -> into.add(choice(first));
-case "do" -> into.add(guarded.loop());
+            case "do" -> into.add(guarded.loop());
             case "while" -> {
                 tokens.advance();
                 Expr condition = expressions.condition();
@@ -339,16 +346,18 @@ case "do" -> into.add(guarded.loop());
 
     private Command simple(Token first) {
         String word = word();
-String ofChoice = wordOfChoice();
-if (CommandStarts.SIMPLE.contains(ofChoice)) {
-return simpleOfChoice(ofChoice);
-} else if (ofChoice.equals("atomic")) {
-tokens.noteAddition(Release.THIRD);
-tokens.advance();
-return new Command.Atomic(one(), tokens.since(first));
-} else if (ofChoice.equals("par") && !tokens.after(first).is("(")) {
-throw tokens.error("`par` joins two commands, and none stands before it", tokens.previous().is(";") ? "remove the `;` before it" : null);
-} else if (word.equals("print") || word.equals("read")) {
+        String ofChoice = wordOfChoice();
+        if (CommandStarts.SIMPLE.contains(ofChoice)) {
+            return simpleOfChoice(ofChoice);
+        } else if (ofChoice.equals("atomic")) {
+            tokens.noteAddition(Release.THIRD);
+            tokens.advance();
+            return new Command.Atomic(one(), tokens.since(first));
+        } else if (ofChoice.equals("par") && !tokens.after(first).is("(")) {
+            throw tokens.error(
+                    "`par` joins two commands, and none stands before it",
+                    tokens.previous().is(";") ? "remove the `;` before it" : null);
+        } else if (word.equals("print") || word.equals("read")) {
             if (tokens.after(first).is(":=")) {
                 throw tokens.error("`read` is a keyword, and cannot be a variable", "choose another name");
             }
@@ -372,7 +381,7 @@ throw tokens.error("`par` joins two commands, and none stands before it", tokens
     private void group(List<Command> into) {
         Token opener = tokens.open(tokens.current().text());
         guarded.outsideArm(() -> sequence(into));
-String closer = opener.is("{") ? "}" : ")";
+        String closer = opener.is("{") ? "}" : ")";
         if (!tokens.accept(closer)) {
             throw misnested(tokens.unclosed("`" + closer + "`", opener));
         }
@@ -383,9 +392,9 @@ String closer = opener.is("{") ? "}" : ")";
     private List<Command> braces() {
         tokens.noteAddition();
         List<Command> commands = new ArrayList<>();
-group(commands);
-return List.copyOf(commands);
-}
+        group(commands);
+        return List.copyOf(commands);
+    }
 
     /** The commands from a word such as {@code begin} to its {@code end}. */
     List<Command> blockAfter(String word) {
@@ -400,14 +409,14 @@ return List.copyOf(commands);
     }
 
     /** Commands that a word closes. */
-private List<Command> nested() {
-List<Command> commands = new ArrayList<>();
-guarded.outsideArm(() -> commands.addAll(deeper()));
-return List.copyOf(commands);
-}
+    private List<Command> nested() {
+        List<Command> commands = new ArrayList<>();
+        guarded.outsideArm(() -> commands.addAll(deeper()));
+        return List.copyOf(commands);
+    }
 
-List<Command> deeper() {
-tokens.descend();
+    List<Command> deeper() {
+        tokens.descend();
         List<Command> commands = sequence();
         tokens.ascend();
         return commands;
@@ -490,11 +499,11 @@ tokens.descend();
         do {
             Token word = tokens.advance();
             Expr condition = expressions.condition();
-if (guarded.atArrow()) {
-Command whole = guarded.rest(word, condition);
-return arms.isEmpty() ? whole : conditional(arms, List.of(whole));
-}
-braced = tokens.at("{");
+            if (guarded.atArrow()) {
+                Command whole = guarded.rest(word, condition);
+                return arms.isEmpty() ? whole : conditional(arms, List.of(whole));
+            }
+            braced = tokens.at("{");
             if (!braced) {
                 expectWord("then");
             }
@@ -522,7 +531,9 @@ braced = tokens.at("{");
             return List.copyOf(commands);
         }
         commands.addAll(
-                style.options().bodies() == Options.Bodies.GREEDY && !atGroup() && !atEndOfSequence() ? deeper() : one());
+                style.options().bodies() == Options.Bodies.GREEDY && !atGroup() && !atEndOfSequence()
+                        ? deeper()
+                        : one());
         // Any other note after a body is about the whole command.
         commands.addAll(
                 Objects.requireNonNullElse(tokens.at("{") ? tokens.attempt(this::notesBeforeElse) : null, List.of()));

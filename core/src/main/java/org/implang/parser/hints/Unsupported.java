@@ -1,13 +1,12 @@
 package org.implang.parser.hints;
 
-import org.implang.syntax.Dialect;
-
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.implang.parser.lexer.Token;
 import org.implang.parser.lexer.Token.Kind;
 import org.implang.parser.lexer.Tokens;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.SyntaxException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,6 @@ public final class Unsupported {
             Map.entry("goto", new Lack("`goto`", "use `while`")),
             Map.entry("downto", new Lack("`downto`", "count down with `while`")),
             Map.entry("array", ARRAYS),
-            
             Map.entry("loop", new Lack("`loop`", "write `for i := 1 to n do ...`")),
             Map.entry("div", new Lack("`div`", "`/` rounds down")),
             Map.entry("elif", ELSE_IF),
@@ -58,7 +56,7 @@ public final class Unsupported {
 
     private static final Set<String> IN_NO_DIALECT = Set.of("spawn", "try", "throw", "raise", "proc");
 
-/** Whether the word just read starts a command that only some course's IMP has, and is no variable. */
+    /** Whether the word just read starts a command that only some course's IMP has, and is no variable. */
     public static boolean startsCommand(Token word, Tokens rest) {
         return word.kind() == Kind.NAME
                 && OF_COURSES_ONLY.contains(word.text().toLowerCase(Locale.ROOT))
@@ -82,25 +80,30 @@ public final class Unsupported {
         Lack lack = ofWord(at) != null ? ofWord(at) : ofSymbol(tokens);
         return lack == null
                 ? error
-                : tokens.errorAt(
-                        at.span(),
-                        "the dialect while does not support " + lack.what(), lack.hint());
+                : tokens.errorAt(at.span(), "the dialect while does not support " + lack.what(), lack.hint());
     }
 
     /** The same for what no dialect has, in a command that starts with {@code first}. */
-public static SyntaxException inAnyDialect(SyntaxException error, Token first, Tokens tokens) {
-if (tokens.dialect() == Dialect.WHILE || error.extent() != SyntaxException.Extent.COMMAND || !error.diagnostic().reason().startsWith("expected")) {
-return error;
-}
-Token word = tokens.previous().is("spawn") ? tokens.previous() : first;
-Lack lack = ofWord(word);
-Token next = tokens.after(word);
-return lack != null && word.isAny(IN_NO_DIALECT) && (next.kind() == Kind.NAME || next.kind() == Kind.NUMERAL || next.is("{"))
-? tokens.errorAt(word.span(), "the dialect " + tokens.dialect().id() + " does not support " + lack.what(), word.is("proc") ? "write `function p() { ... }`" : lack.hint())
-: error;
-}
+    public static SyntaxException inAnyDialect(SyntaxException error, Token first, Tokens tokens) {
+        if (tokens.dialect() == Dialect.WHILE
+                || error.extent() != SyntaxException.Extent.COMMAND
+                || !error.diagnostic().reason().startsWith("expected")) {
+            return error;
+        }
+        Token word = tokens.previous().is("spawn") ? tokens.previous() : first;
+        Lack lack = ofWord(word);
+        Token next = tokens.after(word);
+        return lack != null
+                        && word.isAny(IN_NO_DIALECT)
+                        && (next.kind() == Kind.NAME || next.kind() == Kind.NUMERAL || next.is("{"))
+                ? tokens.errorAt(
+                        word.span(),
+                        "the dialect " + tokens.dialect().id() + " does not support " + lack.what(),
+                        word.is("proc") ? "write `function p() { ... }`" : lack.hint())
+                : error;
+    }
 
-private static @Nullable Lack ofWord(Token token) {
+    private static @Nullable Lack ofWord(Token token) {
         return token.kind() == Kind.NAME ? WORDS.get(token.text().toLowerCase(Locale.ROOT)) : null;
     }
 
@@ -117,8 +120,8 @@ private static @Nullable Lack ofWord(Token token) {
                 && tokens.source().text().startsWith(".", tokens.current().start())) {
             return new Lack("a full stop at the end", "remove it");
         } else if (tokens.at("[") && (wantsOperand || before.kind() == Kind.NAME)) {
-return ARRAYS;
-} else if (tokens.at("{") && wantsOperand) {
+            return ARRAYS;
+        } else if (tokens.at("{") && wantsOperand) {
             return new Lack("sets", "the dialect imp has arrays");
         } else if (tokens.at("(") && before.kind() == Kind.NAME && before.touches(tokens.current())) {
             return new Lack(

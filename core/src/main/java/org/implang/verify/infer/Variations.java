@@ -86,7 +86,9 @@ final class Variations {
         switch (command) {
             case Statement.Assert it -> parts(it.condition(), claims);
             case Statement.Branching _, Statement.Loop _ ->
-                command.expressions().stream().filter(it -> !it.span().isEmpty()).forEach(it -> parts(it, inside ? tests : claims));
+                command.expressions().stream()
+                        .filter(it -> !it.span().isEmpty())
+                        .forEach(it -> parts(it, inside ? tests : claims));
             // A step such as `i++` is no equation worth trying.
             case Statement.Assign it
             when it.origin() == null -> {

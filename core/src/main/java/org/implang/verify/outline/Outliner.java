@@ -153,29 +153,32 @@ public final class Outliner {
                 yield rules.of(simple, after);
             }
             case Statement.If choice -> choice(choice, after);
-            case Statement.Choice choice when choice.hasGuards() -> {
-code("fi");
-yield rules.ofAnyArm(choice, arms(choice, "if", after, null), Assertion.of(new Expression.Truth(false, Span.NONE)));
-}
-case Statement.Choice choice -> {
-code(isTextbook ? isLast ? ")" : ");" : "}");
-yield rules.ofAnyArm(choice, arms(choice, "", after, null), after);
-}
-case Derived.Repetition it -> {
-Assertion invariant = invariant(it.span(), clauses(previous, it.loop(), List.of()));
-consequence(invariant.and(Assertion.of(Formulas.not(Formulas.chain(Operator.OR, it.choice().operands()).placeless()))));
-code("od");
-arms(it.choice(), "do", invariant, invariant);
-yield invariant;
-}
-case Derived.Atomic _, Derived.Block _ -> {
-code(isTextbook ? "end" : "}");
-Assertion inside = nested(((Derived) statement).expansion(), after);
-code((statement instanceof Derived.Atomic ? "atomic " : "") + (isTextbook ? "begin" : "{"));
-yield inside;
-}
-case Derived.Parallel _ -> throw new Preconditions.Obstacle("`par`", statement.span());
-case Statement.Loop loop -> loop(loop, clauses(previous, loop, List.of()), after);
+            case Statement.Choice choice
+            when choice.hasGuards() -> {
+                code("fi");
+                yield rules.ofAnyArm(
+                        choice, arms(choice, "if", after, null), Assertion.of(new Expression.Truth(false, Span.NONE)));
+            }
+            case Statement.Choice choice -> {
+                code(isTextbook ? isLast ? ")" : ");" : "}");
+                yield rules.ofAnyArm(choice, arms(choice, "", after, null), after);
+            }
+            case Derived.Repetition it -> {
+                Assertion invariant = invariant(it.span(), clauses(previous, it.loop(), List.of()));
+                consequence(invariant.and(Assertion.of(Formulas.not(
+                        Formulas.chain(Operator.OR, it.choice().operands()).placeless()))));
+                code("od");
+                arms(it.choice(), "do", invariant, invariant);
+                yield invariant;
+            }
+            case Derived.Atomic _, Derived.Block _ -> {
+                code(isTextbook ? "end" : "}");
+                Assertion inside = nested(((Derived) statement).expansion(), after);
+                code((statement instanceof Derived.Atomic ? "atomic " : "") + (isTextbook ? "begin" : "{"));
+                yield inside;
+            }
+            case Derived.Parallel _ -> throw new Preconditions.Obstacle("`par`", statement.span());
+            case Statement.Loop loop -> loop(loop, clauses(previous, loop, List.of()), after);
             case Derived.Annotated it -> loop(it.loop(), clauses(previous, it.loop(), it.clauses()), after);
             case Derived.Repeat it -> repeat(it, after);
             case Derived.Let it -> {
@@ -203,10 +206,14 @@ case Statement.Loop loop -> loop(loop, clauses(previous, loop, List.of()), after
     private Assertion jump(Statement.Jump jump, boolean isLast) {
         lines.removeFirst();
         code(wording.command(jump, isLast));
-if (jump instanceof Statement.Abort || jump instanceof Statement.Halt) {
-List<Statement> postcondition = problem.program().postcondition();
-return jump instanceof Statement.Abort ? Assertion.of(new Expression.Truth(false, Span.NONE)) : postcondition.isEmpty() ? Assertion.TRUE : Assertion.of(postcondition.getFirst().operands().getFirst());
-} else if (jump instanceof Statement.Continue && !targets.step.isEmpty()) {
+        if (jump instanceof Statement.Abort || jump instanceof Statement.Halt) {
+            List<Statement> postcondition = problem.program().postcondition();
+            return jump instanceof Statement.Abort
+                    ? Assertion.of(new Expression.Truth(false, Span.NONE))
+                    : postcondition.isEmpty()
+                            ? Assertion.TRUE
+                            : Assertion.of(postcondition.getFirst().operands().getFirst());
+        } else if (jump instanceof Statement.Continue && !targets.step.isEmpty()) {
             Assertion before = block(targets.step, targets.continued, true);
             lines.removeFirst();
             return before;
@@ -227,22 +234,25 @@ return jump instanceof Statement.Abort ? Assertion.of(new Expression.Truth(false
     }
 
     /** Gives the precondition of each arm. In a loop, each also starts from the invariant and its guard. */
-private List<Assertion> arms(Statement.Choice choice, String word, Assertion after, @Nullable Assertion invariant) {
-List<Assertion> before = new ArrayList<>();
-for (int i = choice.arms().size() - 1; i >= 0; i--) {
-Statement.Arm arm = choice.arms().get(i);
-before.addFirst(nested(Statement.orSkip(arm.body()), after));
-if (invariant != null) {
-depth++;
-consequence(invariant.and(Assertion.of(arm.condition())));
-depth--;
-}
-code(choice.hasGuards() ? (i == 0 ? word : "[]") + " " + wording.expression(arm.condition()) + " ->" : isTextbook ? i == 0 ? "(" : ") or (" : i == 0 ? "{" : "} or {");
-}
-return before;
-}
+    private List<Assertion> arms(Statement.Choice choice, String word, Assertion after, @Nullable Assertion invariant) {
+        List<Assertion> before = new ArrayList<>();
+        for (int i = choice.arms().size() - 1; i >= 0; i--) {
+            Statement.Arm arm = choice.arms().get(i);
+            before.addFirst(nested(Statement.orSkip(arm.body()), after));
+            if (invariant != null) {
+                depth++;
+                consequence(invariant.and(Assertion.of(arm.condition())));
+                depth--;
+            }
+            code(
+                    choice.hasGuards()
+                            ? (i == 0 ? word : "[]") + " " + wording.expression(arm.condition()) + " ->"
+                            : isTextbook ? i == 0 ? "(" : ") or (" : i == 0 ? "{" : "} or {");
+        }
+        return before;
+    }
 
-private Assertion loop(Statement.Loop loop, List<Statement.Simple> clauses, Assertion after) {
+    private Assertion loop(Statement.Loop loop, List<Statement.Simple> clauses, Assertion after) {
         Assertion invariant = invariant(loop.span(), clauses);
         if (!Statement.holds(loop.body(), Statement.Break.class::isInstance)) {
             consequence(invariant.and(Assertion.of(Formulas.not(loop.condition().placeless()))));

@@ -74,9 +74,10 @@ public final class Preconditions {
                             new Statement.Assign(
                                     new Expression.Variable(Symbol.RESULT, Span.NONE), it.value(), it.span()),
                             left);
-                case Statement.Abort _ -> definedness == null ? Assertion.TRUE : Assertion.of(new Expression.Truth(false, Span.NONE));
-case Statement.Halt it -> throw new Obstacle("a `halt` inside a call", it.span());
-case Statement.Jump _ -> left;
+                case Statement.Abort _ ->
+                    definedness == null ? Assertion.TRUE : Assertion.of(new Expression.Truth(false, Span.NONE));
+                case Statement.Halt it -> throw new Obstacle("a `halt` inside a call", it.span());
+                case Statement.Jump _ -> left;
                 case Statement.Assert it when NotePlan.isNote(it) -> next;
                 case Statement.Simple it -> of(it, next);
                 case Statement.If it ->
@@ -84,8 +85,14 @@ case Statement.Jump _ -> left;
                             it.arms().getFirst().condition(),
                             of(it.arms().getFirst().body(), next, left),
                             of(it.afterFirstArm(), next, left));
-                case Statement.Choice it -> ofAnyArm(it, it.arms().stream().map(arm -> of(arm.body(), next, left)).toList(), of(it.otherwise(), next, left));
-case Statement.Loop it -> throw new Obstacle("a loop in a function that has no `ensures`", it.span());
+                case Statement.Choice it ->
+                    ofAnyArm(
+                            it,
+                            it.arms().stream()
+                                    .map(arm -> of(arm.body(), next, left))
+                                    .toList(),
+                            of(it.otherwise(), next, left));
+                case Statement.Loop it -> throw new Obstacle("a loop in a function that has no `ensures`", it.span());
                 case Derived it -> of(it.expansion(), next, left);
             };
         }
@@ -101,19 +108,20 @@ case Statement.Loop it -> throw new Obstacle("a loop in a function that has no `
     }
 
     /** Each guard must imply what its arm needs, and if none holds, what then runs must have what it needs. */
-Assertion ofAnyArm(Statement.Choice choice, List<Assertion> arms, Assertion otherwise) {
-if (!choice.hasGuards()) {
-return arms.stream().reduce(Assertion::and).orElseThrow();
-}
-choice.operands().forEach(this::refuseInput);
-Assertion before = otherwise.given(Formulas.not(Formulas.chain(Operator.OR, choice.operands()).placeless()));
-for (int i = 0; i < arms.size(); i++) {
-before = before.and(arms.get(i).given(choice.arms().get(i).condition()));
-}
-return evaluating(choice.operands(), before, choice.span());
-}
+    Assertion ofAnyArm(Statement.Choice choice, List<Assertion> arms, Assertion otherwise) {
+        if (!choice.hasGuards()) {
+            return arms.stream().reduce(Assertion::and).orElseThrow();
+        }
+        choice.operands().forEach(this::refuseInput);
+        Assertion before = otherwise.given(
+                Formulas.not(Formulas.chain(Operator.OR, choice.operands()).placeless()));
+        for (int i = 0; i < arms.size(); i++) {
+            before = before.and(arms.get(i).given(choice.arms().get(i).condition()));
+        }
+        return evaluating(choice.operands(), before, choice.span());
+    }
 
-/** Of a command that does not jump. */
+    /** Of a command that does not jump. */
     Assertion of(Statement.Simple statement, Assertion after) {
         Assertion before =
                 switch (statement) {
@@ -132,12 +140,26 @@ return evaluating(choice.operands(), before, choice.span());
                         yield now;
                     }
                     case Statement.Assert it when it.role() == Role.ASSUME -> after.given(it.condition());
-                    case Statement.Assert _, Statement.Await _ -> definedness == null ? after : after.after(statement.operands().getFirst());
-case Statement.Havoc it -> {
-Expression.Variable any = new Expression.Variable(fresh(it.target().symbol().name()), Span.NONE);
-Assertion then = assigned(it.target(), any, after);
-yield (it.range().isEmpty() ? then : then.given(Formulas.chain(Operator.AND, List.of(Formulas.of(it.range().getFirst(), Operator.LESS_OR_EQUAL, any), Formulas.of(any, Operator.LESS, it.range().getLast()))))).forAll(List.of(any.symbol()));
-}
+                    case Statement.Assert _, Statement.Await _ ->
+                        definedness == null
+                                ? after
+                                : after.after(statement.operands().getFirst());
+                    case Statement.Havoc it -> {
+                        Expression.Variable any = new Expression.Variable(
+                                fresh(it.target().symbol().name()), Span.NONE);
+                        Assertion then = assigned(it.target(), any, after);
+                        yield (it.range().isEmpty()
+                                        ? then
+                                        : then.given(Formulas.chain(
+                                                Operator.AND,
+                                                List.of(
+                                                        Formulas.of(it.range().getFirst(), Operator.LESS_OR_EQUAL, any),
+                                                        Formulas.of(
+                                                                any,
+                                                                Operator.LESS,
+                                                                it.range().getLast())))))
+                                .forAll(List.of(any.symbol()));
+                    }
                     case Statement.Invoke it -> call(it.call(), null, after);
                     case Statement.Skip _, Statement.Print _, Statement.Descend _ -> after;
                     case Statement.Jump _ -> throw new AssertionError("its postcondition is that of its target");

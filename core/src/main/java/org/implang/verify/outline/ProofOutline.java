@@ -1,9 +1,8 @@
 package org.implang.verify.outline;
 
-import org.implang.explain.LatexDocument;
-
 import java.util.List;
 import org.implang.explain.Latex;
+import org.implang.explain.LatexDocument;
 import org.implang.explain.output.Collected;
 
 /** A program with an assertion before and after each command. */
@@ -30,7 +29,7 @@ public record ProofOutline(List<Line> lines) {
     public String latex(boolean isFragment) {
         Collected out = new Collected();
         LatexDocument document = new LatexDocument(out, isFragment);
-document.begin("amsmath,xcolor");
+        document.begin("amsmath,xcolor");
         for (Line line : lines) {
             String content =
                     switch (line) {

@@ -47,7 +47,8 @@ final class Wording {
         String flags = (arithmetic.range() == Options.Range.EXACT
                         ? ""
                         : " --integers " + arithmetic.range().name().toLowerCase(Locale.ROOT))
-                + (arithmetic.truncates() ? " --division truncate" : "") + (program.options().blocks() == Options.Blocks.SCOPED ? " --blocks scoped" : "");
+                + (arithmetic.truncates() ? " --division truncate" : "")
+                + (program.options().blocks() == Options.Blocks.SCOPED ? " --blocks scoped" : "");
         boolean isDetected = !isTextbook()
                 || program.bodies().stream().anyMatch(it -> Statement.holds(it, Statement.Assign.class::isInstance));
         return flags.isEmpty() && isDetected

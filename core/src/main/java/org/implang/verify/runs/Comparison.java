@@ -145,7 +145,10 @@ public final class Comparison {
             other = fate(other) == Fate.UNKNOWN ? run(second, example, Runner.Budget.LONG) : other;
         }
         // A run that has made a decision is only one of several, and the other program may have its like.
-if (fate(one) == Fate.UNKNOWN || fate(other) == Fate.UNKNOWN || !one.decisions().isEmpty() || !other.decisions().isEmpty()) {
+        if (fate(one) == Fate.UNKNOWN
+                || fate(other) == Fate.UNKNOWN
+                || !one.decisions().isEmpty()
+                || !other.decisions().isEmpty()) {
             return null;
         }
         List<String> set = Example.assignments(example.variables());

@@ -40,11 +40,14 @@ public final class Divergence {
     private Divergence(Program program, Map<String, Object> variables, Runner.World world) {
         this.program = program;
         Input integers = Input.of(new ByteArrayInputStream(world.input().getBytes(UTF_8)));
-        this.rules = new SmallStep(new Setting(program, variables, integers, MOST_BYTES).deciding(world.choices()), SmallStep.Rules.DIRECT);
+        this.rules = new SmallStep(
+                new Setting(program, variables, integers, MOST_BYTES).deciding(world.choices()),
+                SmallStep.Rules.DIRECT);
     }
 
     /** Null if nothing has been repeated within so many steps. */
-    public static @Nullable Diagnostic of(Program program, Map<String, Object> variables, Runner.World world, long steps) {
+    public static @Nullable Diagnostic of(
+            Program program, Map<String, Object> variables, Runner.World world, long steps) {
         try {
             return new Divergence(program, variables, world).watch(steps);
         } catch (Stuck _) {
@@ -63,10 +66,11 @@ public final class Divergence {
             }
             now = step.to();
             if (now.remaining() == null && now.caller() == null) {
-return null;
-} else if (depth(now) < running.size()) {
+                return null;
+            } else if (depth(now) < running.size()) {
                 running.removeLast();
-            } else if (depth(now) > running.size() && !running.add(new Entry(now.state(), now.consumed(), now.decided()))) {
+            } else if (depth(now) > running.size()
+                    && !running.add(new Entry(now.state(), now.consumed(), now.decided()))) {
                 String name = Objects.requireNonNull(now.activation()).function();
                 return report("the recursion never ends: `" + name + "` is called again", now, step.span());
             }

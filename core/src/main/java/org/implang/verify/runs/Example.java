@@ -1,22 +1,26 @@
 package org.implang.verify.runs;
 
-import org.implang.operations.Choices;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.implang.operations.Choices;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** What one run is given: the top level's inputs or a function's arguments, the integers for {@code read}, and its decisions. After those, the seed decides. */
-public record Example(@Nullable Subprogram function, Map<Symbol, Object> values, List<Object> input, List<Object> decisions, long seed) {
-public Runner.World world() {
-return new Runner.World(inputText(), Choices.of(decisions).seeded(seed));
-}
+public record Example(
+        @Nullable Subprogram function,
+        Map<Symbol, Object> values,
+        List<Object> input,
+        List<Object> decisions,
+        long seed) {
+    public Runner.World world() {
+        return new Runner.World(inputText(), Choices.of(decisions).seeded(seed));
+    }
 
     public String inputText() {
         return input.stream().map(Values::show).collect(Collectors.joining(" "));
@@ -52,9 +56,9 @@ return new Runner.World(inputText(), Choices.of(decisions).seeded(seed));
 
     public Example with(List<Object> other) {
         return new Example(function, values, other, decisions, seed);
-}
+    }
 
-public Example deciding(List<Object> other) {
-return new Example(function, values, input, other, seed);
-}
+    public Example deciding(List<Object> other) {
+        return new Example(function, values, input, other, seed);
+    }
 }

@@ -36,16 +36,22 @@ public record Models(Solver solver) {
             }
             values.put(input.getKey(), value);
         }
-        return new Example(start.function(), values, taken(conditions, start.reads()), taken(conditions, start.decisions()), 0);
-}
+        return new Example(
+                start.function(), values, taken(conditions, start.reads()), taken(conditions, start.decisions()), 0);
+    }
 
-/** The values of those that the model's run gets to. */
-private List<Object> taken(Conditions conditions, List<Start.Read> all) {
-List<Object> pairs = solver.values(all.stream().flatMap(it -> Stream.of(conditions.pathTo(it.at()), conditions.valueAt(it.at(), it.value()))).toList());
-return IntStream.range(0, pairs.size() / 2).filter(i -> pairs.get(2 * i).equals(true)).mapToObj(i -> plain(pairs.get(2 * i + 1))).toList();
-}
+    /** The values of those that the model's run gets to. */
+    private List<Object> taken(Conditions conditions, List<Start.Read> all) {
+        List<Object> pairs = solver.values(all.stream()
+                .flatMap(it -> Stream.of(conditions.pathTo(it.at()), conditions.valueAt(it.at(), it.value())))
+                .toList());
+        return IntStream.range(0, pairs.size() / 2)
+                .filter(i -> pairs.get(2 * i).equals(true))
+                .mapToObj(i -> plain(pairs.get(2 * i + 1)))
+                .toList();
+    }
 
-public @Nullable Object value(Value value) {
+    public @Nullable Object value(Value value) {
         List<Object> first = value.parts().isEmpty() ? List.of() : solver.values(List.of(value.term()));
         if (first.isEmpty() || !value.type().isArray()) {
             return first.isEmpty() ? null : plain(first.getFirst());

@@ -87,7 +87,11 @@ public final class RandomExamples {
                         ? random.nextInt(8)
                         : READS;
         return new Example(
-                function, values, Stream.generate(this::integer).limit(reads).toList(), List.of(), problems.stream().anyMatch(it -> it.program().chooses()) ? random.nextLong() : 0);
+                function,
+                values,
+                Stream.generate(this::integer).limit(reads).toList(),
+                List.of(),
+                problems.stream().anyMatch(it -> it.program().chooses()) ? random.nextLong() : 0);
     }
 
     private int length() {

@@ -1,12 +1,11 @@
 package org.implang.verify.runs;
 
-import org.implang.operations.Choices;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.implang.operations.Choices;
 import org.implang.parser.Parser;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
@@ -38,11 +37,18 @@ record Refutations(Problem problem, Trials trials) {
         Map<String, Object> variables = trials.variables(top);
         String call = function == null ? null : call(function, example, variables);
         Program program = call == null ? problem.program() : withCall(call);
-        Example whole = function == null ? example : example.with(Stream.concat(top.input().stream(), example.input().stream()).toList()).deciding(Stream.concat(top.decisions().stream(), example.decisions().stream()).toList());
-boolean diverges = expected.is(ErrorKind.DIVERGENCE);
-Trials.Result run = trials.run(program, variables, whole, diverges ? Runner.Budget.MODEST : Runner.Budget.until(problem.deadline()));
-Diagnostic error = diverges ? Divergence.of(program, variables, whole.world(), Runner.Budget.LONG.steps()) : run.failure();
-if (error == null) {
+        Example whole = function == null
+                ? example
+                : example.with(Stream.concat(top.input().stream(), example.input().stream())
+                                .toList())
+                        .deciding(Stream.concat(top.decisions().stream(), example.decisions().stream())
+                                .toList());
+        boolean diverges = expected.is(ErrorKind.DIVERGENCE);
+        Trials.Result run = trials.run(
+                program, variables, whole, diverges ? Runner.Budget.MODEST : Runner.Budget.until(problem.deadline()));
+        Diagnostic error =
+                diverges ? Divergence.of(program, variables, whole.world(), Runner.Budget.LONG.steps()) : run.failure();
+        if (error == null) {
             return null;
         }
         List<String> flags = new ArrayList<>(program.specification().flags());
@@ -50,9 +56,9 @@ if (error == null) {
             flags.add("--notes");
         }
         if (!run.decisions().isEmpty()) {
-flags.add("--choices=" + Choices.text(run.decisions()));
-}
-return new Counterexample(
+            flags.add("--choices=" + Choices.text(run.decisions()));
+        }
+        return new Counterexample(
                 Example.assignments(variables), whole.inputText(), call, program.text(), error, flags);
     }
 

@@ -1,9 +1,8 @@
 package org.implang.verify.runs;
 
-import org.implang.operations.Choices;
 import java.util.List;
-
 import java.util.Map;
+import org.implang.operations.Choices;
 import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.verify.smt.Deadline;
@@ -28,9 +27,9 @@ public interface Runner {
     }
 
     /** What a run takes from outside, besides its variables. */
-record World(String input, Choices choices) {}
+    record World(String input, Choices choices) {}
 
-record Ended(@Nullable Diagnostic problem, String output, Map<String, Object> memory, List<Object> decisions) {}
+    record Ended(@Nullable Diagnostic problem, String output, Map<String, Object> memory, List<Object> decisions) {}
 
     /** It leaves the memory out, and under a budget with a time, the output too. */
     Ended run(Program program, Map<String, Object> variables, World world, Budget budget);

@@ -155,7 +155,7 @@ public final class Search {
             return;
         }
         Trials.Result result = trials.run(given, budget);
-Example example = given.deciding(result.decisions());
+        Example example = given.deciding(result.decisions());
         Diagnostic failure = result.failure();
         cutShort += result.isCutShort() && budget.millis() > 0 ? 1 : 0;
         if (result.clean() && example.function() == null && clean == null) {
@@ -163,8 +163,10 @@ Example example = given.deciding(result.decisions());
                     ? example
                     : Shrinking.of(
                             example, it -> trials.run(it, Runner.Budget.BRIEF).clean());
-// A call that is added behind it must find the list at its end.
-clean = problem.program().chooses() ? clean.deciding(trials.run(clean, budget).decisions()) : clean;
+            // A call that is added behind it must find the list at its end.
+            clean = problem.program().chooses()
+                    ? clean.deciding(trials.run(clean, budget).decisions())
+                    : clean;
         } else if (failure != null) {
             // If time runs out while it shrinks, the larger one still stands.
             found = refutations.confirm(example, clean, failure);

@@ -32,7 +32,10 @@ public final class Shrinking {
     }
 
     private static Stream<Example> smaller(Example example) {
-        return Stream.concat(Stream.concat(lists(example.input()).map(example::with), changes(example.decisions()).map(example::deciding)),
+        return Stream.concat(
+                Stream.concat(
+                        lists(example.input()).map(example::with),
+                        changes(example.decisions()).map(example::deciding)),
                 example.values().entrySet().stream()
                         .flatMap(it -> values(it.getValue()).map(value -> example.with(it.getKey(), value))));
     }
@@ -42,13 +45,15 @@ public final class Shrinking {
                 .mapToObj(cut -> list.subList(0, list.size() - cut));
         Stream<List<Object>> gaps = IntStream.range(0, list.size()).mapToObj(i -> spliced(list, i, List.of()));
         return Stream.concat(starts, Stream.concat(gaps, changes(list)));
-}
+    }
 
-private static Stream<List<Object>> changes(List<Object> list) {
-return IntStream.range(0, list.size()).boxed().flatMap(i -> values(list.get(i)).map(value -> spliced(list, i, List.of(value))));
-}
+    private static Stream<List<Object>> changes(List<Object> list) {
+        return IntStream.range(0, list.size())
+                .boxed()
+                .flatMap(i -> values(list.get(i)).map(value -> spliced(list, i, List.of(value))));
+    }
 
-private static List<Object> spliced(List<Object> list, int at, List<Object> instead) {
+    private static List<Object> spliced(List<Object> list, int at, List<Object> instead) {
         return Stream.of(list.subList(0, at), instead, list.subList(at + 1, list.size()))
                 .flatMap(List::stream)
                 .toList();

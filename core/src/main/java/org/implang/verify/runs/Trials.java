@@ -47,8 +47,9 @@ final class Trials {
                 .forEach(it -> excused.add(it.span()));
         program.bodies()
                 .forEach(body -> Statement.walk(body, command -> {
-                    if (command instanceof Statement.Havoc || (command instanceof Statement.Assert it && it.role() == Role.ASSUME)) {
-excused.add(command.span());
+                    if (command instanceof Statement.Havoc
+                            || (command instanceof Statement.Assert it && it.role() == Role.ASSUME)) {
+                        excused.add(command.span());
                     }
                 }));
     }
@@ -77,8 +78,8 @@ excused.add(command.span());
         problem.deadline().check();
         // To come out of a runaway recursion can take the engine seconds, and nothing can stop that. So a run must
         // first show that it is none.
-        Runner.Ended ended = runner.run(
-                program, variables, example.world(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
+        Runner.Ended ended =
+                runner.run(program, variables, example.world(), budget.millis() > 0 ? Runner.Budget.MODEST : budget);
         if (problem.isTotal() && isCutShort(ended) && !budget.equals(Runner.Budget.MODEST)) {
             Diagnostic endless =
                     Divergence.of(program, variables, example.world(), Math.min(budget.steps(), STEPS_WATCHED));
@@ -94,7 +95,8 @@ excused.add(command.span());
                 error == null,
                 isCutShort(ended),
                 error != null && counts(error, example.function()) ? error : null,
-                ended.output(), ended.decisions());
+                ended.output(),
+                ended.decisions());
     }
 
     private static boolean isCutShort(Runner.Ended ended) {

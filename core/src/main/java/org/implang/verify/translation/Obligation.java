@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Obligation(Kind kind, Span span, String claim) {
     /** The claim of what is not supported, if that is a {@code par}. */
-public static final String PAR = "`par`";
+    public static final String PAR = "`par`";
 
-public enum Kind {
+    public enum Kind {
         ASSERT,
         REQUIRES,
         ENSURES,
@@ -28,8 +28,8 @@ public enum Kind {
         DIVISION,
         SIZE,
         EXPONENT,
-ABORT,
-AWAIT,
+        ABORT,
+        AWAIT,
         /** This kind and the next two arise only where the text alone does not settle them. */
         TYPE,
         VARIABLE,

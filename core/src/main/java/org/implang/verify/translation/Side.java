@@ -38,9 +38,10 @@ final class Side extends Translator {
         }
     }
 
-    private static final String SEVERAL_RUNS = "a comparison of programs that can choose; `imp explore` lists the outcomes of each";
+    private static final String SEVERAL_RUNS =
+            "a comparison of programs that can choose; `imp explore` lists the outcomes of each";
 
-/** A code for all that has been printed. Two programs that have the same have printed the same. */
+    /** A code for all that has been printed. Two programs that have the same have printed the same. */
     final Term output;
 
     private final Product product;
@@ -177,28 +178,32 @@ final class Side extends Translator {
     }
 
     /** Only programs that have one run from each start are compared, so the guards must exclude each other. */
-@Override
-void choose(Statement.Choice choice) {
-List<Term> guards = guards(choice);
-prove(new Obligation(Obligation.Kind.UNSUPPORTED, choice.span(), SEVERAL_RUNS), Claim.Moment.PLAIN, statements.several(guards).not(), null);
-statements.anyArm(choice, guards);
-}
+    @Override
+    void choose(Statement.Choice choice) {
+        List<Term> guards = guards(choice);
+        prove(
+                new Obligation(Obligation.Kind.UNSUPPORTED, choice.span(), SEVERAL_RUNS),
+                Claim.Moment.PLAIN,
+                statements.several(guards).not(),
+                null);
+        statements.anyArm(choice, guards);
+    }
 
-@Override
-Value havoc(Statement.Havoc havoc) {
-return evaluation.unsupported(havoc.span(), SEVERAL_RUNS);
-}
+    @Override
+    Value havoc(Statement.Havoc havoc) {
+        return evaluation.unsupported(havoc.span(), SEVERAL_RUNS);
+    }
 
-@Override
-void halt(Statement.Halt halt) {
-if (frame.function == null) {
-stop(Outcome.ENDED);
-} else {
-evaluation.unsupported(halt.span(), "a `halt` inside a call");
-}
-}
+    @Override
+    void halt(Statement.Halt halt) {
+        if (frame.function == null) {
+            stop(Outcome.ENDED);
+        } else {
+            evaluation.unsupported(halt.span(), "a `halt` inside a call");
+        }
+    }
 
-@Override
+    @Override
     Value read(String label) {
         require(
                 new Obligation(Obligation.Kind.ASSERT, Span.NONE, "that there is input"),

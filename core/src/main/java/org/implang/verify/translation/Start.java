@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Start {
     private final @Nullable Subprogram function;
     private final List<Read> reads = new ArrayList<>();
-private final List<Read> decisions = new ArrayList<>();
+    private final List<Read> decisions = new ArrayList<>();
     private @Nullable Snapshot inputs;
     private @Nullable Snapshot end;
 
@@ -37,11 +37,11 @@ private final List<Read> decisions = new ArrayList<>();
     }
 
     /** Likewise. */
-public List<Read> decisions() {
-return decisions;
-}
+    public List<Read> decisions() {
+        return decisions;
+    }
 
-public Snapshot end() {
+    public Snapshot end() {
         return Objects.requireNonNull(end);
     }
 

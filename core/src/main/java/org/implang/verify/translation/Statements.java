@@ -22,9 +22,10 @@ record Statements(Translator translator) {
             switch (statements.get(i)) {
                 case Statement.Simple simple -> simple(simple);
                 case Statement.If choice -> choice(choice);
-case Statement.Choice choice -> translator.choose(choice);
-case Derived.Repetition it -> translator.loop(it.loop(), i == 0 ? null : asInvariant(statements.get(i - 1), it.loop()));
-case Derived.Parallel it -> translator.evaluation.unsupported(it.span(), Obligation.PAR);
+                case Statement.Choice choice -> translator.choose(choice);
+                case Derived.Repetition it ->
+                    translator.loop(it.loop(), i == 0 ? null : asInvariant(statements.get(i - 1), it.loop()));
+                case Derived.Parallel it -> translator.evaluation.unsupported(it.span(), Obligation.PAR);
                 case Statement.Loop loop ->
                     translator.loop(loop, i == 0 ? null : asInvariant(statements.get(i - 1), loop));
                 case Derived.Annotated it ->
@@ -49,34 +50,34 @@ case Derived.Parallel it -> translator.evaluation.unsupported(it.span(), Obligat
     }
 
     /** A free choice among {@code assume bi; ci} for each arm, and what runs if no guard is true. */
-void anyArm(Statement.Choice choice, List<Term> guards) {
-Builder code = translator.code;
-List<Builder.Point> ends = new ArrayList<>();
-Builder.Point none = code.branch(translator.terms.any(guards));
-for (int i = 0; i < guards.size(); i++) {
-Builder.Point others = i + 1 < guards.size() ? code.fork() : null;
-code.assume(guards.get(i));
-translator.noteDecision(several(guards), translator.terms.number(i + 1));
-block(choice.arms().get(i).body());
-ends.add(code.leave());
-code.goOnFrom(others == null ? none : others);
-}
-block(choice.otherwise());
-code.join(ends);
-}
+    void anyArm(Statement.Choice choice, List<Term> guards) {
+        Builder code = translator.code;
+        List<Builder.Point> ends = new ArrayList<>();
+        Builder.Point none = code.branch(translator.terms.any(guards));
+        for (int i = 0; i < guards.size(); i++) {
+            Builder.Point others = i + 1 < guards.size() ? code.fork() : null;
+            code.assume(guards.get(i));
+            translator.noteDecision(several(guards), translator.terms.number(i + 1));
+            block(choice.arms().get(i).body());
+            ends.add(code.leave());
+            code.goOnFrom(others == null ? none : others);
+        }
+        block(choice.otherwise());
+        code.join(ends);
+    }
 
-/** That more than one of the guards is true, so that a run has a decision to make. */
-Term several(List<Term> guards) {
-Term one = translator.terms.truth(false);
-Term two = one;
-for (Term guard : guards) {
-two = two.or(one.and(guard));
-one = one.or(guard);
-}
-return two;
-}
+    /** That more than one of the guards is true, so that a run has a decision to make. */
+    Term several(List<Term> guards) {
+        Term one = translator.terms.truth(false);
+        Term two = one;
+        for (Term guard : guards) {
+            two = two.or(one.and(guard));
+            one = one.or(guard);
+        }
+        return two;
+    }
 
-/** A note is the invariant of the loop after it, if that has notes of its own. Otherwise it may have been meant only for its place. */
+    /** A note is the invariant of the loop after it, if that has notes of its own. Otherwise it may have been meant only for its place. */
     private Statement.@Nullable Assert asInvariant(Statement before, Statement.Loop loop) {
         return before instanceof Statement.Assert note
                         && NotePlan.isNote(note)
@@ -122,11 +123,19 @@ return two;
                                 place,
                                 places.indices(place),
                                 translator.read(place.symbol().text())));
-            case Statement.Abort it -> evaluation.require(Obligation.Kind.ABORT, it.span(), it.ofGuards() ? "that some guard is true" : "that `abort` is never reached", translator.terms.truth(false));
-case Statement.Halt it -> translator.halt(it);
-case Statement.Await it -> evaluation.require(Obligation.Kind.AWAIT, it.span(), "that the `await` is true", evaluation.test(it.condition()));
-case Statement.Havoc it -> places.assign(it.target(), places.indices(it.target()), translator.havoc(it));
-case Statement.Print it -> translator.print(it, it.values().stream().map(evaluation::value).toList());
+            case Statement.Abort it ->
+                evaluation.require(
+                        Obligation.Kind.ABORT,
+                        it.span(),
+                        it.ofGuards() ? "that some guard is true" : "that `abort` is never reached",
+                        translator.terms.truth(false));
+            case Statement.Halt it -> translator.halt(it);
+            case Statement.Await it ->
+                evaluation.require(
+                        Obligation.Kind.AWAIT, it.span(), "that the `await` is true", evaluation.test(it.condition()));
+            case Statement.Havoc it -> places.assign(it.target(), places.indices(it.target()), translator.havoc(it));
+            case Statement.Print it ->
+                translator.print(it, it.values().stream().map(evaluation::value).toList());
             case Statement.Invoke it -> translator.invocations.call(it.call(), false);
             case Statement.Descend it -> translator.descend(it);
             case Statement.Assert it when NotePlan.isNote(it) -> note(it);

@@ -184,44 +184,46 @@ class Translator {
     }
 
     /** A run whose range is empty does not count. */
-Value havoc(Statement.Havoc havoc) {
-List<Term> range = evaluation.integers(havoc.range());
-Value value = any(havoc.target().symbol().text(), Type.INT);
-if (!range.isEmpty()) {
-grant(havoc.span(), value.term().within(range.getFirst(), range.getLast()));
-}
-noteDecision(terms.truth(true), value.term());
-return value;
-}
+    Value havoc(Statement.Havoc havoc) {
+        List<Term> range = evaluation.integers(havoc.range());
+        Value value = any(havoc.target().symbol().text(), Type.INT);
+        if (!range.isEmpty()) {
+            grant(havoc.span(), value.term().within(range.getFirst(), range.getLast()));
+        }
+        noteDecision(terms.truth(true), value.term());
+        return value;
+    }
 
-void choose(Statement.Choice choice) {
-statements.anyArm(choice, guards(choice));
-}
+    void choose(Statement.Choice choice) {
+        statements.anyArm(choice, guards(choice));
+    }
 
-List<Term> guards(Statement.Choice choice) {
-return choice.arms().stream().map(it -> code.keep(evaluation.test(it.condition()))).toList();
-}
+    List<Term> guards(Statement.Choice choice) {
+        return choice.arms().stream()
+                .map(it -> code.keep(evaluation.test(it.condition())))
+                .toList();
+    }
 
-/** Notes a decision that the runs which get here make under a condition, so that a counterexample can repeat it. */
-void noteDecision(Term condition, Term decision) {
-code.aside(() -> {
-code.assume(condition);
-start.decisions().add(new Start.Read(code.snapshot(), decision));
-});
-}
+    /** Notes a decision that the runs which get here make under a condition, so that a counterexample can repeat it. */
+    void noteDecision(Term condition, Term decision) {
+        code.aside(() -> {
+            code.assume(condition);
+            start.decisions().add(new Start.Read(code.snapshot(), decision));
+        });
+    }
 
-/** The run is over, but its memory must still meet {@code --ensures}. */
-void halt(Statement.Halt halt) {
-List<Statement> postcondition = problem.program().postcondition();
-if (frame.function == null) {
-statements.block(postcondition);
-} else if (!postcondition.isEmpty()) {
-evaluation.unsupported(halt.span(), "a `halt` inside a call, together with --ensures");
-}
-code.leave();
-}
+    /** The run is over, but its memory must still meet {@code --ensures}. */
+    void halt(Statement.Halt halt) {
+        List<Statement> postcondition = problem.program().postcondition();
+        if (frame.function == null) {
+            statements.block(postcondition);
+        } else if (!postcondition.isEmpty()) {
+            evaluation.unsupported(halt.span(), "a `halt` inside a call, together with --ensures");
+        }
+        code.leave();
+    }
 
-/** Any number of integers have been read. */
+    /** Any number of integers have been read. */
     void forgetInput() {
         if (problem.calls().asksForEnd()) {
             Term before = code.keep(inputLeft);
