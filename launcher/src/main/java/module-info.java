@@ -1,7 +1,9 @@
 /** The {@code imp} command. */
 @SuppressWarnings("requires-automatic") // JLine 3 has no module descriptors
 module org.implang.launcher {
+    requires de.siegmar.fastcsv;
     requires info.picocli;
+    requires java.xml;
     requires java.logging;
     requires jdk.unsupported;
     requires org.graalvm.nativeimage;

@@ -1,7 +1,5 @@
 package org.implang;
 
-import org.implang.operations.Choices;
-
 import com.oracle.truffle.api.Option;
 import java.time.Duration;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.graalvm.options.OptionType;
 import org.graalvm.options.OptionValues;
 import org.graalvm.polyglot.SandboxPolicy;
 import org.implang.faults.Quantities;
+import org.implang.operations.Choices;
 import org.implang.runtime.Settings;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.Options;
@@ -58,16 +57,35 @@ final class ImpOptions {
             sandbox = SandboxPolicy.CONSTRAINED)
     static final OptionKey<Optional<Options.Bodies>> BODIES = choice(Options.Bodies.values());
 
-    @Option(name = "Blocks", help = "Whether a declaration is local to its block (default: flat).", usageSyntax = "flat|scoped", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
-static final OptionKey<Optional<Options.Blocks>> BLOCKS = choice(Options.Blocks.values());
+    @Option(
+            name = "Blocks",
+            help = "Whether a declaration is local to its block (default: flat).",
+            usageSyntax = "flat|scoped",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Options.Blocks>> BLOCKS = choice(Options.Blocks.values());
 
-@Option(name = "Seed", help = "Where the sequence of random decisions starts (default: 0).", usageSyntax = "<integer>", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
-static final OptionKey<Long> SEED = new OptionKey<>(0L, new OptionType<>("seed", Choices::parseSeed));
+    @Option(
+            name = "Seed",
+            help = "Where the sequence of random decisions starts (default: 0).",
+            usageSyntax = "<integer>",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Long> SEED = new OptionKey<>(0L, new OptionType<>("seed", Choices::parseSeed));
 
-@Option(name = "Choices", help = "The first decisions, as imp explore or imp verify gives them (default: none).", usageSyntax = "<list>", category = OptionCategory.USER, stability = OptionStability.STABLE, sandbox = SandboxPolicy.CONSTRAINED)
-static final OptionKey<Optional<Choices>> CHOICES = new OptionKey<>(Optional.empty(), optional("list", Choices::parse));
+    @Option(
+            name = "Choices",
+            help = "The first decisions, as imp explore or imp verify gives them (default: none).",
+            usageSyntax = "<list>",
+            category = OptionCategory.USER,
+            stability = OptionStability.STABLE,
+            sandbox = SandboxPolicy.CONSTRAINED)
+    static final OptionKey<Optional<Choices>> CHOICES =
+            new OptionKey<>(Optional.empty(), optional("list", Choices::parse));
 
-@Option(
+    @Option(
             name = "Notes",
             help = "Check each note like an assertion (default: false).",
             category = OptionCategory.USER,
@@ -146,9 +164,11 @@ static final OptionKey<Optional<Choices>> CHOICES = new OptionKey<>(Optional.emp
                         options.get(DIALECT).orElse(null),
                         options.get(INTEGERS).orElse(null),
                         options.get(DIVISION).orElse(null),
-                        options.get(BODIES).orElse(null), options.get(BLOCKS).orElse(null),
+                        options.get(BODIES).orElse(null),
+                        options.get(BLOCKS).orElse(null),
                         options.get(NOTES),
-                        options.get(CONTRACTS)), options.get(CHOICES).orElse(Choices.USUAL).seeded(options.get(SEED)),
+                        options.get(CONTRACTS)),
+                options.get(CHOICES).orElse(Choices.USUAL).seeded(options.get(SEED)),
                 options.get(MAX_STEPS).orElse(Settings.UNLIMITED),
                 options.get(TIMEOUT).orElse(null),
                 options.get(MAX_MEMORY).orElse(Settings.UNLIMITED),

@@ -1,41 +1,42 @@
 package org.implang;
 
-import org.junit.jupiter.api.AfterEach;
-import org.implang.testing.AllRuns;
-import java.util.ArrayList;
-import org.implang.explore.Bounds;
-import java.io.ByteArrayOutputStream;
-import org.implang.operations.Choices;
-import java.util.stream.Collectors;
-import org.implang.convert.Converter;
-import org.implang.syntax.Dialect;
-import org.implang.testing.Ending;
-import org.graalvm.polyglot.Engine;
-import org.implang.explore.Exploration;
-import org.implang.operations.Input;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.implang.syntax.Options;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.implang.parser.Parser;
-import org.implang.syntax.Printer;
-import org.implang.testing.RandomChoices;
-import org.implang.program.Resolver;
-import java.util.Set;
-import org.implang.semantics.Setting;
-import org.implang.semantics.SmallStep;
-import org.implang.syntax.SourceText;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.implang.syntax.SyntaxTree;
-import org.junit.jupiter.api.Test;
-import org.implang.convert.Unsayable;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.graalvm.polyglot.Engine;
+import org.implang.convert.Converter;
+import org.implang.convert.Unsayable;
+import org.implang.explore.Bounds;
+import org.implang.explore.Exploration;
 import org.implang.explore.Outcome;
 import org.implang.format.Formatter;
+import org.implang.operations.Choices;
+import org.implang.operations.Input;
+import org.implang.parser.Parser;
+import org.implang.program.Resolver;
+import org.implang.semantics.Setting;
+import org.implang.semantics.SmallStep;
+import org.implang.syntax.Dialect;
+import org.implang.syntax.Options;
+import org.implang.syntax.Printer;
+import org.implang.syntax.SourceText;
+import org.implang.syntax.SyntaxTree;
+import org.implang.testing.AllRuns;
+import org.implang.testing.Ending;
+import org.implang.testing.RandomChoices;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** On random programs with choice and concurrency, the nodes, the rules and the explorer agree. {@code imp.programs} makes a longer run. */
 class ChoiceAgreementTest {
@@ -43,7 +44,10 @@ class ChoiceAgreementTest {
     private static final long SEED = Long.getLong("imp.seed", 0);
     private static final int MOST_STATES = 3_000;
 
-    private final Engine engine = Engine.newBuilder("imp").option("engine.CompilationFailureAction", "Throw").logHandler(OutputStream.nullOutputStream()).build();
+    private final Engine engine = Engine.newBuilder("imp")
+            .option("engine.CompilationFailureAction", "Throw")
+            .logHandler(OutputStream.nullOutputStream())
+            .build();
 
     @AfterEach
     void close() {
@@ -51,11 +55,16 @@ class ChoiceAgreementTest {
     }
 
     private static Stream<String> texts(boolean interleaves) {
-        return LongStream.range(SEED, SEED + PROGRAMS).mapToObj(seed -> new RandomChoices(seed * 7919, seed % 2 == 0, interleaves).program());
+        return LongStream.range(SEED, SEED + PROGRAMS)
+                .mapToObj(seed -> new RandomChoices(seed * 7919, seed % 2 == 0, interleaves).program());
     }
 
     private static Setting setting(String text) {
-        return new Setting(Resolver.resolve(new SourceText("", text), Parser.parse(text, null)), Map.of(), Input.of(Ending.input()), Setting.UNLIMITED);
+        return new Setting(
+                Resolver.resolve(new SourceText("", text), Parser.parse(text, null)),
+                Map.of(),
+                Input.of(Ending.input()),
+                Setting.UNLIMITED);
     }
 
     private static Exploration explored(Setting setting) {
@@ -71,7 +80,13 @@ class ChoiceAgreementTest {
     }
 
     private Ending run(String text, String... options) {
-        return Nodes.run(engine, text, Parser.parse(text, null).dialect(), options.length == 2 ? Map.of(options[0], options[1]) : Map.of(options[0], options[1], options[2], options[3]));
+        return Nodes.run(
+                engine,
+                text,
+                Parser.parse(text, null).dialect(),
+                options.length == 2
+                        ? Map.of(options[0], options[1])
+                        : Map.of(options[0], options[1], options[2], options[3]));
     }
 
     @ParameterizedTest
@@ -84,7 +99,9 @@ class ChoiceAgreementTest {
                                 run(text, "imp.Seed", "" + seed, "imp.Optimize", "false"),
                                 Ending.ofSmallSteps(setting, SmallStep.Rules.DIRECT),
                                 Ending.ofSmallSteps(setting, SmallStep.Rules.NIELSON),
-                                interleaves ? run(text, "imp.Seed", "" + seed, "imp.MaxSteps", "100000") : Ending.ofBigSteps(setting, seed == 0)))
+                                interleaves
+                                        ? run(text, "imp.Seed", "" + seed, "imp.MaxSteps", "100000")
+                                        : Ending.ofBigSteps(setting, seed == 0)))
                         .as(text)
                         .containsOnly(run(text, "imp.Seed", "" + seed));
             }
@@ -95,7 +112,12 @@ class ChoiceAgreementTest {
     void everyOutcomeCanBeRepeatedAndEveryRunIsListed() {
         texts(true).forEach(text -> {
             Exploration found = explored(setting(text));
-            found.outcomes().stream().limit(12).forEach(it -> assertThat(run(text, "imp.Choices", it.choices()).unordered()).as(text).isEqualTo(ending(it)));
+            found.outcomes().stream()
+                    .limit(12)
+                    .forEach(it -> assertThat(
+                                    run(text, "imp.Choices", it.choices()).unordered())
+                            .as(text)
+                            .isEqualTo(ending(it)));
             assertThat(found.mayDiverge()).as(text).isFalse();
             for (int seed = 0; seed < 5 && found.limit() == null; seed++) {
                 Ending ending = run(text, "imp.Seed", "" + seed).unordered();
@@ -118,7 +140,12 @@ class ChoiceAgreementTest {
             if (all != null) {
                 compared[0]++;
                 assertThat(endings(found)).as(text).isEqualTo(all);
-                found.outcomes().forEach(it -> assertThat(Ending.ofSmallSteps(setting.deciding(Choices.parse(it.choices())), SmallStep.Rules.DIRECT).unordered()).as(text).isEqualTo(ending(it)));
+                found.outcomes()
+                        .forEach(it -> assertThat(Ending.ofSmallSteps(
+                                                setting.deciding(Choices.parse(it.choices())), SmallStep.Rules.DIRECT)
+                                        .unordered())
+                                .as(text)
+                                .isEqualTo(ending(it)));
             }
         });
         assertThat(compared[0]).isGreaterThan(PROGRAMS / 2);
@@ -131,8 +158,12 @@ class ChoiceAgreementTest {
             Exploration found = explored(setting(text));
             SyntaxTree tree = Parser.parse(text, null);
             String formatted = Formatter.format(new SourceText("", text), Options.NONE);
-            assertThat(Formatter.format(new SourceText("", formatted), Options.NONE)).isEqualTo(formatted);
-            List<String> others = new ArrayList<>(List.of(formatted, text.lines().findFirst().orElseThrow() + "\n" + Printer.like(tree).program(tree)));
+            assertThat(Formatter.format(new SourceText("", formatted), Options.NONE))
+                    .isEqualTo(formatted);
+            List<String> others = new ArrayList<>(List.of(
+                    formatted,
+                    text.lines().findFirst().orElseThrow() + "\n"
+                            + Printer.like(tree).program(tree)));
             try {
                 others.add(Converter.toImp(new SourceText("", text), tree, Map.of()));
                 converted[0]++;
@@ -151,7 +182,10 @@ class ChoiceAgreementTest {
 
     /** A converted program may create a variable sooner, which shows only if it does not get to its end. */
     private static Set<String> clean(Exploration found) {
-        return found.outcomes().stream().map(it -> (it.problem() == null ? "" : it.problem().kind()) + " " + Stream.of("x", "y", "z").map(it.memory()::get).toList() + it.output()).collect(Collectors.toSet());
+        return found.outcomes().stream()
+                .map(it -> (it.problem() == null ? "" : it.problem().kind()) + " "
+                        + Stream.of("x", "y", "z").map(it.memory()::get).toList() + it.output())
+                .collect(Collectors.toSet());
     }
 
     @Test

@@ -1,8 +1,5 @@
 package org.implang.interop;
 
-import org.implang.runtime.Halt;
-import org.implang.runtime.Nothing;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropLibrary;
@@ -10,8 +7,10 @@ import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.source.SourceSection;
 import org.implang.faults.Faults;
+import org.implang.runtime.Halt;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
+import org.implang.runtime.Nothing;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
 import org.implang.values.Ownership;
@@ -87,11 +86,11 @@ final class FunctionValue extends ImpObject {
         run.setSteps(run.steps() - 1);
         run.setDepth(1);
         try {
-Object result = function.target().call(arguments);
-return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
-} catch (Halt _) {
-run.recountHolders();
-return Nothing.INSTANCE;
-}
+            Object result = function.target().call(arguments);
+            return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
+        } catch (Halt _) {
+            run.recountHolders();
+            return Nothing.INSTANCE;
+        }
     }
 }

@@ -1,17 +1,11 @@
 package org.implang.lowering;
 
-import org.implang.nodes.command.AwaitNode;
-import org.implang.nodes.command.ChoiceNode;
-import org.implang.faults.Faults;
-import org.implang.nodes.command.HavocNode;
-import org.implang.nodes.command.StopNode;
-import org.implang.program.Symbol;
-
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.implang.faults.Faults;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.Jump;
@@ -22,13 +16,17 @@ import org.implang.nodes.array.WriteElementNodeGen;
 import org.implang.nodes.call.InvokeNode;
 import org.implang.nodes.command.AssertNode;
 import org.implang.nodes.command.AuditNode;
+import org.implang.nodes.command.AwaitNode;
+import org.implang.nodes.command.ChoiceNode;
 import org.implang.nodes.command.ConditionNode;
+import org.implang.nodes.command.HavocNode;
 import org.implang.nodes.command.IfNode;
 import org.implang.nodes.command.JumpNode;
 import org.implang.nodes.command.PrintNode;
 import org.implang.nodes.command.ReadNode;
 import org.implang.nodes.command.ReturnNode;
 import org.implang.nodes.command.SkipNode;
+import org.implang.nodes.command.StopNode;
 import org.implang.nodes.command.TurnNode;
 import org.implang.nodes.command.WhileNode;
 import org.implang.nodes.contract.DescendNode;
@@ -41,6 +39,7 @@ import org.implang.nodes.variable.StoreNode;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
+import org.implang.program.Symbol;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
@@ -104,11 +103,11 @@ public final class CommandLowering {
             case Statement.If it ->
                 choice(it.arms(), this::block, it.otherwise().isEmpty() ? null : () -> block(it.otherwise()));
             case Statement.Choice it -> anyArm(it, this::block);
-case Statement.Havoc it -> new HavocNode(span, expressions.place(it.target()), values(it.range()));
-case Statement.Await it -> new AwaitNode(span, expressions.value(it.condition()));
-case Statement.Abort it -> new StopNode(span, Faults.aborted(it.ofGuards()));
-case Statement.Halt _ -> new StopNode(span, null);
-case Statement.Loop it -> new WhileNode(turn(it));
+            case Statement.Havoc it -> new HavocNode(span, expressions.place(it.target()), values(it.range()));
+            case Statement.Await it -> new AwaitNode(span, expressions.value(it.condition()));
+            case Statement.Abort it -> new StopNode(span, Faults.aborted(it.ofGuards()));
+            case Statement.Halt _ -> new StopNode(span, null);
+            case Statement.Loop it -> new WhileNode(turn(it));
             case Statement.Skip _ -> new SkipNode(span);
             case Statement.Break _ -> new JumpNode(span, Jump.Break.INSTANCE);
             case Statement.Continue _ -> new JumpNode(span, Jump.Continue.INSTANCE);
@@ -176,13 +175,21 @@ case Statement.Loop it -> new WhileNode(turn(it));
     }
 
     /** All its guards are one step. */
-public CommandNode anyArm(Statement.Choice choice, Function<List<Statement>, CommandNode> body) {
-ConditionNode[] guards = choice.operands().stream().map(it -> ConditionNode.of(expressions.value(it))).toArray(ConditionNode[]::new);
-CommandNode[] bodies = choice.arms().stream().map(it -> body.apply(it.body())).toArray(CommandNode[]::new);
-return new ChoiceNode(choice.span(), choice.span().isEmpty() ? -1 : slots.stepsSlot(), guards, bodies, body.apply(choice.otherwise()));
-}
+    public CommandNode anyArm(Statement.Choice choice, Function<List<Statement>, CommandNode> body) {
+        ConditionNode[] guards = choice.operands().stream()
+                .map(it -> ConditionNode.of(expressions.value(it)))
+                .toArray(ConditionNode[]::new);
+        CommandNode[] bodies =
+                choice.arms().stream().map(it -> body.apply(it.body())).toArray(CommandNode[]::new);
+        return new ChoiceNode(
+                choice.span(),
+                choice.span().isEmpty() ? -1 : slots.stepsSlot(),
+                guards,
+                bodies,
+                body.apply(choice.otherwise()));
+    }
 
-/** A test that pays for its own step. */
+    /** A test that pays for its own step. */
     public ConditionNode condition(Expression condition) {
         ConditionNode test = ConditionNode.of(expressions.value(condition));
         return slots.mode().countsSteps() && !condition.span().isEmpty()
@@ -211,11 +218,11 @@ return new ChoiceNode(choice.span(), choice.span().isEmpty() ? -1 : slots.stepsS
 
     private CommandNode declare(Statement declaration, @Nullable Type type, ExpressionNode value) {
         Symbol symbol = declaration.targets().getFirst().symbol();
-StoreNode target = slots.store(declaration.span(), symbol, type == null ? Type.INT_ARRAY : type);
-return new DeclareNode(target, type, slots.has(Rule.DECLARE_ONCE) && !symbol.isTemporary(), value);
-}
+        StoreNode target = slots.store(declaration.span(), symbol, type == null ? Type.INT_ARRAY : type);
+        return new DeclareNode(target, type, slots.has(Rule.DECLARE_ONCE) && !symbol.isTemporary(), value);
+    }
 
-private ExpressionNode newArray(Statement.DeclareArray declaration) {
+    private ExpressionNode newArray(Statement.DeclareArray declaration) {
         List<Expression> sizes = declaration.sizes();
         return new NewArrayNode(
                 sizes.getFirst().span().to(sizes.getLast().span()),

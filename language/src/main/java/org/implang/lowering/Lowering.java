@@ -49,7 +49,8 @@ public final class Lowering {
                 origin,
                 slots.layout(),
                 functions,
-                new BodyNode(new Span(0, origin.source().getLength()), optimizer.body(slots), false), new CommandLowering(slots, List.of()).block(program.postcondition()));
+                new BodyNode(new Span(0, origin.source().getLength()), optimizer.body(slots), false),
+                new CommandLowering(slots, List.of()).block(program.postcondition()));
     }
 
     private FunctionRootNode function(Subprogram function) {

@@ -1,7 +1,5 @@
 package org.implang.nodes;
 
-import org.implang.runtime.Halt;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.FrameDescriptor;
@@ -10,6 +8,7 @@ import java.util.List;
 import org.implang.interop.Exports;
 import org.implang.interop.Imports;
 import org.implang.interop.Snapshot;
+import org.implang.runtime.Halt;
 import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
@@ -28,16 +27,18 @@ public final class ProgramRootNode extends ImpRootNode {
     @Child
     private ExpressionNode body;
 
-/** What must still be checked of a run that halts. */
-@Child private CommandNode afterHalt;
+    /** What must still be checked of a run that halts. */
+    @Child
+    private CommandNode afterHalt;
 
-    public ProgramRootNode(Origin origin, Layout layout, List<ImpFunction> functions, BodyNode body, CommandNode afterHalt) {
+    public ProgramRootNode(
+            Origin origin, Layout layout, List<ImpFunction> functions, BodyNode body, CommandNode afterHalt) {
         super(origin, body.span(), null);
         this.layout = layout;
         this.variables = layout.descriptor(layout.slots());
         this.functions = functions;
         this.body = body;
-this.afterHalt = afterHalt;
+        this.afterHalt = afterHalt;
     }
 
     /** A host passes no argument. {@link InlineNode} passes the memory of the frame that it runs in. */
@@ -76,11 +77,11 @@ this.afterHalt = afterHalt;
         top.borrow();
         try {
             return body.execute(frame);
-} catch (Halt _) {
-run.recountHolders();
-afterHalt.execute(frame);
-return Nothing.INSTANCE;
-} finally {
+        } catch (Halt _) {
+            run.recountHolders();
+            afterHalt.execute(frame);
+            return Nothing.INSTANCE;
+        } finally {
             top.end();
         }
     }

@@ -82,7 +82,7 @@ final class Regions {
                 new WhileNode(new TurnNode(
                         loop.span(), small.condition(loop.condition()), hot(loop.body()), small.block(loop.step())));
             case Statement.Choice choice -> small.anyArm(choice, this::hot);
-case Statement.If choice -> {
+            case Statement.If choice -> {
                 Supplier<CommandNode> decline = () -> new FirstOfNode.Decline(choice.span());
                 List<CommandNode> parts = pieces(
                         choice.arms(),

@@ -48,7 +48,8 @@ final class Weights {
         long weight =
                 switch (command) {
                     case Statement.Simple _ -> 2;
-                    case Statement.Branching choice -> (long) ARM * choice.arms().size();
+                    case Statement.Branching choice ->
+                        (long) ARM * choice.arms().size();
                     case Statement.Loop _ -> LOOP;
                     case Derived _ -> 0;
                 };

@@ -1,7 +1,5 @@
 package org.implang.runtime;
 
-import org.implang.operations.Decisions;
-
 import com.oracle.truffle.api.TruffleLanguage;
 import com.oracle.truffle.api.nodes.Node;
 import java.io.OutputStream;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.implang.ImpLanguage;
+import org.implang.operations.Decisions;
 import org.implang.operations.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,7 @@ public final class ImpContext {
     private Settings settings;
     private @Nullable OutputStream out;
     private @Nullable Input input;
-private @Nullable Decisions decisions;
+    private @Nullable Decisions decisions;
     private @Nullable Run running;
 
     public ImpContext(TruffleLanguage.Env env, Settings settings) {
@@ -109,17 +108,17 @@ private @Nullable Decisions decisions;
     }
 
     /** One sequence serves all the evaluations of a context, so that the same text may choose otherwise the next time. */
-Decisions decisions() {
-Decisions given = env.in() instanceof Decisions.Owner owner ? owner.decisions() : null;
-if (given != null) {
-return given;
-} else if (decisions == null) {
-decisions = new Decisions(settings.choices(), 0);
-}
-return decisions;
-}
+    Decisions decisions() {
+        Decisions given = env.in() instanceof Decisions.Owner owner ? owner.decisions() : null;
+        if (given != null) {
+            return given;
+        } else if (decisions == null) {
+            decisions = new Decisions(settings.choices(), 0);
+        }
+        return decisions;
+    }
 
-@Nullable
+    @Nullable
     ImpFunction function(int id) {
         @Nullable ImpFunction[] table = functions;
         return id < table.length ? table[id] : null;

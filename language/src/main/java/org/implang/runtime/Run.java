@@ -1,7 +1,5 @@
 package org.implang.runtime;
 
-import org.implang.operations.Decisions;
-
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
@@ -12,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import org.implang.faults.Faults;
+import org.implang.operations.Decisions;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
 import org.implang.values.Loan;
@@ -28,10 +27,10 @@ public final class Run {
     private final LineWriter output;
     private final Loan loan = new Loan();
     private final Decisions decisions;
-private @Nullable TopLevel top;
+    private @Nullable TopLevel top;
 
-/** False for what a debugger or a host evaluates while another run waits. */
-private boolean isOutermost;
+    /** False for what a debugger or a host evaluates while another run waits. */
+    private boolean isOutermost;
 
     /** The steps left, while no frame's slot has them: on the way into a call, and out of it. */
     private long steps;
@@ -63,7 +62,7 @@ private boolean isOutermost;
     Run(ImpContext context) {
         this.context = context;
         this.output = new LineWriter(context);
-this.decisions = context.decisions();
+        this.decisions = context.decisions();
         this.steps = context.settings().maxSteps();
     }
 
@@ -75,7 +74,7 @@ this.decisions = context.decisions();
     public static <T> T start(ImpContext context, SourceSection whole, Function<Run, T> body) {
         Run run = new Run(context);
         Run outer = context.enter(run);
-run.isOutermost = outer == null;
+        run.isOutermost = outer == null;
         RunTimer deadline = RunTimer.start(context);
         boolean failed = true;
         try {
@@ -94,24 +93,24 @@ run.isOutermost = outer == null;
                 deadline.cancel();
             }
             if (failed) {
-run.recountHolders();
-}
+                run.recountHolders();
+            }
             run.output.flush(whole);
         }
     }
 
     /** An error or a {@code halt} skips the releases of whatever was under way. */
-public void recountHolders() {
-if (isOutermost) {
-Ownership.recount(context.visit(Memory::values).values());
-}
-}
+    public void recountHolders() {
+        if (isOutermost) {
+            Ownership.recount(context.visit(Memory::values).values());
+        }
+    }
 
-public Decisions decisions() {
-return decisions;
-}
+    public Decisions decisions() {
+        return decisions;
+    }
 
-public static Run of(Frame frame) {
+    public static Run of(Frame frame) {
         return (Run) frame.getArguments()[0];
     }
 

@@ -1,14 +1,14 @@
 package org.implang.runtime;
 
-import org.implang.operations.Choices;
-
 import java.time.Duration;
+import org.implang.operations.Choices;
 import org.implang.syntax.Options;
 import org.jspecify.annotations.Nullable;
 
 /** A context's language options. A null timeout means none. */
 public record Settings(
-        Options options, Choices choices,
+        Options options,
+        Choices choices,
         long maxSteps,
         @Nullable Duration timeout,
         long maxMemory,

@@ -1,10 +1,9 @@
 package org.implang.runtime;
 
-import java.util.Optional;
-import org.implang.values.Values;
-
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
+import java.util.Optional;
+import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of the top level, while a run has them in its frame: where each came from, and what is known of it besides its value. */
@@ -83,7 +82,8 @@ public final class TopLevel {
         for (Variable variable : variables) {
             if (variable.isTemporary()) {
                 memory.remove(variable.name());
-Optional.ofNullable(variable.key()).ifPresent(type -> memory.remove(Values.secondKey(variable.name(), type)));
+                Optional.ofNullable(variable.key())
+                        .ifPresent(type -> memory.remove(Values.secondKey(variable.name(), type)));
             }
         }
     }

@@ -1,17 +1,18 @@
 package org.implang.launcher;
 
-import org.implang.launcher.explain.ExploreCommand;
-
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Request;
 import org.implang.launcher.cli.Status;
 import org.implang.launcher.explain.ExplainCommands;
+import org.implang.launcher.explain.ExploreCommand;
+import org.implang.launcher.inspect.AnalyzeCommand;
 import org.implang.launcher.inspect.AstCommand;
 import org.implang.launcher.inspect.CheckCommand;
 import org.implang.launcher.inspect.ConvertCommand;
 import org.implang.launcher.inspect.FormatCommand;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.lsp.Server;
+import org.implang.launcher.mark.TestCommand;
 import org.implang.launcher.measure.BenchCommand;
 import org.implang.launcher.measure.ProfileCommand;
 import org.implang.launcher.repl.Repl;
@@ -50,7 +51,9 @@ final class Commands {
             case TRACE -> ExplainCommands.trace(call, console);
             case TREE -> ExplainCommands.tree(call, console);
             case EXPLORE -> ExploreCommand.run(call, console);
-case PROFILE -> ProfileCommand.run(call, console);
+            case ANALYZE -> AnalyzeCommand.run(call, console);
+            case TEST -> TestCommand.run(call, console);
+            case PROFILE -> ProfileCommand.run(call, console);
             case BENCH -> BenchCommand.run(call, console);
         };
     }

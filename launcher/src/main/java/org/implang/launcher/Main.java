@@ -11,13 +11,11 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardOutput;
+import org.implang.launcher.run.DeepStack;
 
 /** The entry point. */
 public final class Main {
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);
-
-    /** The first has 10 KB for each of the deepest recursion's calls. */
-    private static final List<Long> STACKS = List.of(1L << 30, 1L << 26);
 
     private Main() {}
 
@@ -29,24 +27,11 @@ public final class Main {
         NativeMemory.configure();
         Console console = Console.system();
         // Halting skips the hook, and does not wait for a compilation that is no longer needed.
-        onDeepStack(() -> {
+        DeepStack.start(() -> {
             Thread main = Thread.currentThread();
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console, main)));
             Runtime.getRuntime().halt(run(List.of(args), console));
         });
-    }
-
-    /** Only as much of a stack as is used takes memory. Where the address space is limited, a recursion meets its limit sooner. */
-    static void onDeepStack(Runnable task) {
-        for (long bytes : STACKS) {
-            try {
-                new Thread(null, task, "imp", bytes).start();
-                return;
-            } catch (OutOfMemoryError _) {
-                // Try a smaller one.
-            }
-        }
-        task.run();
     }
 
     /** Without one, the JDK's file system does not start. */

@@ -1,20 +1,29 @@
 package org.implang.launcher;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Blocks, choice and {@code par} on the command line. The random programs are in the language's tests. */
 class ChoiceTest {
     private static List<String> outcomes(String... args) {
-        JsonObject found = Imp.run(Stream.concat(Stream.of("explore", "--format", "json"), Stream.of(args)).toArray(String[]::new)).json();
-        return found.getAsJsonArray("outcomes").asList().stream().map(JsonElement::getAsJsonObject)
-                .map(it -> (it.get("memory").toString().replaceAll("[{}\"]", "") + " " + it.get("output").getAsString().replace("\n", ".")).strip() + (it.get("error").isJsonNull() ? "" : " " + it.getAsJsonObject("error").get("kind").getAsString()))
+        JsonObject found = Imp.run(Stream.concat(Stream.of("explore", "--format", "json"), Stream.of(args))
+                        .toArray(String[]::new))
+                .json();
+        return found.getAsJsonArray("outcomes").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(it -> (it.get("memory").toString().replaceAll("[{}\"]", "") + " "
+                                        + it.get("output").getAsString().replace("\n", "."))
+                                .strip()
+                        + (it.get("error").isJsonNull()
+                                ? ""
+                                : " " + it.getAsJsonObject("error").get("kind").getAsString()))
                 .toList();
     }
 
@@ -67,16 +76,26 @@ class ChoiceTest {
 
     @Test
     void whatCannotBeDoneIsRefused() {
-        assertThat(Imp.run("explore", "-e", "havoc x;")).matches(it -> it.status() == 2 && it.err().contains("`havoc x in 0..10`"));
-        assertThat(Imp.run("tree", "-e", "x := 1 par x := 2")).matches(it -> it.status() == 2 && it.err().contains("no big-step rules"));
-        assertThat(Imp.run("--choices=3", "-e", "x := 1 or x := 2")).matches(it -> it.status() == 1 && it.err().contains("must be one of 1, 2"));
+        assertThat(Imp.run("explore", "-e", "havoc x;"))
+                .matches(it -> it.status() == 2 && it.err().contains("`havoc x in 0..10`"));
+        assertThat(Imp.run("tree", "-e", "x := 1 par x := 2"))
+                .matches(it -> it.status() == 2 && it.err().contains("no big-step rules"));
+        assertThat(Imp.run("--choices=3", "-e", "x := 1 or x := 2"))
+                .matches(it -> it.status() == 1 && it.err().contains("must be one of 1, 2"));
         assertThat(Imp.run("--choices=a", "-e", "skip").status()).isEqualTo(2);
     }
 
     @ParameterizedTest
     @CsvSource({"--max-states, 500, states", "--timeout, 200ms, time limit", "--max-memory, 100k, bytes"})
     void aSearchThatIsTooLargeListsWhatItHas(String flag, String value, String reason) {
-        Imp.Result result = Imp.run("explore", flag, value, "--show", "y", "-e", "y := 1 or (skip; z := 0; havoc x in 0..1000000000000; while true do x := x + 1)");
+        Imp.Result result = Imp.run(
+                "explore",
+                flag,
+                value,
+                "--show",
+                "y",
+                "-e",
+                "y := 1 or (skip; z := 0; havoc x in 0..1000000000000; while true do x := x + 1)");
         assertThat(result.out()).contains("y = 1", "The list is incomplete", reason);
         assertThat(result.status()).isEqualTo(4);
     }
@@ -84,18 +103,25 @@ class ChoiceTest {
     @Test
     void aLoopThatPrintsNeedNotMakeTheSearchEndless() {
         assertThat(Imp.run("explore", "-e", "while true do print 1").out()).contains("No run ends.");
-        assertThat(Imp.run("explore", "-e", "(while x = 0 do print 1) par x := 1").out()).contains("x = 1", "any number of times");
-        assertThat(Imp.run("explore", "-e", "function f() { while True { skip; } } { f(); } or { x = 1; }").out()).contains("x = 1", "Some run never ends");
+        assertThat(Imp.run("explore", "-e", "(while x = 0 do print 1) par x := 1")
+                        .out())
+                .contains("x = 1", "any number of times");
+        assertThat(Imp.run("explore", "-e", "function f() { while True { skip; } } { f(); } or { x = 1; }")
+                        .out())
+                .contains("x = 1", "Some run never ends");
     }
 
     @Test
     void aMisspeltNameKeepsItsHint() {
-        assertThat(Imp.run("explore", "-e", "total = 1; { y = totl; } par { skip; }").out()).contains("did you mean `total`?");
+        assertThat(Imp.run("explore", "-e", "total = 1; { y = totl; } par { skip; }")
+                        .out())
+                .contains("did you mean `total`?");
     }
 
     @Test
     void theGraphHasEachStateAndStep() {
-        String graph = Imp.run("explore", "--format", "dot", "-e", "x := 1 par x := 2").out();
+        String graph =
+                Imp.run("explore", "--format", "dot", "-e", "x := 1 par x := 2").out();
         assertThat(graph.lines().filter(it -> it.contains(" -> "))).hasSize(4);
         assertThat(graph.lines().filter(it -> it.contains("peripheries=2"))).hasSize(2);
     }
@@ -109,24 +135,44 @@ class ChoiceTest {
 
     @Test
     void onlyABlockThatOverwritesAVariableInUseIsWarnedOf() {
-        assertThat(Imp.run("-e", "int x = 1; if x > 0 { int x = 2; } y = x;").err()).contains("--blocks scoped");
-        assertThat(Imp.run("-e", "if True { int t = 1; a = t; } if True { int t = 2; b = t; }").err()).isEmpty();
-        assertThat(Imp.run("--dialect", "impure", "--blocks", "scoped", "-e", "int i = 0; while (i < 2) { int t = i; i = t + 1; }").out()).isEqualTo("i = 2\n");
+        assertThat(Imp.run("-e", "int x = 1; if x > 0 { int x = 2; } y = x;").err())
+                .contains("--blocks scoped");
+        assertThat(Imp.run("-e", "if True { int t = 1; a = t; } if True { int t = 2; b = t; }")
+                        .err())
+                .isEmpty();
+        assertThat(Imp.run(
+                                "--dialect",
+                                "impure",
+                                "--blocks",
+                                "scoped",
+                                "-e",
+                                "int i = 0; while (i < 2) { int t = i; i = t + 1; }")
+                        .out())
+                .isEqualTo("i = 2\n");
     }
 
     @Test
     void aRunThatHaltsMustStillMeetItsPostcondition() {
-        assertThat(Imp.run("--ensures", "x == 2", "-e", "function f() { halt; } x = 1; f(); x = 2;").err()).contains("AssertionFailed");
+        assertThat(Imp.run("--ensures", "x == 2", "-e", "function f() { halt; } x = 1; f(); x = 2;")
+                        .err())
+                .contains("AssertionFailed");
     }
 
     @Test
     void aTreeCanBeWrittenAsInTheBook() {
-        assertThat(Imp.run("tree", "--rules", "nielson", "--expressions", "-e", "x := 1; while x > 0 do x := 0").out()).contains("[comp_ns]", "[while^tt_ns]", "[ass_ns]", "B⟦x > 0⟧s₁ = tt", "⟩ → s₁");
-        assertThat(Imp.run("tree", "--rules", "nielson", "--format", "latex", "--fragment", "-e", "x := 1").out()).contains("ass$_{\\mathrm{ns}}$").doesNotContain("{document}");
+        assertThat(Imp.run("tree", "--rules", "nielson", "--expressions", "-e", "x := 1; while x > 0 do x := 0")
+                        .out())
+                .contains("[comp_ns]", "[while^tt_ns]", "[ass_ns]", "B⟦x > 0⟧s₁ = tt", "⟩ → s₁");
+        assertThat(Imp.run("tree", "--rules", "nielson", "--format", "latex", "--fragment", "-e", "x := 1")
+                        .out())
+                .contains("ass$_{\\mathrm{ns}}$")
+                .doesNotContain("{document}");
     }
 
     @Test
     void theLayoutGivesEachArmItsLines() {
-        assertThat(Imp.run("fmt", "-e", "do a>b->a:=a-b[]b>a->b:=b-a od;x:=1 or x:=2").out()).isEqualTo("do a > b ->\n  a := a - b\n[] b > a ->\n  b := b - a\nod;\nx := 1 or x := 2\n");
+        assertThat(Imp.run("fmt", "-e", "do a>b->a:=a-b[]b>a->b:=b-a od;x:=1 or x:=2")
+                        .out())
+                .isEqualTo("do a > b ->\n  a := a - b\n[] b > a ->\n  b := b - a\nod;\nx := 1 or x := 2\n");
     }
 }

@@ -52,8 +52,11 @@ class ProofsTest {
         List<String> args = new ArrayList<>(List.of("--notes", "--format", "json", "-e", refuted.text() + call));
         refuted.flags().stream().filter(it -> !it.equals("--total")).forEach(args::add);
         example.getAsJsonArray("set").forEach(it -> args.addAll(List.of("--set", it.getAsString())));
-        args.addAll(example.has("choices") ? List.of("--choices=" + example.get("choices").getAsString()) : List.of());
-args.addAll(example.has("diverges") ? List.of("--max-steps", "50000") : List.of());
+        args.addAll(
+                example.has("choices")
+                        ? List.of("--choices=" + example.get("choices").getAsString())
+                        : List.of());
+        args.addAll(example.has("diverges") ? List.of("--max-steps", "50000") : List.of());
         Imp.Result run = Imp.withInput(example.get("input").getAsString(), args.toArray(String[]::new));
         if (example.has("diverges")) {
             assertThat(run.status()).isEqualTo(4);

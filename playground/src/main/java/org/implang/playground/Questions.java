@@ -1,7 +1,5 @@
 package org.implang.playground;
 
-import org.implang.explain.tree.TreeNotation;
-
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -18,6 +16,7 @@ import org.implang.explain.trace.HtmlTrace;
 import org.implang.explain.trace.Trace;
 import org.implang.explain.tree.HtmlTree;
 import org.implang.explain.tree.Tree;
+import org.implang.explain.tree.TreeNotation;
 import org.implang.faults.Faults;
 import org.implang.format.Formatter;
 import org.implang.operations.Input;
@@ -99,7 +98,9 @@ record Questions(SourceText text, Settings settings, String input, Output out) {
     private void tree() {
         boolean[] written = {false};
         Diagnostic problem = Tree.write(
-                subject(), TreeNotation.USUAL, false,
+                subject(),
+                TreeNotation.USUAL,
+                false,
                 tree -> {
                     written[0] = true;
                     HtmlTree.write(tree, Page.data(out));

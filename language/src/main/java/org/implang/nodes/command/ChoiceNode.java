@@ -1,27 +1,30 @@
 package org.implang.nodes.command;
 
-import org.implang.nodes.profile.ArmProfile;
-import java.util.Arrays;
-import com.oracle.truffle.api.profiles.BranchProfile;
-import org.implang.nodes.CommandNode;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import org.implang.operations.Decisions;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import org.implang.runtime.Run;
-import org.implang.syntax.Span;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import java.util.Arrays;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.profile.ArmProfile;
+import org.implang.operations.Decisions;
+import org.implang.runtime.Run;
+import org.implang.syntax.Span;
 
 /** A choice among arms. It evaluates all its guards, and the run's {@link Decisions} pick one of those that are true. */
 public final class ChoiceNode extends CommandNode {
     /** The slot that counts the steps left, or -1. */
     private final int stepsSlot;
 
-    @Children private final ConditionNode[] guards;
+    @Children
+    private final ConditionNode[] guards;
 
-    @Children private final CommandNode[] bodies;
+    @Children
+    private final CommandNode[] bodies;
 
-    @Child private CommandNode otherwise;
+    @Child
+    private CommandNode otherwise;
 
     @CompilationFinal(dimensions = 1)
     private final ArmProfile[] taken;

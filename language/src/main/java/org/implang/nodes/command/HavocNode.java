@@ -1,26 +1,28 @@
 package org.implang.nodes.command;
 
-import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.operations.Decisions;
-import org.implang.nodes.ExpressionNode;
-import org.implang.faults.Faults;
-import org.implang.runtime.ImpException;
-import org.implang.nodes.ImpRootNode;
-import org.implang.values.integers.Integers;
-import org.implang.nodes.array.PlaceNode;
-import org.implang.runtime.Run;
-import org.implang.syntax.Span;
-import org.implang.nodes.StatementNode;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
+import org.implang.faults.Faults;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.StatementNode;
+import org.implang.nodes.array.PlaceNode;
+import org.implang.operations.Decisions;
+import org.implang.runtime.ImpException;
+import org.implang.runtime.Run;
+import org.implang.syntax.Span;
+import org.implang.values.integers.Integers;
 
 /** {@code havoc x in a..b}, or with no range, {@code havoc x}. */
 public final class HavocNode extends StatementNode {
-    @Child private PlaceNode place;
+    @Child
+    private PlaceNode place;
 
     /** Both ends, or none. */
-    @Children private final ExpressionNode[] range;
+    @Children
+    private final ExpressionNode[] range;
 
     private final BranchProfile general = BranchProfile.create();
 
@@ -34,7 +36,10 @@ public final class HavocNode extends StatementNode {
     public void execute(VirtualFrame frame) {
         Object[] indices = place.indices(frame);
         Decisions decisions = Run.of(frame).decisions();
-        place.write(frame, indices, range.length == 0 ? any(decisions) : within(decisions, end(frame, range[0]), end(frame, range[1])));
+        place.write(
+                frame,
+                indices,
+                range.length == 0 ? any(decisions) : within(decisions, end(frame, range[0]), end(frame, range[1])));
     }
 
     private static Object end(VirtualFrame frame, ExpressionNode end) {

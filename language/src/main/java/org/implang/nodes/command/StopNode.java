@@ -1,12 +1,12 @@
 package org.implang.nodes.command;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import org.implang.syntax.Fault;
-import org.implang.runtime.Halt;
-import org.jspecify.annotations.Nullable;
-import org.implang.syntax.Span;
-import org.implang.nodes.StatementNode;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import org.implang.nodes.StatementNode;
+import org.implang.runtime.Halt;
+import org.implang.syntax.Fault;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** {@code abort}, which ends the run with a fault, or {@code halt}, which has none. */
 public final class StopNode extends StatementNode {

@@ -16,8 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
     private static final Set<String> TOOLS = Set.of("--dap", "--cpusampler", "--cputracer", "--memtracer");
 
-    private static final Set<Subcommand> LATER =
-            Set.of(Subcommand.RUN, Subcommand.VERIFY, Subcommand.EQUIV, Subcommand.FMT, Subcommand.LSP, Subcommand.EXPLORE);
+    private static final Set<Subcommand> LATER = Set.of(
+            Subcommand.RUN,
+            Subcommand.VERIFY,
+            Subcommand.EQUIV,
+            Subcommand.FMT,
+            Subcommand.LSP,
+            Subcommand.EXPLORE,
+            Subcommand.ANALYZE,
+            Subcommand.TEST);
 
     private Arguments() {}
 

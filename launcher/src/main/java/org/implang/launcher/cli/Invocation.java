@@ -1,8 +1,5 @@
 package org.implang.launcher.cli;
 
-import org.implang.operations.Choices;
-import java.util.stream.Stream;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +7,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.implang.explain.trace.Literals;
 import org.implang.faults.Quantities;
 import org.implang.operations.Arithmetic;
+import org.implang.operations.Choices;
 import org.implang.program.Specification;
 import org.implang.syntax.Names;
 import org.implang.syntax.Options;
@@ -65,13 +64,13 @@ public record Invocation(
     }
 
     public boolean isFragment() {
-if (has(Flag.FRAGMENT) && !format().equals("latex")) {
-throw new UsageException("--fragment is for --format latex");
-}
-return has(Flag.FRAGMENT);
-}
+        if (has(Flag.FRAGMENT) && !format().equals("latex")) {
+            throw new UsageException("--fragment is for --format latex");
+        }
+        return has(Flag.FRAGMENT);
+    }
 
-public Options options() {
+    public Options options() {
         Options options = Options.NONE.checkingNotes(has(Flag.NOTES)).checkingContracts(!has(Flag.NO_CONTRACTS));
         for (Flag flag : Flag.OF_READING) {
             options = read(flag, value -> Options.NONE.with(flag.spelling(), value))
@@ -82,15 +81,22 @@ public Options options() {
     }
 
     public Choices choices() {
-return read(Flag.CHOICES, Choices::parse).orElse(Choices.USUAL).seeded(read(Flag.SEED, Choices::parseSeed).orElse(0L));
-}
+        return read(Flag.CHOICES, Choices::parse)
+                .orElse(Choices.USUAL)
+                .seeded(read(Flag.SEED, Choices::parseSeed).orElse(0L));
+    }
 
-/** The arguments that have given some of the flags, for a command that repeats a run. */
-public List<String> arguments(List<Flag> wanted) {
-return wanted.stream().filter(this::has).flatMap(flag -> flag.takesValue() ? Stream.of(flag.spelling(), all(flag).getLast()) : Stream.of(flag.spelling())).toList();
-}
+    /** The arguments that have given some of the flags, for a command that repeats a run. */
+    public List<String> arguments(List<Flag> wanted) {
+        return wanted.stream()
+                .filter(this::has)
+                .flatMap(flag -> flag.takesValue()
+                        ? Stream.of(flag.spelling(), all(flag).getLast())
+                        : Stream.of(flag.spelling()))
+                .toList();
+    }
 
-public Specification specification() {
+    public Specification specification() {
         for (Flag flag : List.of(Flag.REQUIRES, Flag.ENSURES)) {
             read(flag, Specification::checked);
         }
@@ -152,8 +158,9 @@ public Specification specification() {
         Optional.ofNullable(options().integers()).ifPresent(it -> options.put("imp.Integers", it.name()));
         Optional.ofNullable(options().division()).ifPresent(it -> options.put("imp.Division", it.name()));
         read(Flag.SEED, Choices::parseSeed).ifPresent(seed -> options.put("imp.Seed", seed.toString()));
-read(Flag.CHOICES, Choices::parse).ifPresent(_ -> options.put("imp.Choices", all(Flag.CHOICES).getLast()));
-read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
+        read(Flag.CHOICES, Choices::parse)
+                .ifPresent(_ -> options.put("imp.Choices", all(Flag.CHOICES).getLast()));
+        read(Flag.MAX_STEPS, Quantities::count).ifPresent(steps -> options.put("imp.MaxSteps", steps.toString()));
         read(Flag.TIMEOUT, Quantities::duration)
                 .ifPresent(_ -> options.put("imp.Timeout", all(Flag.TIMEOUT).getLast()));
         read(Flag.MAX_MEMORY, Quantities::bytes).ifPresent(bytes -> options.put("imp.MaxMemory", bytes.toString()));

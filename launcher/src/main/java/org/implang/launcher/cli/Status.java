@@ -25,7 +25,7 @@ public final class Status {
             case WARNING -> OK;
             case UNPROVED -> UNKNOWN;
             case REFUSED -> USAGE;
-case SYNTAX_ERROR -> SYNTAX;
+            case SYNTAX_ERROR -> SYNTAX;
             case LIMIT_EXCEEDED -> LIMIT;
             case INTERRUPTED -> INTERRUPTED;
             default -> ERROR;

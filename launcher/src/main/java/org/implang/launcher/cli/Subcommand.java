@@ -32,7 +32,8 @@ public enum Subcommand {
             Flag.REQUIRES,
             Flag.ENSURES,
             Flag.TOTAL,
-            Flag.OUTLINE, Flag.FRAGMENT,
+            Flag.OUTLINE,
+            Flag.FRAGMENT,
             Flag.TIMEOUT,
             Flag.SHOW_CONDITIONS,
             Flag.SOLVER),
@@ -68,7 +69,12 @@ public enum Subcommand {
             Flag.TABLE,
             Flag.SHOW,
             Flag.HIDE_SKIPS,
-            Flag.CHECK, Flag.EXPRESSIONS, Flag.SEED, Flag.CHOICES, Flag.FRAGMENT, Flag.OUTPUT),
+            Flag.CHECK,
+            Flag.EXPRESSIONS,
+            Flag.SEED,
+            Flag.CHOICES,
+            Flag.FRAGMENT,
+            Flag.OUTPUT),
     TREE(
             "Show the big-step derivation, cut into parts that fit a page.",
             Takes.ONE,
@@ -77,8 +83,53 @@ public enum Subcommand {
             Flag.MAX_STEPS,
             Flag.TIMEOUT,
             Flag.MAX_MEMORY,
-            Flag.RULES, Flag.EXPRESSIONS, Flag.SEED, Flag.CHOICES, Flag.FRAGMENT, Flag.OUTPUT),
-EXPLORE("List every way in which a program with choice or par can end.", Takes.ONE, "text json dot", Flag.SET, Flag.SHOW, Flag.EXPRESSIONS, Flag.MAX_STATES, Flag.TIMEOUT, Flag.MAX_MEMORY),
+            Flag.RULES,
+            Flag.EXPRESSIONS,
+            Flag.SEED,
+            Flag.CHOICES,
+            Flag.FRAGMENT,
+            Flag.OUTPUT),
+    EXPLORE(
+            "List every way in which a program with choice or par can end.",
+            Takes.ONE,
+            "text json dot",
+            Flag.SET,
+            Flag.SHOW,
+            Flag.EXPRESSIONS,
+            Flag.MAX_STATES,
+            Flag.TIMEOUT,
+            Flag.MAX_MEMORY),
+    ANALYZE(
+            "Work out live variables, intervals and the like, as a course does on paper.",
+            Takes.ONE,
+            "text json latex dot",
+            Flag.SET,
+            Flag.SHOW,
+            Flag.ANALYSIS,
+            Flag.STEPS,
+            Flag.WIDEN_AFTER,
+            Flag.NARROW,
+            Flag.THRESHOLDS,
+            Flag.FRAGMENT),
+    TEST(
+            "Mark programs: by tests, against a model solution, or by proof.",
+            Takes.MANY,
+            "text json csv junit",
+            Flag.TESTS,
+            Flag.LIKE,
+            Flag.SHOW,
+            Flag.RUNS,
+            Flag.SEED,
+            Flag.REQUIRES,
+            Flag.ENSURES,
+            Flag.SOLVER,
+            Flag.JOBS,
+            Flag.NOTES,
+            Flag.NO_CONTRACTS,
+            Flag.MAX_STEPS,
+            Flag.TIMEOUT,
+            Flag.MAX_MEMORY,
+            Flag.MAX_OUTPUT),
     PROFILE("Run, and count how often each line ran.", Takes.ONE_TO_RUN, "text json", Flag.SET, Flag.QUIET),
     BENCH(
             "Time programs, cold and warm. What they print is discarded.",
@@ -114,11 +165,18 @@ EXPLORE("List every way in which a program with choice or par can end.", Takes.O
                 flags.contains(Flag.SOLVER) || flags.contains(Flag.ONLY_CHECK)
                         ? List.of()
                         : List.of(Flag.NOTES, Flag.NO_CONTRACTS));
-        flags.addAll(mostFiles() > 0 ? List.of(Flag.CODE) : List.of());
+        flags.addAll(mostFiles() > 0 && !flags.contains(Flag.TESTS) ? List.of(Flag.CODE) : List.of());
         flags.addAll(formats.isEmpty() ? List.of() : List.of(Flag.FORMAT));
         flags.addAll(
                 startsEngine()
-                        ? List.of(Flag.SEED, Flag.CHOICES, Flag.MAX_STEPS, Flag.TIMEOUT, Flag.MAX_MEMORY, Flag.MAX_OUTPUT, Flag.NO_OPTIMIZE)
+                        ? List.of(
+                                Flag.SEED,
+                                Flag.CHOICES,
+                                Flag.MAX_STEPS,
+                                Flag.TIMEOUT,
+                                Flag.MAX_MEMORY,
+                                Flag.MAX_OUTPUT,
+                                Flag.NO_OPTIMIZE)
                         : List.of());
     }
 

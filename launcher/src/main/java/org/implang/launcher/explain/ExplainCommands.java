@@ -1,10 +1,5 @@
 package org.implang.launcher.explain;
 
-import org.implang.operations.Choices;
-import org.implang.explain.LatexDocument;
-import org.implang.launcher.cli.Subcommand;
-import org.implang.explain.tree.TreeNotation;
-
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -12,6 +7,7 @@ import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.implang.explain.Latex;
+import org.implang.explain.LatexDocument;
 import org.implang.explain.Page;
 import org.implang.explain.Subject;
 import org.implang.explain.output.Output;
@@ -29,10 +25,12 @@ import org.implang.explain.tree.JsonTree;
 import org.implang.explain.tree.LatexTree;
 import org.implang.explain.tree.TextTree;
 import org.implang.explain.tree.Tree;
+import org.implang.explain.tree.TreeNotation;
 import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
+import org.implang.launcher.cli.Subcommand;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.OutputFile;
@@ -40,6 +38,7 @@ import org.implang.launcher.io.Programs;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.io.TextFiles;
 import org.implang.launcher.run.Selection;
+import org.implang.operations.Choices;
 import org.implang.program.Program;
 import org.implang.program.Symbol;
 import org.implang.semantics.Setting;
@@ -55,7 +54,7 @@ public final class ExplainCommands {
     public static int trace(Invocation call, Console console) {
         String format = call.format();
         SmallStep.Rules rules = isByNielson(call) ? SmallStep.Rules.NIELSON : SmallStep.Rules.DIRECT;
-boolean isFragment = call.isFragment();
+        boolean isFragment = call.isFragment();
         boolean table = call.has(Flag.TABLE);
         String answer = call.value(Flag.CHECK);
         if (table && !format.equals("text") && !format.equals("latex")) {
@@ -81,7 +80,8 @@ boolean isFragment = call.isFragment();
                             .collect(Collectors.toSet()),
                     console);
             if (written == null) {
-                return console.report(trace.write(writer(trace, format, table, new LatexDocument(out, isFragment))), subject.text());
+                return console.report(
+                        trace.write(writer(trace, format, table, new LatexDocument(out, isFragment))), subject.text());
             }
             try {
                 return AnswerCheck.run(trace, written, out) ? Status.OK : Status.ERROR;
@@ -92,11 +92,11 @@ boolean isFragment = call.isFragment();
     }
 
     private static boolean isByNielson(Invocation call) {
-return call.oneOf(Flag.RULES, "direct", "nielson").equals("nielson");
-}
+        return call.oneOf(Flag.RULES, "direct", "nielson").equals("nielson");
+    }
 
-private static TraceWriter writer(Trace trace, String format, boolean table, LatexDocument document) {
-Output out = document.out();
+    private static TraceWriter writer(Trace trace, String format, boolean table, LatexDocument document) {
+        Output out = document.out();
         return switch (format) {
             case "json" -> new JsonTrace(trace.subject(), out);
             case "latex" -> table ? new LatexTable(trace, document) : new LatexTrace(trace.subject(), document);
@@ -107,8 +107,8 @@ Output out = document.out();
 
     public static int tree(Invocation call, Console console) {
         TreeNotation notation = isByNielson(call) ? TreeNotation.NIELSON : TreeNotation.USUAL;
-boolean isFragment = call.isFragment();
-BiConsumer<Tree, Output> writer =
+        boolean isFragment = call.isFragment();
+        BiConsumer<Tree, Output> writer =
                 switch (call.format()) {
                     case "json" -> JsonTree::write;
                     case "latex" -> (tree, out) -> LatexTree.write(tree, new LatexDocument(out, isFragment));
@@ -120,7 +120,11 @@ BiConsumer<Tree, Output> writer =
                 console,
                 (subject, out) -> console.report(
                         Tree.write(
-                                subject, notation, call.has(Flag.EXPRESSIONS), tree -> writer.accept(tree, out), console::error),
+                                subject,
+                                notation,
+                                call.has(Flag.EXPRESSIONS),
+                                tree -> writer.accept(tree, out),
+                                console::error),
                         subject.text()));
     }
 
@@ -128,13 +132,18 @@ BiConsumer<Tree, Output> writer =
         long steps = call.read(Flag.MAX_STEPS, Quantities::count).orElse(Subject.DEFAULT_STEPS);
         long bytes = call.read(Flag.MAX_MEMORY, Quantities::bytes).orElse(Setting.UNLIMITED);
         Choices choices = call.choices();
-Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
+        Duration time = call.read(Flag.TIMEOUT, Quantities::duration).orElse(null);
         return Programs.withOne(call, console, program -> {
             Subject subject = new Subject(
                     new Setting(
-                            program,
-                            call.inputs(program.arithmetic()),
-                            StandardInput.forProgram(program.text(), console).input(), bytes).deciding(choices).steppingInsideExpressions(call.command() == Subcommand.TRACE && call.has(Flag.EXPRESSIONS)),
+                                    program,
+                                    call.inputs(program.arithmetic()),
+                                    StandardInput.forProgram(program.text(), console)
+                                            .input(),
+                                    bytes)
+                            .deciding(choices)
+                            .steppingInsideExpressions(
+                                    call.command() == Subcommand.TRACE && call.has(Flag.EXPRESSIONS)),
                     steps,
                     time);
             if (call.format().equals("latex")) {

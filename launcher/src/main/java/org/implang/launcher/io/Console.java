@@ -50,6 +50,11 @@ public final class Console {
         return new Console(in, out, err, false);
     }
 
+    /** One with no input, whose output goes nowhere. */
+    public static Console silent() {
+        return of(InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
+    }
+
     public InputStream in() {
         return in;
     }

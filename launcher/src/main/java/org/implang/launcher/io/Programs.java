@@ -59,7 +59,10 @@ public final class Programs {
 
     /** Reads and parses the one program, and hands it on. If it does not parse, says so instead. Gives the exit status. */
     public static int withOne(Invocation call, Console console, ToIntFunction<Program> action) {
-        Options options = call.options();
+        return withOne(call, call.options(), console, action);
+    }
+
+    public static int withOne(Invocation call, Options options, Console console, ToIntFunction<Program> action) {
         Map<String, Object> given = call.inputs();
         SourceText text = one(call, console);
         Program program;

@@ -2,7 +2,6 @@ package org.implang.launcher.io;
 
 import java.util.function.Consumer;
 import org.implang.explain.output.Text;
-import org.implang.launcher.io.Console;
 import org.implang.syntax.Printer;
 
 /** A line on a terminal that says what is being tried. It is gone when the work is over. */

@@ -1,7 +1,5 @@
 package org.implang.launcher.io;
 
-import org.implang.operations.Decisions;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,14 +7,15 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.implang.explain.output.Text;
+import org.implang.operations.Decisions;
 import org.implang.operations.Input;
 import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /** The program's input. It prompts a person, and lets a timeout or Ctrl-C end a wait. */
 public final class StandardInput extends InputStream implements Input.Owner, Decisions.Owner {
-private Input input;
-private @Nullable Decisions decisions;
+    private Input input;
+    private @Nullable Decisions decisions;
 
     private StandardInput(Input input) {
         this.input = input;
@@ -37,16 +36,16 @@ private @Nullable Decisions decisions;
     }
 
     /** Settles the decisions of the runs that follow, in the place of the context's options. */
-public void decide(Decisions given) {
-decisions = given;
-}
+    public void decide(Decisions given) {
+        decisions = given;
+    }
 
-@Override
-public @Nullable Decisions decisions() {
-return decisions;
-}
+    @Override
+    public @Nullable Decisions decisions() {
+        return decisions;
+    }
 
-@Override
+    @Override
     public Input input() {
         return input;
     }

@@ -1,7 +1,5 @@
 package org.implang.launcher.repl;
 
-import org.implang.explain.tree.TreeNotation;
-
 import java.io.File;
 import java.io.IOException;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.implang.explain.trace.TextTrace;
 import org.implang.explain.trace.Trace;
 import org.implang.explain.tree.TextTree;
 import org.implang.explain.tree.Tree;
+import org.implang.explain.tree.TreeNotation;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
 import org.implang.launcher.cli.Status;
@@ -145,7 +144,8 @@ public final class Repl {
             case "tree" ->
                 workspace.explain(
                         argument,
-                        subject -> Tree.write(subject, TreeNotation.USUAL, false, tree -> TextTree.write(tree, out), console::error));
+                        subject -> Tree.write(
+                                subject, TreeNotation.USUAL, false, tree -> TextTree.write(tree, out), console::error));
             default -> {
                 return false;
             }

@@ -28,9 +28,9 @@ public record Selection(boolean all, Set<String> names) {
     }
 
     /** In {@code eoli}, a name selects all its variables. */
-public boolean includes(String key) {
-return all || names.contains(key) || names.contains(Values.nameOf(key));
-}
+    public boolean includes(String key) {
+        return all || names.contains(key) || names.contains(Values.nameOf(key));
+    }
 
     Map<String, Object> from(Map<String, Object> memory) {
         Map<String, Object> selected = new LinkedHashMap<>(memory);

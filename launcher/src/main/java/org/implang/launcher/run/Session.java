@@ -47,6 +47,8 @@ public final class Session implements AutoCloseable {
     /** Whether the debugger has asked to end the program. */
     private volatile boolean terminated;
 
+    private boolean sharesEngine;
+
     private final Map<String, String> options;
 
     private Session(
@@ -117,6 +119,32 @@ public final class Session implements AutoCloseable {
             throw new UsageException(String.join(
                     " ", String.valueOf(refusal.getMessage()).strip().split("\\s+", -1)));
         }
+    }
+
+    /** An engine for several sessions, which logs nothing. */
+    public static Engine quietEngine() {
+        return Engine.newBuilder(IMP)
+                .logHandler(OutputStream.nullOutputStream())
+                .build();
+    }
+
+    /** Opens a session on an engine that outlives it. The options are those of the language. */
+    public static Session on(
+            Engine shared, Console console, InputStream in, OutputStream out, Map<String, String> options) {
+        Session session = new Session(
+                console,
+                options,
+                Context.newBuilder(IMP)
+                        .engine(shared)
+                        .in(in)
+                        .out(out)
+                        .err(console.err())
+                        .options(options)
+                        .build(),
+                null,
+                null);
+        session.sharesEngine = true;
+        return session;
     }
 
     /** Whether an option of the engine has been given as a system property. Nobody else is shown what the engine logs. */
@@ -265,10 +293,12 @@ public final class Session implements AutoCloseable {
                 && error.getGuestObject().hasMember("kind");
     }
 
-    /** Only tools need the context closed, to report and to say goodbye. A plain run would only wait for the compiler. */
+    /** Only a shared engine needs the context closed, and tools, to report and to say goodbye. A plain run would only wait for the compiler. */
     @Override
     public void close() {
-        if (engine != null) {
+        if (sharesEngine) {
+            context.close();
+        } else if (engine != null) {
             console.out().flush();
             context.close(terminated);
             // The server's thread is still reading when its client has ended the program, and an engine refuses to

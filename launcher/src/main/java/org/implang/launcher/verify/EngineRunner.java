@@ -1,19 +1,18 @@
 package org.implang.launcher.verify;
 
-import java.util.ArrayList;
-import org.implang.operations.Decisions;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.run.Outcome;
 import org.implang.launcher.run.Session;
+import org.implang.operations.Decisions;
 import org.implang.program.Program;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
@@ -25,7 +24,7 @@ final class EngineRunner implements Runner {
     private final StandardInput in = StandardInput.of((_, _) -> -1);
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final List<Object> decisions = new ArrayList<>();
-private final Map<Limits, Session> sessions = new HashMap<>();
+    private final Map<Limits, Session> sessions = new HashMap<>();
 
     private record Limits(Budget budget, boolean keepsOutput) {}
 
@@ -50,8 +49,8 @@ private final Map<Limits, Session> sessions = new HashMap<>();
         session.clearMemory(true);
         session.set(variables);
         in.replay(world.input().getBytes(UTF_8));
-decisions.clear();
-in.decide(new Decisions(world.choices(), 0, decisions));
+        decisions.clear();
+        in.decide(new Decisions(world.choices(), 0, decisions));
         out.reset();
         return session;
     }

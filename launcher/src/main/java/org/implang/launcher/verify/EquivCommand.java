@@ -1,6 +1,5 @@
 package org.implang.launcher.verify;
 
-import org.implang.launcher.io.Progress;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
+import org.implang.launcher.io.Progress;
 import org.implang.launcher.run.Selection;
 import org.implang.program.Program;
 import org.implang.program.Specification;

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.implang.faults.Quantities;
 import org.implang.launcher.cli.Flag;
 import org.implang.launcher.cli.Invocation;
@@ -39,7 +38,13 @@ public record Proofs(@Nullable String solver, Duration timeout, List<String> rea
         return new Proofs(
                 call.value(Flag.SOLVER),
                 call.read(Flag.TIMEOUT, Quantities::duration).orElse(USUAL_TIMEOUT),
-                call.arguments(Flag.OF_READING), console);
+                call.arguments(Flag.OF_READING),
+                console);
+    }
+
+    /** Proofs that run side by side need a console each, since that knows one way to stop a run. */
+    public Proofs withConsole(Console other) {
+        return new Proofs(solver, timeout, readingFlags, other);
     }
 
     /** A proof sees every note and every clause. */

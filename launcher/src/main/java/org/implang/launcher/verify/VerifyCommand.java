@@ -1,6 +1,5 @@
 package org.implang.launcher.verify;
 
-import org.implang.launcher.io.Progress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +15,7 @@ import org.implang.launcher.cli.Status;
 import org.implang.launcher.cli.UsageException;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.Programs;
+import org.implang.launcher.io.Progress;
 import org.implang.program.Program;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.SyntaxException;
@@ -100,7 +100,12 @@ public record VerifyCommand(Invocation call, Console console, boolean json, Proo
         } else if (call.has(Flag.OUTLINE)) {
             // The output is a program or a document, so all else goes to standard error.
             console.out()
-                    .print(outline == null ? "" : call.format().equals("latex") ? outline.latex(call.isFragment()) : outline.text());
+                    .print(
+                            outline == null
+                                    ? ""
+                                    : call.format().equals("latex")
+                                            ? outline.latex(call.isFragment())
+                                            : outline.text());
             console.out().flush();
             write(result, text, console.err()::println, console.errStyle());
         } else {
