@@ -101,6 +101,11 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <!-- The generators of random programs are shared with the tests of core. -->
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${maven.multiModuleProjectDirectory}/core/src/test/java/org/implang/testing</root>
+              </compileSourceRoots>
               <useModulePath>false</useModulePath>
             </configuration>
           </execution>

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param ending how the whole program ends with it, or null if that goes on
  * @param span the text that its first step has looked at
  */
+@SuppressWarnings("ArrayRecordComponent") // moves are never compared
 record Move(
         int next,
         int[] writes,

@@ -28,6 +28,7 @@ final class Places {
      * @param isUnnoticed whether its one move is made at once, as a part of the move before
      * @param branches at a {@code par}, the position and the first place of each branch, in turn
      */
+    @SuppressWarnings("ArrayRecordComponent") // places are compared by their numbers
     record Place(
             Configuration configuration,
             int[] footprint,

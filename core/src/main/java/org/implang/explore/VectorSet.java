@@ -57,7 +57,7 @@ final class VectorSet {
             }
             encoded[bytes++] = (byte) rest;
         }
-        int hash = (int) ((mixed ^ (mixed >>> 29)) * 0x9E3779B97F4A7C15L >>> Integer.SIZE);
+        int hash = (int) (((mixed ^ (mixed >>> 29)) * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
         int at = hash & (table.length - 1);
         for (; table[at] != 0; at = (at + 1) & (table.length - 1)) {
             if ((int) (table[at] >>> Integer.SIZE) == hash && isAt(starts.get((int) table[at] - 1), bytes)) {

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class Measures {
     private Measures() {}
 
-    /** @param before what was {@linkplain #packed kept} the last time. Null or a negative integer says that this is the first time */
+    /**
+     * Whether the measures are natural numbers that have gone down, in lexicographic order.
+     *
+     * @param before what was {@linkplain #packed kept} the last time. Null or a negative integer says that this is the first time
+     */
     public static boolean descend(List<Object> measures, @Nullable Object before) {
         if (!measures.stream().allMatch(Integers::isInteger) || hasNegative(measures)) {
             return false;

@@ -90,7 +90,11 @@ final class DefiniteAssignment {
         List<@Nullable Set<Scope.Usage>> made = new ArrayList<>();
         parallel.branches().forEach(it -> made.add(branch(it.body())));
         unreachable |= made.contains(null);
-        made.stream().filter(Objects::nonNull).flatMap(Set::stream).forEach(this::makeSure);
+        for (Set<Scope.Usage> usages : made) {
+            if (usages != null) {
+                usages.forEach(this::makeSure);
+            }
+        }
         scope.hasLoops = true;
         Statement.walkExpressions(parallel.expansion(), part -> {
             if (part instanceof Expression.Variable variable) {

@@ -42,6 +42,8 @@ public final class Equivalence {
     }
 
     /**
+     * Whether two programs mean the same.
+     *
      * @param agreements from how many starts both were seen to do the same
      * @param doubt why there is no proof, if the verdict is unknown
      */
@@ -75,6 +77,8 @@ public final class Equivalence {
     }
 
     /**
+     * Compares two programs.
+     *
      * @param first has the requirement on the starts, if there is one
      * @param shown the variables that are compared, or null for all
      */

@@ -38,6 +38,7 @@ import org.implang.syntax.Options;
 import org.implang.syntax.Printer;
 import org.implang.syntax.SourceText;
 import org.implang.syntax.Span;
+import org.implang.testing.Pick;
 import org.implang.testing.RandomChoices;
 import org.implang.testing.RandomPrograms;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,13 +111,13 @@ class RunsTest {
     @ParameterizedTest
     @EnumSource(names = {"SIGNS", "CONSTANTS", "INTERVALS", "OCTAGONS"})
     void everyRunSatisfiesEveryItemAndVerdict(Analyzer analyzer) {
-        Random random = new Random(analyzer.ordinal());
+        Random random = new Random(analyzer.name().hashCode());
         for (int i = 0; i < PROGRAMS; i++) {
-            Dialect dialect = i % 3 == 0 ? null : Dialect.values()[random.nextInt(Dialect.values().length)];
+            Dialect dialect = i % 3 == 0 ? null : Pick.any(random, Dialect.values());
             String text = dialect == null
                     ? new RandomChoices(random.nextLong(), i % 2 == 0, false).program()
-                    : "// imp: --integers " + Options.Range.values()[random.nextInt(4)] + " --division "
-                            + Options.Rounding.values()[i % 2] + "\n"
+                    : "// imp: --integers " + Pick.any(random, Options.Range.values()) + " --division "
+                            + Pick.any(random, Options.Rounding.values()) + "\n"
                             + new Printer(dialect).program(new RandomPrograms(random.nextLong(), dialect).program());
             Program program = program(text, dialect);
             Results results = Results.of(

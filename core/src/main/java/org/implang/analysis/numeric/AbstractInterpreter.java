@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs the blocks of a graph on {@linkplain AbstractState sets of memories}, in any {@link ValueDomain}, with octagons or without. */
 public final class AbstractInterpreter implements Analysis<AbstractState> {
     /**
+     * What the analysis is asked.
+     *
      * @param related the variables of the octagon, which may be none
      * @param given the values that {@code --set} gives
      * @param shown the variables to list

@@ -28,7 +28,7 @@ record LoopNames(Printer printer, List<Map.Entry<String, String>> definitions) {
         program.scopes()
                 .forEach(scope ->
                         Command.walk(Unparser.AS_WRITTEN.block(subject.setting().body(scope)), loop -> {
-                            if ((loop.isLoop())
+                            if (loop.isLoop()
                                     && names.size() < MOST
                                     && plain.line(List.of(loop), SHORT + 1).length() > SHORT
                                     && names.putIfAbsent(loop.span(), names.isEmpty() ? "W" : "W" + (names.size() + 1))

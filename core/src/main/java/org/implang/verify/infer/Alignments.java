@@ -38,7 +38,11 @@ public final class Alignments {
             .map(it -> new Alignment.Pace(it.getFirst(), it.getLast()))
             .toList();
 
-    /** @param score how many of the variables that loops change are known to be the same in both programs */
+    /**
+     * One way to run two programs in step, with what it leaves unproved.
+     *
+     * @param score how many of the variables that loops change are known to be the same in both programs
+     */
     public record Attempt(Product product, Set<Proposal> known, List<Condition> open, long score) {}
 
     private final Problem first;

@@ -45,7 +45,7 @@ public final class Houdini {
     public Houdini(Conditions conditions, Prover prover) {
         this.conditions = conditions;
         this.prover = prover;
-        Map<Command, Site> byMark = new IdentityHashMap<>();
+        IdentityHashMap<Command, Site> byMark = new IdentityHashMap<>();
         this.sites = new ArrayList<>();
         for (Condition condition : conditions.checks()) {
             Claim.Check check = Objects.requireNonNull(condition.claim().check());

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays a proof out as Hoare's rules do. It goes backwards from the postcondition, so that each assertion is a weakest precondition. */
 public final class Outliner {
-    /** What must hold where each jump leads, and what runs before a {@code continue}. */
+    /** What must hold where each jump leads, and what runs before a loop goes on to its next turn. */
     private record Targets(Assertion broken, Assertion continued, List<Statement> step) {
         static final Targets NONE = new Targets(Assertion.TRUE, Assertion.TRUE, List.of());
     }

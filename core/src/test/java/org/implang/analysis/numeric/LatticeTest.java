@@ -26,6 +26,7 @@ import org.implang.syntax.Fault;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.testing.Pick;
 import org.implang.values.integers.Integers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,10 +49,12 @@ class LatticeTest {
     }
 
     private Range range() {
-        long least = random.nextInt(13) - 6;
+        long least = random.nextInt(13) - 6L;
         Range range = Range.of(
                 random.nextInt(5) == 0 ? null : BigInteger.valueOf(least),
-                random.nextInt(5) == 0 ? null : BigInteger.valueOf(least + random.nextInt(3) * random.nextInt(5)));
+                random.nextInt(5) == 0
+                        ? null
+                        : BigInteger.valueOf(least + (long) random.nextInt(3) * random.nextInt(5)));
         return random.nextInt(4) == 0 && range.single() == null ? range.meet(Range.NOT_ZERO) : range;
     }
 
@@ -131,8 +134,12 @@ class LatticeTest {
     void anOperatorOnRangesHoldsEachResultOnTheirMembers() {
         for (int i = 0; i < 20_000; i++) {
             Arithmetic arithmetic = new Arithmetic(
-                    Options.Range.values()[random.nextInt(4)], Options.Rounding.values()[random.nextInt(2)]);
-            Operator operator = Operator.values()[random.nextInt(Operator.BIT_OR.ordinal(), Operator.values().length)];
+                    Pick.any(random, Options.Range.values()), Pick.any(random, Options.Rounding.values()));
+            Operator operator = Pick.any(
+                    random,
+                    Stream.of(Operator.values())
+                            .filter(it -> it.compareTo(Operator.BIT_OR) >= 0)
+                            .toArray(Operator[]::new));
             Range left = range();
             Range right = range();
             RangeArithmetic ranges = new RangeArithmetic(arithmetic);

@@ -13,6 +13,11 @@ public record Progress(Console console, String subject) implements Consumer<Stri
 
     @Override
     public void close() {
+        clear();
+    }
+
+    /** Makes room for other output. */
+    public void clear() {
         show("");
     }
 

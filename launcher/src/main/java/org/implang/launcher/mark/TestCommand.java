@@ -72,7 +72,7 @@ public final class TestCommand {
                 progress.accept(call.files().size() - marks.size() + " of "
                         + call.files().size() + " files marked");
                 Mark mark = marks.removeFirst().join();
-                progress.close();
+                progress.clear();
                 sheet.add(mark);
                 console.out().flush();
                 allPassed &= mark.passed();

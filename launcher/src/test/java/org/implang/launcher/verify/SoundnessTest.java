@@ -2,6 +2,7 @@ package org.implang.launcher.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -17,17 +18,23 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Source;
+import org.implang.explore.Bounds;
+import org.implang.explore.Exploration;
 import org.implang.launcher.NeedsSolver;
 import org.implang.launcher.io.Console;
 import org.implang.launcher.io.StandardInput;
 import org.implang.launcher.run.Session;
+import org.implang.operations.Choices;
+import org.implang.operations.Input;
 import org.implang.parser.Parser;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
+import org.implang.semantics.Setting;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Options;
 import org.implang.syntax.SourceText;
+import org.implang.testing.RandomChoices;
 import org.implang.values.Values;
 import org.implang.verify.Equivalence;
 import org.implang.verify.Report;
@@ -118,6 +125,30 @@ class SoundnessTest {
         assertThat(verdicts.get(Equivalence.Verdict.EQUIVALENT)).isGreaterThan(count / 20);
     }
 
+    @Test
+    void noOutcomeContradictsAVerdict() {
+        Map<Report.Verdict, Integer> verdicts = new TreeMap<>();
+        try (SolverProcess solver =
+                new SolverProcess(null, Deadline.in(Duration.ofDays(1).toMillis()))) {
+            for (int i = 0; i < Integer.getInteger("imp.claims", 300) / 5; i++) {
+                String text = new RandomChoices(i * 7919L, i % 2 == 0, i % 5 == 0).program()
+                        + (i % 2 == 0 ? "\n" : ";\n") + "assert x + y != " + i % 7;
+                Report.Verdict verdict = verdict(new Claim(text, List.of(), false), false, solver);
+                verdicts.merge(verdict, 1, Integer::sum);
+                Exploration found = Exploration.of(
+                        new Setting(read(text), Map.of(), Input.of(InputStream.nullInputStream()), Setting.UNLIMITED),
+                        new Bounds(20_000, Long.MAX_VALUE, _ -> null),
+                        _ -> true);
+                boolean fails = found.outcomes().stream()
+                        .anyMatch(it -> it.problem() != null && !isExcused(it.problem(), text, false));
+                if (verdict != Report.Verdict.UNKNOWN && found.limit() == null) {
+                    assertThat(verdict).as(text).isEqualTo(fails ? Report.Verdict.REFUTED : Report.Verdict.PROVED);
+                }
+            }
+        }
+        assertThat(verdicts).containsKeys(Report.Verdict.PROVED, Report.Verdict.REFUTED);
+    }
+
     private void assertSameRuns(String first, String second) {
         List<Program> programs = List.of(read(first), read(second));
         Random random = new Random(first.hashCode());
@@ -127,7 +158,8 @@ class SoundnessTest {
                     .mapToObj(String::valueOf)
                     .collect(Collectors.joining(" "));
             List<Runner.Ended> ends = programs.stream()
-                    .map(it -> runner.observe(it, Map.of(), input, new Runner.Budget(30_000, 0)))
+                    .map(it -> runner.observe(
+                            it, Map.of(), new Runner.World(input, Choices.USUAL), new Runner.Budget(30_000, 0)))
                     .toList();
             if (ends.stream().noneMatch(it -> it.problem() != null && (isExcused(it.problem(), first, false)))) {
                 assertThat(result(ends.getLast()))
