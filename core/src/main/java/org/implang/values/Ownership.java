@@ -144,6 +144,20 @@ public final class Ownership {
         }
     }
 
+    /** {@link #releaseRows} for a short matrix, with no loop and no call, so that compiled code need not even allocate it. Gives false for any other array. */
+    public static boolean releaseOneOrTwoRows(ImpArray array) {
+        int length = array.length();
+        if (length < 1 || length > 2 || array.type().depth() != 2 || !(array.cells() instanceof ImpArray[] rows)) {
+            return false;
+        }
+        array.rowsReleased = true;
+        rows[0].holders--;
+        if (length == 2) {
+            rows[1].holders--;
+        }
+        return true;
+    }
+
     /** Keeps an array and its rows as they are now. A program that writes to one of them goes on with a copy. */
     public static void freeze(Object value) {
         if (value instanceof ImpArray array && (array.holders & FROZEN) == 0) {

@@ -83,7 +83,9 @@ public abstract class ImpNode extends Node {
     protected final void discard(@Nullable Object value) {
         if (value instanceof ImpArray array && Ownership.mustReleaseRows(array)) {
             enterSlowPath();
-            releaseRows(array);
+            if (!Ownership.releaseOneOrTwoRows(array)) {
+                releaseRows(array);
+            }
         }
     }
 
