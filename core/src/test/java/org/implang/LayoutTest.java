@@ -37,7 +37,7 @@ class LayoutTest {
         "semantics, semantics program operations faults values syntax",
         "convert, convert semantics program parser operations faults values syntax",
         "explain, explain semantics program parser operations faults values syntax",
-        "verify, verify explain semantics program parser operations faults values syntax",
+        "verify, verify analysis flow explain semantics program parser operations faults values syntax",
         "explore, explore explain semantics program operations faults values syntax",
         "format, format parser syntax",
         "verify.smt, verify.smt",

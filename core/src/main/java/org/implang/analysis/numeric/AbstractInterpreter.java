@@ -343,6 +343,7 @@ public final class AbstractInterpreter implements Analysis<AbstractState> {
         }
         String whenTrue = value.replace("_entry", "_true");
         String whenFalse = value.replace("_entry", "_false");
-        return whenTrue + " ⊔ " + whenFalse + ", the parts of " + value + " where " + block.text() + " is so";
+        return whenTrue + " ⊔ " + whenFalse + ", the parts of " + value + " where " + block.text()
+                + " is true and false";
     }
 }

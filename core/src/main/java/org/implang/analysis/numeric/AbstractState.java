@@ -33,7 +33,13 @@ public final class AbstractState {
         return shape == null ? null : shape.within(shape.range().meet(relations.range(variable)));
     }
 
-    private Range range(Symbol variable) {
+    /** The values of one integer less another. */
+    public Range difference(Symbol one, Symbol other) {
+        return range(Linear.of(one).minus(Linear.of(other)));
+    }
+
+    /** The values of an integer, or the lengths of an array. */
+    public Range range(Symbol variable) {
         Shape shape = shape(variable);
         return shape == null ? Range.ALL : shape.isArray() ? shape.range().meet(Range.NATURAL) : shape.range();
     }

@@ -89,6 +89,9 @@ public final class Guesses {
         formulas.addAll(new Segments(program, cut, view, memories).all());
         formulas.addAll(plausible(new Powers(program, view).all(), cut, view, memories));
         formulas.addAll(plausible(Variations.of(problem, cut, view, cellGoals), cut, view, memories));
+        if (states.isEmpty()) {
+            formulas.addAll(AbstractBounds.at(program, cut, view));
+        }
         return formulas;
     }
 
