@@ -2,6 +2,7 @@ package org.implang.launcher;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import org.graalvm.nativeimage.ImageInfo;
@@ -29,9 +30,29 @@ public final class Main {
         // Halting skips the hook, and does not wait for a compilation that is no longer needed.
         DeepStack.start(() -> {
             Thread main = Thread.currentThread();
+            endOnUncaughtFaults(main);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(console, main)));
             Runtime.getRuntime().halt(run(List.of(args), console));
         });
+    }
+
+    /** Memory may run out again while that is being reported, or in the compiler's thread, which the run can do without. So this allocates nothing then. */
+    private static void endOnUncaughtFaults(Thread main) {
+        byte[] message = outOfMemory().concat(System.lineSeparator()).getBytes(StandardCharsets.UTF_8);
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            boolean isMemory = fault instanceof OutOfMemoryError;
+            if (!isMemory) {
+                fault.printStackTrace(System.err);
+            }
+            if (thread.equals(main)) {
+                System.err.write(message, 0, isMemory ? message.length : 0);
+                Runtime.getRuntime().halt(isMemory ? Status.LIMIT : Status.INTERNAL);
+            }
+        });
+    }
+
+    private static String outOfMemory() {
+        return "imp: LimitExceeded: ".concat(Faults.outOfMemory().reason());
     }
 
     /** Without one, the JDK's file system does not start. */
@@ -75,7 +96,7 @@ public final class Main {
             return Status.USAGE;
         } catch (RuntimeException | Error fault) {
             if (fault instanceof OutOfMemoryError || hasUsedWholeHeap()) {
-                console.error("imp: LimitExceeded: " + Faults.outOfMemory().summary());
+                console.error(outOfMemory());
                 return Status.LIMIT;
             }
             StringWriter trace = new StringWriter();
