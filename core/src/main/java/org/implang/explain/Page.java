@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.implang.explain.output.Json;
 import org.implang.explain.output.Output;
 import org.implang.explain.output.Resources;
@@ -16,16 +17,28 @@ import org.implang.semantics.Activation;
 import org.implang.semantics.State;
 import org.implang.semantics.Substitution;
 import org.implang.syntax.Diagnostic;
+import org.implang.syntax.ErrorKind;
 import org.implang.syntax.Span;
-import org.implang.values.ImpArray;
-import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run for the stepper. The steps go out as JSON, one at a time, and its script draws them. */
 public final class Page {
-    private static final int CELLS = 200;
-    private static final int DIGITS = 120;
+    private static final int CONDITION_WIDTH = 120;
     private static final String STEPS = "<!--steps-->";
+
+    /** A comment that holds nothing but a file's name stands for that file. */
+    private static final Pattern INCLUDE = Pattern.compile("(?:/\\*|<!--)(\\w+\\.\\w+)(?:\\*/|-->)");
+
+    /**
+     * What a step shows of the memory and the output.
+     *
+     * @param before the {@linkplain #define number} of the memory that it starts from, or -1 if that is not shown
+     * @param after the same for the one that it ends in
+     * @param waiting the number of the caller's memory, if there is a call
+     * @param printedBefore how many lines had been printed when it started, and {@code printedAfter} when it ended
+     */
+    public record Effect(
+            int before, int after, @Nullable Activation call, int waiting, int printedBefore, int printedAfter) {}
 
     private final Output out;
     private final String tail;
@@ -33,11 +46,11 @@ public final class Page {
     /** The expression that each test and each assertion looks at. */
     private final Map<Span, Expression> conditions = new HashMap<>();
 
-    /** For each depth of calls: the call that was last shown there, and its memory. */
-    private final List<Shown> stack = new ArrayList<>();
+    /** The memories and the lines of output that go out with the next step. */
+    private final List<Object> memories = new ArrayList<>();
 
-    private record Shown(@Nullable Activation call, State state) {}
-
+    private final List<String> lines = new ArrayList<>();
+    private int defined;
     private String separator = "";
 
     private Page(Output out, String tail) {
@@ -52,15 +65,14 @@ public final class Page {
 
     /** A whole page, with the JSON in it. */
     public static Page whole(Output out) {
-        String page = Resources.read(Page.class.getResourceAsStream("page.html"))
-                .replace("<!--stepper-->", Resources.read(Page.class.getResourceAsStream("stepper.html")))
-                .replace("/*style*/", Resources.read(Page.class.getResourceAsStream("page.css")))
-                .replace(
-                        "/*script*/",
-                        Resources.read(Page.class.getResourceAsStream("rules.js"))
-                                + Resources.read(Page.class.getResourceAsStream("page.js")));
+        String page = resource("page.html");
         out.print(page.substring(0, page.indexOf(STEPS)));
         return new Page(out, page.substring(page.indexOf(STEPS) + STEPS.length()));
+    }
+
+    private static String resource(String name) {
+        return INCLUDE.matcher(Resources.read(Page.class.getResourceAsStream(name)))
+                .replaceAll(it -> Matcher.quoteReplacement(resource(it.group(1))));
     }
 
     /** {@code rules} is {@code direct}, {@code nielson} or {@code big-step}. */
@@ -90,43 +102,49 @@ public final class Page {
             fields.put(
                     "condition",
                     List.of(
-                            subject.expression(condition, DIGITS),
-                            subject.expression(Substitution.ofValues(condition, subject.setting(), state), DIGITS),
+                            subject.expression(condition, CONDITION_WIDTH),
+                            subject.expression(
+                                    Substitution.ofValues(condition, subject.setting(), state), CONDITION_WIDTH),
                             !rule.endsWith("-false")));
         }
     }
 
-    /** Adds a step. Only what has changed in its call's memory since that was last shown is written. */
-    public void step(Map<String, Object> fields, State state, @Nullable Activation call) {
-        int depth = Activation.depthOf(call);
-        State before = depth < stack.size() && stack.get(depth).call() == call
-                ? stack.get(depth).state()
-                : null;
-        stack.subList(Math.min(depth, stack.size()), stack.size()).clear();
-        stack.add(new Shown(call, state));
-        List<Object> changes = new ArrayList<>();
-        (before == null ? state.values() : state.changesSince(before))
-                .forEach((name, value) -> changes.add(Json.object("name", name, "value", drawn(value, CELLS))));
-        fields.put("calls", depth);
-        if (before == null && call != null) {
-            fields.put("enters", call.function());
+    /** Gives the next number to a memory. Only what differs from an earlier one is written, if there is one: {@code base}, with the number {@code from}. */
+    public int define(State state, @Nullable State base, int from) {
+        Map<String, Object> patch = Patches.between(base, state);
+        patch.put("from", base == null ? -1 : from);
+        memories.add(patch);
+        return defined++;
+    }
+
+    /** Adds a line to the program's output. */
+    public void print(String line) {
+        lines.add(line);
+    }
+
+    public void step(Map<String, Object> fields, Effect effect) {
+        Activation call = effect.call();
+        fields.putAll(Json.object(
+                "before",
+                effect.before(),
+                "after",
+                effect.after(),
+                "calls",
+                Activation.depthOf(call),
+                "printed",
+                List.of(effect.printedBefore(), effect.printedAfter()),
+                "memories",
+                memories,
+                "lines",
+                lines));
+        if (call != null) {
+            fields.putAll(Json.object("function", call.function(), "waiting", effect.waiting()));
         }
-        fields.put("set", changes);
         out.print(separator + "\n");
         Json.write(fields, out);
         separator = ",";
-    }
-
-    /** Values go in as text, because JavaScript would round a large number. */
-    private static Object drawn(Object value, int room) {
-        if (!(value instanceof ImpArray array)) {
-            return Values.shortened(value, DIGITS);
-        }
-        int shown = Math.min(array.type().depth() > 1 ? (int) Math.ceil(Math.sqrt(2.0 * room)) : room, array.length());
-        List<Object> cells = IntStream.range(0, shown)
-                .mapToObj(i -> drawn(array.get(i), Math.max(1, 2 * room / Math.max(2, shown))))
-                .toList();
-        return Json.object("cells", cells, "length", array.length());
+        memories.clear();
+        lines.clear();
     }
 
     public static List<Integer> span(Span span) {
@@ -138,7 +156,14 @@ public final class Page {
         Json.write(
                 Optional.ofNullable(problem)
                         .map(it -> Json.object(
-                                "text", it.summary(), "at", span(Objects.requireNonNullElse(it.span(), Span.NONE)))),
+                                "text",
+                                it.summary(),
+                                "hint",
+                                Objects.requireNonNullElse(it.hint(), ""),
+                                "isLimit",
+                                it.is(ErrorKind.LIMIT_EXCEEDED),
+                                "at",
+                                span(Objects.requireNonNullElse(it.span(), Span.NONE)))),
                 out);
         out.print("}" + tail);
     }

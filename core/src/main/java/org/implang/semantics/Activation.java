@@ -53,6 +53,11 @@ public final class Activation {
         return null;
     }
 
+    /** The caller's memory when it made the call. */
+    public State waiting() {
+        return waiting;
+    }
+
     public String function() {
         return site.name();
     }

@@ -1,4 +1,3 @@
-"use strict";
 // A rule's premises and conclusion.
 function ruleSchema({ rule, expression }, rules) {
   const isTree = rules === "big-step";
@@ -74,6 +73,7 @@ function ruleSchema({ rule, expression }, rules) {
       var: ["", "⟨… x …, σ⟩ → ⟨… σ(x) …, σ⟩"],
       "": ["", "The starting configuration."],
       stuck: ["", "No rule applies."],
+      limit: ["", "The run goes on, but no more of it is shown."],
     }[rule] ?? ["v is the operator's value", "⟨… v₁ op v₂ …, σ⟩ → ⟨… v …, σ⟩"]
   );
 }

@@ -98,6 +98,10 @@ public final class Tree {
         return result.root();
     }
 
+    List<BigStep.Stage> stages() {
+        return result.states();
+    }
+
     List<State> states() {
         return result.states().stream().map(BigStep.Stage::state).toList();
     }
