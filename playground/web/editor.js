@@ -8,11 +8,37 @@ import {
   syntaxHighlighting,
 } from "@codemirror/language";
 import { linter, lintKeymap } from "@codemirror/lint";
-import { StateEffect } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
 const optionsChanged = StateEffect.define();
+const failed = StateEffect.define();
+
+/** The place of a run-time error, until the next edit. */
+const failure = StateField.define({
+  create: () => Decoration.none,
+  update: (marks, { docChanged, effects }) =>
+    effects.find((it) => it.is(failed))?.value ?? (docChanged ? Decoration.none : marks),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The changes from one text to another that differs only in white space. They leave every other character, and so the cursor, in its place. */
+function respacing(text, laidOut) {
+  const [before, after] = [text, laidOut].map((it) => [...it.matchAll(/(\s*)(\S|$)/g)]);
+  if (text.replace(/\s/g, "") !== laidOut.replace(/\s/g, "")) return { from: 0, to: text.length, insert: laidOut };
+  return before.flatMap(({ index, 1: space }, i) => {
+    const insert = after[i]?.[1] ?? "";
+    return insert === space ? [] : [{ from: index, to: index + space.length, insert }];
+  });
+}
+
+/** Whether an edit has taken away most of the text. */
+function isRewrite({ changes, startState }) {
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => (removed += to - from));
+  return removed > Math.max(10, startState.doc.length / 2);
+}
 
 function language(keywords) {
   return StreamLanguage.define({
@@ -39,7 +65,7 @@ function language(keywords) {
   });
 }
 
-export function createEditor(parent, { keywords, check, onRun, onChange }) {
+export function createEditor(parent, { keywords, check, onEdit }) {
   const view = new EditorView({
     parent,
     extensions: [
@@ -54,7 +80,9 @@ export function createEditor(parent, { keywords, check, onRun, onChange }) {
           ["keyword", "number", "string", "comment"].map((name) => ({ tag: tags[name], class: `code-${name}` })),
         ),
       ),
-      keymap.of([{ key: "Mod-Enter", run: () => (onRun(), true) }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      failure,
+      // The page takes this key, to run the program.
+      keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       linter(
         async () =>
           (await check()).map(({ at: [from, to], kind, message }) => ({
@@ -69,7 +97,7 @@ export function createEditor(parent, { keywords, check, onRun, onChange }) {
             update.transactions.some((it) => it.effects.some((effect) => effect.is(optionsChanged))),
         },
       ),
-      EditorView.updateListener.of((update) => update.docChanged && onChange()),
+      EditorView.updateListener.of((update) => update.docChanged && onEdit(isRewrite(update))),
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
     ],
   });
@@ -78,6 +106,13 @@ export function createEditor(parent, { keywords, check, onRun, onChange }) {
     text: () => view.state.doc.toString(),
     replace: (insert, [from, to] = [0, Infinity]) =>
       view.dispatch({ changes: { from: clamped(from), to: clamped(to), insert } }),
+    layOut: (text) => view.dispatch({ changes: respacing(view.state.doc.toString(), text), scrollIntoView: true }),
+    markFailure([from, to] = [0, 0]) {
+      const marks = to > from ? [Decoration.mark({ class: "failure" }).range(clamped(from), clamped(to))] : [];
+      view.dispatch({
+        effects: [failed.of(Decoration.set(marks)), ...marks.map((it) => EditorView.scrollIntoView(it.from))],
+      });
+    },
     recheck: () => view.dispatch({ effects: optionsChanged.of() }),
     focus: () => view.focus(),
     select([from, to]) {

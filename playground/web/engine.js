@@ -6,10 +6,13 @@ const core = new Response(packed.stream().pipeThrough(new DecompressionStream("g
 export class Engine {
   #worker;
   #waiting = [];
+  #stops = 0;
 
   /** Gives the answer, or null if it was stopped. */
   async ask(request, onPrinted = () => {}) {
+    const stops = this.#stops;
     const bytes = await core;
+    if (stops !== this.#stops) return null;
     if (!this.#worker) {
       this.#worker = new Worker(script);
       this.#worker.onmessage = ({ data }) =>
@@ -21,6 +24,7 @@ export class Engine {
   }
 
   stop() {
+    this.#stops++;
     if (!this.#waiting.length) return;
     this.#worker.onmessage = null;
     this.#worker.terminate();

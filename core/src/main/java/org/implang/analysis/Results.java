@@ -24,7 +24,9 @@ import org.implang.program.Subprogram;
 import org.implang.program.UsageTypes;
 import org.implang.syntax.Diagnostic;
 import org.implang.syntax.ErrorKind;
+import org.implang.syntax.Printer;
 import org.implang.syntax.Role;
+import org.implang.syntax.SourceText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,6 +126,23 @@ public record Results(
                                 .map(it -> it.withBody(body.apply(program.scope(it), it.body())))
                                 .toList(),
                         body.apply(program.top(), plain.top().body()));
+    }
+
+    /** For an abstract interpretation, the state at the end and the verdict of each check, a line each. */
+    public List<String> findings() {
+        return last == null
+                ? List.of()
+                : Stream.concat(
+                                Stream.of("at the end: " + (last.text().isEmpty() ? "nothing is known" : last.text())),
+                                checks.stream().map(it -> verdict(it, program.text())))
+                        .toList();
+    }
+
+    private static String verdict(Check check, SourceText text) {
+        return "line " + text.lines().line(check.span().start()) + ": " + check.verdict() + ": "
+                + check.kind().id() + " `"
+                + Printer.cut(text.text(check.span()).replaceAll("\\s+", " ").replaceFirst("^(?i)assert ", ""), 60)
+                + "`";
     }
 
     public boolean hasFailure() {

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -68,14 +67,14 @@ public final class Choices {
     }
 
     public static String text(List<Object> decisions) {
-        StringJoiner text = new StringJoiner(",");
+        List<String> items = new ArrayList<>();
         for (int start = 0, end = 1; start < decisions.size(); start = end++) {
             while (end < decisions.size() && decisions.get(end).equals(decisions.get(start))) {
                 end++;
             }
-            text.add(decisions.get(start) + (end - start > 1 ? "x" + (end - start) : ""));
+            items.add(decisions.get(start) + (end - start > 1 ? "x" + (end - start) : ""));
         }
-        return text.toString();
+        return String.join(",", items);
     }
 
     public Choices seeded(long other) {

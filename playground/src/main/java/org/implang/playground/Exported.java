@@ -30,10 +30,7 @@ public final class Exported {
                     Json.object(
                             "error",
                             Json.object(
-                                    "kind",
-                                    "Fault",
-                                    "message",
-                                    "this is a fault in imp itself: " + fault.getMessage())),
+                                    "kind", "Fault", "reason", "this is a fault in imp itself: " + fault.getMessage())),
                     report);
             return report.toString();
         }
@@ -41,6 +38,6 @@ public final class Exported {
     }
 
     /** Output goes to the page as it comes, since the program may never end. */
-    @JSBody(params = "text", script = "postMessage({printed: text});")
+    @JSBody(params = "text", script = "self.printed(text);")
     private static native void printed(String text);
 }

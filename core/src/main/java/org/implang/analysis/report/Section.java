@@ -7,12 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.analysis.Results;
 import org.implang.analysis.graph.Block;
-import org.implang.analysis.graph.Check;
 import org.implang.analysis.graph.Solution;
 import org.implang.explain.output.Text;
 import org.implang.program.Subprogram;
-import org.implang.syntax.Printer;
-import org.implang.syntax.SourceText;
 
 /** A part of a report, whatever it is written in: a title, and either a table with a header, or lines. */
 record Section(String title, List<String> header, List<List<String>> rows) {
@@ -68,26 +65,9 @@ record Section(String title, List<String> header, List<List<String>> rows) {
                     blocks.stream().map(solution::row).toList()));
         }
         if (results.last() != null) {
-            sections.add(lines(
-                    "",
-                    Stream.concat(
-                                    Stream.of("at the end: "
-                                            + (results.last().text().isEmpty()
-                                                    ? "nothing is known"
-                                                    : results.last().text())),
-                                    results.checks().stream()
-                                            .map(it -> verdict(
-                                                    it, results.program().text())))
-                            .toList()));
+            sections.add(lines("", results.findings()));
         }
         return sections;
-    }
-
-    private static String verdict(Check check, SourceText text) {
-        return "line " + text.lines().line(check.span().start()) + ": " + check.verdict() + ": "
-                + check.kind().id() + " `"
-                + Printer.cut(text.text(check.span()).replaceAll("\\s+", " ").replaceFirst("^(?i)assert ", ""), 60)
-                + "`";
     }
 
     /** The width of each column. A cell that is wider than {@code most} sticks out. */

@@ -3,13 +3,17 @@ package org.implang.playground.gaps;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;
 
 /** Each has the name of the method that it replaces, and takes that one's receiver first. */
@@ -40,6 +44,25 @@ public final class Missing {
 
     public static <E> Set<E> copyOf(Collection<E> elements) {
         return Collections.unmodifiableSet(new LinkedHashSet<>(elements));
+    }
+
+    public static <T> Stream<T> ofNullable(@Nullable T value) {
+        return value == null ? Stream.empty() : Stream.of(value);
+    }
+
+    public static Stream<String> lines(String text) {
+        List<String> lines = List.of(text.split("\r\n|[\r\n]", -1));
+        return lines.stream().limit(lines.size() - (lines.getLast().isEmpty() ? 1 : 0));
+    }
+
+    public static <T> int compare(T[] one, T[] other, Comparator<? super T> order) {
+        for (int i = 0; i < Math.min(one.length, other.length); i++) {
+            int sign = order.compare(one[i], other[i]);
+            if (sign != 0) {
+                return sign;
+            }
+        }
+        return one.length - other.length;
     }
 
     public static long multiplyHigh(long a, long b) {

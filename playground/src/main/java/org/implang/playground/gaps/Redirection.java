@@ -22,6 +22,9 @@ public final class Redirection implements ClassHolderTransformer {
             "java.util.regex.Matcher.replaceAll(Ljava/util/function/Function;)Ljava/lang/String;",
             "java.util.Map.copyOf(Ljava/util/Map;)Ljava/util/Map;",
             "java.util.Set.copyOf(Ljava/util/Collection;)Ljava/util/Set;",
+            "java.util.stream.Stream.ofNullable(Ljava/lang/Object;)Ljava/util/stream/Stream;",
+            "java.lang.String.lines()Ljava/util/stream/Stream;",
+            "java.util.Arrays.compare([Ljava/lang/Object;[Ljava/lang/Object;Ljava/util/Comparator;)I",
             "java.lang.Math.multiplyHigh(JJ)J",
             "java.lang.Math.unsignedMultiplyHigh(JJ)J",
             "org.implang.syntax.Names.composed(Ljava/lang/String;)Ljava/lang/String;");
