@@ -42,6 +42,7 @@ class ReplTest {
             x = 1 # note$:q$y = 2 | ''
         int x = 1$:reset$x = True$bye | x = 1$x = True$
             :dialect rcl$x := 10-3-2$dialect auto$x := 10-3-2$:exit | The dialect is rcl.$x = 9$Each entry's dialect is detected.$x = 5$
+            vars$a = 3$vars$vars = 1$:vars | There are no variables yet.$a = 3$a = 3$vars = 1$a = 3$vars = 1$
             a:=3;$b:=4;$printmem | a = 3$b = 4$Parsed code$a:=3;$b:=4;$$Memory$a = 3$b = 4$
             """)
     void linesBecomeEntries(String input, String output) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.implang.explain.output.Text;
 import org.implang.syntax.Names;
 import picocli.CommandLine;
@@ -101,9 +102,13 @@ final class FullParser {
                 "      --engine.NAME=VALUE   Any option of the polyglot engine, or of its tools.",
                 "",
                 "Commands, each explained by imp help COMMAND:"));
-        for (Subcommand command : Subcommand.values()) {
-            lines.add("  " + Text.padRight(command.id(), 10) + command.summary());
+        for (Subcommand.Purpose purpose : Subcommand.Purpose.values()) {
+            lines.add(" " + purpose.title());
+            Stream.of(Subcommand.values())
+                    .filter(it -> it.purpose() == purpose)
+                    .forEach(it -> lines.add("  " + Text.padRight(it.id(), 10) + it.summary()));
         }
+        lines.add(" To embed it in Java or JavaScript, see embedding.md in the manual. To learn it, see tutorial.md.");
         lines.addAll(
                 List.of(
                         "",

@@ -139,6 +139,19 @@ public enum Subcommand {
             Flag.SWEEP,
             Flag.RUNS);
 
+    /** What people come to do. The help groups the commands by it. */
+    enum Purpose {
+        RUN,
+        EDIT,
+        UNDERSTAND,
+        PROVE,
+        TEACH;
+
+        String title() {
+            return "To " + name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     /** How many programs a command takes, and whether it starts an engine for them. */
     private enum Takes {
         NONE,
@@ -196,6 +209,16 @@ public enum Subcommand {
     /** How a user starts it. */
     String usage() {
         return this == RUN ? "imp" : "imp " + id();
+    }
+
+    Purpose purpose() {
+        return switch (this) {
+            case RUN, REPL, PROFILE, BENCH -> Purpose.RUN;
+            case CHECK, FMT, LSP, CONVERT -> Purpose.EDIT;
+            case AST, TRACE, TREE, EXPLORE, ANALYZE -> Purpose.UNDERSTAND;
+            case VERIFY, EQUIV -> Purpose.PROVE;
+            case TEST -> Purpose.TEACH;
+        };
     }
 
     String summary() {

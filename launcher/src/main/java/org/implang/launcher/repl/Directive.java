@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 record Directive(String name, String argument) {
     static final List<String> NAMES = List.of(
             "help",
+            "vars",
             "printmem",
             "syntax",
             "examples",

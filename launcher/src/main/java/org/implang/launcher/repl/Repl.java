@@ -127,6 +127,7 @@ public final class Repl {
             case "help" -> out.print(Resources.read(Repl.class.getResourceAsStream("help.txt")));
             case "syntax" -> out.print(reference().split(EXAMPLES, 2)[0]);
             case "examples" -> out.print(reference().split(EXAMPLES, 2)[1]);
+            case "vars" -> workspace.listVariables();
             case "printmem" -> workspace.printMemory();
             case "reset" -> workspace.reset();
             case "load" -> load(argument);

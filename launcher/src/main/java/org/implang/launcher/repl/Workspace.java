@@ -171,6 +171,17 @@ final class Workspace {
         out.println(out.style().bold("Parsed code"));
         code.forEach(entry -> entry.lines().forEach(line -> out.println(Text.printable(line))));
         out.println("\n" + out.style().bold("Memory"));
+        listMemory();
+    }
+
+    void listVariables() {
+        if (variables().isEmpty()) {
+            console.out().println("There are no variables yet.");
+        }
+        listMemory();
+    }
+
+    private void listMemory() {
         list(listing ->
                 OriginalFormats.write(chosen != null || original ? dialect() : Dialect.IMP, session.memory(), listing));
     }
