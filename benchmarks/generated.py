@@ -25,3 +25,19 @@ def thousand_commands():
 
 
 KERNELS = {"many-loops": many_loops, "100-variables": hundred_variables, "1000-commands": thousand_commands}
+
+
+def small_loops(commands):
+    """About so many commands and tests, as loops one after another over ten variables."""
+
+    def loop(k):
+        a, b, c = (f"v{(k + step) % 10}" for step in (0, 3, 7))
+        return f"i = 0; while i < n {{ if {a} > {b} {{ {c} = {a} - {b}; }} else {{ {a} = {b} + {k % 5}; }} i++; }}\n"
+
+    return "read n;\n" + "".join(f"v{k} = {k};\n" for k in range(10)) + "".join(map(loop, range(commands // 6)))
+
+
+def submission(number):
+    """A sum up to n, in a text of its own. Every seventh is wrong."""
+    test = "<" if number % 7 == 0 else "<="
+    return f"read n; s{number} = 0; for (i = 1; i {test} n; i++) {{ s{number} += i; }} print s{number};\n"
