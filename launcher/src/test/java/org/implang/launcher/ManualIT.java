@@ -2,6 +2,7 @@ package org.implang.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.oracle.truffle.api.instrumentation.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every {@code console} block of the docs, and compares what it prints. */
+@Tag("slow")
 class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?s)```console\n(.*?)```");
     private static final Pattern COMMAND = Pattern.compile("(?m)^(?:\\$|>) (.*)\n");

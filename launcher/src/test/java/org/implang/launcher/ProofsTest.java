@@ -3,6 +3,7 @@ package org.implang.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import com.oracle.truffle.api.instrumentation.Tag;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(NeedsSolver.class)
+@Tag("slow")
 class ProofsTest {
     private static final Map<String, Integer> STATUS = Map.of("proved", 0, "refuted", 1, "unknown", 5);
 

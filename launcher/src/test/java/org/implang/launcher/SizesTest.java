@@ -2,6 +2,7 @@ package org.implang.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What is large but ordinary runs, and what is absurd is refused. A pass that was not linear would hang here. */
+@Tag("slow")
 class SizesTest {
     static Stream<Arguments> large() {
         Stream<Arguments> others = Stream.of(

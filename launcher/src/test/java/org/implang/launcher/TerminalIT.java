@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The REPL in a real pseudo-terminal, which tmux provides. */
 @Tag("terminal")
+@Tag("slow")
 class TerminalIT {
     @TempDir
     Path home;

@@ -161,7 +161,7 @@ class SoundnessTest {
                     .map(it -> runner.observe(
                             it, Map.of(), new Runner.World(input, Choices.USUAL), new Runner.Budget(30_000, 0)))
                     .toList();
-            if (ends.stream().noneMatch(it -> it.problem() != null && (isExcused(it.problem(), first, false)))) {
+            if (ends.stream().noneMatch(it -> it.problem() != null && isExcused(it.problem(), first, false))) {
                 assertThat(result(ends.getLast()))
                         .as("on %s:%n%s%n%s", input, first, second)
                         .isEqualTo(result(ends.getFirst()));
