@@ -13,7 +13,7 @@ public record LatexDocument(Output out, boolean isFragment) {
     public void begin(String packages) {
         out.print(
                 isFragment
-                        ? "% This needs \\usepackage{" + packages + "} in the preamble.\n\\begingroup\n"
+                        ? "% This needs \\usepackage{" + packages + "} in the preamble.\n\\par\\begingroup\n"
                         : "\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{"
                                 + packages + "}\n\\begin{document}\n");
         out.print("\\setlength{\\parindent}{0pt}\n" + MACROS);
