@@ -120,7 +120,7 @@ export function analysisView({ graphs, rounds, equations, findings }, fragmentOf
   }
 
   const buttons = ["first-round", "earlier-round", "later-round", "last-round"];
-  const updateButtons = navigation(buttons, { position: () => current, last, go, signal: closing.signal });
+  const updateButtons = wireMoves(buttons, { position: () => current, last, go, signal: closing.signal });
   return {
     go: (round = last) => go(round),
     writeAddress,

@@ -176,6 +176,7 @@ function onEdit(isRewrite) {
 
 function wire() {
   byId("controls").oninput = ({ target }) => target.name && (edited(false), editor.recheck());
+  byId("dialect").onchange = backToEditor;
   byId("analysing").onchange = () => start("analyze");
   byId("controls").onsubmit = (event) => {
     event.preventDefault();

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -59,7 +59,7 @@ final class Patches {
         // If some change must be left out, no cell that the stepper knows can be trusted.
         boolean keeps = isKnown && before instanceof ImpArray && differing.size() <= most;
         List<Integer> changed = differing.stream().limit(most).toList();
-        SortedSet<Integer> written = new TreeSet<>(changed);
+        NavigableSet<Integer> written = new TreeSet<>(changed);
         IntStream.range(0, keeps ? 0 : Math.min(most, array.length())).forEach(written::add);
         changed.stream()
                 .filter(it -> it >= most)

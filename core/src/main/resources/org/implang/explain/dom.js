@@ -29,7 +29,7 @@ async function copyAddress() {
 }
 
 /** Wires a set of buttons, and the keys of the whole page, to the moves through a sequence. Gives a function that updates the buttons. */
-function navigation(buttons, { position, last, go, signal }) {
+function wireMoves(buttons, { position, last, go, signal }) {
   const moves = [() => 0, () => position() - 1, () => position() + 1, () => last];
   const keys = { Home: 0, ArrowLeft: 1, PageUp: 1, ArrowRight: 2, PageDown: 2, End: 3 };
   const move = (which) => go(Math.max(0, Math.min(last, moves[which]())));

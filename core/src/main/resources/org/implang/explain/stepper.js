@@ -91,7 +91,7 @@ function stepper({ program, steps: taken, problem }, fragmentOf) {
   const drawMemory = memoryView(steps, isTree);
   const drawDerivation = isTree ? derivationView(steps, go) : undefined;
   const last = steps.length - 1;
-  const updateButtons = navigation(["first", "back", "forward", "last"], {
+  const updateButtons = wireMoves(["first", "back", "forward", "last"], {
     position: () => current,
     last,
     go,

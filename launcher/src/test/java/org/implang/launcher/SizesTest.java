@@ -2,12 +2,12 @@ package org.implang.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.implang.syntax.Limits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
