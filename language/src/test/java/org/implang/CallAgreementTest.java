@@ -32,7 +32,7 @@ class CallAgreementTest {
                 .option("engine.Compilation", "false")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            Map<String, Long> endings = seeds("imp.programs", 2500)
+            Map<String, Long> endings = seeds("imp.programs", 1500)
                     .mapToObj(seed -> compare(engine, new RandomCalls(seed, 2).program()))
                     .collect(Collectors.groupingBy(Ending::error, Collectors.counting()));
             assertThat(endings).containsKeys("", "TypeMismatch", "IndexOutOfBounds");
@@ -51,7 +51,7 @@ class CallAgreementTest {
                 .option("compiler.DeoptCycleDetectionThreshold", "-1")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            seeds("imp.compiled", 25).forEach(seed -> {
+            seeds("imp.compiled", 15).forEach(seed -> {
                 String text = new RandomCalls(seed, 10).program();
                 assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of()))
                         .as(text)

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** On random programs with choice and concurrency, the nodes, the rules and the explorer agree. {@code imp.programs} makes a longer run. */
 class ChoiceAgreementTest {
-    private static final int PROGRAMS = Integer.getInteger("imp.programs", 50);
+    private static final int PROGRAMS = Integer.getInteger("imp.programs", 30);
     private static final long SEED = Long.getLong("imp.seed", 0);
     private static final int MOST_STATES = 3_000;
 

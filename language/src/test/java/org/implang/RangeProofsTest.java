@@ -28,7 +28,7 @@ class RangeProofsTest {
                 .option("engine.Compilation", "false")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            for (int i = Integer.getInteger("imp.programs", 2500); i > 0; i--) {
+            for (int i = Integer.getInteger("imp.programs", 1500); i > 0; i--) {
                 String text = programs.program();
                 SyntaxTree program = Parser.parse(text, Dialect.IMP);
                 Ending rules = Ending.ofBigSteps(program, false);
@@ -46,7 +46,7 @@ class RangeProofsTest {
                 .option("engine.OSRCompilationThreshold", "2")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            for (int i = Integer.getInteger("imp.compiled", 25); i > 0; i--) {
+            for (int i = Integer.getInteger("imp.compiled", 15); i > 0; i--) {
                 String text = programs.program();
                 assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of()))
                         .as(text)

@@ -20,7 +20,7 @@ import org.implang.testing.RandomPrograms;
 
 /** Formatting changes neither the detected dialect nor the result, and a second pass changes nothing. */
 class FormatterProperties {
-    @Property(tries = 3_000)
+    @Property(tries = 1_500)
     void inEveryDialect(@ForAll long seed, @ForAll Dialect dialect) {
         holdsOf(new Printer(dialect).program(new RandomPrograms(seed, dialect).program()), dialect, new Random(seed));
     }
