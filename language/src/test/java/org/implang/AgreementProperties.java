@@ -27,7 +27,7 @@ class AgreementProperties {
         return new Printer(dialect).program(new RandomPrograms(seed, dialect).program());
     }
 
-    @Property(tries = 1500, seed = "12", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 2400, seed = "12", shrinking = ShrinkingMode.OFF)
     void theNodesAndAllTheRulesEndAlike(@ForAll long seed, @ForAll Dialect dialect) {
         String text = text(seed, dialect);
         SyntaxTree program = Parser.parse(text, dialect);

@@ -3,6 +3,7 @@ package org.implang.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every limit holds whatever the program is doing, and leaves a memory that the program really had. */
 @Timeout(120)
+@Tag("slow")
 class StoppingTest {
     private static final String SHARED_ROWS = "g = [1]; h = [1]; for (i = 0; i < 60; i++) { g = [g, g]; h = [h, h]; }";
 

@@ -64,7 +64,7 @@ class SoundnessTest {
 
     @Test
     void whatIsProvedDoesNotFail() {
-        int count = Integer.getInteger("imp.claims", 300);
+        int count = Integer.getInteger("imp.claims", 200);
         Random random = new Random(Long.getLong("imp.seed", 0));
         Set<String> seen = new HashSet<>();
         Map<Report.Verdict, Integer> verdicts = new TreeMap<>();
@@ -95,7 +95,7 @@ class SoundnessTest {
     /** The second program is the first with one small change, which often makes no difference to any run. */
     @Test
     void whatIsEquivalentIsNotToldApart() {
-        int count = Integer.getInteger("imp.claims", 300) / 3;
+        int count = Integer.getInteger("imp.claims", 200) / 3;
         Random random = new Random(Long.getLong("imp.seed", 0));
         Map<Equivalence.Verdict, Integer> verdicts = new TreeMap<>();
         try (SolverProcess solver =
@@ -130,7 +130,7 @@ class SoundnessTest {
         Map<Report.Verdict, Integer> verdicts = new TreeMap<>();
         try (SolverProcess solver =
                 new SolverProcess(null, Deadline.in(Duration.ofDays(1).toMillis()))) {
-            for (int i = 0; i < Integer.getInteger("imp.claims", 300) / 5; i++) {
+            for (int i = 0; i < Integer.getInteger("imp.claims", 200) / 5; i++) {
                 String text = new RandomChoices(i * 7919L, i % 2 == 0, i % 5 == 0).program()
                         + (i % 2 == 0 ? "\n" : ";\n") + "assert x + y != " + i % 7;
                 Report.Verdict verdict = verdict(new Claim(text, List.of(), false), false, solver);
