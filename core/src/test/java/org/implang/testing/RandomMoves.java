@@ -54,7 +54,12 @@ public final class RandomMoves {
 
     private String command() {
         String template =
-                switch (random.nextInt(15)) {
+                switch (random.nextInt(nested ? 19 : 15)) {
+                    case 15, 16, 17, 18 ->
+                        pick("r = @[n % 2]; ", "r = @[n % 2]; ", "int[] r = @[n % 2]; ", "r = @[1]; ")
+                                + rowChange()
+                                + pick("", rowChange())
+                                + "@[n % 2] = r; if len(r) > 6 { @[n % 2] = r[..2]; }";
                     case 13, 14 ->
                         "@ = "
                                 + pick(
@@ -98,6 +103,29 @@ public final class RandomMoves {
                     default -> "x = 1 / (n - 1);";
                 };
         return template.replace("@", pick("a", "a", "b"));
+    }
+
+    /** What may happen to a row between being taken out and being put back. */
+    private String rowChange() {
+        return pick(
+                "r[0] += n; ",
+                "r[1 / n] = @[0][0] + @[1][0]; ",
+                "r[2 / (n + 1)] = 5; ",
+                "s = r[0]; r[0] = r[1]; r[1] = s; ",
+                "s = r[0]; r[0] = r[@[n % 2][0] % 2]; r[@[n % 2][0] % 2] = s; ",
+                "r = r ++ [n]; ",
+                "r = r ++ @[n % 2]; ",
+                "r = [n] ++ r; ",
+                "r = r[1 / (n + 1)..]; ",
+                "r = grow(r, n); ",
+                "r = swap(r, 0, 1); ",
+                "for (j = 0; j < 2; j++) { r[j] += 1; if n == 2 { break; } } ",
+                "for (j = 0; j < 2; j++) { r[j] += 2 / (n + 1 - j); } ",
+                "if n == 1 { r[0] = 3; r = [r[0] > 0]; } ",
+                "kept = r; ",
+                "kept = @; ",
+                "x = 1 / n; ",
+                "print @; ");
     }
 
     private String call(String argument) {

@@ -19,12 +19,14 @@ import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.BaseCases;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
+import org.implang.optimizer.analysis.RowUpdates;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.program.UsageTypes;
 import org.implang.runtime.ImpFunction;
+import org.implang.syntax.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** The optimiser: the analyses that it runs on a scope, and its passes in the order in which each sees a node. */
@@ -38,6 +40,7 @@ public final class Passes implements Optimizer {
             Ranges ranges,
             LastUses lastUses,
             Set<Symbol> indices,
+            RowUpdates rowUpdates,
             @Nullable ArrayVariables arrays) {}
 
     @Override
@@ -64,6 +67,7 @@ public final class Passes implements Optimizer {
                     Ranges.of(slots.program(), scope, graph),
                     LastUses.of(scope, graph, slots.mode().countsSteps()),
                     IndexVariables.of(scope.body()),
+                    new RowUpdates(scope, slots.mode().countsSteps()),
                     Moves.mayApply(slots) ? arrays(slots) : null);
         });
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());
@@ -79,6 +83,9 @@ public final class Passes implements Optimizer {
         if (findings.arrays() != null) {
             passes.add(new Moves(slots, findings.lastUses(), findings.arrays()));
             passes.add(new Reuse(slots, findings.arrays()));
+        }
+        if (slots.program().dialect() == Dialect.IMP) {
+            passes.add(new PutBacks(slots, findings.rowUpdates()));
         }
         return passes;
     }

@@ -16,7 +16,7 @@ function cons(x, s) { return [x] ++ s; }
 function pop(s) { return s[..len(s) - 1]; }
 function rest(q) { return len(q) == 0 ? q : q[1..]; }
 function mark(g, i) { g[i][i] = 1; return g; }
-            function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
+function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
 """;
 
     private static long copied(String program) {
@@ -46,6 +46,9 @@ function mark(g, i) { g[i][i] = 1; return g; }
                 "e = e ++ [[]];",
                 "a = a ++ [i, i];",
                 "g[0] = push(g[0], i);",
+                "r = g[0]; r[i] = g[1][i] + r[0]; g[0] = r;",
+                "r = g[0]; t = r[0]; r[0] = r[i]; r[i] = t; g[0] = r;",
+                "r = g[0]; r = r ++ [i]; g[0] = r;",
                 "g[0] = g[0][1..]; g[0] = g[0] ++ [i];"
             })
     void aValueThatIsReplacedIsNotCopied(String command) {
@@ -60,6 +63,8 @@ function mark(g, i) { g[i][i] = 1; return g; }
                 "r = g[0]; x = r[i]; g[0][i] = x + 1;",
                 "int[] r = g[0]; g[0][i] = r[0] + 1;",
                 "r = g[0]; if r[i] == 0 { g[0][i] = 1; }",
+                "r = g[i % 2]; r[i] = 1; if i > 0 { r[i - 1] = 2; } g[i % 2] = r;",
+                "r = g[0]; r = bump(r, i); g[0] = r;",
                 "b = bump(a, i); a = bump(b, i);",
                 "p = [a, [i]]; a = p[0]; a[i] = 1;"
             })

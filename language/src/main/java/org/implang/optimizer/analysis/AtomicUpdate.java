@@ -23,18 +23,32 @@ public final class AtomicUpdate {
                 && new AtomicUpdate(function.parameters().get(parameter)).changesLast(function.body());
     }
 
+    /** How many statements at the end of a block change an array, keep its type, and cannot fail once they have begun to change it. */
+    static int finalChanges(List<Statement> block, Symbol array) {
+        AtomicUpdate update = new AtomicUpdate(array);
+        boolean resizes = !block.isEmpty()
+                && block.getLast() instanceof Statement.Assign it
+                && update.isArray(it.target())
+                && update.isChangedArray(it.value());
+        return resizes ? 1 : update.finalWrites(block);
+    }
+
     private boolean changesLast(List<Statement> body) {
         if (body.isEmpty() || !(body.getLast() instanceof Statement.Return exit) || exit.value() == null) {
             return false;
         }
-        int writes = endsWithSwap(body) ? 2 : body.size() > 1 && isWrite(body.get(body.size() - 2)) ? 1 : 0;
+        int writes = finalWrites(body.subList(0, body.size() - 1));
         return (isArray(exit.value()) || (writes == 0 && isChangedArray(exit.value())))
                 && !Statement.holds(body.subList(0, body.size() - 1 - writes), this::mayChangeArray);
     }
 
-    /** {@code t = a[i]; a[i] = a[j]; a[j] = t; return a;}, whose second write has had its index and its type checked. */
+    private int finalWrites(List<Statement> block) {
+        return endsWithSwap(block) ? 2 : !block.isEmpty() && isWrite(block.getLast()) ? 1 : 0;
+    }
+
+    /** {@code t = a[i]; a[i] = a[j]; a[j] = t;}, whose second write has had its index and its type checked. */
     private boolean endsWithSwap(List<Statement> body) {
-        int last = body.size() - 2;
+        int last = body.size() - 1;
         return last >= 2
                 && body.get(last - 2) instanceof Statement.Assign save
                 && body.get(last - 1) instanceof Statement.Assign first
