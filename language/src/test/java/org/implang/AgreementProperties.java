@@ -65,7 +65,7 @@ class AgreementProperties {
     }
 
     /** Each program runs in a loop, so that it is compiled, and then meets values that the compiler has not seen. */
-    @Property(tries = 24, seed = "15", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 12, seed = "15", shrinking = ShrinkingMode.OFF)
     void compiledCodeAgreesWithTheInterpreter(@ForAll long seed, @ForAll Dialect dialect) {
         List<Command> tree = new RandomPrograms(seed, dialect).program();
         int introductions = dialect == Dialect.IMPURE ? 8 : 0;

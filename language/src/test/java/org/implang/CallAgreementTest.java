@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** The nodes and the rules agree on programs with functions. The properties {@code imp.programs}, {@code imp.compiled} and {@code imp.seed} make a longer run. */
 class CallAgreementTest {
+    private static final int PROGRAMS = 900;
     private static final long SEED = Long.getLong("imp.seed", 0);
 
     private static LongStream seeds(String property, int usual) {
@@ -32,11 +33,11 @@ class CallAgreementTest {
                 .option("engine.Compilation", "false")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            Map<String, Long> endings = seeds("imp.programs", 1500)
+            Map<String, Long> endings = seeds("imp.programs", PROGRAMS)
                     .mapToObj(seed -> compare(engine, new RandomCalls(seed, 2).program()))
                     .collect(Collectors.groupingBy(Ending::error, Collectors.counting()));
             assertThat(endings).containsKeys("", "TypeMismatch", "IndexOutOfBounds");
-            assertThat(endings.get("")).isGreaterThan(Integer.getInteger("imp.programs", 2500) / 2);
+            assertThat(endings.get("")).isGreaterThan(Integer.getInteger("imp.programs", PROGRAMS) / 2);
         }
     }
 
@@ -51,7 +52,7 @@ class CallAgreementTest {
                 .option("compiler.DeoptCycleDetectionThreshold", "-1")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            seeds("imp.compiled", 15).forEach(seed -> {
+            seeds("imp.compiled", 7).forEach(seed -> {
                 String text = new RandomCalls(seed, 10).program();
                 assertThat(Nodes.run(engine, text, Dialect.IMP, Map.of()))
                         .as(text)

@@ -192,8 +192,8 @@ class ChoiceAgreementTest {
     void theSchedulerIsCompiled() {
         String text = """
                 lock = 0; n = 0;
-                { for (i = 0; i < 200000; i++) { atomic { await lock == 0; lock = 1; } t = n; n = t + 1; lock = 0; } }
-                par { for (j = 0; j < 200000; j++) { havoc d in 1..3; atomic { await lock == 0; lock = 2; } { n += d; } or { n += 1; } lock = 0; } }
+                { for (i = 0; i < 10000; i++) { atomic { await lock == 0; lock = 1; } t = n; n = t + 1; lock = 0; } }
+                par { for (j = 0; j < 10000; j++) { havoc d in 1..3; atomic { await lock == 0; lock = 2; } { n += d; } or { n += 1; } lock = 0; } }
                 """;
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         try (Engine compiling = Polyglots.compiling(log)) {

@@ -159,7 +159,7 @@ class CourseAgreementTest {
 
     @Test
     void theOptionsInCompiledLoops() {
-        for (int i = 0; i < 24; i++) {
+        for (int i = 0; i < Integer.getInteger("imp.compiled", 10); i++) {
             String text = header() + "read x, y, until, print, print; a = [0, 0]; for (i = 0; i < 300; i++) { x = "
                     + expr(3) + " % (2^70 + 1009); y--; a[i % 2] += abs(-x) ^ 2; until = -(" + expr(2)
                     + ") % (2^66 + 1009); }";

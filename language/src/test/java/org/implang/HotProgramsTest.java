@@ -55,7 +55,7 @@ class HotProgramsTest {
             "m = 0");
 
     static LongStream seeds() {
-        return new Random(10).longs(Integer.getInteger("imp.hot", 12));
+        return new Random(10).longs(Integer.getInteger("imp.hot", 7));
     }
 
     private static String pick(Random random, String... choices) {

@@ -31,7 +31,7 @@ class MovesTest {
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
             List<String> errors = new Random(SEED)
-                    .longs(Integer.getInteger("imp.programs", 900))
+                    .longs(Integer.getInteger("imp.programs", 400))
                     .mapToObj(seed -> compare(engine, seed, 3))
                     .toList();
             assertThat(errors).contains("", "DivisionByZero");

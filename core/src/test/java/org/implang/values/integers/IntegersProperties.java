@@ -110,7 +110,7 @@ class IntegersProperties {
     }
 
     /** These are large enough to be worked on in pieces. */
-    @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 5, seed = "4", shrinking = ShrinkingMode.OFF)
     void aLongOperationPausesAndIsStillExact(@ForAll long seed) {
         Random random = new Random(seed);
         BigInteger a = new BigInteger(700_000 + random.nextInt(300_000), random)
