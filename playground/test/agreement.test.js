@@ -79,12 +79,14 @@ test("what the browser has its own code for", async () => {
 
 test("outcomes and analyses", async () => {
   const json = (...args) => JSON.parse(spawnSync(executable, [...args, "--format=json"]).stdout);
-  const peterson = join(root, "examples/choice/peterson.imp");
-  const { answer } = await ask({ question: "explore", code: readFileSync(peterson, "utf8") });
-  assert.deepEqual(
-    answer.outcomes.map((it) => it.choices),
-    json("explore", peterson).outcomes.map((it) => it.choices),
-  );
+  const peterson = readFileSync(join(root, "examples/choice/peterson.imp"), "utf8");
+  for (const code of [peterson, "x = 0; { x = 1 / x; } par { x = 1; } par { await x == 1; assert x == 1; x = 0; }"]) {
+    const { answer } = await ask({ question: "explore", code });
+    assert.deepEqual(
+      answer.outcomes.map((it) => [it.choices, it.fails]),
+      json("explore", `-e=${code}`).outcomes.map((it) => [it.choices, !!it.error]),
+    );
+  }
   const sort = join(root, "examples/sort.imp");
   for (const name of ["intervals", "live", "reaching", "available", "busy", "signs", "constants", "octagons"]) {
     const flags = `--analysis=${name}`;

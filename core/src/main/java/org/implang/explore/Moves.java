@@ -94,39 +94,39 @@ final class Moves {
         StringBuilder output = new StringBuilder();
         Span span = Span.NONE;
         int steps = 0;
-        try {
-            SmallStep.Step step;
-            do {
+        SmallStep.Step step;
+        do {
+            // The `try` holds the step alone. With the whole loop in it, the playground fails at each run-time error.
+            try {
                 step = Objects.requireNonNull(rules.step(now, chooser));
-                span = span.isEmpty() ? step.span() : span;
-                output.append(step.output() == null ? "" : step.output() + "\n");
-                now = step.to();
-            } while (++steps < LONGEST && goesOn(now, chooser));
-            int[] writes = layout.writes(now.top().state(), place.footprint(), now.consumed());
-            return new Move(
-                    places.numberOf(now),
-                    writes,
-                    false,
-                    step.rule().equals("halt") ? Move.Ending.NORMAL : null,
-                    chooser.decisions(),
-                    output.isEmpty() ? "" : output.toString(),
-                    span);
-        } catch (Stuck stuck) {
-            if (stuck.is(Stuck.Cause.ASSUMPTION)) {
-                return null;
+            } catch (Stuck stuck) {
+                return stuck.is(Stuck.Cause.ASSUMPTION)
+                        ? null
+                        : new Move(
+                                0,
+                                layout.writes(rules.lastState(now, stuck), place.footprint(), 0),
+                                stuck.is(Stuck.Cause.WAITING) && steps == 0 && !place.isUninterruptible(),
+                                new Move.Ending(Activation.explain(
+                                        stuck.diagnostic(),
+                                        now.activation(),
+                                        setting.program().text())),
+                                chooser.decisions(),
+                                output.toString(),
+                                span.isEmpty() ? stuck.span() : span);
             }
-            return new Move(
-                    0,
-                    layout.writes(rules.lastState(now, stuck), place.footprint(), 0),
-                    stuck.is(Stuck.Cause.WAITING) && steps == 0 && !place.isUninterruptible(),
-                    new Move.Ending(Activation.explain(
-                            stuck.diagnostic(),
-                            now.activation(),
-                            setting.program().text())),
-                    chooser.decisions(),
-                    output.toString(),
-                    span.isEmpty() ? stuck.span() : span);
-        }
+            span = span.isEmpty() ? step.span() : span;
+            output.append(step.output() == null ? "" : step.output() + "\n");
+            now = step.to();
+        } while (++steps < LONGEST && goesOn(now, chooser));
+        int[] writes = layout.writes(now.top().state(), place.footprint(), now.consumed());
+        return new Move(
+                places.numberOf(now),
+                writes,
+                false,
+                step.rule().equals("halt") ? Move.Ending.NORMAL : null,
+                chooser.decisions(),
+                output.isEmpty() ? "" : output.toString(),
+                span);
     }
 
     /** A move ends after a decision, so that the search can merge the ways that meet again. */
