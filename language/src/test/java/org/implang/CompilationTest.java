@@ -52,6 +52,24 @@ class CompilationTest {
         assertThat(logged("opt deopt") + logged("opt inval")).isZero();
     }
 
+    /** Each of its frames would have to be deoptimised on the way up, which for a runaway recursion takes many seconds. */
+    @Test
+    void aFunctionIsNotCompiledBeforeItHasEverEnded() {
+        ByteArrayOutputStream events = new ByteArrayOutputStream();
+        try (Context eager = Context.newBuilder("imp")
+                .allowExperimentalOptions(true)
+                .option("engine.BackgroundCompilation", "false")
+                .option("engine.FirstTierCompilationThreshold", "20")
+                .option("engine.TraceCompilation", "true")
+                .logHandler(events)
+                .build()) {
+            eager.eval("imp", "function f(n) { if n % 100 == 0 { return 0; } return f(n + 1) + 1; } x = f(1);");
+            assertThat(events.toString(UTF_8)).doesNotContain("opt done");
+            eager.eval("imp", "for (i = 0; i < 10; i++) { x = f(1); }");
+            assertThat(events.toString(UTF_8)).contains("opt done");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             s = 2^63 - 200000; for (i = 0; i < 200005; i++) { s++; } r = s - 2^63 | 5

@@ -64,11 +64,14 @@ public final class FunctionRootNode extends CalleeRootNode {
         }
     }
 
-    /** On the way down a deep recursion, what follows the call has never run. Code compiled now would fail on the way up, once for each frame. */
+    /**
+     * On the way down a first or a deep recursion, what follows the call has never run. Code compiled now would fail on the way up, once
+     * for each frame. A hot loop in the function asks here too, but for the last tier, and need not wait.
+     */
     @Override
     protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
         return (rootCompilation || mayBeInlined)
-                && (lastTier || running < DEEP || ended == DEEP)
+                && (lastTier || ended >= (running < DEEP ? 1 : DEEP))
                 && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }
 
