@@ -61,7 +61,13 @@ class StoppingTest {
     @ParameterizedTest
     @ValueSource(strings = {"text", "json", "original"})
     void anEndlessListingIsCut(String format) {
-        Imp.Result result = Imp.run("--format", format, "--max-output", "1k", "-e", SHARED_ROWS);
+        Imp.Result result = Imp.run(
+                "--format",
+                format,
+                "--max-output",
+                "1k",
+                "-e",
+                "int[1000] z; g = z; for (i = 0; i < 20; i++) { g = [g, g, g, g]; }");
         assertThat(result.status()).isEqualTo(4);
         assertThat(result.out() + result.err()).contains("cut short");
     }

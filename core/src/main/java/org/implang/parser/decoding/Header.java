@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A first line such as {@code // imp: --dialect while --integers natural}. Only a line with {@code #!} may come before it. */
 public record Header(Options options, List<Diagnostic> warnings) {
     private static final Pattern LINE = Pattern.compile(
-            "\\uFEFF?(?:#![^\\r\\n]*(?:\\r\\n?|\\n))?[ \\t]*(//|#|--|\\(\\*|/\\*|\\{-)[ \\t]*imp:[ \\t]*(--[^\\r\\n]*?)[ \\t]*(?:\\*\\)|\\*/|-\\}|#)?[ \\t]*(?:[\\r\\n]|\\z)");
+            "\\uFEFF?(?:#![^\\r\\n]*(?:\\r\\n?|\\n))?[ \\t]*+(//|#|--|\\(\\*|/\\*|\\{-)[ \\t]*imp:[ \\t]*(--[^\\r\\n]*?)[ \\t]*(?:\\*\\)|\\*/|-\\}|#)?[ \\t]*(?:[\\r\\n]|\\z)");
     private static final Pattern SETTING = Pattern.compile("(-[^\\s=]*)(?:=|[ \\t]+(?=[^\\s-]))?(\\S*)|\\S+");
 
     private static @Nullable Matcher find(String text) {
