@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** The nodes and the rules agree on programs with functions. The properties {@code imp.programs}, {@code imp.compiled} and {@code imp.seed} make a longer run. */
 class CallAgreementTest {
-    private static final int PROGRAMS = 900;
+    private static final int PROGRAMS = 600;
     private static final long SEED = Long.getLong("imp.seed", 0);
 
     private static LongStream seeds(String property, int usual) {

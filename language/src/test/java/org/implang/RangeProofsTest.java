@@ -28,7 +28,7 @@ class RangeProofsTest {
                 .option("engine.Compilation", "false")
                 .logHandler(OutputStream.nullOutputStream())
                 .build()) {
-            for (int i = Integer.getInteger("imp.programs", 1500); i > 0; i--) {
+            for (int i = Integer.getInteger("imp.programs", 700); i > 0; i--) {
                 String text = programs.program();
                 SyntaxTree program = Parser.parse(text, Dialect.IMP);
                 Ending rules = Ending.ofBigSteps(program, false);

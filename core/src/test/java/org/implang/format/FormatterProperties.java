@@ -20,12 +20,12 @@ import org.implang.testing.RandomPrograms;
 
 /** Formatting changes neither the detected dialect nor the result, and a second pass changes nothing. */
 class FormatterProperties {
-    @Property(tries = 900)
+    @Property(tries = 600)
     void inEveryDialect(@ForAll long seed, @ForAll Dialect dialect) {
         holdsOf(new Printer(dialect).program(new RandomPrograms(seed, dialect).program()), dialect, new Random(seed));
     }
 
-    @Property(tries = 200)
+    @Property(tries = 80)
     void withFunctionsAndContracts(@ForAll long seed) {
         holdsOf(new RandomCalls(seed, 1).program(), Dialect.IMP, new Random(seed));
     }

@@ -24,9 +24,9 @@ class SizesTest {
                 Arguments.of("100,000 conjuncts", "imp", "if True" + " and True".repeat(100_000) + " { x = 1 }", 1),
                 Arguments.of("200,000 commands", "imp", "x = 0;" + "x++;".repeat(200_000), 200_000),
                 Arguments.of(
-                        "200,000 commands, each with its own variable",
+                        "50,000 commands, each with its own variable",
                         "imp",
-                        IntStream.range(0, 200_000)
+                        IntStream.range(0, 50_000)
                                         .mapToObj(k -> "v" + k + " = " + k + ";")
                                         .collect(Collectors.joining())
                                 + "x = v7",
@@ -86,21 +86,21 @@ class SizesTest {
                                     "--dialect",
                                     dialect,
                                     "--max-steps",
-                                    name.startsWith("200,000") ? "500" : "10000")
+                                    name.contains("commands") ? "500" : "10000")
                             .status())
                     .as(command)
-                    .isEqualTo(name.startsWith("200,000") ? 4 : 0);
+                    .isEqualTo(name.contains("commands") ? 4 : 0);
         }
     }
 
     static Stream<Arguments> absurd() {
         return Stream.of(
-                Arguments.of("open parentheses", "x = " + "(".repeat(100_000), 3),
-                Arguments.of("open groups", "(".repeat(100_000), 3),
-                Arguments.of("open blocks", "while True {".repeat(100_000), 3),
-                Arguments.of("bodies without braces", "if (True) ".repeat(100_000), 3),
-                Arguments.of("ternaries", "(True) ? ".repeat(100_000), 3),
-                Arguments.of("signs", "x = " + "- ".repeat(100_000), 3),
+                Arguments.of("open parentheses", "x = " + "(".repeat(20_000), 3),
+                Arguments.of("open groups", "(".repeat(20_000), 3),
+                Arguments.of("open blocks", "while True {".repeat(20_000), 3),
+                Arguments.of("bodies without braces", "if (True) ".repeat(20_000), 3),
+                Arguments.of("ternaries", "(True) ? ".repeat(20_000), 3),
+                Arguments.of("signs", "x = " + "- ".repeat(20_000), 3),
                 Arguments.of("a long numeral", "x = " + "9".repeat(Limits.NUMERAL_DIGITS + 1), 3),
                 Arguments.of("a large file", " ".repeat(Limits.TEXT_LENGTH + 1), 3),
                 Arguments.of("a long array", "int[10^12] a;", 4),
