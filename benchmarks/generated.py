@@ -28,13 +28,17 @@ KERNELS = {"many-loops": many_loops, "100-variables": hundred_variables, "1000-c
 
 
 def small_loops(commands):
-    """About so many commands and tests, as loops one after another over ten variables."""
+    """About so many commands and tests, as loops one after another over ten variables.
+
+    Each variable is set afresh now and then. Otherwise the table of reaching definitions would itself be quadratic.
+    """
 
     def loop(k):
         a, b, c = (f"v{(k + step) % 10}" for step in (0, 3, 7))
-        return f"i = 0; while i < n {{ if {a} > {b} {{ {c} = {a} - {b}; }} else {{ {a} = {b} + {k % 5}; }} i++; }}\n"
+        turn = f"if {a} > {b} {{ {c} = {a} - {b}; }} else {{ {a} = {b} + {k % 5}; }} i++;"
+        return f"{c} = {k % 5}; i = 0; while i < n {{ {turn} }}\n"
 
-    return "read n;\n" + "".join(f"v{k} = {k};\n" for k in range(10)) + "".join(map(loop, range(commands // 6)))
+    return "read n;\n" + "".join(f"v{k} = {k};\n" for k in range(10)) + "".join(map(loop, range(commands // 7)))
 
 
 def submission(number):
