@@ -69,6 +69,11 @@ public final class LastUses implements Domain<BitSet> {
                 && (variable.symbol().equals(assign.target().symbol()) || found.containsKey(operand));
     }
 
+    /** Whether a variable outlasts the scope, so that an error shows its value. */
+    public boolean isObservable(Symbol symbol) {
+        return observable.get(scope.index(symbol));
+    }
+
     /** Whether nobody sees the value that a variable has before a statement once that has run, or has failed. */
     public boolean isDeadAfter(Statement statement, Symbol symbol) {
         BitSet live = liveAfter.get(statement);

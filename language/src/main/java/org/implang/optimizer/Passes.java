@@ -63,11 +63,12 @@ public final class Passes implements Optimizer {
     private List<Pass> forHotCode(TrackedSlots slots) {
         Findings findings = analysed.computeIfAbsent(slots.scope(), scope -> {
             ControlFlowGraph graph = ControlFlowGraph.of(scope.body());
+            LastUses lastUses = LastUses.of(scope, graph, slots.mode().countsSteps());
             return new Findings(
                     Ranges.of(slots.program(), scope, graph),
-                    LastUses.of(scope, graph, slots.mode().countsSteps()),
+                    lastUses,
                     IndexVariables.of(scope.body()),
-                    new RowUpdates(scope, slots.mode().countsSteps()),
+                    new RowUpdates(scope, lastUses, slots.mode().countsSteps()),
                     Moves.mayApply(slots) ? arrays(slots) : null);
         });
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());

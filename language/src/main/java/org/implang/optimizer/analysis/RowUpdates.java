@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.implang.flow.LastUses;
 import org.implang.program.Derived;
 import org.implang.program.Expression;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
-import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +19,12 @@ public final class RowUpdates {
     /** The most statements between taking a row out and putting it back. It keeps the search linear. */
     private static final int FURTHEST = 32;
 
-    private final Scope scope;
+    private final LastUses lastUses;
     private final boolean countsSteps;
     private final IdentityHashMap<Statement, Statement.Assign> putBacks = new IdentityHashMap<>();
 
-    public RowUpdates(Scope scope, boolean countsSteps) {
-        this.scope = scope;
+    public RowUpdates(Scope scope, LastUses lastUses, boolean countsSteps) {
+        this.lastUses = lastUses;
         this.countsSteps = countsSteps;
         search(scope.body());
     }
@@ -91,7 +91,7 @@ public final class RowUpdates {
     /** From this statement on, neither the program nor an error can show that the matrix changed too early. */
     private int firstUnseen(List<Statement> between, Symbol row, Symbol matrix) {
         int first = between.size();
-        if (isOwnVariable(matrix)) {
+        if (!lastUses.isObservable(matrix)) {
             while (first > 0 && !mayShow(between.get(first - 1), matrix)) {
                 first--;
             }
@@ -102,14 +102,6 @@ public final class RowUpdates {
         // The first of those changes has read all its operands before it writes.
         boolean readsLater = atomic + 1 < between.size() && mayShow(between.getLast(), matrix);
         return readsLater ? first : Math.min(first, atomic);
-    }
-
-    /** Whether it ends with the call, so that no error shows it. */
-    private boolean isOwnVariable(Symbol symbol) {
-        Subprogram function = scope.function();
-        return function != null
-                && function.signature().parameters().stream()
-                        .noneMatch(it -> it.byReference() && Symbol.of(it).equals(symbol));
     }
 
     private static boolean mayShow(Statement statement, Symbol matrix) {
