@@ -29,11 +29,7 @@ class Python(peers.Python):
 
     def __init__(self, tree):
         self.queues = set(dequeued(tree))
-        self.functions = []
         super().__init__(tree)
-
-    def expressions(self, nodes):
-        return ", ".join(map(self.expression, nodes))
 
     def expression(self, node):
         children = node["children"]
@@ -42,11 +38,8 @@ class Python(peers.Python):
                 return f"[{self.expressions(children)}]"
             case "Length":
                 return f"len({self.expressions(children)})"
-            case "Call":
-                suffix = "" if node["name"] in ("abs", "min", "max") else "_function"
-                return f"{node['name']}{suffix}({self.expressions(children)})"
-            case "Reference":
-                return self.expression(children[0])
+            case "Call" if node["name"] in ("abs", "min", "max"):
+                return f"{node['name']}({self.expressions(children)})"
             case "Negation":
                 return f"(-{self.expression(children[0])})"
             case "Slice" if node["ends"] == "from..":
@@ -69,12 +62,6 @@ class Python(peers.Python):
     def command(self, node, depth):
         children = node["children"]
         match node["kind"]:
-            case "Function":
-                start = len(self.lines)
-                self.emit(0, f"def {node['name']}_function({', '.join(it['name'] + '_' for it in children[:-1])}):")
-                self.block(children[-1], 1)
-                self.functions += self.lines[start:]
-                del self.lines[start:]
             case "Return":
                 value = children[0]
                 array = value["children"][0] if value["children"] else value
@@ -86,9 +73,6 @@ class Python(peers.Python):
                 self.emit(depth, "{} = deque({})".format(*map(self.expression, children)))
             case "Update":
                 self.emit(depth, f"{self.expression(children[0])} {node['operator']}= {self.expression(children[1])}")
-            case "DeclareSized" if len(children) == 3:
-                rows, columns, name = map(self.expression, children)
-                self.emit(depth, f"{name} = grid({rows}, {columns})")
             case "Print":
                 self.emit(depth, f"print({self.expressions(children)})")
             case "Break":
@@ -97,6 +81,4 @@ class Python(peers.Python):
                 super().command(node, depth)
 
     def text(self):
-        head = ["import sys", "from collections import deque", "sys.setrecursionlimit(200_000)"]
-        grid = "def grid(n, m): return [[0] * m for _ in range(n)]"
-        return "\n".join([*head, grid, *self.functions, "def main():", self.body(), "main()", ""])
+        return self.program("from collections import deque") + f"def main():\n{self.body()}\nmain()\n"

@@ -1,7 +1,8 @@
 """Translates a kernel's syntax tree, as `imp ast --format json` gives it, into C, JavaScript, Lua and Python.
 
 Each gets local variables and its ordinary arrays. A kernel must keep its integers below 2^53, divide no negative
-number, and leave its answer in `result`.
+number, and leave its answer in `result`. Arrays are passed by reference, so a function may change only those that
+have a `&`. It must declare their types, return an integer if anything, and stand before its first use.
 """
 
 
@@ -15,7 +16,11 @@ class Peer:
     def __init__(self, tree):
         self.variables = {}
         self.lines = []
+        self.functions = []
         self.block(tree, 1)
+
+    def expressions(self, nodes):
+        return ", ".join(map(self.expression, nodes))
 
     def expression(self, node):
         parts = [self.expression(child) for child in node["children"]]
@@ -29,6 +34,10 @@ class Peer:
                 return node["name"] + "_"
             case "Element":
                 return f"{parts[0]}[{parts[1]}]"
+            case "Call":
+                return f"{node['name']}_function({', '.join(parts)})"
+            case "Reference":
+                return parts[0]
             case "Not":
                 return f"({self.negation} {parts[0]})"
             case "Binary" | "Chain":
@@ -54,9 +63,16 @@ class Peer:
                 place = self.expression(children[0])
                 self.emit(depth, f"{place} = {place} {'+' if node['kind'] == 'Increment' else '-'} 1;")
             case "DeclareSized":
-                size, name = map(self.expression, children)
-                self.variables[children[1]["name"]] = node["type"]
-                self.emit(depth, f"{name} = {self.array(size, node['type'] == 'bool[]')};")
+                *sizes, name = map(self.expression, children)
+                self.variables[children[-1]["name"]] = node["type"]
+                value = f"grid({', '.join(sizes)})" if sizes[1:] else self.array(sizes[0], node["type"] == "bool[]")
+                self.emit(depth, f"{name} = {value};")
+            case "Function":
+                self.function(node)
+            case "Invoke":
+                self.emit(depth, f"{self.expression(children[0])};")
+            case "Return":
+                self.emit(depth, f"return {self.expression(children[0])};")
             case "While":
                 self.loop(children[0], children[1:], depth)
             case "For":
@@ -66,6 +82,16 @@ class Peer:
                 self.choice(children, depth)
             case other:
                 raise ValueError(f"a kernel may not use {other}")
+
+    def function(self, node):
+        outer = self.variables, self.lines
+        *heads, body = node["children"]
+        parameters = {it["name"]: it.get("type", "int") for it in heads}
+        self.variables, self.lines = dict(parameters), []
+        self.block(body, 1)
+        own = {name: kind for name, kind in self.variables.items() if name not in parameters}
+        self.functions.append(self.definition(f"{node['name']}_function", parameters, own))
+        self.variables, self.lines = outer
 
     def loop(self, condition, blocks, depth):
         self.emit(depth, self.opening["while"].format(self.expression(condition)))
@@ -87,8 +113,12 @@ class Peer:
     def body(self):
         return "\n".join(self.lines)
 
-    def names(self):
-        return ", ".join(name + "_" for name in self.variables)
+    def program(self, *head):
+        return "\n".join([*head, *self.functions, ""])
+
+
+def listed(variables):
+    return ", ".join(name + "_" for name in variables)
 
 
 class C(Peer):
@@ -101,11 +131,21 @@ class C(Peer):
     def array(self, size, of_booleans):
         return f"calloc({size}, {1 if of_booleans else 8})"
 
+    def declared(self, variables):
+        types = {"int": "long ", "int[]": "long *", "bool[]": "char *", "int[][]": "long **"}
+        return [f"{types[kind]}{name}_" for name, kind in variables.items()]
+
+    def definition(self, name, parameters, own):
+        declarations = "".join(f"{it};" for it in self.declared(own))
+        return (
+            f"static long {name}({', '.join(self.declared(parameters))}) {{ {declarations}\n{self.body()}\nreturn 0; }}"
+        )
+
     def text(self):
-        types = {"int": "long ", "int[]": "long *", "bool[]": "char *"}
-        declarations = "".join(f"{types[kind]}{name}_;" for name, kind in self.variables.items())
-        head = "#include <stdio.h>\n#include <stdlib.h>\n"
-        return f'{head}int main(void) {{ {declarations}\n{self.body()}\nprintf("%ld\\n", result_); }}'
+        grid = "long **grid(long n, long m) { long **g = calloc(n, 8); while (n--) g[n] = calloc(m, 8); return g; }"
+        declarations = "".join(f"{it};" for it in self.declared(self.variables))
+        main = f'int main(void) {{ {declarations}\n{self.body()}\nprintf("%ld\\n", result_); }}'
+        return self.program("#include <stdio.h>", "#include <stdlib.h>", grid) + main
 
 
 class JavaScript(C):
@@ -116,8 +156,14 @@ class JavaScript(C):
     def array(self, size, of_booleans):
         return f"new Array({size}).fill({'false' if of_booleans else 0})"
 
+    def definition(self, name, parameters, own):
+        return f"function {name}({listed(parameters)}) {{ let {listed(own) or '_'};\n{self.body()}\n}}"
+
     def text(self):
-        return f"(() => {{ let {self.names()};\n{self.body()}\nconsole.log(result_); }})();"
+        grid = "const grid = (n, m) => Array.from({ length: n }, () => new Array(m).fill(0));"
+        return (
+            self.program(grid) + f"(() => {{ let {listed(self.variables)};\n{self.body()}\nconsole.log(result_); }})();"
+        )
 
 
 class Lua(Peer):
@@ -130,9 +176,14 @@ class Lua(Peer):
     def array(self, size, of_booleans):
         return f"filled({size}, {'false' if of_booleans else 0})"
 
+    def definition(self, name, parameters, own):
+        return f"local function {name}({listed(parameters)}) local {listed(own) or '_'}\n{self.body()}\nend"
+
     def text(self):
         filled = "local function filled(n, x) local a = {} for i = 0, n - 1 do a[i] = x end return a end"
-        return f"local floor = math.floor\n{filled}\nlocal {self.names()}\n{self.body()}\nprint(('%d'):format(result_))"
+        grid = "local function grid(n, m) local g = {} for i = 0, n - 1 do g[i] = filled(m, 0) end return g end"
+        main = f"local {listed(self.variables)}\n{self.body()}\nprint(('%d'):format(result_))"
+        return self.program("local floor = math.floor", filled, grid) + main
 
 
 class Python(Peer):
@@ -146,5 +197,12 @@ class Python(Peer):
     def array(self, size, of_booleans):
         return f"[{False if of_booleans else 0}] * {size}"
 
+    def definition(self, name, parameters, own):
+        return f"def {name}({listed(parameters)}):\n{self.body()}"
+
+    def program(self, *head):
+        grid = "def grid(n, m): return [[0] * m for _ in range(n)]"
+        return super().program("import sys", "sys.setrecursionlimit(200_000)", grid, *head)
+
     def text(self):
-        return f"def main():\n{self.body()}\n print(result_)\nmain()\n"
+        return self.program() + f"def main():\n{self.body()}\n print(result_)\nmain()\n"
