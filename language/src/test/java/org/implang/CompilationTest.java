@@ -59,6 +59,7 @@ class CompilationTest {
         try (Context eager = Context.newBuilder("imp")
                 .allowExperimentalOptions(true)
                 .option("engine.BackgroundCompilation", "false")
+                .option("engine.CompileOnly", "f")
                 .option("engine.FirstTierCompilationThreshold", "20")
                 .option("engine.TraceCompilation", "true")
                 .logHandler(events)

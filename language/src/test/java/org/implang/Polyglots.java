@@ -28,6 +28,9 @@ final class Polyglots {
     static Engine compiling(OutputStream log) {
         return Engine.newBuilder("imp")
                 .option("engine.BackgroundCompilation", "false")
+                // Truffle's own roots have such calls. Whether they get hot depends on which test has started the
+                // compiler.
+                .option("engine.CompileOnly", "~org.graalvm.polyglot")
                 .option("engine.TraceCompilation", "true")
                 .option("engine.CompilationFailureAction", "Throw")
                 .option("compiler.TreatPerformanceWarningsAsErrors", "call,instanceof,store")
