@@ -1,5 +1,7 @@
 package org.implang.syntax;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -30,11 +32,13 @@ public enum Dialect {
         INTEGERS_ONLY
     }
 
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable
+    @SuppressWarnings(
+            "ImmutableEnumChecker") // only the constructor adds to it, and no immutable set is as quick to ask
     private final Set<Rule> rules;
 
     Dialect(Rule... rules) {
-        this.rules = Set.of(rules);
+        this.rules = EnumSet.noneOf(Rule.class);
+        this.rules.addAll(List.of(rules));
     }
 
     public boolean has(Rule rule) {
