@@ -188,7 +188,8 @@ public final class ImpArray implements Elements {
 
     /** Whether so many elements would fill enough of the cells to stay in them. Copying fewer is paid for by those that went before. */
     public boolean isWorthNarrowing(int count) {
-        return Cells.size(cells) <= FEW_CELLS || count >= Cells.size(cells) / 4;
+        int size = Cells.size(cells);
+        return size <= FEW_CELLS || count >= size / 4;
     }
 
     /** Becomes its own {@link #slice}. The caller has {@linkplain #releaseRowsOutside released} the rows that go. */

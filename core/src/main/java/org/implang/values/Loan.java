@@ -147,12 +147,16 @@ public final class Loan {
         add(ACTION, 0);
     }
 
-    /** Notes a cell of the lent array before it is written, if that takes only a few instructions. */
-    public boolean tryNoteWrite(ImpArray lent, long index) {
-        if (!hasRoom() || !Cells.areWords(lent.cells()) || index < 0 || index >= lent.length()) {
+    /**
+     * Notes a cell of the lent array before it is written, if that takes only a few instructions.
+     *
+     * @param cells those of the array, whose class the caller has told the compiler
+     */
+    public boolean tryNoteWrite(ImpArray lent, Object cells, long index) {
+        if (!hasRoom() || !Cells.areWords(cells) || index < 0 || index >= lent.length()) {
             return false;
         }
-        add(index, Cells.word(lent.cells(), (int) index));
+        add(index, Cells.word(cells, (int) index));
         return true;
     }
 

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.BranchProfile;
+import com.oracle.truffle.api.profiles.ValueProfile;
 import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
@@ -47,6 +48,7 @@ public final class PlaceNode extends ImpNode {
 
     private final BoundsProfile bounds = new BoundsProfile();
 
+    private final ValueProfile lentCells = ValueProfile.createClassProfile();
     private final BranchProfile general = BranchProfile.create();
 
     /** Until it has met a lent array, compiled code holds no trace of the {@link Loan}. */
@@ -79,6 +81,10 @@ public final class PlaceNode extends ImpNode {
 
     public String name() {
         return target.name();
+    }
+
+    public boolean hasIndices() {
+        return indices.length > 0;
     }
 
     @ExplodeLoop
@@ -147,7 +153,7 @@ public final class PlaceNode extends ImpNode {
     /** The array, if this cell of it may be written in place. */
     private @Nullable ImpArray writable(VirtualFrame frame, @Nullable ImpArray array, long index) {
         if (sawLoan && array != null && Ownership.isOwnOnLoan(array, true)) {
-            return Run.of(frame).loan().tryNoteWrite(array, index) ? array : noRow();
+            return Run.of(frame).loan().tryNoteWrite(array, lentCells.profile(array.cells()), index) ? array : noRow();
         }
         return own(array);
     }

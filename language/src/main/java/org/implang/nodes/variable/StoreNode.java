@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
@@ -32,6 +33,7 @@ public final class StoreNode extends ImpNode {
     private final boolean integersOnly;
     private final ConditionProfile sameArray = ConditionProfile.create();
     private final ConditionProfile sameType = ConditionProfile.create();
+    private final BranchProfile changedType = BranchProfile.create();
 
     /** How often the slot's tag has changed, up to 2. The first change only creates the variable, so that path is compiled only after a second. */
     @CompilationFinal
@@ -92,8 +94,14 @@ public final class StoreNode extends ImpNode {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             retags++;
         }
-        admit(frame, type, value);
-        vacate(frame);
+        if (isSet(frame)) {
+            changedType.enter();
+            admit(frame, type, value);
+            vacate(frame);
+        } else {
+            admitFirst(type, value);
+            noteCreation(frame);
+        }
     }
 
     /** An array of the type that the variable has already needs none of the rules, and the very same array needs no store. */
@@ -143,17 +151,29 @@ public final class StoreNode extends ImpNode {
     }
 
     private void admit(VirtualFrame frame, Type type, Object value) {
+        if (!isSet(frame)) {
+            admitFirst(type, value);
+            return;
+        }
+        admitType(type, value);
+        if (isDeclared(frame) && !currentType(frame).fits(type)) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.declaredType(name(), currentType(frame), value));
+        }
+    }
+
+    private void admitFirst(Type type, Object value) {
+        admitType(type, value);
+        if (mustDeclare) {
+            CompilerDirectives.transferToInterpreter();
+            throw error(Faults.assignedBeforeDeclaration(name(), value));
+        }
+    }
+
+    private void admitType(Type type, Object value) {
         if (integersOnly && type != Type.INT) {
             CompilerDirectives.transferToInterpreter();
             throw error(Faults.integersOnly(name(), value));
-        } else if (!isSet(frame)) {
-            if (mustDeclare) {
-                CompilerDirectives.transferToInterpreter();
-                throw error(Faults.assignedBeforeDeclaration(name(), value));
-            }
-        } else if (isDeclared(frame) && !currentType(frame).fits(type)) {
-            CompilerDirectives.transferToInterpreter();
-            throw error(Faults.declaredType(name(), currentType(frame), value));
         }
     }
 
@@ -177,6 +197,12 @@ public final class StoreNode extends ImpNode {
             release(frame.getObject(slot));
             frame.setObject(slot, null);
         } else if (variable.life() == Variable.Life.LASTING && !isSet(frame)) {
+            noteCreation(frame);
+        }
+    }
+
+    private void noteCreation(VirtualFrame frame) {
+        if (variable.life() == Variable.Life.LASTING) {
             Run.of(frame).top().noteCreation(variable);
         }
     }

@@ -100,6 +100,10 @@ public final class HotLoopNode extends CommandNode {
             variables.copyIn(frame, registers);
             try {
                 return strips.run(registers, turn);
+            } catch (AbstractTruffleException stop) {
+                // An error ends the run, so its way out is not worth compiling.
+                CompilerDirectives.transferToInterpreter();
+                throw stop;
             } finally {
                 variables.copyBack(registers, frame);
                 if (CompilerDirectives.inInterpreter()) {

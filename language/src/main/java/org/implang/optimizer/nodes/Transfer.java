@@ -14,7 +14,6 @@ import org.implang.runtime.FrameKind;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
-import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +46,10 @@ public final class Transfer implements FrameKind.Mirror {
         /** The kinds to allow for as well, since expecting only one has failed. */
         @CompilationFinal
         private int alsoSeen;
+
+        /** The kinds that it has had at the end, or at any time that the interpreter has looked. */
+        @CompilationFinal
+        private int everSeen;
 
         public Link(Variable variable, int outer, int inner, boolean written) {
             this.variable = variable;
@@ -91,6 +94,7 @@ public final class Transfer implements FrameKind.Mirror {
     void noteKinds(Frame outer) {
         for (Link link : links) {
             link.lastSeen = kind(outer, link.outer);
+            link.everSeen |= link.lastSeen;
         }
     }
 
@@ -99,7 +103,8 @@ public final class Transfer implements FrameKind.Mirror {
     public void copyIn(Frame outer, Frame inner) {
         for (Link link : links) {
             int kinds = CompilerDirectives.inInterpreter() ? ANY : link.lastSeen | link.alsoSeen;
-            if (!copy(outer, link, inner, kinds)) {
+            if (CompilerDirectives.injectBranchProbability(
+                    CompilerDirectives.SLOWPATH_PROBABILITY, !copy(outer, link, inner, kinds))) {
                 // Noted before the transfer: the interpreter resumes at an earlier point, and never takes this branch.
                 noteSurprises(outer.materialize());
                 CompilerDirectives.transferToInterpreterAndInvalidate();
@@ -141,11 +146,7 @@ public final class Transfer implements FrameKind.Mirror {
 
     private static int kind(Frame frame, int slot) {
         if (frame.isObject(slot)) {
-            return switch (Slots.typeOf(frame.getObject(slot))) {
-                case Type.Array _ -> ARRAY;
-                case Type.Int _ -> BIG;
-                case Type.Bool _, Type.Unknown _ -> throw CompilerDirectives.shouldNotReachHere();
-            };
+            return frame.getObject(slot) instanceof ImpArray ? ARRAY : BIG;
         }
         return frame.isLong(slot) ? LONG : frame.isInt(slot) ? INT : frame.isBoolean(slot) ? BOOLEAN : UNSET;
     }
@@ -154,18 +155,28 @@ public final class Transfer implements FrameKind.Mirror {
     @ExplodeLoop
     public void copyBack(Frame inner, Frame outer) {
         for (Link link : links) {
-            if (!link.written) {
-                continue;
-            }
-            if (inner.isLong(link.inner)) {
-                outer.setLong(link.outer, inner.getLong(link.inner));
-            } else if (inner.isInt(link.inner)) {
-                outer.setInt(link.outer, inner.getInt(link.inner));
-            } else if (inner.isBoolean(link.inner)) {
-                outer.setBoolean(link.outer, inner.getBoolean(link.inner));
-            } else if (inner.isObject(link.inner)) {
-                outer.setObject(link.outer, inner.getObject(link.inner));
+            if (link.written && (CompilerDirectives.inInterpreter() || !copyBack(inner, link, outer, link.everSeen))) {
+                CompilerDirectives.transferToInterpreterAndInvalidate();
+                link.everSeen |= kind(inner, link.inner);
+                copyBack(inner, link, outer, ANY);
             }
         }
+    }
+
+    /** Copies one variable back, if it is of one of these kinds. */
+    private static boolean copyBack(Frame inner, Link link, Frame outer, int kinds) {
+        int from = link.inner;
+        if ((kinds & LONG) != 0 && inner.isLong(from)) {
+            outer.setLong(link.outer, inner.getLong(from));
+        } else if ((kinds & INT) != 0 && inner.isInt(from)) {
+            outer.setInt(link.outer, inner.getInt(from));
+        } else if ((kinds & BOOLEAN) != 0 && inner.isBoolean(from)) {
+            outer.setBoolean(link.outer, inner.getBoolean(from));
+        } else if ((kinds & (ARRAY | BIG)) != 0 && inner.isObject(from)) {
+            outer.setObject(link.outer, inner.getObject(from));
+        } else {
+            return !Slots.isSet(inner, from);
+        }
+        return true;
     }
 }
