@@ -20,6 +20,7 @@ public final class ReuseNode extends ExpressionNode {
 
     private final int slot;
     private final ConditionProfile reused = ConditionProfile.create();
+    private final ConditionProfile shared = ConditionProfile.create();
 
     /** The one length that the values have had, or 0 once it has proved not worth trying. */
     @CompilationFinal
@@ -51,7 +52,7 @@ public final class ReuseNode extends ExpressionNode {
         } else if (frame.isObject(slot)
                 && frame.getObject(slot) instanceof ImpArray old
                 && reused.profile(old.length() == length
-                        && (!Ownership.isShared(old) || Ownership.isOwnOnLoan(old, false))
+                        && (!shared.profile(Ownership.isShared(old)) || Ownership.isOwnOnLoan(old, false))
                         && overwrite(old.cells(), fresh.cells()))) {
             // The assignment cannot fail now, since the type stays the same. So a loan need not note the change.
             return old;
