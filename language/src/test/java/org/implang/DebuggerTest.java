@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
@@ -57,6 +58,20 @@ class DebuggerTest {
             context.eval("imp", "for (i = 0; i < 1; i++) { if i == 0 { skip; } }");
         }
         assertThat(stops).containsExactly("i = 0", "i < 1", "i == 0", "skip", "i++", "i < 1");
+    }
+
+    @Test
+    void aBorrowedParameterCanBeChanged() {
+        Source source = Source.create(
+                "imp", "function first(a) {\n return a[0];\n}\nb = [1, 2]; c = b; x = first(b); b[1] = 7;");
+        try (DebuggerSession session = Debugger.find(engine)
+                .startSession(event -> event.getTopStackFrame().eval("a[0] = 5"))) {
+            session.install(at(source, 2));
+            Value memory = context.eval(source);
+            assertThat(Stream.of("x", "b", "c")
+                            .map(name -> memory.getMember(name).toString()))
+                    .containsExactly("5", "[1, 7]", "[1, 2]");
+        }
     }
 
     /** With padding, the loop is a region with a frame of its own. */

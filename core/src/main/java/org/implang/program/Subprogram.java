@@ -72,6 +72,16 @@ public final class Subprogram {
         return clauses().stream().anyMatch(Statement.Assert.class::isInstance);
     }
 
+    /** How many calls of itself its text has. */
+    public int selfCalls() {
+        int[] sites = {0};
+        Statement.walkExpressions(
+                body,
+                it -> sites[0] +=
+                        it instanceof Expression.Call call && call.name().equals(name()) ? 1 : 0);
+        return sites[0];
+    }
+
     public boolean returnsValue() {
         return Statement.holds(body, it -> it instanceof Statement.Return exit && exit.value() != null);
     }

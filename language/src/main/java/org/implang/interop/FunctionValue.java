@@ -12,6 +12,7 @@ import org.implang.runtime.ImpContext;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Nothing;
 import org.implang.runtime.Run;
+import org.implang.runtime.Staged;
 import org.implang.syntax.Signature;
 import org.implang.values.Ownership;
 
@@ -87,7 +88,13 @@ final class FunctionValue extends ImpObject {
         run.setDepth(1);
         try {
             Object result = function.target().call(arguments);
-            return Exports.frozen(result == Run.SMALL_RESULT ? (Object) run.smallResult() : result);
+            Object exported = Exports.frozen(result instanceof Staged ? (Object) run.stagedResult() : result);
+            for (int i = 0; i < foreign.length; i++) {
+                if (function.borrows(i)) {
+                    Ownership.release(arguments[ImpFunction.FIRST_ARGUMENT + i]);
+                }
+            }
+            return exported;
         } catch (Halt _) {
             run.recountHolders();
             return Nothing.INSTANCE;

@@ -3,6 +3,7 @@ package org.implang.lowering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.PendingOperandNode;
@@ -39,6 +40,7 @@ import org.implang.nodes.bexp.LessOrEqualNodeGen;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
+import org.implang.nodes.call.ArgumentsNode;
 import org.implang.nodes.call.CallNode;
 import org.implang.nodes.call.ReferenceNode;
 import org.implang.nodes.contract.QuantifierNode;
@@ -49,11 +51,13 @@ import org.implang.nodes.variable.ReadVariableNodeGen;
 import org.implang.operations.Arithmetic;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.implang.program.Unparser;
 import org.implang.program.VariableFaults;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
+import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -271,8 +275,15 @@ public final class ExpressionLowering {
             if (arguments.get(i) instanceof Expression.Reference reference) {
                 references[i] = new ReferenceNode(
                         reference.span(),
+                        i,
                         place(reference.place()),
-                        arguments.stream().noneMatch(other -> mayContain(reference.place(), other)));
+                        arguments.stream().noneMatch(other -> mayContain(reference.place(), other)),
+                        IntStream.range(0, i)
+                                .filter(j -> arguments.get(j) instanceof Expression.Reference other
+                                        && other.place()
+                                                .symbol()
+                                                .equals(reference.place().symbol()))
+                                .toArray());
             } else {
                 values[i] = lower(arguments.get(i));
             }
@@ -285,8 +296,22 @@ public final class ExpressionLowering {
                 slots.program().function(call.name()) != null,
                 needsValue,
                 slots.stepsSlot(),
-                values,
-                references);
+                new ArgumentsNode(
+                        slots.engine(),
+                        call.span(),
+                        values,
+                        references,
+                        arguments.stream().map(this::borrowedParameter).toArray(Signature.Parameter[]::new)));
+    }
+
+    /** Null unless the argument is a borrowed parameter of the function that is being lowered. */
+    private Signature.@Nullable Parameter borrowedParameter(Expression argument) {
+        Subprogram function = slots.scope().function();
+        return function != null
+                        && argument instanceof Expression.Variable it
+                        && slots.variable(it.symbol(), Type.INT).isBorrowed()
+                ? function.signature().parameters().get(function.parameters().indexOf(it.symbol()))
+                : null;
     }
 
     /** Whether an argument passes a place that may be a part of this one, or the other way round. */

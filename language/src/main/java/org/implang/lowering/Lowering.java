@@ -4,6 +4,7 @@ import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ImpRootNode;
@@ -14,6 +15,7 @@ import org.implang.nodes.contract.MeasuredNode;
 import org.implang.program.Program;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
+import org.implang.program.Symbol;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpFunction;
 import org.implang.syntax.Span;
@@ -42,7 +44,9 @@ public final class Lowering {
                     function(function).getCallTarget(),
                     baseCases(function),
                     program.scope(function).makesCalls(),
-                    optimizer.inlining(function)));
+                    function.selfCalls() > 0,
+                    optimizer.mayInline(function),
+                    borrowed(function)));
         }
         SlotMap slots = slots(null);
         return new ProgramRootNode(
@@ -64,8 +68,9 @@ public final class Lowering {
                 slots.layout(),
                 function.signature(),
                 new BodyNode(function.span(), body, true),
-                optimizer.inlining(function) != ImpFunction.Inlining.NEVER,
-                () -> function(function));
+                optimizer.mayInline(function),
+                // Each copy of a recursive function would ask for more copies, and all would have to be compiled.
+                function.selfCalls() > 0 ? null : () -> function(function));
     }
 
     private @Nullable RootNode baseCases(Subprogram function) {
@@ -80,6 +85,16 @@ public final class Lowering {
     }
 
     private SlotMap slots(@Nullable Subprogram function) {
-        return new SlotMap(origin.engine(), program, program.scope(function), mode);
+        Set<Symbol> borrowed = function == null ? Set.of() : optimizer.borrowed(program, function);
+        return new SlotMap(origin.engine(), program, program.scope(function), mode, borrowed);
+    }
+
+    private boolean[] borrowed(Subprogram function) {
+        Set<Symbol> symbols = optimizer.borrowed(program, function);
+        boolean[] borrowed = new boolean[function.parameters().size()];
+        for (int i = 0; i < borrowed.length; i++) {
+            borrowed[i] = symbols.contains(function.parameters().get(i));
+        }
+        return borrowed;
     }
 }

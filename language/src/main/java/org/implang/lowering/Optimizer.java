@@ -1,9 +1,11 @@
 package org.implang.lowering;
 
 import java.util.List;
+import java.util.Set;
 import org.implang.nodes.CommandNode;
+import org.implang.program.Program;
 import org.implang.program.Subprogram;
-import org.implang.runtime.ImpFunction;
+import org.implang.program.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how the body of a scope is lowered, and with which {@linkplain Pass passes}. */
@@ -19,7 +21,13 @@ public interface Optimizer {
         return null;
     }
 
-    default ImpFunction.Inlining inlining(Subprogram function) {
-        return ImpFunction.Inlining.ANYWHERE;
+    /** Whether the compiler may inline the function. */
+    default boolean mayInline(Subprogram function) {
+        return true;
+    }
+
+    /** The parameters that need not hold their values. */
+    default Set<Symbol> borrowed(Program program, Subprogram function) {
+        return Set.of();
     }
 }

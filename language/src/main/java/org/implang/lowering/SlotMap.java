@@ -2,6 +2,7 @@ package org.implang.lowering;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.implang.nodes.variable.StoreNode;
 import org.implang.program.Program;
 import org.implang.program.Scope;
@@ -25,7 +26,7 @@ public class SlotMap {
     /** The count of the steps that are left, if there is a limit. */
     private final @Nullable Variable steps;
 
-    SlotMap(EngineState engine, Program program, Scope scope, Mode mode) {
+    SlotMap(EngineState engine, Program program, Scope scope, Mode mode, Set<Symbol> borrowed) {
         this.engine = engine;
         this.mode = mode;
         List<Type> keys = program.dialect().has(Rule.KEYED_BY_TYPE) ? Type.KEYS : List.of(Type.INT);
@@ -39,7 +40,8 @@ public class SlotMap {
                         life == Variable.Life.LOCAL && scope.usage(symbol).mayBeDeclared()
                                 ? new Variable(slots++)
                                 : null;
-                variables.add(new Variable(scope.holder(symbol, key), variables.size(), life, declaredFlag));
+                variables.add(new Variable(
+                        scope.holder(symbol, key), variables.size(), life, declaredFlag, borrowed.contains(symbol)));
             }
         }
         this.layout = new Layout(program, scope, variables, steps == null ? -1 : steps.index(), slots);

@@ -118,9 +118,10 @@ final class Moves implements Pass {
                         && AtomicUpdate.isMadeBy(callee, call.arguments().indexOf(passed.getFirst())));
     }
 
-    /** A place's indices may be evaluated again, and its variable is looked at last. */
+    /** A place's indices may be evaluated again, and its variable is looked at last. A borrowed parameter has no hold to give up. */
     private boolean isDead(Statement statement, Symbol symbol, Expression.@Nullable Place target) {
         return lastUses.isDeadAfter(statement, symbol)
+                && !slots.variable(symbol, Type.INT).isBorrowed()
                 && !(target instanceof Expression.Element && Consumers.mentions(target, symbol));
     }
 

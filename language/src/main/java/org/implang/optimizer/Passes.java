@@ -17,15 +17,16 @@ import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
 import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.BaseCases;
+import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
 import org.implang.optimizer.analysis.RowUpdates;
+import org.implang.program.Program;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.program.UsageTypes;
-import org.implang.runtime.ImpFunction;
 import org.implang.syntax.Dialect;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class Passes implements Optimizer {
     private final Map<Scope, Findings> analysed = new ConcurrentHashMap<>();
 
     private @Nullable UsageTypes types;
+    private @Nullable BorrowedParameters borrowed;
 
     private record Findings(
             Ranges ranges,
@@ -110,7 +112,13 @@ public final class Passes implements Optimizer {
     }
 
     @Override
-    public ImpFunction.Inlining inlining(Subprogram function) {
-        return Recursion.inlining(function);
+    public boolean mayInline(Subprogram function) {
+        return Recursion.isWorthInlining(function);
+    }
+
+    @Override
+    public synchronized Set<Symbol> borrowed(Program program, Subprogram function) {
+        borrowed = borrowed != null ? borrowed : new BorrowedParameters(program);
+        return borrowed.of(function);
     }
 }

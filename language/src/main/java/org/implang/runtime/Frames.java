@@ -4,9 +4,12 @@ import com.oracle.truffle.api.CompilerAsserts;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.MaterializedFrame;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the variables of a frame as a {@link Memory}. The debugger, the bindings and the hints in errors all come this way, so none of them knows about slots. */
@@ -90,10 +93,16 @@ public final class Frames {
 
     private static <T extends @Nullable Object> T ofCall(Frame frame, Layout layout, Function<Memory, T> action) {
         Memory memory = new Memory();
+        // A debugger may assign to a borrowed parameter, which must then have a hold to give up.
+        Map<String, Object> borrowed = new HashMap<>();
         for (Variable variable : layout.variables()) {
             if (Slots.isSet(frame, variable.index())) {
                 Memory.Entry entry = memory.create(variable);
                 entry.value = Slots.get(frame, variable.index());
+                if (variable.isBorrowed()) {
+                    Ownership.retain(entry.value);
+                    borrowed.put(variable.name(), entry.value);
+                }
                 entry.declared = variable.life() == Variable.Life.ALWAYS_DECLARED
                         || (variable.declaredFlag() != null
                                 && Slots.isSet(frame, variable.declaredFlag().index()));
@@ -105,6 +114,9 @@ public final class Frames {
             for (Variable variable : layout.variables()) {
                 Object value = memory.get(variable.name());
                 if (value != null) {
+                    if (value == borrowed.get(variable.name())) {
+                        Ownership.handOn(value);
+                    }
                     Slots.set(frame, variable.index(), variable, value);
                 } else {
                     frame.clear(variable.index());

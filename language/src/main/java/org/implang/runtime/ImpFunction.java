@@ -3,6 +3,7 @@ package org.implang.runtime;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
+import java.util.stream.IntStream;
 import org.implang.operations.Operators;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Type;
@@ -11,34 +12,39 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function that a context can call.
  *
- * <p><b>The calling convention.</b> The target's arguments are the {@link Run} and then one for each parameter. The caller has checked
- * them against the signature, and is a holder of each on the callee's behalf. The callee releases its variables when it returns, and
- * gives a value that it does not hold, or {@link Nothing}. A small integer and the steps left travel in the run.
+ * <p><b>The calling convention.</b> The target's arguments are the {@link Run}, a place for {@linkplain #ITSELF their own array}, and then
+ * one for each parameter. The caller has checked them against the signature, and is a holder of each on the callee's behalf. The callee
+ * releases its variables when it returns, and gives a value that it does not hold, or {@link Nothing}. A small result is {@link Staged} in
+ * the run, as are the steps left, and the small arguments of a recursive function, whose calls the compiler cannot all inline.
+ *
+ * <p>The callee does not release a parameter that it {@linkplain #borrows borrows}. The caller does, after the call. If the argument is
+ * a borrowed parameter of the caller's own, it is held already, and neither counts it.
  *
  * <p>The last value of a {@code &} parameter goes back to the caller, still held, also after an error. If the argument is a {@link
- * Reference}, it goes there. An array that the parameter takes over from its place is passed bare, to save an allocation, and only a
- * value other than that array goes back, by {@link Run#replaceArgument}.
+ * Reference}, it goes there. To save that allocation, two kinds of argument are passed bare: a staged integer, which is staged again at the
+ * end, and an array that the parameter takes over from its place. Any other last value then goes back by {@link Run#replaceArgument}.
  */
 public final class ImpFunction {
+    /** Where the array of arguments may hold itself, so that a recursive call with the same ones can pass it on. The callee's frame has only a copy. */
+    public static final int ITSELF = 1;
+
     /** How many arguments come before the first parameter's. */
-    public static final int FIRST_ARGUMENT = 1;
+    public static final int FIRST_ARGUMENT = 2;
 
     private final FunctionName name;
     private final Signature signature;
     private final RootCallTarget target;
     private final @Nullable RootNode baseCases;
     private final boolean makesCalls;
-    private final Inlining inlining;
+    private final boolean isRecursive;
+    private final boolean mayBeInlined;
+    private final boolean borrowsAny;
 
     @CompilationFinal(dimensions = 1)
     private final @Nullable Type[] types;
 
-    /** Where the compiler may inline a function. */
-    public enum Inlining {
-        ANYWHERE,
-        INTO_ITSELF,
-        NEVER
-    }
+    @CompilationFinal(dimensions = 1)
+    private final boolean[] borrowed;
 
     /** The value of a {@code &} argument, on its way in and out. */
     public static final class Reference {
@@ -63,13 +69,18 @@ public final class ImpFunction {
             RootCallTarget target,
             @Nullable RootNode baseCases,
             boolean makesCalls,
-            Inlining inlining) {
-        this.inlining = inlining;
+            boolean isRecursive,
+            boolean mayBeInlined,
+            boolean[] borrowed) {
+        this.mayBeInlined = mayBeInlined;
+        this.borrowed = borrowed;
+        this.borrowsAny = IntStream.range(0, borrowed.length).anyMatch(i -> borrowed[i]);
         this.baseCases = baseCases;
         this.name = name;
         this.signature = signature;
         this.target = target;
         this.makesCalls = makesCalls;
+        this.isRecursive = isRecursive;
         this.types =
                 signature.parameters().stream().map(Signature.Parameter::type).toArray(Type[]::new);
     }
@@ -91,12 +102,25 @@ public final class ImpFunction {
         return baseCases;
     }
 
-    public Inlining inlining() {
-        return inlining;
+    public boolean mayBeInlined() {
+        return mayBeInlined;
+    }
+
+    public boolean borrowsAny() {
+        return borrowsAny;
+    }
+
+    /** False also for a parameter that it does not have. */
+    public boolean borrows(int parameter) {
+        return parameter < borrowed.length && borrowed[parameter];
     }
 
     public boolean makesCalls() {
         return makesCalls;
+    }
+
+    public boolean isRecursive() {
+        return isRecursive;
     }
 
     /** Null if the parameter has none. */

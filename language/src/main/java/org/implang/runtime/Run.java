@@ -15,14 +15,10 @@ import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
 import org.implang.values.Loan;
 import org.implang.values.Ownership;
-import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** One evaluation of a program, or one call from a host: what all its frames share, and what its limits are counted against. */
-public final class Run {
-    /** What a function returns in place of a small integer, which it has left here. Boxing it would cost a tenth of a call. */
-    public static final Object SMALL_RESULT = new Object();
-
+public final class Run extends Stage {
     private final ImpContext context;
     private final LineWriter output;
     private final Loan loan = new Loan();
@@ -36,9 +32,8 @@ public final class Run {
     private long steps;
 
     private int depth;
-    private long smallResult;
 
-    /** By parameter: what the call that has just ended has put in the place of an array that it was lent. Nearly always null. */
+    /** By parameter: what the call that has just ended has put in the place of a bare {@code &} argument. Nearly always null. */
     private @Nullable Object @Nullable [] replacements;
 
     /** For each {@code decreases} of a function, its value in the innermost running call. A clause is known by its span's identity, since two texts may have equal ones. */
@@ -149,19 +144,6 @@ public final class Run {
 
     public void setSteps(long left) {
         steps = left;
-    }
-
-    /** What a function returns for its result. */
-    public Object pack(Object result) {
-        if (!Integers.isSmall(result)) {
-            return result;
-        }
-        smallResult = Integers.toLong(result);
-        return SMALL_RESULT;
-    }
-
-    public long smallResult() {
-        return smallResult;
     }
 
     public void replaceArgument(int parameter, int parameters, Object value) {

@@ -13,6 +13,7 @@ public final class Variable {
     private final int index;
     private final Life life;
     private final @Nullable Variable declaredFlag;
+    private final boolean borrowed;
 
     /** Compiled code that missed a change of this still reads rightly, because reads go by the slot's tag. */
     @CompilationFinal
@@ -28,7 +29,8 @@ public final class Variable {
         ALWAYS_DECLARED
     }
 
-    public Variable(Symbol symbol, int index, Life life, @Nullable Variable declaredFlag) {
+    public Variable(Symbol symbol, int index, Life life, @Nullable Variable declaredFlag, boolean borrowed) {
+        this.borrowed = borrowed;
         this.symbol = symbol;
         this.name = symbol.label();
         this.index = index;
@@ -43,6 +45,7 @@ public final class Variable {
         this.index = index;
         this.life = Life.LOCAL;
         this.declaredFlag = null;
+        this.borrowed = false;
         this.wide = true;
     }
 
@@ -69,6 +72,11 @@ public final class Variable {
 
     public @Nullable Variable declaredFlag() {
         return declaredFlag;
+    }
+
+    /** Whether it is a parameter that the caller holds the value for, and that the function never releases. */
+    public boolean isBorrowed() {
+        return borrowed;
     }
 
     /** Whether it stores even a small integer in 64 bits. All its writes agree, so that its tag is steady in a loop. */

@@ -25,6 +25,12 @@ public final class BaseCasesRootNode extends CalleeRootNode {
         cases.execute(frame);
     }
 
+    /** It is always a {@code Long}, as that of a whole call is, so that the compiler can merge the two without a box. */
+    @Override
+    Object smallResult(VirtualFrame frame, long value) {
+        return value;
+    }
+
     /** It is a root only so that its nodes have a frame and a place. */
     @Override
     public Object execute(VirtualFrame frame) {

@@ -5,9 +5,6 @@ import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
-import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.profiles.ConditionProfile;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -25,8 +22,6 @@ import org.implang.runtime.Run;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.ImpArray;
-import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
 /** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
@@ -34,23 +29,17 @@ public final class CallNode extends ExpressionNode {
     /** The fault for a name that no function has, given those that exist. */
     private final Function<Collection<String>, Fault> undeclared;
 
+    private final EngineState engine;
     private final String name;
     private final FunctionName callee;
     private final boolean definedHere;
     private final boolean needsValue;
-    private final boolean hasReferences;
-    private final ConditionProfile givesArray = ConditionProfile.create();
-    private final ConditionProfile replaced = ConditionProfile.create();
 
     /** The slot that counts the steps left, or -1. */
     private final int stepsSlot;
 
-    /** Each argument is in one of these, and null in the other. */
-    @Children
-    private final @Nullable ExpressionNode[] values;
-
-    @Children
-    private final @Nullable ReferenceNode[] references;
+    @Child
+    private ArgumentsNode passing;
 
     @Child
     private DispatchNode dispatch;
@@ -67,26 +56,23 @@ public final class CallNode extends ExpressionNode {
             boolean definedHere,
             boolean needsValue,
             int stepsSlot,
-            @Nullable ExpressionNode[] values,
-            @Nullable ReferenceNode[] references) {
+            ArgumentsNode passing) {
         super(span);
+        this.engine = engine;
         this.undeclared = undeclared;
         this.name = callee.text();
         this.callee = callee;
         this.definedHere = definedHere;
         this.needsValue = needsValue;
         this.stepsSlot = stepsSlot;
-        this.values = values;
-        this.references = references;
-        List<Boolean> shape = Arrays.stream(references).map(Objects::nonNull).toList();
-        this.hasReferences = shape.contains(true);
-        this.dispatch = DispatchNodeGen.create(engine, span(), shape);
+        this.passing = passing;
+        List<Boolean> shape = passing.shape();
+        this.dispatch = DispatchNodeGen.create(engine, span(), shape, passing.kinds());
         Builtin known = Builtin.named(name);
         this.builtin = known != null ? BuiltinNodeGen.create(span(), known, shape) : null;
     }
 
     @Override
-    @ExplodeLoop
     public Object execute(VirtualFrame frame) {
         Run run = Run.of(frame);
         ImpFunction function = callee.resolve(run, definedHere);
@@ -94,26 +80,12 @@ public final class CallNode extends ExpressionNode {
             CompilerDirectives.transferToInterpreter();
             throw error(undeclared.apply(run.context().functions().keySet()));
         }
-        Object[] arguments = new Object[ImpFunction.FIRST_ARGUMENT + values.length];
-        ReferenceNode.Passing[] passings = new ReferenceNode.Passing[values.length];
-        arguments[0] = run;
-        int pending = MemoryLimit.mark(frame, this);
-        for (int i = 0; i < values.length; i++) {
-            ReferenceNode reference = references[i];
-            if (reference != null) {
-                passings[i] = reference.evaluate(frame);
-                arguments[ImpFunction.FIRST_ARGUMENT + i] = passings[i].original;
-            } else {
-                arguments[ImpFunction.FIRST_ARGUMENT + i] =
-                        Objects.requireNonNull(values[i]).execute(frame);
-                MemoryLimit.keep(frame, this, arguments[ImpFunction.FIRST_ARGUMENT + i]);
-            }
-        }
-        MemoryLimit.forget(frame, this, pending);
+        Object[][] indices = passing.newIndices();
+        Object[] arguments = passing.evaluate(frame, indices);
         if (function == null) {
             return Objects.requireNonNull(builtin).executeOn(frame, arguments);
         }
-        Object result = call(frame, function, arguments, passings);
+        Object result = call(frame, function, arguments, indices);
         if (needsValue && result == Nothing.INSTANCE) {
             CompilerDirectives.transferToInterpreter();
             throw error(Calls.noValue(name));
@@ -121,37 +93,30 @@ public final class CallNode extends ExpressionNode {
         return result;
     }
 
-    private Object call(
-            VirtualFrame frame, ImpFunction function, Object[] arguments, ReferenceNode.Passing[] passings) {
+    private Object call(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices) {
         if (builtin != null) {
             builtin.noteOverridden();
         }
         takeStep(frame);
-        pass(frame, arguments, passings);
-        boolean counted = MemoryLimit.isOn(this) && MemoryLimit.suspend(frame);
+        passing.pass(frame, function, arguments, indices);
+        boolean counted = engine.mayLimitMemory() && MemoryLimit.suspend(frame);
         Object result;
         try {
-            result = dispatch.execute(function, arguments);
+            result = dispatch.execute(frame, function, arguments);
         } catch (AbstractTruffleException error) {
-            abandon(frame, passings, counted);
+            abandon(frame, arguments, indices, counted);
             throw ImpException.leaving(error, name, this);
         } catch (StackOverflowError _) {
             CompilerDirectives.transferToInterpreter();
-            abandon(frame, passings, counted);
+            abandon(frame, arguments, indices, counted);
             throw error(Calls.outOfStack());
         } catch (RuntimeException | Error other) {
             CompilerDirectives.transferToInterpreter();
-            abandon(frame, passings, counted);
+            abandon(frame, arguments, indices, counted);
             throw other;
         }
-        if (hasReferences && givesArray.profile(result instanceof ImpArray)) {
-            // The result may be the very array that an element is about to be assigned back to.
-            retain(result);
-            finish(frame, passings, counted);
-            Ownership.handOn(result);
-        } else {
-            finish(frame, passings, counted);
-        }
+        resume(frame, counted);
+        passing.finish(frame, function, arguments, indices, result);
         return result;
     }
 
@@ -165,65 +130,19 @@ public final class CallNode extends ExpressionNode {
         }
     }
 
-    /** The plain arguments are held first, since one of them may share the array that a {@code &} parameter would take over. */
-    @ExplodeLoop
-    private void pass(VirtualFrame frame, Object[] arguments, ReferenceNode.Passing[] passings) {
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] != null) {
-                retain(arguments[ImpFunction.FIRST_ARGUMENT + i]);
-            }
-        }
-        for (int i = 0; i < values.length; i++) {
-            ReferenceNode reference = references[i];
-            if (reference != null) {
-                boolean repeated = false;
-                for (int j = 0; j < i; j++) {
-                    repeated |= references[j] != null
-                            && passings[i].original instanceof ImpArray
-                            && passings[j].original == passings[i].original;
-                }
-                arguments[ImpFunction.FIRST_ARGUMENT + i] = reference.pass(frame, passings[i], repeated);
-            }
-        }
-    }
-
-    private void finish(VirtualFrame frame, ReferenceNode.Passing[] passings, boolean counted) {
+    private void resume(VirtualFrame frame, boolean counted) {
         if (counted) {
             MemoryLimit.resume(Run.of(frame));
         }
         if (stepsSlot >= 0) {
             frame.setLong(stepsSlot, Run.of(frame).steps());
         }
-        if (hasReferences) {
-            assignBack(
-                    frame,
-                    passings,
-                    replaced.profile(Run.of(frame).hasReplacements())
-                            ? Run.of(frame).takeReplacements()
-                            : null);
-        }
     }
 
-    @ExplodeLoop
-    private void assignBack(
-            VirtualFrame frame, ReferenceNode.Passing[] passings, @Nullable Object @Nullable [] replacements) {
-        for (int i = 0; i < values.length; i++) {
-            ReferenceNode reference = references[i];
-            if (reference != null && replacements != null) {
-                reference.settle(passings[i], replacements[i]);
-            }
-        }
-        for (int i = 0; i < values.length; i++) {
-            ReferenceNode reference = references[i];
-            if (reference != null) {
-                reference.assignBack(frame, passings[i], replacements == null ? null : replacements[i]);
-            }
-        }
-    }
-
-    private void abandon(VirtualFrame frame, ReferenceNode.Passing[] passings, boolean counted) {
+    private void abandon(VirtualFrame frame, Object[] arguments, Object[][] indices, boolean counted) {
         try {
-            finish(frame, passings, counted);
+            resume(frame, counted);
+            passing.assignBack(frame, arguments, indices);
         } catch (ImpException _) {
             // The error that ended the call is the one to report.
         }

@@ -3,22 +3,21 @@ package org.implang.nodes.call;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
-import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.ImpRootNode;
+import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
-import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
-import org.implang.values.integers.BigInt;
 
 /** The callee's half of the convention in {@link ImpFunction}. */
 abstract class CalleeRootNode extends ImpRootNode {
     private final String name;
     private final int stepsSlot;
+    private final KindProfile results = new KindProfile();
 
     /** For each parameter. */
     @CompilationFinal(dimensions = 1)
@@ -56,7 +55,8 @@ abstract class CalleeRootNode extends ImpRootNode {
 
     /** Ends the call, and gives its value, which it no longer holds. */
     final Object leave(VirtualFrame frame, Object value) {
-        boolean isCounted = result.isCounted(value);
+        results.note(value);
+        boolean isCounted = results.isCounted(value);
         if (isCounted) {
             result.hold(value);
         }
@@ -65,8 +65,11 @@ abstract class CalleeRootNode extends ImpRootNode {
         if (isCounted) {
             Ownership.handOn(value);
         }
-        return value;
+        return results.isSmall(value) ? smallResult(frame, results.toLong(value)) : value;
     }
+
+    /** What the call gives for this integer. */
+    abstract Object smallResult(VirtualFrame frame, long value);
 
     @ExplodeLoop
     private void releaseLocals(VirtualFrame frame) {
@@ -97,14 +100,8 @@ abstract class CalleeRootNode extends ImpRootNode {
 
     /** Holds the result while the variables are released. A root is no {@link ImpNode}, and so cannot do that itself. */
     private static final class ResultNode extends ImpNode {
-        private final ConditionProfile counted = ConditionProfile.create();
-
         ResultNode(Span span) {
             super(span);
-        }
-
-        boolean isCounted(Object value) {
-            return counted.profile(value instanceof ImpArray || value instanceof BigInt);
         }
 
         void hold(Object value) {

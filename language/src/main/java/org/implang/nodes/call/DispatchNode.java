@@ -1,6 +1,7 @@
 package org.implang.nodes.call;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.dsl.Cached;
@@ -16,79 +17,117 @@ import java.util.List;
 import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.Jump;
+import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
+import org.implang.runtime.Stage;
+import org.implang.runtime.Staged;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
+import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the arguments against a function's signature, and calls it. It keeps an inline cache of the functions that it has called. */
 @GenerateInline(false)
 abstract class DispatchNode extends ImpNode {
     private final List<Boolean> references;
-    private final int count;
+
+    /** For each argument. */
+    @CompilationFinal(dimensions = 1)
+    private final KindProfile[] kinds;
+
     private final EngineState engine;
     private final ConditionProfile small = ConditionProfile.create();
+    private final ConditionProfile recycles = ConditionProfile.create();
 
-    DispatchNode(EngineState engine, Span span, List<Boolean> references) {
+    DispatchNode(EngineState engine, Span span, List<Boolean> references, KindProfile[] kinds) {
         super(span);
         this.engine = engine;
         this.references = references;
-        this.count = references.size();
+        this.kinds = kinds;
     }
 
-    abstract Object execute(ImpFunction function, Object[] arguments);
+    abstract Object execute(VirtualFrame frame, ImpFunction function, Object[] arguments);
 
     @Specialization(guards = "function == known", limit = "4")
     Object callDirectly(
+            VirtualFrame frame,
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
             @Cached("create(known.target())") DirectCallNode call,
-            @Cached("staysOutOfLine(known)") boolean outOfLine) {
-        conform(known, arguments);
-        Run run = (Run) arguments[0];
+            @Cached("isOwnFunction(known)") boolean ofItself) {
+        Run run = Run.of(frame);
+        conform(run, known, arguments);
         int depth = deeper(run);
         if (!known.makesCalls()) {
             return unpack(run, call.call(arguments));
         }
         if (known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()) {
-            VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor());
+            VirtualFrame callee = Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor());
             // With the jump caught here, its path never merges with that of the call, and needs no test to part from
             // it.
             try {
-                cases.attempt(frame);
+                cases.attempt(callee);
             } catch (Jump.Return exit) {
-                return cases.leave(frame, exit.value());
+                return cases.leave(callee, exit.value());
             }
         }
+        Object[] passed = known.isRecursive() ? staged(run, arguments) : arguments;
+        if (!known.mayBeInlined()) {
+            passed = recycled(ofItself ? frame.getArguments() : null, passed);
+        }
         run.setDepth(depth);
-        Object result = outOfLine ? callOutOfLine(call, arguments) : call.call(arguments);
+        Object result = call.call(passed);
         run.setDepth(depth - 1);
         return unpack(run, result);
     }
 
-    final boolean staysOutOfLine(ImpFunction function) {
-        return function.inlining() == ImpFunction.Inlining.INTO_ITSELF
-                && !(getRootNode() instanceof FunctionRootNode caller
-                        && caller.getName().equals(function.signature().name()));
+    final boolean isOwnFunction(ImpFunction function) {
+        return getRootNode() instanceof FunctionRootNode caller
+                && caller.getName().equals(function.signature().name());
     }
 
-    /** An indirect call would do too, but it makes the callee stop profiling its arguments, which slows the recursion. */
-    @TruffleBoundary(transferToInterpreterOnException = false)
-    private static Object callOutOfLine(DirectCallNode call, Object[] arguments) {
-        return call.call(arguments);
+    /** A copy, so that the caller's array stays in registers. */
+    @ExplodeLoop
+    private Object[] staged(Run run, Object[] arguments) {
+        Object[] passed = new Object[ImpFunction.FIRST_ARGUMENT + kinds.length];
+        passed[0] = run;
+        for (int i = 0; i < kinds.length; i++) {
+            Object value = arguments[ImpFunction.FIRST_ARGUMENT + i];
+            passed[ImpFunction.FIRST_ARGUMENT + i] = i < Stage.PARAMETERS && kinds[i].isSmall(value)
+                    ? run.stageArgument(i, kinds[i].toLong(value))
+                    : value;
+        }
+        return passed;
+    }
+
+    /** Most recursions pass their arrays on as they are. With the integers staged, the caller's own arguments then serve again. */
+    @ExplodeLoop
+    private Object[] recycled(Object @Nullable [] own, Object[] passed) {
+        if (own != null && own.length == passed.length && own[ImpFunction.ITSELF] instanceof Object[] original) {
+            boolean same = true;
+            for (int i = ImpFunction.FIRST_ARGUMENT; i < ImpFunction.FIRST_ARGUMENT + kinds.length; i++) {
+                same &= passed[i] instanceof Staged ? own[i] instanceof Staged : own[i] == passed[i];
+            }
+            if (recycles.profile(same)) {
+                return original;
+            }
+        }
+        passed[ImpFunction.ITSELF] = passed;
+        return passed;
     }
 
     @Specialization(replaces = "callDirectly")
-    Object callAny(ImpFunction function, Object[] arguments, @Cached IndirectCallNode call) {
-        conform(checked(function), arguments);
-        Run run = (Run) arguments[0];
+    Object callAny(VirtualFrame frame, ImpFunction function, Object[] arguments, @Cached IndirectCallNode call) {
+        Run run = Run.of(frame);
+        conform(run, checked(function), arguments);
         int depth = deeper(run);
         run.setDepth(depth);
         Object result = call.call(function.target(), arguments);
@@ -97,13 +136,14 @@ abstract class DispatchNode extends ImpNode {
     }
 
     private Object unpack(Run run, Object result) {
-        return small.profile(result == Run.SMALL_RESULT) ? (Object) run.smallResult() : result;
+        return small.profile(result instanceof Staged) ? (Object) run.stagedResult() : result;
     }
 
     /** An error ends the run, so nothing restores the depth after one. */
     private int deeper(Run run) {
         if (run.depth() >= Limits.CALLS) {
-            CompilerDirectives.transferToInterpreter();
+            // The compiler moves a test out of a loop only if its failure throws the code away.
+            CompilerDirectives.transferToInterpreterAndInvalidate();
             throw refusal(Calls.tooDeep());
         }
         return run.depth() + 1;
@@ -120,21 +160,32 @@ abstract class DispatchNode extends ImpNode {
     }
 
     @ExplodeLoop
-    private void conform(ImpFunction function, Object[] arguments) {
-        for (int i = 0; i < count; i++) {
-            Object argument = arguments[ImpFunction.FIRST_ARGUMENT + i];
-            Object value = argument instanceof ImpFunction.Reference reference ? reference.get() : argument;
+    private void conform(Run run, ImpFunction function, Object[] arguments) {
+        for (int i = 0; i < kinds.length; i++) {
             Type type = function.typeOf(i);
-            if (type != null && Slots.typeOf(value) != type) {
+            if (type == null) {
+                continue;
+            }
+            Object argument = arguments[ImpFunction.FIRST_ARGUMENT + i];
+            if (typeOf(kinds[i], argument) != type) {
                 enterSlowPath();
-                Object typed = typed(function, i, value);
                 if (argument instanceof ImpFunction.Reference reference) {
-                    reference.set(typed);
+                    reference.set(typed(function, i, reference.get()));
                 } else {
-                    arguments[ImpFunction.FIRST_ARGUMENT + i] = typed;
+                    arguments[ImpFunction.FIRST_ARGUMENT + i] =
+                            typed(function, i, argument instanceof Staged ? (Object) run.stagedArgument(i) : argument);
                 }
             }
         }
+    }
+
+    private static Type typeOf(KindProfile kind, Object argument) {
+        if (kind.isArray(argument)) {
+            return ((ImpArray) argument).type();
+        } else if (kind.isReference(argument)) {
+            return Slots.typeOf(((ImpFunction.Reference) argument).get());
+        }
+        return kind.isBoolean(argument) ? Type.BOOL : Type.INT;
     }
 
     /** An empty array takes on its parameter's type. Anything else here is an error. */

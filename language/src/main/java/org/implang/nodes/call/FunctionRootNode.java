@@ -3,18 +3,20 @@ package org.implang.nodes.call;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
+import org.jspecify.annotations.Nullable;
 
 /** A function. */
 public final class FunctionRootNode extends CalleeRootNode {
     private static final int DEEP = 200;
 
-    private final Supplier<FunctionRootNode> again;
+    private final @Nullable Supplier<FunctionRootNode> again;
     private final boolean mayBeInlined;
 
     @Child
@@ -26,14 +28,14 @@ public final class FunctionRootNode extends CalleeRootNode {
     /** How many have ended there, up to a point. */
     private int ended;
 
-    /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. */
+    /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. With null, all calls share this one. */
     public FunctionRootNode(
             Origin origin,
             Layout layout,
             Signature signature,
             BodyNode body,
             boolean mayBeInlined,
-            Supplier<FunctionRootNode> again) {
+            @Nullable Supplier<FunctionRootNode> again) {
         super(origin, body.span(), layout, signature);
         this.mayBeInlined = mayBeInlined;
         this.body = body;
@@ -54,7 +56,12 @@ public final class FunctionRootNode extends CalleeRootNode {
         } finally {
             count(-interpreted);
         }
-        return Run.of(frame).pack(leave(frame, result));
+        return leave(frame, result);
+    }
+
+    @Override
+    Object smallResult(VirtualFrame frame, long value) {
+        return Run.of(frame).stageResult(value);
     }
 
     private void count(int calls) {
@@ -77,7 +84,7 @@ public final class FunctionRootNode extends CalleeRootNode {
 
     @Override
     public boolean isCloningAllowed() {
-        return true;
+        return again != null;
     }
 
     @Override
@@ -87,6 +94,6 @@ public final class FunctionRootNode extends CalleeRootNode {
 
     @Override
     protected RootNode cloneUninitialized() {
-        return again.get();
+        return Objects.requireNonNull(again).get();
     }
 }

@@ -1,36 +1,28 @@
 package org.implang.nodes.call;
 
-import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.ImpFunction;
+import org.implang.runtime.Nothing;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.BigInt;
-import org.implang.values.integers.Integers;
 
 /**
  * One variable of a function, at the start and at the end of a call. It compiles only the kinds of value that it has met. That keeps a call
  * small, and keeps the slot's tag a constant, without which Graal throws its first compilation away.
  */
 final class LocalNode extends ImpNode {
-    private static final int INTEGER = 1;
-    private static final int BOOLEAN = 2;
-    private static final int ARRAY = 4;
-    private static final int OTHER = 8;
-    private static final int REFERENCE = 16;
-
     private final Variable variable;
-
-    @CompilationFinal
-    private int passed;
-
-    @CompilationFinal
-    private int left;
+    private final KindProfile passed = new KindProfile();
+    private final KindProfile referred = new KindProfile();
+    private final KindProfile left = new KindProfile();
+    private final BranchProfile replaced = BranchProfile.create();
 
     LocalNode(Span span, Variable variable) {
         super(span);
@@ -39,66 +31,73 @@ final class LocalNode extends ImpNode {
 
     /** Gives a parameter its argument. */
     void receive(VirtualFrame frame, Object argument) {
-        Object value = (passed & REFERENCE) != 0 && argument instanceof ImpFunction.Reference reference
-                ? reference.get()
-                : argument;
-        int slot = variable.index();
-        if ((passed & INTEGER) != 0 && Integers.isSmall(value)) {
-            Slots.setInteger(frame, slot, variable, Integers.toLong(value));
-        } else if ((passed & ARRAY) != 0 && value instanceof ImpArray array) {
-            frame.setObject(slot, array);
-        } else if ((passed & BOOLEAN) != 0 && value instanceof Boolean truth) {
-            frame.setBoolean(slot, truth);
-        } else if ((passed & OTHER) != 0 && value instanceof BigInt big) {
-            frame.setObject(slot, big);
+        passed.note(argument);
+        if (passed.isStaged(argument)) {
+            Slots.setInteger(frame, variable.index(), variable, Run.of(frame).stagedArgument(variable.index()));
+        } else if (passed.isReference(argument)) {
+            Object value = ((ImpFunction.Reference) argument).get();
+            referred.note(value);
+            set(frame, referred, value);
         } else {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
-            passed |= kind(value);
-            receive(frame, argument);
+            set(frame, passed, argument);
         }
     }
 
-    private static int kind(Object value) {
-        if (value instanceof ImpFunction.Reference) {
-            return REFERENCE;
+    private void set(VirtualFrame frame, KindProfile kinds, Object value) {
+        int slot = variable.index();
+        if (kinds.isSmall(value)) {
+            Slots.setInteger(frame, slot, variable, kinds.toLong(value));
+        } else if (kinds.isBoolean(value)) {
+            frame.setBoolean(slot, (boolean) value);
+        } else {
+            frame.setObject(slot, value);
         }
-        return Integers.isSmall(value)
-                ? INTEGER
-                : value instanceof Boolean ? BOOLEAN : value instanceof ImpArray ? ARRAY : OTHER;
     }
 
-    /** Leaves the last value of a {@code &} parameter for the caller, still held. A debugger may have removed the variable. */
+    /** Leaves the last value of a {@code &} parameter for the caller, still held. */
     void handBack(VirtualFrame frame, Object argument) {
         int slot = variable.index();
-        if ((passed & REFERENCE) != 0 && argument instanceof ImpFunction.Reference reference) {
+        if (passed.isReference(argument)) {
             if (Slots.isSet(frame, slot)) {
-                reference.set(Slots.get(frame, slot));
+                ((ImpFunction.Reference) argument).set(Slots.get(frame, slot));
             }
-        } else if (!(frame.isObject(slot) && frame.getObject(slot) == argument) && Slots.isSet(frame, slot)) {
-            if ((left & REFERENCE) == 0) {
-                CompilerDirectives.transferToInterpreterAndInvalidate();
-                left |= REFERENCE;
-            }
-            Run.of(frame)
-                    .replaceArgument(
-                            slot, frame.getArguments().length - ImpFunction.FIRST_ARGUMENT, Slots.get(frame, slot));
+        } else if (passed.isStaged(argument)) {
+            restage(frame, slot);
+        } else if (!(frame.isObject(slot) && frame.getObject(slot) == argument)) {
+            replace(frame, slot);
         }
+    }
+
+    private void restage(VirtualFrame frame, int slot) {
+        if (frame.isLong(slot)) {
+            Run.of(frame).stageArgument(slot, frame.getLong(slot));
+        } else if (frame.isInt(slot)) {
+            Run.of(frame).stageArgument(slot, frame.getInt(slot));
+        } else {
+            replace(frame, slot);
+        }
+    }
+
+    /** A debugger may have removed the variable. Its place then stays as it is, which the caller is told by {@link Nothing}. */
+    private void replace(VirtualFrame frame, int slot) {
+        replaced.enter();
+        Run.of(frame)
+                .replaceArgument(
+                        slot,
+                        frame.getArguments().length - ImpFunction.FIRST_ARGUMENT,
+                        Slots.isSet(frame, slot) ? Slots.get(frame, slot) : Nothing.INSTANCE);
     }
 
     /** Lets go of what any other variable holds. */
     void release(VirtualFrame frame) {
-        if (!frame.isObject(variable.index())) {
-            return;
-        }
-        Object value = frame.getObject(variable.index());
-        if ((left & ARRAY) != 0 && value instanceof ImpArray array) {
-            release(array);
-        } else if ((left & OTHER) != 0 && value instanceof BigInt big) {
-            release(big);
-        } else {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
-            left |= kind(value);
-            release(value);
+        if (!variable.isBorrowed() && frame.isObject(variable.index())) {
+            Object value = frame.getObject(variable.index());
+            left.note(value);
+            if (left.isArray(value)) {
+                release((ImpArray) value);
+            } else {
+                release((BigInt) value);
+            }
         }
     }
 }

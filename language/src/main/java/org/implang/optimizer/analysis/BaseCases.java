@@ -19,12 +19,9 @@ public final class BaseCases {
 
     /** Commands that either return as the function would, or run off their end. None if the function has no base case. */
     public static List<Statement> of(Subprogram function) {
-        boolean[] recursive = {false};
-        Statement.walkExpressions(
-                function.body(),
-                expr -> recursive[0] |=
-                        expr instanceof Expression.Call call && call.name().equals(function.name()));
-        return recursive[0] ? start(function.body(), TESTS, function.span().madeUp()) : List.of();
+        return function.selfCalls() > 0
+                ? start(function.body(), TESTS, function.span().madeUp())
+                : List.of();
     }
 
     private static List<Statement> start(List<Statement> commands, int tests, Span nowhere) {
