@@ -1,12 +1,15 @@
 package org.implang.nodes.call;
 
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.FirstTier;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
@@ -44,6 +47,15 @@ public final class FunctionRootNode extends CalleeRootNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
+        return FirstTier.isRunning() ? interpret(frame.materialize()) : run(frame);
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private Object interpret(MaterializedFrame frame) {
+        return run(frame);
+    }
+
+    private Object run(VirtualFrame frame) {
         int interpreted = CompilerDirectives.inInterpreter() ? 1 : 0;
         count(interpreted);
         enter(frame);

@@ -13,6 +13,7 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import org.implang.nodes.CommandNode;
+import org.implang.nodes.FirstTier;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.Jump;
 import org.implang.runtime.EngineState;
@@ -25,6 +26,7 @@ import org.implang.runtime.Nothing;
  * program or function, so no tool and no error sees the seam.
  */
 public final class RegionNode extends CommandNode implements ReplaceObserver {
+    private final EngineState engine;
     private final Transfer transfer;
     private final FrameDescriptor descriptor;
     private final RootCallTarget target;
@@ -37,6 +39,7 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
 
     public RegionNode(EngineState engine, int slots, Transfer transfer, CommandNode body) {
         super(body.span());
+        this.engine = engine;
         this.transfer = transfer;
         this.descriptor = transfer.descriptor(slots);
         this.body = body;
@@ -46,9 +49,7 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
 
     @Override
     public void execute(VirtualFrame frame) {
-        Object outcome = EngineState.of(this).isWatched()
-                ? runWatched(frame.materialize())
-                : call.call(Transfer.arguments(frame));
+        Object outcome = engine.isWatched() ? runWatched(frame.materialize()) : call.call(Transfer.arguments(frame));
         if (outcome instanceof Jump jump) {
             throw jump;
         }
@@ -76,7 +77,7 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
             return jump;
         } finally {
             transfer.copyBack(inner, outer);
-            if (CompilerDirectives.inInterpreter() && EngineState.of(this).isWatched()) {
+            if (CompilerDirectives.inInterpreter() && engine.isWatched()) {
                 Frames.leave(inner.materialize());
             }
         }
@@ -100,6 +101,11 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
 
         @Override
         public Object execute(VirtualFrame frame) {
+            return FirstTier.isRunning() ? interpret(frame.materialize()) : region.run(frame);
+        }
+
+        @TruffleBoundary(transferToInterpreterOnException = false)
+        private Object interpret(MaterializedFrame frame) {
             return region.run(frame);
         }
 

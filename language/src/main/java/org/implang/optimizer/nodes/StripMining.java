@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.nodes.LoopNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.command.TurnNode;
@@ -93,7 +92,7 @@ public final class StripMining {
     /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. It ends the turn first, or the same code would be entered again for ever. */
     boolean run(VirtualFrame frame, TurnNode turn) {
         Counter counted = counter;
-        if (CompilerDirectives.hasNextTier() || !innermost) {
+        if (!innermost) {
             return runOpenly(frame, turn);
         }
         if (counted == null || !isBare()) {
@@ -112,22 +111,14 @@ public final class StripMining {
     }
 
     private boolean runOpenly(VirtualFrame frame, TurnNode turn) {
-        int taken = 0;
-        try {
-            do {
-                // The compiler counts the turns only of a loop that starts with its test.
-                CompilerDirectives.blackhole(0);
-                if (!goesOn(turn.condition().execute(frame)) || !body(frame, turn)) {
-                    return false;
-                }
-                taken += CompilerDirectives.hasNextTier() ? 1 : 0;
-            } while (CompilerDirectives.inCompiledCode());
-            return true;
-        } finally {
-            if (CompilerDirectives.hasNextTier()) {
-                LoopNode.reportLoopCount(turn, taken & Integer.MAX_VALUE);
+        do {
+            // The compiler counts the turns only of a loop that starts with its test.
+            CompilerDirectives.blackhole(0);
+            if (!goesOn(turn.condition().execute(frame)) || !body(frame, turn)) {
+                return false;
             }
-        }
+        } while (CompilerDirectives.inCompiledCode());
+        return true;
     }
 
     private boolean runInStrips(VirtualFrame frame, TurnNode turn) {
