@@ -31,6 +31,10 @@ public final class StoreNode extends ImpNode {
 
     private final boolean mustDeclare;
     private final boolean integersOnly;
+
+    /** Whether no rule applies, so that only an array or a big integer in the slot needs care. The compiler can rule that out even where the variable may be unset. */
+    private final boolean takesAnything;
+
     private final ConditionProfile sameArray = ConditionProfile.create();
     private final ConditionProfile sameType = ConditionProfile.create();
     private final BranchProfile changedType = BranchProfile.create();
@@ -46,6 +50,7 @@ public final class StoreNode extends ImpNode {
         this.flagSlot = flagSlot;
         this.mustDeclare = mustDeclare;
         this.integersOnly = integersOnly;
+        this.takesAnything = variable.life() == Variable.Life.LOCAL && flagSlot < 0 && !mustDeclare && !integersOnly;
     }
 
     public String name() {
@@ -76,14 +81,14 @@ public final class StoreNode extends ImpNode {
     }
 
     void assignInteger(VirtualFrame frame, long value) {
-        if (variable.isWide() ? !frame.isLong(slot) : !frame.isInt(slot)) {
+        if (takesAnything ? frame.isObject(slot) : variable.isWide() ? !frame.isLong(slot) : !frame.isInt(slot)) {
             retag(frame, Type.INT, value);
         }
         Slots.setInteger(frame, slot, variable, value);
     }
 
     void assignBoolean(VirtualFrame frame, boolean value) {
-        if (integersOnly || !frame.isBoolean(slot)) {
+        if (takesAnything ? frame.isObject(slot) : integersOnly || !frame.isBoolean(slot)) {
             retag(frame, Type.BOOL, value);
         }
         frame.setBoolean(slot, value);
