@@ -74,9 +74,14 @@ public final class Subprogram {
 
     /** How many calls of itself its text has. */
     public int selfCalls() {
+        return callsIn(body);
+    }
+
+    /** How many calls of it a block has. */
+    public int callsIn(List<Statement> block) {
         int[] sites = {0};
         Statement.walkExpressions(
-                body,
+                block,
                 it -> sites[0] +=
                         it instanceof Expression.Call call && call.name().equals(name()) ? 1 : 0);
         return sites[0];

@@ -13,6 +13,7 @@ import org.implang.optimizer.analysis.CountedLoop;
 import org.implang.optimizer.nodes.HotLoopNode;
 import org.implang.optimizer.nodes.StripMining;
 import org.implang.program.Statement;
+import org.implang.program.Subprogram;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Options;
 import org.implang.syntax.Type;
@@ -47,8 +48,11 @@ final class HotLoops implements Pass {
         return counted == null || widths.isWide(counted.counter()) ? null : counted;
     }
 
-    private static boolean isInnermost(Statement.Loop loop) {
-        return !Statement.holds(loop.body(), Statement.Loop.class::isInstance);
+    /** A call of its own function counts as an inner loop: it is never inlined to the end, so no check could leave the loop. */
+    private boolean isInnermost(Statement.Loop loop) {
+        Subprogram function = slots.scope().function();
+        return !Statement.holds(loop.body(), Statement.Loop.class::isInstance)
+                && (function == null || function.callsIn(loop.body()) == 0);
     }
 
     @Override
