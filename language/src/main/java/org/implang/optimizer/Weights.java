@@ -13,7 +13,7 @@ final class Weights {
     static final int BUDGET = 1_200;
 
     /** What is over the budget is cut into regions of about this weight. */
-    static final int REGION = 300;
+    static final int REGION = 600;
 
     /** The most that is copied to each call of a recursive function. */
     static final int BASE_CASES = 100;
