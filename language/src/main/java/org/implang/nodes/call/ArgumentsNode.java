@@ -108,12 +108,13 @@ public final class ArgumentsNode extends ImpNode {
     @ExplodeLoop
     void pass(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices) {
         for (int i = 0; i < values.length; i++) {
-            if (values[i] == null || isHeldAlready(function, i)) {
-                continue;
-            } else if (kinds[i].isArray(arguments[FIRST + i])) {
-                retain((ImpArray) arguments[FIRST + i]);
-            } else if (kinds[i].isBig(arguments[FIRST + i])) {
-                retain((BigInt) arguments[FIRST + i]);
+            if (values[i] != null && !isHeldAlready(function, i)) {
+                // The casts leave the compiler only the path for that kind.
+                if (kinds[i].isArray(arguments[FIRST + i])) {
+                    retain((ImpArray) arguments[FIRST + i]);
+                } else if (kinds[i].isBig(arguments[FIRST + i])) {
+                    retain((BigInt) arguments[FIRST + i]);
+                }
             }
         }
         for (int i = 0; hasReferences && i < values.length; i++) {
@@ -151,12 +152,12 @@ public final class ArgumentsNode extends ImpNode {
     @ExplodeLoop
     private void releaseBorrowed(ImpFunction function, Object[] arguments) {
         for (int i = 0; i < values.length; i++) {
-            if (!function.borrows(i) || isHeldAlready(function, i)) {
-                continue;
-            } else if (kinds[i].isArray(arguments[FIRST + i])) {
-                release((ImpArray) arguments[FIRST + i]);
-            } else if (kinds[i].isBig(arguments[FIRST + i])) {
-                release((BigInt) arguments[FIRST + i]);
+            if (function.borrows(i) && !isHeldAlready(function, i)) {
+                if (kinds[i].isArray(arguments[FIRST + i])) {
+                    release((ImpArray) arguments[FIRST + i]);
+                } else if (kinds[i].isBig(arguments[FIRST + i])) {
+                    release((BigInt) arguments[FIRST + i]);
+                }
             }
         }
     }
