@@ -19,8 +19,11 @@ final class Recursion {
 
     static boolean isWorthInlining(Subprogram function) {
         long sites = function.selfCalls();
+        if (sites == 0) {
+            return true;
+        }
         long weight = new Weights().of(function.body()) * (1 + sites + sites * sites);
-        return sites == 0 || weight <= (isPlainArithmetic(function) ? HEAVIEST_OF_INTEGERS : HEAVIEST);
+        return weight <= (isPlainArithmetic(function) ? HEAVIEST_OF_INTEGERS : HEAVIEST);
     }
 
     private static boolean isPlainArithmetic(Subprogram function) {
