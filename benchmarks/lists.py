@@ -31,6 +31,9 @@ class Python(peers.Python):
         self.queues = set(dequeued(tree))
         super().__init__(tree)
 
+    def expressions(self, nodes):
+        return ", ".join(map(self.expression, nodes))
+
     def expression(self, node):
         children = node["children"]
         match node["kind"]:

@@ -19,9 +19,6 @@ class Peer:
         self.functions = []
         self.block(tree, 1)
 
-    def expressions(self, nodes):
-        return ", ".join(map(self.expression, nodes))
-
     def expression(self, node):
         parts = [self.expression(child) for child in node["children"]]
         match node["kind"]:
