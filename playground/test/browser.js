@@ -74,11 +74,19 @@ function userOf(driver) {
         selector,
         text,
       ),
+    /** Firefox ends a visit too soon if the old page rewrites its address meanwhile, as the stepper does after a step. */
+    async visit(url) {
+      await driver.visit(url);
+      await user.until(
+        (path) => location.pathname === path && document.readyState === "complete",
+        new URL(url).pathname,
+      );
+    },
     /** Loads a page afresh, with an empty storage. */
     async load(url) {
-      await driver.visit(`${origin}/empty`);
+      await user.visit(`${origin}/empty`);
       await user.run(() => localStorage.clear());
-      await driver.visit(url);
+      await user.visit(url);
     },
     /** Opens the playground by a link. */
     async open(fields) {
