@@ -26,7 +26,7 @@ public final class Loan {
     private static final long ACTION = -5;
 
     /** A change through the log costs about as much as copying this many cells. */
-    private static final int CELLS_PER_CHANGE = 32;
+    public static final int CELLS_PER_CHANGE = 32;
 
     private static final int MOST_WORDS = 1 << 22;
 
@@ -118,16 +118,17 @@ public final class Loan {
         return size < log.length;
     }
 
-    /** Makes room for a change, unless copying the array has become the cheaper way. */
-    public boolean makeRoom() {
+    /** Makes room for so many changes, unless copying the array has become the cheaper way. */
+    public boolean makeRoom(long changes) {
         long cells = (long) array.length()
                 * (array.hasRows() && array.length() > 0 ? CELLS_PER_CHANGE + ((ImpArray) array.get(0)).length() : 1);
+        long words = size + 2 * changes;
         if (keptBytes > FEW_BYTES + cells * Long.BYTES) {
             return false;
-        } else if (!hasRoom() && size < Math.min(2 * cells / CELLS_PER_CHANGE, MOST_WORDS)) {
-            log = Arrays.copyOf(log, 2 * log.length);
+        } else if (words > log.length && words <= Math.min(2 * cells / CELLS_PER_CHANGE, MOST_WORDS)) {
+            log = Arrays.copyOf(log, (int) Math.max(words, 2L * log.length));
         }
-        return hasRoom();
+        return words <= log.length;
     }
 
     private void add(long kind, long word) {
@@ -214,7 +215,7 @@ public final class Loan {
 
     /** The same for any elements. It gives false if there is no room. */
     public boolean noteNarrowing(int from, int to) {
-        if (!makeRoom()) {
+        if (!makeRoom(1)) {
             return false;
         }
         ImpArray head = array.slice(0, from);

@@ -95,7 +95,9 @@ public final class RandomMoves {
                                                 + pick("@[0] ++ [n]", "[n] ++ @[0]", "@[0] ++ @[1]") + "; }")
                                 : "@ = grow(@ ++ [n], n);";
                     case 9 ->
-                        "for (k = 0; k < " + pick("2", "70") + "; k++) { @[k % 2]" + (nested ? "[0]" : "") + " += k; }";
+                        "y = n % " + pick("2", "5") + "; for (k = 0; k < " + pick("2", "70", "len(@)", "7 / n") + "; k++) { "
+                                + pick("if k < 70", "if n > 1") + " { "
+                                + (nested ? pick("@[k % 2][0]", "@[y][k % 2]") : "@[k % 2]") + " += k; } }";
                     case 10 -> pick("x = 1 / n;", "x = 1 / n;", "print @;");
                     case 11 ->
                         "p = [n, 1]; for (k = 0; k < 3; k++) { " + pick("", "q = p; ") + "p = "

@@ -88,6 +88,7 @@ public final class Passes implements Optimizer {
             passes.add(new Reuse(slots, findings.arrays()));
         }
         if (slots.program().dialect() == Dialect.IMP) {
+            passes.add(new CopyHoisting(slots, findings.ranges()));
             passes.add(new PutBacks(slots, findings.rowUpdates()));
         }
         return passes;

@@ -74,6 +74,29 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
                 .isZero();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "for (k = 0; k < 3; k++) { a[k] += 1; }",
+                "for (k = 0; k < len(a); k += 5000) { a[k] += 1; }",
+                "for (k = 0; k < len(a); k++) { a[k] += 1; if k == 2 { break; } }",
+                "for (k = 0; k < len(a); k++) { a[k] += 1; if k == 2 { return a; } }",
+                "for (k = 0; k < len(a) and k < 3; k++) { a[k] += 1; }"
+            })
+    void aShortLoopOverALongArrayDoesNotCopyIt(String loop) {
+        assertThat(copied("function f(a) { " + loop + " return a; }"
+                        + " int[20000] a; for (i = 0; i < 5; i++) { a = f(a); }"))
+                .isZero();
+    }
+
+    @Test
+    void aLoopOverAKeptArrayCopiesItOnce() {
+        assertThat(copied("int[500] a; b = a; for (k = 0; k < 500; k++) { a[k] = k; }"))
+                .isEqualTo(500);
+        assertThat(copied("int[3][500] g; h = g; i = 1; for (k = 0; k < 500; k++) { g[i][k] = k; }"))
+                .isEqualTo(503);
+    }
+
     @Test
     void aValueThatIsKeptIsCopiedAndShown() {
         assertThat(Imp.run("profile", "-e", "int[500] a;\nfor (i = 0; i < 10; i++) { old = a;\na[i] = 1; }")

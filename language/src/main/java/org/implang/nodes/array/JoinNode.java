@@ -60,7 +60,7 @@ public final class JoinNode extends ImpNode {
         ImpArray base = parts[which];
         boolean isOwn = Ownership.isOwn(base, replaces);
         boolean lent = isRowOnLoan ? isOwn : Ownership.isOwnOnLoan(base, replaces);
-        ImpArray whole = call(() -> (lent ? loan.makeRoom() : isOwn) && canGrow(parts, which)
+        ImpArray whole = call(() -> (lent ? loan.makeRoom(1) : isOwn) && canGrow(parts, which)
                 ? grown(parts, which, lent ? loan : null)
                 : copied(parts, replaces));
         // The whole may be one of the parts, and must stay in use.

@@ -229,7 +229,7 @@ public final class PlaceNode extends ImpNode {
     @TruffleBoundary
     private boolean writeOnLoan(Loan loan, ImpArray whole, int[] positions, Object value) {
         // A write to a row may copy that row, and only the usual way counts such a copy against the limit.
-        if ((MemoryLimit.isOn(this) && whole.hasRows()) || !loan.makeRoom()) {
+        if ((MemoryLimit.isOn(this) && whole.hasRows()) || !loan.makeRoom(1)) {
             return false;
         }
         Ownership.retain(value);

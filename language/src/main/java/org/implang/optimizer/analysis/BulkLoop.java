@@ -1,6 +1,5 @@
 package org.implang.optimizer.analysis;
 
-import java.math.BigInteger;
 import java.util.List;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
@@ -18,14 +17,10 @@ public record BulkLoop(CountedLoop loop, Expression.Element target, Expression s
     public static @Nullable BulkLoop of(Statement.Loop loop, CountedLoop counted) {
         List<Statement> turn = loop.turn();
         if (turn.size() != 2
-                || !counted.rises()
+                || counted.step() != 1
                 || loop.conjuncts().size() > 1
                 || !(turn.getFirst() instanceof Statement.Assign write
-                        && write.target() instanceof Expression.Element target)
-                || !(turn.getLast() instanceof Statement.Assign step
-                        && step.value() instanceof Expression.Binary sum
-                        && sum.right() instanceof Expression.Numeral by
-                        && by.value().equals(BigInteger.ONE))) {
+                        && write.target() instanceof Expression.Element target)) {
             return null;
         }
         Expression source = write.value();

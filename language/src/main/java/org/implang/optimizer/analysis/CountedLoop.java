@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * A loop whose test starts by comparing a counter with a bound that the loop leaves alone, and that moves the counter towards it by
  * a constant in every turn. Nothing follows from this about how many turns there are.
  *
+ * @param step what each turn adds to the counter
  * @param comparison has the counter on its left
  * @param irregular the variables that the loop changes in any other way than by a constant step each turn
  */
-public record CountedLoop(Symbol counter, Operator comparison, Expression bound, Set<Symbol> irregular) {
+public record CountedLoop(Symbol counter, int step, Operator comparison, Expression bound, Set<Symbol> irregular) {
     /** Null if the loop is not of this form. */
     public static @Nullable CountedLoop of(Statement.Loop loop) {
         if (!(loop.conjuncts().getFirst() instanceof Expression.Binary test)
@@ -32,25 +33,25 @@ public record CountedLoop(Symbol counter, Operator comparison, Expression bound,
         Map<Symbol, Integer> steps = new HashMap<>();
         Set<Symbol> irregular = new HashSet<>();
         for (Statement statement : loop.turn()) {
-            int sign = signOfStep(statement);
-            if (sign == 0 || steps.put(statement.targets().getFirst().symbol(), sign) != null) {
+            int step = step(statement);
+            if (step == 0 || steps.put(statement.targets().getFirst().symbol(), step) != null) {
                 irregular.addAll(Statement.replaces(List.of(statement)));
             }
         }
         Symbol counter = variable.symbol();
-        CountedLoop counted = new CountedLoop(counter, test.operator(), test.right(), irregular);
+        CountedLoop counted = new CountedLoop(counter, steps.getOrDefault(counter, 0), test.operator(), test.right(), irregular);
         Set<Symbol> moving = new HashSet<>(irregular);
         moving.addAll(steps.keySet());
         counted.admitDerived(loop.turn());
         boolean stepsAfterContinue = loop.step().size() == 1
-                && signOfStep(loop.step().getFirst()) != 0
+                && step(loop.step().getFirst()) != 0
                 && Statement.replaces(loop.step()).contains(counter);
         boolean alwaysSteps = stepsAfterContinue || !Statement.holds(loop.body(), Statement.Continue.class::isInstance);
         boolean fixedBound = counted.isLinear(counted.bound) && Collections.disjoint(counted.bound.symbols(), moving);
         return fixedBound
                         && alwaysSteps
                         && !irregular.contains(counter)
-                        && steps.getOrDefault(counter, 0) == (counted.rises() ? 1 : -1)
+                        && Integer.signum(counted.step) == (counted.rises() ? 1 : -1)
                 ? counted
                 : null;
     }
@@ -69,16 +70,17 @@ public record CountedLoop(Symbol counter, Operator comparison, Expression bound,
         }
     }
 
-    /** 1 for a statement that adds a positive numeral to a variable, -1 for one that subtracts one, and otherwise 0. */
-    private static int signOfStep(Statement statement) {
+    /** What a statement adds to its variable, if that is a numeral of 32 bits, and otherwise 0. */
+    private static int step(Statement statement) {
         if (statement instanceof Statement.Assign it
                 && it.target() instanceof Expression.Variable target
                 && it.value() instanceof Expression.Binary sum
                 && sum.operator().level() == Level.SUM
                 && sum.right() instanceof Expression.Numeral step
+                && step.value().abs().bitLength() < Integer.SIZE
                 && sum.left() instanceof Expression.Variable first
                 && first.symbol().equals(target.symbol())) {
-            return step.value().signum() * (sum.operator() == Operator.ADD ? 1 : -1);
+            return step.value().intValue() * (sum.operator() == Operator.ADD ? 1 : -1);
         }
         return 0;
     }
