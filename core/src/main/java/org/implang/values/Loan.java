@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Loan {
     /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element.
-     * The upper half of a position is one more than its row, or 0 for a cell of the array itself. */
+     * The upper half of a position is one more than its row, or 0 for a cell of the array itself. Where an element has been added,
+     * the second word names the row in the same way. */
     private static final long APPENDED = -1;
 
     private static final long PREPENDED = -2;
@@ -94,7 +95,7 @@ public final class Loan {
     }
 
     private void undo(long kind, long word) {
-        ImpArray owner = kind > Integer.MAX_VALUE ? (ImpArray) array.get((int) (kind >> Integer.SIZE) - 1) : array;
+        ImpArray owner = owner(kind >> Integer.SIZE);
         Object element = owner.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
         if (kind >= 0) {
             owner.set((int) kind, element);
@@ -105,8 +106,12 @@ public final class Loan {
         } else if (kind == ACTION) {
             actions.removeLast().run();
         } else {
-            shrink(array, kind == PREPENDED ? 1 : 0, kind == APPENDED ? 1 : 0);
+            shrink(owner(word), kind == PREPENDED ? 1 : 0, kind == APPENDED ? 1 : 0);
         }
+    }
+
+    private ImpArray owner(long rowPlusOne) {
+        return rowPlusOne > 0 ? (ImpArray) array.get((int) rowPlusOne - 1) : array;
     }
 
     private static void shrink(ImpArray grown, int atFront, int atEnd) {
@@ -194,9 +199,9 @@ public final class Loan {
                 level == positions.length - 1 ? element : ((ImpArray) old).with(positions, level + 1, element, false));
     }
 
-    /** Notes that the array has grown by one element. There must be room. */
-    public void noteElementAdded(boolean atEnd) {
-        add(atEnd ? APPENDED : PREPENDED, 0);
+    /** Notes that a row, or with -1 the array itself, has grown by one element. There must be room. */
+    public void noteElementAdded(int row, boolean atEnd) {
+        add(atEnd ? APPENDED : PREPENDED, row + 1L);
     }
 
     /** Notes that the array, or one of its rows, has grown by so many elements at its front and at its end. There must be room. */

@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import org.implang.values.integers.Integers;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -33,6 +34,13 @@ public final class JoinNode extends ImpNode {
     /** Whether the result replaces this part, in a place where no other holder sees it. */
     public boolean replaces(VirtualFrame frame, int part) {
         return replaced == part && (row == null || row.isExclusive(frame, row.indices(frame)));
+    }
+
+    /** The index of this part, if the result replaces it as a row of the lent array. Otherwise -1. */
+    public int rowOnLoan(VirtualFrame frame, int part) {
+        return replaced == part && row != null && row.isRowOnLoan(frame)
+                ? (int) Integers.toLong(row.indices(frame)[0])
+                : -1;
     }
 
     /** Throws the error, unless they are two arrays of one type. */

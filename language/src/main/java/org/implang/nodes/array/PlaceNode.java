@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -50,6 +51,7 @@ public final class PlaceNode extends ImpNode {
 
     private final ValueProfile lentCells = ValueProfile.createClassProfile();
     private final BranchProfile general = BranchProfile.create();
+    private final ConditionProfile unchanged = ConditionProfile.create();
 
     /** Until it has met a lent array, compiled code holds no trace of the {@link Loan}. */
     @CompilationFinal
@@ -122,6 +124,9 @@ public final class PlaceNode extends ImpNode {
             return;
         }
         ImpArray whole = value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame);
+        if (levels.length == 1 && value instanceof ImpArray && unchanged.profile(hasRow(whole, at[0], value))) {
+            return;
+        }
         ImpArray row = sawLoan
                         && levels.length == 2
                         && whole != null
@@ -133,6 +138,16 @@ public final class PlaceNode extends ImpNode {
         if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
             writeAny(frame, at, value);
         }
+    }
+
+    /** A row that has grown in place is there already. Storing it again would have the collector search all the rows. */
+    private static boolean hasRow(@Nullable ImpArray whole, Object index, Object row) {
+        return whole != null
+                && whole.cells() instanceof ImpArray[] rows
+                && Integers.isSmall(index)
+                && Integers.toLong(index) >= 0
+                && Integers.toLong(index) < whole.length()
+                && rows[(int) Integers.toLong(index)] == row;
     }
 
     /** {@link #write}, for one index and with nothing boxed. */

@@ -93,18 +93,23 @@ public final class AppendNode extends ExpressionNode {
         if (value instanceof ImpArray && MemoryLimit.isOn(this)) {
             return false;
         }
-        boolean replaces = join.replaces(frame, atEnd ? 0 : 1);
-        boolean isOwn = own.profile(Ownership.isOwn(base, replaces));
+        int part = atEnd ? 0 : 1;
         Loan loan = Run.of(frame).loan();
-        if (!(isOwn || (Ownership.isOwnOnLoan(base, replaces) && hasRoom(loan))) || !add.execute(base, value)) {
+        int row = join.rowOnLoan(frame, part);
+        boolean replaces = row >= 0 || join.replaces(frame, part);
+        boolean isOwn = own.profile(row < 0 && Ownership.isOwn(base, replaces));
+        if (!(isOwn || mayChangeOnLoan(loan, base, row, replaces)) || !add.execute(base, value)) {
             return false;
         } else if (!isOwn) {
-            loan.noteElementAdded(atEnd);
+            loan.noteElementAdded(row, atEnd);
         }
         return true;
     }
 
-    private boolean hasRoom(Loan loan) {
+    private boolean mayChangeOnLoan(Loan loan, ImpArray base, int row, boolean replaces) {
+        if (row >= 0 ? Ownership.isShared(base) : !Ownership.isOwnOnLoan(base, replaces)) {
+            return false;
+        }
         onLoan.enter();
         return loan.hasRoom();
     }
