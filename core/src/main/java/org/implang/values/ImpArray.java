@@ -35,6 +35,9 @@ public final class ImpArray implements Elements {
     private Object cells;
     private int length;
 
+    /** See {@link #exactInts}. It may be null for an array that has filled its spare cells. */
+    private int @Nullable [] exactInts;
+
     /** Only {@link Ownership} reads and writes these two. */
     long holders;
 
@@ -44,6 +47,18 @@ public final class ImpArray implements Elements {
         this.type = type;
         this.cells = cells;
         this.length = length;
+        this.exactInts = exactInts(cells, length);
+    }
+
+    private static int @Nullable [] exactInts(Object cells, int length) {
+        return cells instanceof int[] ints && ints.length == length ? ints : null;
+    }
+
+    private void setCells(Object other) {
+        if (other != cells) {
+            cells = other;
+            exactInts = exactInts(other, length);
+        }
     }
 
     private static ImpArray checked(Type type, Object cells, int length) {
@@ -122,7 +137,7 @@ public final class ImpArray implements Elements {
         }
         ImpArray array = checked(common.array(), Cells.narrowest(common.array(), elements.size()), elements.size());
         for (int i = 0; i < array.length; i++) {
-            array.cells = Cells.set(array.cells, i, elements.get(i));
+            array.setCells(Cells.set(array.cells, i, elements.get(i)));
         }
         Ownership.retainRows(array);
         return array;
@@ -159,6 +174,11 @@ public final class ImpArray implements Elements {
     /** For the nodes, which specialise on their kind. */
     public Object cells() {
         return cells;
+    }
+
+    /** The cells, if they are of 32 bits and none is spare. Most are, and compiled code then tests neither their class nor the length. */
+    public int @Nullable [] exactInts() {
+        return exactInts;
     }
 
     @Override
@@ -200,6 +220,7 @@ public final class ImpArray implements Elements {
             cells = new ShiftedCells(cells, from);
         }
         length = to - from;
+        exactInts = null;
     }
 
     public void releaseRowsOutside(int from, int to) {
@@ -265,7 +286,7 @@ public final class ImpArray implements Elements {
             Ownership.retain(element);
             Ownership.release(get(position));
         }
-        cells = Cells.set(cells, position, element);
+        setCells(Cells.set(cells, position, element));
         type = type.join(Values.typeOf(element).array());
     }
 
@@ -326,7 +347,7 @@ public final class ImpArray implements Elements {
     private void grow(ImpArray part, int before, int after) {
         Object grown = Cells.widerOf(
                 cells, part.cells, (int) Math.min((long) before + length + after, Integer.MAX_VALUE - Long.BYTES));
-        cells = Cells.moved(cells, length, before == 0 ? grown : new ShiftedCells(grown, before));
+        setCells(Cells.moved(cells, length, before == 0 ? grown : new ShiftedCells(grown, before)));
     }
 
     private void take(ImpArray part) {
@@ -347,7 +368,7 @@ public final class ImpArray implements Elements {
     public void makeRoom(boolean atEnd) {
         int room = LEAST_GROWTH + (length < DOUBLED_BELOW ? length : length / 2);
         if (atEnd && cells instanceof int[] ints) {
-            cells = Arrays.copyOf(ints, length + room);
+            setCells(Arrays.copyOf(ints, length + room));
         } else if (atEnd) {
             grow(this, Math.min(Cells.start(cells), 1 + length / 2), room);
         } else {
@@ -368,7 +389,7 @@ public final class ImpArray implements Elements {
         if (Values.typeOf(value) != type.element() || value instanceof BigInt) {
             return false;
         }
-        cells = Cells.set(cells, start, value);
+        setCells(Cells.set(cells, start, value));
         for (int done = 1; done < count; done += Math.min(done, FILL_PIECE)) {
             copyFrom(this, start, start + done, Math.min(Math.min(done, FILL_PIECE), count - done));
         }

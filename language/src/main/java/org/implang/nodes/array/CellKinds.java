@@ -20,6 +20,10 @@ final class CellKinds {
         return array.cells() instanceof ShiftedCells shifted && shifted.cells() instanceof int[];
     }
 
+    static boolean hasExactInts(ImpArray array) {
+        return array.exactInts() != null;
+    }
+
     static boolean hasInts(ImpArray array) {
         return array.cells() instanceof int[];
     }

@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import java.util.Objects;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.dsl.Fallback;
@@ -62,15 +63,29 @@ public abstract class ReadElementNode extends ExpressionNode {
         return readByte(array, index);
     }
 
-    @Specialization(guards = {"!widens", "hasInts(array)"})
+    @Specialization(guards = {"!widens", "hasExactInts(array)"})
+    int readExactInt(ImpArray array, long index) {
+        int[] cells = Objects.requireNonNull(array.exactInts());
+        return cells[position(array, index, BoundsProfile.isBelow(index, cells.length))];
+    }
+
+    @ReportPolymorphism.Exclude
+    @Specialization(
+            guards = {"!widens", "hasInts(array)"},
+            replaces = "readExactInt")
     int readInt(ImpArray array, long index) {
-        int[] cells = (int[]) array.cells();
-        return cells[position(array, cells.length, index)];
+        return ((int[]) array.cells())[position(array, index, BoundsProfile.isBelow(index, array.length()))];
     }
 
     @Specialization(
-            guards = "hasInts(array)",
-            replaces = {"readByte", "readInt"})
+            guards = "hasExactInts(array)",
+            replaces = {"readByte", "readExactInt", "readInt"})
+    long readExactIntAsLong(ImpArray array, long index) {
+        return readExactInt(array, index);
+    }
+
+    @ReportPolymorphism.Exclude
+    @Specialization(guards = "hasInts(array)", replaces = "readExactIntAsLong")
     long readIntAsLong(ImpArray array, long index) {
         return readInt(array, index);
     }
@@ -96,7 +111,7 @@ public abstract class ReadElementNode extends ExpressionNode {
     }
 
     @Specialization(guards = "hasBigs(array)")
-    Object readExact(ImpArray array, long index) {
+    Object readAmongBigs(ImpArray array, long index) {
         BigCells cells = (BigCells) array.cells();
         return cells.get(position(array, cells.capacity(), index));
     }
@@ -123,7 +138,11 @@ public abstract class ReadElementNode extends ExpressionNode {
     }
 
     private int position(ImpArray array, int capacity, long index) {
-        if (!bounds.contain(array, capacity, index)) {
+        return position(array, index, bounds.contain(array, capacity, index));
+    }
+
+    private int position(ImpArray array, long index, boolean isInBounds) {
+        if (!isInBounds) {
             CompilerDirectives.transferToInterpreter();
             throw error(Faults.outOfBounds(name, array, index));
         }

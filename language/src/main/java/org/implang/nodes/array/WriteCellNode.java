@@ -1,5 +1,6 @@
 package org.implang.nodes.array;
 
+import java.util.Objects;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.ImportStatic;
@@ -38,10 +39,19 @@ abstract class WriteCellNode extends ImpNode {
         return true;
     }
 
-    @Specialization(guards = "hasInts(array)")
+    @Specialization(guards = "hasExactInts(array)")
+    boolean writeExactInt(ImpArray array, long index, long value) {
+        int[] cells = Objects.requireNonNull(array.exactInts());
+        return writeInt(cells, cells.length, index, value);
+    }
+
+    @Specialization(guards = "hasInts(array)", replaces = "writeExactInt")
     boolean writeInt(ImpArray array, long index, long value) {
-        int[] cells = (int[]) array.cells();
-        if (value != (int) value || !bounds.contain(array, cells.length, index)) {
+        return writeInt((int[]) array.cells(), array.length(), index, value);
+    }
+
+    private boolean writeInt(int[] cells, int length, long index, long value) {
+        if (value != (int) value || !BoundsProfile.isBelow(index, length)) {
             return declined();
         }
         cells[(int) index] = (int) value;

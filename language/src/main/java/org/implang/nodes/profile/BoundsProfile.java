@@ -18,6 +18,10 @@ public final class BoundsProfile {
             sawSpareCells = true;
             length = array.length();
         }
+        return isBelow(index, length);
+    }
+
+    public static boolean isBelow(long index, int length) {
         int position = (int) index;
         return position == index && Integer.compareUnsigned(position, length) < 0;
     }
