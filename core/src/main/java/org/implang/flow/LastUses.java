@@ -33,6 +33,11 @@ public final class LastUses implements Domain<BitSet> {
     /** In a function, the variables that are live after each statement. At the top level, all always are. */
     private final IdentityHashMap<Statement, BitSet> liveAfter = new IdentityHashMap<>();
 
+    /** The variables that are live at the test of each loop. */
+    private final IdentityHashMap<Statement.Loop, BitSet> liveAtHead = new IdentityHashMap<>();
+
+    private boolean mayReadUnset = true;
+
     private LastUses(Scope scope, boolean countsSteps) {
         this.scope = scope;
         this.countsSteps = countsSteps;
@@ -58,7 +63,14 @@ public final class LastUses implements Domain<BitSet> {
                 if (after != null) {
                     uses.before(run.statements(), after, true);
                 }
+            } else if (edge.action() instanceof ControlFlowGraph.Enter(Statement.Loop loop)
+                    && Objects.requireNonNull(live).at(edge.from()) instanceof BitSet atHead) {
+                uses.liveAtHead.merge(loop, atHead, uses::join);
             }
+        }
+        if (live != null && live.at(backwards.size() - 1) instanceof BitSet atEntry) {
+            Subprogram function = scope.function();
+            uses.mayReadUnset = atEntry.length() > (function == null ? 0 : function.parameters().size());
         }
         return uses;
     }
@@ -79,6 +91,12 @@ public final class LastUses implements Domain<BitSet> {
         BitSet live = liveAfter.get(statement);
         int index = scope.index(symbol);
         return live != null && !observable.get(index) && !live.get(index);
+    }
+
+    /** The same at the start of each turn of a loop. The error for an unset variable names the others, so none is dead if that may come. */
+    public boolean isDeadAtHead(Statement.Loop loop, Symbol symbol) {
+        BitSet live = liveAtHead.get(loop);
+        return live != null && !mayReadUnset && !live.get(scope.index(symbol)) && !isObservable(symbol);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.implang.optimizer;
 
+import org.implang.flow.LastUses;
+import org.implang.syntax.Dialect;
 import java.util.Objects;
 import org.implang.flow.ranges.Ranges;
 import org.implang.lowering.Pass;
@@ -24,9 +26,11 @@ final class HotLoops implements Pass {
     private final TrackedSlots slots;
     private final Ranges ranges;
     private final Widths widths;
+    private final LastUses lastUses;
     private @Nullable CountedLoop current;
 
-    HotLoops(TrackedSlots slots, Ranges ranges, Widths widths) {
+    HotLoops(TrackedSlots slots, Ranges ranges, Widths widths, LastUses lastUses) {
+        this.lastUses = lastUses;
         this.slots = slots;
         this.ranges = ranges;
         this.widths = widths;
@@ -73,13 +77,28 @@ final class HotLoops implements Pass {
                 slots.engine(),
                 isInnermost(loop),
                 current == null ? null : counter(current, turn.condition().expression()),
-                ranges.turns(loop).most());
+                ranges.turns(loop).most(),
+ deadSlots(loop));
         current = null;
         return new HotLoopNode(
                 turn,
                 slots.endLoop(),
                 strips,
                 !slots.isInLoop() && slots.scope().function() == null);
+    }
+
+    /** Of the variables that the loop assigns, those that no turn leaves to the next. One with a type must keep its value to keep that. */
+    private int[] deadSlots(Statement.Loop loop) {
+        Subprogram function = slots.scope().function();
+        if (function == null || slots.program().dialect() != Dialect.IMP) {
+            return new int[0];
+        }
+        return Statement.replaces(loop.turn()).stream()
+                .filter(it -> lastUses.isDeadAtHead(loop, it)
+                        && !slots.scope().usage(it).mayBeDeclared()
+                        && !function.parameters().contains(it))
+                .mapToInt(it -> slots.slot(it, Type.INT, true))
+                .toArray();
     }
 
     private StripMining.@Nullable Counter counter(CountedLoop loop, @Nullable ExpressionNode test) {

@@ -74,7 +74,7 @@ public final class Passes implements Optimizer {
                     Moves.mayApply(slots) ? arrays(slots) : null);
         });
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());
-        HotLoops loops = new HotLoops(slots, findings.ranges(), widths);
+        HotLoops loops = new HotLoops(slots, findings.ranges(), widths, findings.lastUses());
         List<Pass> passes = new ArrayList<>(List.of(
                 widths,
                 new ArithmeticTuning(slots, loops, findings.lastUses()),

@@ -1,5 +1,6 @@
 package org.implang.optimizer.nodes;
 
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -45,6 +46,10 @@ public final class StripMining {
     /** Whether the analysis has proved that all its turns fit in one strip. */
     private final boolean brief;
 
+    /** The slots that each turn writes before it reads them. */
+    @CompilationFinal(dimensions = 1)
+    private final int[] deadSlots;
+
     /** Null once the counter or the bound has been anything but an {@code int}. */
     @CompilationFinal
     private @Nullable Counter counter;
@@ -55,7 +60,8 @@ public final class StripMining {
     @CompilationFinal
     private long entries;
 
-    public StripMining(EngineState engine, boolean innermost, @Nullable Counter counter, long mostTurns) {
+    public StripMining(EngineState engine, boolean innermost, @Nullable Counter counter, long mostTurns, int[] deadSlots) {
+        this.deadSlots = deadSlots;
         this.engine = engine;
         this.brief = mostTurns <= STRIP;
         this.innermost = innermost;
@@ -91,6 +97,7 @@ public final class StripMining {
 
     /** Runs the rest of the loop in compiled code. Gives true if it had to leave that, and the interpreter must go on. It ends the turn first, or the same code would be entered again for ever. */
     boolean run(VirtualFrame frame, TurnNode turn) {
+        clearDeadSlots(frame);
         Counter counted = counter;
         if (!innermost) {
             return runOpenly(frame, turn);
@@ -174,7 +181,23 @@ public final class StripMining {
         if (CompilerDirectives.inInterpreter() && isWatched()) {
             Frames.enter(frame.materialize());
         }
-        return turn.executeBody(frame);
+        if (!turn.executeBody(frame)) {
+            return false;
+        }
+        clearDeadSlots(frame);
+        return true;
+    }
+
+    /** Or else each would be carried round the loop, with a tag that says whether it is set yet. An object still has to be released. */
+    @ExplodeLoop
+    private void clearDeadSlots(VirtualFrame frame) {
+        if (engine.trustsAnalysis()) {
+            for (int slot : deadSlots) {
+                if (!frame.isObject(slot)) {
+                    frame.clear(slot);
+                }
+            }
+        }
     }
 
     /** Noted before the transfer, since the interpreter resumes at an earlier point, and may never come this way. */

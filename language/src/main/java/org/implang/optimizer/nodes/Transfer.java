@@ -174,8 +174,10 @@ public final class Transfer implements FrameKind.Mirror {
             outer.setBoolean(link.outer, inner.getBoolean(from));
         } else if ((kinds & (ARRAY | BIG)) != 0 && inner.isObject(from)) {
             outer.setObject(link.outer, inner.getObject(from));
-        } else {
-            return !Slots.isSet(inner, from);
+        } else if (Slots.isSet(inner, from)) {
+            return false;
+        } else if (outer.isObject(link.outer)) {
+            outer.clear(link.outer); // a dead variable, whose old object has been released
         }
         return true;
     }
