@@ -1,7 +1,7 @@
 package org.implang.runtime;
 
 /**
- * Where {@link Staged} integers wait. They are fields of the run itself, and no array, since compiled code would test an array for null and
+ * Where small integers wait on their way into a call and out of it, since a box would have to be allocated. They are fields of the run itself, and no array, since compiled code would test an array for null and
  * for its length at each call.
  */
 public abstract sealed class Stage permits Run {
@@ -20,7 +20,7 @@ public abstract sealed class Stage permits Run {
 
     Stage() {}
 
-    public final Staged stageArgument(int parameter, long value) {
+    public final void stageArgument(int parameter, long value) {
         switch (parameter) {
             case 0 -> first = value;
             case 1 -> second = value;
@@ -31,7 +31,6 @@ public abstract sealed class Stage permits Run {
             case 6 -> seventh = value;
             default -> eighth = value;
         }
-        return Staged.INTEGER;
     }
 
     public final long stagedArgument(int parameter) {

@@ -1,6 +1,6 @@
 package org.implang.runtime;
 
-/** Stands for a small integer that waits on the {@link Stage}, on its way into a call or out of it. A box would have to be allocated. */
+/** What a call gives for a small integer that it has left on the {@link Stage}. */
 public enum Staged {
     INTEGER
 }

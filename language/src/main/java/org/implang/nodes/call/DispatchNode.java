@@ -101,9 +101,11 @@ abstract class DispatchNode extends ImpNode {
         passed[0] = run;
         for (int i = 0; i < kinds.length; i++) {
             Object value = arguments[ImpFunction.FIRST_ARGUMENT + i];
-            passed[ImpFunction.FIRST_ARGUMENT + i] = i < Stage.PARAMETERS && kinds[i].isSmall(value)
-                    ? run.stageArgument(i, kinds[i].toLong(value))
-                    : value;
+            if (i < Stage.PARAMETERS && kinds[i].isSmall(value)) {
+                run.stageArgument(i, kinds[i].toLong(value));
+            } else {
+                passed[ImpFunction.FIRST_ARGUMENT + i] = value;
+            }
         }
         return passed;
     }
@@ -114,7 +116,7 @@ abstract class DispatchNode extends ImpNode {
         if (own != null && own.length == passed.length && own[ImpFunction.ITSELF] instanceof Object[] original) {
             boolean same = true;
             for (int i = ImpFunction.FIRST_ARGUMENT; i < ImpFunction.FIRST_ARGUMENT + kinds.length; i++) {
-                same &= passed[i] instanceof Staged ? own[i] instanceof Staged : own[i] == passed[i];
+                same &= own[i] == passed[i];
             }
             if (recycles.profile(same)) {
                 return original;
@@ -173,7 +175,7 @@ abstract class DispatchNode extends ImpNode {
                     reference.set(typed(function, i, reference.get()));
                 } else {
                     arguments[ImpFunction.FIRST_ARGUMENT + i] =
-                            typed(function, i, argument instanceof Staged ? (Object) run.stagedArgument(i) : argument);
+                            typed(function, i, kinds[i].isStaged(argument) ? (Object) run.stagedArgument(i) : argument);
                 }
             }
         }

@@ -34,6 +34,7 @@ public final class ReferenceNode extends ImpNode {
 
     private final KindProfile kinds = new KindProfile();
     private final BranchProfile shared = BranchProfile.create();
+    private final ValueProfile types = ValueProfile.createIdentityProfile();
     private final ValueProfile lastClass = ValueProfile.createClassProfile();
 
     @Child
@@ -66,13 +67,15 @@ public final class ReferenceNode extends ImpNode {
     }
 
     /** Gives the argument for the callee. The earlier ones in the array are already those for the callee. */
+    @Nullable
     Object pass(VirtualFrame frame, Object[] arguments, Object[][] indices) {
         Object value = arguments[ImpFunction.FIRST_ARGUMENT + parameter];
         if (kinds.isSmall(value) && parameter < Stage.PARAMETERS) {
-            return Run.of(frame).stageArgument(parameter, kinds.toLong(value));
+            Run.of(frame).stageArgument(parameter, kinds.toLong(value));
+            return null;
         } else if (mayTakeOver
                 && kinds.isArray(value)
-                && ((ImpArray) value).type().isKnown()
+                && types.profile(((ImpArray) value).type()).isKnown()
                 && !isRepeated(arguments, value)
                 && place.isExclusive(frame, own(indices))) {
             return value;

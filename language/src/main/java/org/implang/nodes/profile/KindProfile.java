@@ -6,7 +6,6 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Nothing;
-import org.implang.runtime.Staged;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.BigInt;
 import org.implang.values.integers.Integers;
@@ -26,7 +25,7 @@ public final class KindProfile {
     private static final int NOTHING = 64;
     private static final int REFERENCE = 128;
 
-    /** The class of each kind, at its bit. A set of several kinds has none. */
+    /** The class of each kind, at its bit. A set of several kinds has none, and nor has a staged integer, which is null. */
     @CompilationFinal(dimensions = 1)
     private static final @Nullable Class<?>[] CLASSES = new Class<?>[REFERENCE << 1];
 
@@ -36,7 +35,6 @@ public final class KindProfile {
         CLASSES[BOOLEAN] = Boolean.class;
         CLASSES[ARRAY] = ImpArray.class;
         CLASSES[BIG] = BigInt.class;
-        CLASSES[STAGED] = Staged.class;
         CLASSES[NOTHING] = Nothing.class;
         CLASSES[REFERENCE] = ImpFunction.Reference.class;
     }
@@ -44,7 +42,7 @@ public final class KindProfile {
     @CompilationFinal
     private int seen;
 
-    public void note(Object value) {
+    public void note(@Nullable Object value) {
         Class<?> only = CLASSES[seen];
         if (only != null ? !CompilerDirectives.isExact(value, only) : !hasSeen(value)) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
@@ -53,8 +51,11 @@ public final class KindProfile {
     }
 
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-    private boolean hasSeen(Object value) {
-        for (int rest = seen; rest != 0; rest &= rest - 1) {
+    private boolean hasSeen(@Nullable Object value) {
+        if (value == null) {
+            return (seen & STAGED) != 0;
+        }
+        for (int rest = seen & ~STAGED; rest != 0; rest &= rest - 1) {
             if (CompilerDirectives.isExact(value, CLASSES[rest & -rest])) {
                 return true;
             }
@@ -63,12 +64,12 @@ public final class KindProfile {
     }
 
     /** A kind that one thread has noted must not be lost to another. */
-    private synchronized void add(Object value) {
-        seen |= Arrays.asList(CLASSES).indexOf(value.getClass());
+    private synchronized void add(@Nullable Object value) {
+        seen |= value == null ? STAGED : Arrays.asList(CLASSES).indexOf(value.getClass());
     }
 
     /** Whether it is an integer of at most 64 bits. */
-    public boolean isSmall(Object value) {
+    public boolean isSmall(@Nullable Object value) {
         return (seen & (LONG | INT)) != 0 && ((seen & ~(LONG | INT)) == 0 || Integers.isSmall(value));
     }
 
@@ -76,28 +77,28 @@ public final class KindProfile {
         return seen == INT || ((seen & INT) != 0 && small instanceof Integer) ? (int) small : (long) small;
     }
 
-    public boolean isStaged(Object value) {
-        return seen == STAGED || ((seen & STAGED) != 0 && value instanceof Staged);
+    public boolean isStaged(@Nullable Object value) {
+        return seen == STAGED || ((seen & STAGED) != 0 && value == null);
     }
 
-    public boolean isReference(Object value) {
+    public boolean isReference(@Nullable Object value) {
         return seen == REFERENCE || ((seen & REFERENCE) != 0 && value instanceof ImpFunction.Reference);
     }
 
-    public boolean isBoolean(Object value) {
+    public boolean isBoolean(@Nullable Object value) {
         return seen == BOOLEAN || ((seen & BOOLEAN) != 0 && value instanceof Boolean);
     }
 
-    public boolean isArray(Object value) {
+    public boolean isArray(@Nullable Object value) {
         return seen == ARRAY || ((seen & ARRAY) != 0 && value instanceof ImpArray);
     }
 
-    public boolean isBig(Object value) {
+    public boolean isBig(@Nullable Object value) {
         return seen == BIG || ((seen & BIG) != 0 && value instanceof BigInt);
     }
 
     /** Whether it counts its holders. */
-    public boolean isCounted(Object value) {
+    public boolean isCounted(@Nullable Object value) {
         return isArray(value) || isBig(value);
     }
 }
