@@ -3,7 +3,6 @@ package org.implang.lowering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.implang.nodes.BinaryNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.PendingOperandNode;
@@ -40,9 +39,6 @@ import org.implang.nodes.bexp.LessOrEqualNodeGen;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
-import org.implang.nodes.call.ArgumentsNode;
-import org.implang.nodes.call.CallNode;
-import org.implang.nodes.call.ReferenceNode;
 import org.implang.nodes.contract.QuantifierNode;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
@@ -51,13 +47,10 @@ import org.implang.nodes.variable.ReadVariableNodeGen;
 import org.implang.operations.Arithmetic;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
-import org.implang.program.Subprogram;
 import org.implang.program.Unparser;
-import org.implang.program.VariableFaults;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Operator;
 import org.implang.syntax.Options;
-import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -91,7 +84,7 @@ public final class ExpressionLowering {
 
     /** A call that need not give a value. */
     ExpressionNode invocation(Expression.Call call) {
-        return outermost(call, () -> call(call, false));
+        return outermost(call, () -> new CallLowering(slots, this).call(call, false));
     }
 
     /** The right side of an assignment. {@code a = a ++ [x]} and {@code a = a[1..]} are told what they replace, so that they take constant time. */
@@ -143,7 +136,8 @@ public final class ExpressionLowering {
         return node;
     }
 
-    private ExpressionNode lower(Expression expression) {
+    /** For a part of the expression that is being lowered. */
+    ExpressionNode lower(Expression expression) {
         return optimized(
                 expression,
                 isConstant(expression) ? NumeralNode.of(expression.span(), constant(expression)) : plain(expression));
@@ -201,7 +195,7 @@ public final class ExpressionLowering {
                 new IndexingNode(lower(it.array()), lower(it.index()), level(span, it.array()));
             case Expression.Length it ->
                 LengthNodeGen.create(span, !(it.array() instanceof Expression.Place), lower(it.array()));
-            case Expression.Call it -> call(it, true);
+            case Expression.Call it -> new CallLowering(slots, this).call(it, true);
             case Expression.Reference _ -> throw new AssertionError("only a call has one");
             case Expression.Quantifier it ->
                 new QuantifierNode(
@@ -265,60 +259,6 @@ public final class ExpressionLowering {
                 variable.symbol(),
                 slots.slot(variable.symbol(), type, false),
                 slots.has(Rule.UNSET_IS_ZERO));
-    }
-
-    private ExpressionNode call(Expression.Call call, boolean needsValue) {
-        List<Expression> arguments = call.arguments();
-        @Nullable ExpressionNode[] values = new ExpressionNode[arguments.size()];
-        @Nullable ReferenceNode[] references = new ReferenceNode[arguments.size()];
-        for (int i = 0; i < values.length; i++) {
-            if (arguments.get(i) instanceof Expression.Reference reference) {
-                references[i] = new ReferenceNode(
-                        reference.span(),
-                        i,
-                        place(reference.place()),
-                        arguments.stream().noneMatch(other -> mayContain(reference.place(), other)),
-                        IntStream.range(0, i)
-                                .filter(j -> arguments.get(j) instanceof Expression.Reference other
-                                        && other.place()
-                                                .symbol()
-                                                .equals(reference.place().symbol()))
-                                .toArray());
-            } else {
-                values[i] = lower(arguments.get(i));
-            }
-        }
-        return new CallNode(
-                slots.engine(),
-                call.span(),
-                slots.engine().functionName(call.name()),
-                defined -> VariableFaults.noFunction(call, defined),
-                slots.program().function(call.name()) != null,
-                needsValue,
-                slots.stepsSlot(),
-                new ArgumentsNode(
-                        slots.engine(),
-                        call.span(),
-                        values,
-                        references,
-                        arguments.stream().map(this::borrowedParameter).toArray(Signature.Parameter[]::new)));
-    }
-
-    /** Null unless the argument is a borrowed parameter of the function that is being lowered. */
-    private Signature.@Nullable Parameter borrowedParameter(Expression argument) {
-        Subprogram function = slots.scope().function();
-        return function != null
-                        && argument instanceof Expression.Variable it
-                        && slots.variable(it.symbol(), Type.INT).isBorrowed()
-                ? function.signature().parameters().get(function.parameters().indexOf(it.symbol()))
-                : null;
-    }
-
-    /** Whether an argument passes a place that may be a part of this one, or the other way round. */
-    private static boolean mayContain(Expression.Place place, Expression argument) {
-        return argument instanceof Expression.Reference(Expression.Place other, Span _)
-                && other.symbol().equals(place.symbol())
-                && other.indices().size() != place.indices().size();
     }
 
     public PlaceNode place(Expression.Place place) {

@@ -1,0 +1,76 @@
+package org.implang.lowering;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.call.ArgumentsNode;
+import org.implang.nodes.call.CallNode;
+import org.implang.nodes.call.ReferenceNode;
+import org.implang.program.Expression;
+import org.implang.program.Subprogram;
+import org.implang.program.VariableFaults;
+import org.implang.syntax.Signature;
+import org.implang.syntax.Span;
+import org.implang.syntax.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the nodes of a call. */
+record CallLowering(SlotMap slots, ExpressionLowering expressions) {
+    ExpressionNode call(Expression.Call call, boolean needsValue) {
+        List<Expression> arguments = call.arguments();
+        @Nullable ExpressionNode[] values = new ExpressionNode[arguments.size()];
+        @Nullable ReferenceNode[] references = new ReferenceNode[arguments.size()];
+        for (int i = 0; i < values.length; i++) {
+            if (arguments.get(i) instanceof Expression.Reference reference) {
+                references[i] = reference(reference, i, arguments);
+            } else {
+                values[i] = expressions.lower(arguments.get(i));
+            }
+        }
+        return new CallNode(
+                slots.engine(),
+                call.span(),
+                slots.engine().functionName(call.name()),
+                defined -> VariableFaults.noFunction(call, defined),
+                slots.program().function(call.name()) != null,
+                needsValue,
+                slots.stepsSlot(),
+                new ArgumentsNode(
+                        slots.engine(),
+                        call.span(),
+                        values,
+                        references,
+                        arguments.stream().map(this::borrowedParameter).toArray(Signature.Parameter[]::new)));
+    }
+
+    private ReferenceNode reference(Expression.Reference reference, int position, List<Expression> arguments) {
+        Expression.Place place = reference.place();
+        int[] twins = IntStream.range(0, position)
+                .filter(i -> arguments.get(i) instanceof Expression.Reference other
+                        && other.place().symbol().equals(place.symbol()))
+                .toArray();
+        return new ReferenceNode(
+                reference.span(),
+                position,
+                expressions.place(place),
+                arguments.stream().noneMatch(other -> mayContain(place, other)),
+                twins);
+    }
+
+    /** Null unless the argument is a borrowed parameter of the function that is being lowered. */
+    private Signature.@Nullable Parameter borrowedParameter(Expression argument) {
+        Subprogram function = slots.scope().function();
+        return function != null
+                        && argument instanceof Expression.Variable it
+                        && slots.variable(it.symbol(), Type.INT).isBorrowed()
+                ? function.signature().parameters().get(function.parameters().indexOf(it.symbol()))
+                : null;
+    }
+
+    /** Whether an argument passes a place that may be a part of this one, or the other way round. */
+    private static boolean mayContain(Expression.Place place, Expression argument) {
+        return argument instanceof Expression.Reference(Expression.Place other, Span _)
+                && other.symbol().equals(place.symbol())
+                && other.indices().size() != place.indices().size();
+    }
+}
