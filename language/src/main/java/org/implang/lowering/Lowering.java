@@ -2,9 +2,9 @@ package org.implang.lowering;
 
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ImpRootNode;
@@ -36,19 +36,9 @@ public final class Lowering {
     }
 
     public RootNode root() {
-        List<ImpFunction> functions = new ArrayList<>();
-        for (Subprogram function : program.functions()) {
-            functions.add(new ImpFunction(
-                    origin.engine().functionName(function.name()),
-                    function.signature(),
-                    function(function).getCallTarget(),
-                    baseCases(function),
-                    program.scope(function).makesCalls(),
-                    function.selfCalls() > 0,
-                    optimizer.mayInline(function),
-                    borrowed(function)));
-        }
-        SlotMap slots = slots(null);
+        List<ImpFunction> functions =
+                program.functions().stream().map(this::function).toList();
+        SlotMap slots = new SlotMap(origin.engine(), program, program.top(), mode, Set.of());
         return new ProgramRootNode(
                 origin,
                 slots.layout(),
@@ -57,8 +47,31 @@ public final class Lowering {
                 new CommandLowering(slots, List.of()).block(program.postcondition()));
     }
 
-    private FunctionRootNode function(Subprogram function) {
-        SlotMap slots = slots(function);
+    private ImpFunction function(Subprogram function) {
+        ImpFunction.Shape shape = shape(function);
+        Set<Symbol> borrowed = optimizer.borrowed(program, function);
+        Supplier<SlotMap> slots = () -> new SlotMap(origin.engine(), program, program.scope(function), mode, borrowed);
+        return new ImpFunction(
+                origin.engine().functionName(function.name()),
+                function.signature(),
+                functionRoot(function, shape, slots).getCallTarget(),
+                shape.isRecursive() ? baseCases(function, slots.get()) : null,
+                shape,
+                i -> borrowed.contains(function.parameters().get(i)));
+    }
+
+    private ImpFunction.Shape shape(Subprogram function) {
+        if (!program.scope(function).makesCalls()) {
+            return ImpFunction.Shape.LEAF;
+        } else if (function.selfCalls() == 0) {
+            return ImpFunction.Shape.CALLER;
+        }
+        return optimizer.mayInline(function) ? ImpFunction.Shape.SMALL_RECURSION : ImpFunction.Shape.LARGE_RECURSION;
+    }
+
+    /** Each root needs slots of its own, since a slot remembers how wide its integers have been. */
+    private FunctionRootNode functionRoot(Subprogram function, ImpFunction.Shape shape, Supplier<SlotMap> newSlots) {
+        SlotMap slots = newSlots.get();
         CommandNode body = optimizer.body(slots);
         for (Statement check : function.contract().entry()) {
             body = check instanceof Statement.Descend clause ? new MeasuredNode(clause.span(), body) : body;
@@ -68,13 +81,12 @@ public final class Lowering {
                 slots.layout(),
                 function.signature(),
                 new BodyNode(function.span(), body, true),
-                optimizer.mayInline(function),
+                shape.mayBeInlined(),
                 // Each copy of a recursive function would ask for more copies, and all would have to be compiled.
-                function.selfCalls() > 0 ? null : () -> function(function));
+                shape.isRecursive() ? null : () -> functionRoot(function, shape, newSlots));
     }
 
-    private @Nullable RootNode baseCases(Subprogram function) {
-        SlotMap slots = slots(function);
+    private @Nullable RootNode baseCases(Subprogram function, SlotMap slots) {
         CommandNode cases = optimizer.baseCases(slots);
         // Asking for the call target is what makes a root adopt its children.
         return cases == null
@@ -82,19 +94,5 @@ public final class Lowering {
                 : new BaseCasesRootNode(origin, function.span(), slots.layout(), function.signature(), cases)
                         .getCallTarget()
                         .getRootNode();
-    }
-
-    private SlotMap slots(@Nullable Subprogram function) {
-        Set<Symbol> borrowed = function == null ? Set.of() : optimizer.borrowed(program, function);
-        return new SlotMap(origin.engine(), program, program.scope(function), mode, borrowed);
-    }
-
-    private boolean[] borrowed(Subprogram function) {
-        Set<Symbol> symbols = optimizer.borrowed(program, function);
-        boolean[] borrowed = new boolean[function.parameters().size()];
-        for (int i = 0; i < borrowed.length; i++) {
-            borrowed[i] = symbols.contains(function.parameters().get(i));
-        }
-        return borrowed;
     }
 }

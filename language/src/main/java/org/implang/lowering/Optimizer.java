@@ -21,7 +21,7 @@ public interface Optimizer {
         return null;
     }
 
-    /** Whether the compiler may inline the function. */
+    /** Whether the compiler may inline a function that calls itself. */
     default boolean mayInline(Subprogram function) {
         return true;
     }

@@ -19,9 +19,6 @@ final class Recursion {
 
     static boolean isWorthInlining(Subprogram function) {
         long sites = function.selfCalls();
-        if (sites == 0) {
-            return true;
-        }
         long weight = new Weights().of(function.body()) * (1 + sites + sites * sites);
         return weight <= (isPlainArithmetic(function) ? HEAVIEST_OF_INTEGERS : HEAVIEST);
     }

@@ -3,6 +3,7 @@ package org.implang.runtime;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.RootNode;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.implang.operations.Operators;
 import org.implang.syntax.Signature;
@@ -36,9 +37,7 @@ public final class ImpFunction {
     private final Signature signature;
     private final RootCallTarget target;
     private final @Nullable RootNode baseCases;
-    private final boolean makesCalls;
-    private final boolean isRecursive;
-    private final boolean mayBeInlined;
+    private final Shape shape;
     private final boolean borrowsAny;
 
     @CompilationFinal(dimensions = 1)
@@ -46,6 +45,26 @@ public final class ImpFunction {
 
     @CompilationFinal(dimensions = 1)
     private final boolean[] borrowed;
+
+    /** What a function calls, which says how much a call of it has to do. */
+    public enum Shape {
+        /** It calls nothing, so the depth of calls need not be counted for it. */
+        LEAF,
+        /** It calls only other functions. */
+        CALLER,
+        /** It calls itself, and the compiler may inline a few levels. */
+        SMALL_RECURSION,
+        /** It calls itself, and is never inlined. */
+        LARGE_RECURSION;
+
+        public boolean isRecursive() {
+            return this == SMALL_RECURSION || this == LARGE_RECURSION;
+        }
+
+        public boolean mayBeInlined() {
+            return this != LARGE_RECURSION;
+        }
+    }
 
     /** The value of a {@code &} argument, on its way in and out. */
     public static final class Reference {
@@ -69,19 +88,16 @@ public final class ImpFunction {
             Signature signature,
             RootCallTarget target,
             @Nullable RootNode baseCases,
-            boolean makesCalls,
-            boolean isRecursive,
-            boolean mayBeInlined,
-            boolean[] borrowed) {
-        this.mayBeInlined = mayBeInlined;
-        this.borrowed = borrowed;
-        this.borrowsAny = IntStream.range(0, borrowed.length).anyMatch(i -> borrowed[i]);
+            Shape shape,
+            IntPredicate borrows) {
+        this.shape = shape;
+        this.borrowed = new boolean[signature.parameters().size()];
+        IntStream.range(0, borrowed.length).forEach(i -> borrowed[i] = borrows.test(i));
+        this.borrowsAny = IntStream.range(0, borrowed.length).anyMatch(borrows);
         this.baseCases = baseCases;
         this.name = name;
         this.signature = signature;
         this.target = target;
-        this.makesCalls = makesCalls;
-        this.isRecursive = isRecursive;
         this.types =
                 signature.parameters().stream().map(Signature.Parameter::type).toArray(Type[]::new);
     }
@@ -103,8 +119,8 @@ public final class ImpFunction {
         return baseCases;
     }
 
-    public boolean mayBeInlined() {
-        return mayBeInlined;
+    public Shape shape() {
+        return shape;
     }
 
     public boolean borrowsAny() {
@@ -114,14 +130,6 @@ public final class ImpFunction {
     /** False also for a parameter that it does not have. */
     public boolean borrows(int parameter) {
         return parameter < borrowed.length && borrowed[parameter];
-    }
-
-    public boolean makesCalls() {
-        return makesCalls;
-    }
-
-    public boolean isRecursive() {
-        return isRecursive;
     }
 
     /** Null if the parameter has none. */

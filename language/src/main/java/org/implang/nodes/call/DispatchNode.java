@@ -66,21 +66,20 @@ abstract class DispatchNode extends ImpNode {
         Run run = Run.of(frame);
         conform(run, known, arguments);
         int depth = deeper(run);
-        if (!known.makesCalls()) {
+        if (known.shape() == ImpFunction.Shape.LEAF) {
             return unpack(run, call.call(arguments));
         }
         if (known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()) {
             VirtualFrame callee = Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor());
-            // With the jump caught here, its path never merges with that of the call, and needs no test to part from
-            // it.
+            // With the jump caught here, its path never merges with that of the call, and needs no test.
             try {
                 cases.attempt(callee);
             } catch (Jump.Return exit) {
                 return cases.leave(callee, exit.value());
             }
         }
-        Object[] passed = known.isRecursive() ? staged(run, arguments) : arguments;
-        if (!known.mayBeInlined()) {
+        Object[] passed = known.shape().isRecursive() ? staged(run, arguments) : arguments;
+        if (!known.shape().mayBeInlined()) {
             passed = recycled(ofItself ? frame.getArguments() : null, passed);
         }
         run.setDepth(depth);

@@ -19,9 +19,7 @@ public final class BaseCases {
 
     /** Commands that either return as the function would, or run off their end. None if the function has no base case. */
     public static List<Statement> of(Subprogram function) {
-        return function.selfCalls() > 0
-                ? start(function.body(), TESTS, function.span().madeUp())
-                : List.of();
+        return start(function.body(), TESTS, function.span().madeUp());
     }
 
     private static List<Statement> start(List<Statement> commands, int tests, Span nowhere) {
