@@ -30,7 +30,7 @@ public final class LastUses implements Domain<BitSet> {
 
     private final IdentityHashMap<Expression, Statement> found = new IdentityHashMap<>();
 
-    /** In a function, the variables that are live after each statement. At the top level, all always are. */
+    /** The variables that are live after each statement. It is left empty if all always are, as at the top level. */
     private final IdentityHashMap<Statement, BitSet> liveAfter = new IdentityHashMap<>();
 
     /** The variables that are live at the test of each loop. */
@@ -41,19 +41,28 @@ public final class LastUses implements Domain<BitSet> {
     private LastUses(Scope scope, boolean countsSteps) {
         this.scope = scope;
         this.countsSteps = countsSteps;
-        Subprogram function = scope.function();
-        if (function == null) {
-            observable.set(0, scope.symbols().size());
-        } else {
-            function.signature().parameters().stream()
-                    .filter(Signature.Parameter::byReference)
-                    .forEach(it -> observable.set(scope.index(Symbol.of(it))));
-        }
     }
 
     /** Under a limit on steps, a run may stop before any statement. */
     public static LastUses of(Scope scope, ControlFlowGraph graph, boolean countsSteps) {
         LastUses uses = new LastUses(scope, countsSteps);
+        Subprogram function = scope.function();
+        if (function == null) {
+            uses.observable.set(0, scope.symbols().size());
+        } else {
+            function.signature().parameters().stream()
+                    .filter(Signature.Parameter::byReference)
+                    .forEach(it -> uses.observable.set(scope.index(Symbol.of(it))));
+        }
+        return solved(uses, graph);
+    }
+
+    /** The same as if nothing outlasted the scope: a value is dead once the program itself no longer reads it. */
+    public static LastUses ofReads(Scope scope, ControlFlowGraph graph) {
+        return solved(new LastUses(scope, false), graph);
+    }
+
+    private static LastUses solved(LastUses uses, ControlFlowGraph graph) {
         ControlFlowGraph backwards = graph.reversed();
         FixedPoint<BitSet> live = FixedPoint.solve(backwards, uses, uses.observable, uses.budget);
         for (ControlFlowGraph.Edge edge : live == null ? List.<ControlFlowGraph.Edge>of() : backwards.edges()) {
@@ -69,8 +78,9 @@ public final class LastUses implements Domain<BitSet> {
             }
         }
         if (live != null && live.at(backwards.size() - 1) instanceof BitSet atEntry) {
-            Subprogram function = scope.function();
-            uses.mayReadUnset = atEntry.length() > (function == null ? 0 : function.parameters().size());
+            Subprogram function = uses.scope.function();
+            uses.mayReadUnset = atEntry.length()
+                    > (function == null ? 0 : function.parameters().size());
         }
         return uses;
     }
@@ -130,7 +140,7 @@ public final class LastUses implements Domain<BitSet> {
             if (replaced != null) {
                 live.clear(scope.index(replaced));
             }
-            if (records && scope.function() != null) {
+            if (records && observable.nextClearBit(0) < scope.symbols().size()) {
                 liveAfter.merge(statement, (BitSet) live.clone(), this::join);
             }
             (replaced != null ? statement.operands() : statement.expressions()).forEach(it -> use(it, live));

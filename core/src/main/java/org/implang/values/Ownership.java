@@ -41,6 +41,11 @@ public final class Ownership {
         return array.holders > 1;
     }
 
+    /** Whether an array has one holder besides the caller, and neither a host nor a loan has a part in it. */
+    public static boolean hasOneOtherHolder(ImpArray array) {
+        return array.holders == 2;
+    }
+
     /** Whether nobody holds an array, and no host has seen it. */
     public static boolean isTemporary(ImpArray array) {
         return array.holders == 0;

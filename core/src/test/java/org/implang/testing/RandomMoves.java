@@ -83,7 +83,12 @@ public final class RandomMoves {
                         "@ = " + pick(call("@"), call(call("@")), call("@ ++ @[..1]"), call(pick("a", "b")))
                                 + "; if len(@) > 12 { @ = @[..5]; }";
                     case 7 ->
-                        pick("t = a; a = b; b = t;", "b = a;", "a = b;", "c = @; c[0] = " + element() + "; @ = c;");
+                        pick(
+                                "t = a; a = b; b = t;",
+                                "b = a;",
+                                "a = b;",
+                                "d = @; @[0] = d[1]; x = 1 / (n - 1); @[1] = " + element() + ";",
+                                "c = @; c[0] = " + element() + "; @ = c;");
                     case 8 ->
                         nested
                                 ? pick(
@@ -91,11 +96,14 @@ public final class RandomMoves {
                                         "@[0] = grow(@[n % 2], len(@));",
                                         "r = @[0]; x = r[0]; @[0][0] = x + 1;",
                                         "r = @[1]; @[1][0] = r[0] + 1;",
+                                        "r = @[n % 2]; if n > 1 { @[0][1] = r[0] * 2 ^ (n % 3 * 31) % 2 ^ 70; } @[0][0] += 1 / n;",
                                         "if len(@[0]) < 5 { @[0] = "
-                                                + pick("@[0] ++ [n]", "@[0] ++ [n]", "[n] ++ @[0]", "@[0] ++ @[1]") + "; }")
+                                                + pick("@[0] ++ [n]", "@[0] ++ [n]", "[n] ++ @[0]", "@[0] ++ @[1]")
+                                                + "; }")
                                 : "@ = grow(@ ++ [n], n);";
                     case 9 ->
-                        "y = n % " + pick("2", "5") + "; for (k = 0; k < " + pick("2", "70", "len(@)", "7 / n") + "; k++) { "
+                        "y = n % " + pick("2", "5") + "; for (k = 0; k < " + pick("2", "70", "len(@)", "7 / n")
+                                + "; k++) { "
                                 + pick("if k < 70", "if n > 1") + " { "
                                 + (nested ? pick("@[k % 2][0]", "@[y][k % 2]") : "@[k % 2]") + " += k; } }";
                     case 10 -> pick("x = 1 / n;", "x = 1 / n;", "print @;");

@@ -2,6 +2,7 @@ package org.implang.optimizer;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.implang.flow.ranges.Ranges;
 import org.implang.lowering.ExpressionLowering;
 import org.implang.lowering.Pass;
 import org.implang.lowering.Sequence;
@@ -11,7 +12,6 @@ import org.implang.optimizer.analysis.CountedLoop;
 import org.implang.optimizer.analysis.Sweep;
 import org.implang.optimizer.nodes.HoistedCopyNode;
 import org.implang.program.Statement;
-import org.implang.flow.ranges.Ranges;
 import org.implang.syntax.Type;
 
 /**

@@ -1,8 +1,7 @@
 package org.implang.optimizer;
 
-import org.implang.flow.LastUses;
-import org.implang.syntax.Dialect;
 import java.util.Objects;
+import org.implang.flow.LastUses;
 import org.implang.flow.ranges.Ranges;
 import org.implang.lowering.Pass;
 import org.implang.nodes.BinaryNode;
@@ -16,6 +15,7 @@ import org.implang.optimizer.nodes.HotLoopNode;
 import org.implang.optimizer.nodes.StripMining;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
+import org.implang.syntax.Dialect;
 import org.implang.syntax.Dialect.Rule;
 import org.implang.syntax.Options;
 import org.implang.syntax.Type;
@@ -78,7 +78,7 @@ final class HotLoops implements Pass {
                 isInnermost(loop),
                 current == null ? null : counter(current, turn.condition().expression()),
                 ranges.turns(loop).most(),
- deadSlots(loop));
+                deadSlots(loop));
         current = null;
         return new HotLoopNode(
                 turn,

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.implang.flow.ControlFlowGraph;
 import org.implang.flow.LastUses;
 import org.implang.flow.ranges.Ranges;
@@ -21,6 +20,7 @@ import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
 import org.implang.optimizer.analysis.RowUpdates;
+import org.implang.optimizer.analysis.UnreadAliases;
 import org.implang.program.Program;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
@@ -49,17 +49,18 @@ public final class Passes implements Optimizer {
     public CommandNode body(SlotMap plain) {
         TrackedSlots slots = new TrackedSlots(plain);
         Scope scope = slots.scope();
-        List<Pass> forColdCode = List.of(new ByteCells(ByteArrays.of(scope.body())));
+        List<Pass> first = List.of(new ByteCells(ByteArrays.of(scope.body())));
+        List<Pass> last =
+                Diffs.mayApply(slots) ? List.of(new Diffs(slots, new UnreadAliases(slots.program()))) : List.of();
         // Of the top level, only loops are ever compiled.
         boolean mayBeHot = scope.function() != null || scope.hasLoops();
-        CommandLowering cold = new CommandLowering(slots, forColdCode);
-        CommandLowering hot = mayBeHot
-                ? new CommandLowering(
-                        slots,
-                        Stream.concat(forColdCode.stream(), forHotCode(slots).stream())
-                                .toList())
-                : cold;
+        CommandLowering cold = lowering(slots, List.of(first, last));
+        CommandLowering hot = mayBeHot ? lowering(slots, List.of(first, forHotCode(slots), last)) : cold;
         return new Regions(slots, hot, cold).body(scope.body());
+    }
+
+    private static CommandLowering lowering(SlotMap slots, List<List<Pass>> groups) {
+        return new CommandLowering(slots, groups.stream().flatMap(List::stream).toList());
     }
 
     private List<Pass> forHotCode(TrackedSlots slots) {

@@ -1,8 +1,11 @@
 package org.implang.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
 import java.util.Optional;
+import org.implang.values.ArrayDiff;
+import org.implang.values.Ownership;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,9 @@ public final class TopLevel {
 
     private int createdCount;
 
+    /** For each variable whose array has been written to behind its back. */
+    private final @Nullable ArrayDiff[] diffs;
+
     /** Whether the frame has the variables, and not the memory. */
     private boolean active;
 
@@ -30,6 +36,7 @@ public final class TopLevel {
         this.frame = frame;
         this.declared = new boolean[variables.size()];
         this.loans = new Memory.Entry[variables.size()];
+        this.diffs = new ArrayDiff[variables.size()];
         this.created = new int[variables.size()];
     }
 
@@ -57,6 +64,16 @@ public final class TopLevel {
         created[createdCount++] = variable.index();
     }
 
+    public ArrayDiff diff(Variable variable) {
+        ArrayDiff diff = diffs[variable.index()];
+        if (diff == null) {
+            CompilerDirectives.transferToInterpreter();
+            diff = new ArrayDiff();
+            diffs[variable.index()] = diff;
+        }
+        return diff;
+    }
+
     /** Moves the program's variables from the memory into the frame. */
     public void borrow() {
         active = true;
@@ -78,12 +95,28 @@ public final class TopLevel {
 
     /** Ends the run. Only a debugger sees its temporaries. */
     public void end() {
-        giveBack();
+        try {
+            undoDiffs();
+        } finally {
+            giveBack();
+        }
         for (Variable variable : variables) {
             if (variable.isTemporary()) {
                 memory.remove(variable.name());
                 Optional.ofNullable(variable.key())
                         .ifPresent(type -> memory.remove(Values.secondKey(variable.name(), type)));
+            }
+        }
+    }
+
+    private void undoDiffs() {
+        for (int index = 0; index < diffs.length; index++) {
+            if (diffs[index] instanceof ArrayDiff diff && frame.isObject(index)) {
+                Object held = frame.getObject(index);
+                Object old = diff.undo(held);
+                Ownership.retain(old);
+                Ownership.release(held);
+                frame.setObject(index, old);
             }
         }
     }

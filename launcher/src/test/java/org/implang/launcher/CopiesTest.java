@@ -49,7 +49,12 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
                 "r = g[0]; r[i] = g[1][i] + r[0]; g[0] = r;",
                 "r = g[0]; t = r[0]; r[0] = r[i]; r[i] = t; g[0] = r;",
                 "r = g[0]; r = r ++ [i]; g[0] = r;",
-                "g[0] = g[0][1..]; g[0] = g[0] ++ [i];"
+                "g[0] = g[0][1..]; g[0] = g[0] ++ [i];",
+                "r = g[0]; x = r[i]; g[0][i] = x + 1;",
+                "int[] r = g[0]; g[0][i] = r[0] + 1;",
+                "r = g[0]; if r[i] == 0 { g[0][i] = 1; }",
+                "r = g[0]; s = g[1]; x = r[i]; y = s[i]; g[0][i] = y; g[1][i] = x; g[1][0] = x;",
+                "b = a; x = b[i]; a[i] = x + 1;"
             })
     void aValueThatIsReplacedIsNotCopied(String command) {
         String body = "e = []; int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { " + command + " }";
@@ -60,9 +65,6 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "r = g[0]; x = r[i]; g[0][i] = x + 1;",
-                "int[] r = g[0]; g[0][i] = r[0] + 1;",
-                "r = g[0]; if r[i] == 0 { g[0][i] = 1; }",
                 "r = g[i % 2]; r[i] = 1; if i > 0 { r[i - 1] = 2; } g[i % 2] = r;",
                 "r = g[0]; r = bump(r, i); g[0] = r;",
                 "b = bump(a, i); a = bump(b, i);",
@@ -99,7 +101,7 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
 
     @Test
     void aValueThatIsKeptIsCopiedAndShown() {
-        assertThat(Imp.run("profile", "-e", "int[500] a;\nfor (i = 0; i < 10; i++) { old = a;\na[i] = 1; }")
+        assertThat(Imp.run("profile", "-e", "int[500] a;\nfor (i = 0; i < 10; i++) { old = a;\na[i] = 1; x = old[i]; }")
                         .out())
                 .contains("Line 3 copied 5,000 cells");
     }

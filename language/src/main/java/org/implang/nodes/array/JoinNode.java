@@ -1,6 +1,5 @@
 package org.implang.nodes.array;
 
-import org.implang.values.integers.Integers;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
@@ -14,6 +13,7 @@ import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Loan;
 import org.implang.values.Ownership;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the evaluated parts of a concatenation. Where nobody could tell, it grows one of them in place. */

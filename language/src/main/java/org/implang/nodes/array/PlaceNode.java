@@ -1,12 +1,12 @@
 package org.implang.nodes.array;
 
-import com.oracle.truffle.api.profiles.ConditionProfile;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.BranchProfile;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import com.oracle.truffle.api.profiles.ValueProfile;
 import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
@@ -27,6 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A variable or an element, for the commands that evaluate its indices once and then read it, write it, or both. */
 public final class PlaceNode extends ImpNode {
+    /** Another variable that may hold the array which is written to. */
+    public abstract static class Alias extends ImpNode {
+        protected Alias() {
+            super(Span.NONE);
+        }
+
+        /** Whether this cell may be written in place, though the array is shared. */
+        protected abstract boolean allowsWrite(VirtualFrame frame, ImpArray array, long index);
+    }
+
     @Children
     private final ExpressionNode[] indices;
 
@@ -46,6 +56,9 @@ public final class PlaceNode extends ImpNode {
 
     @Child
     private WriteCellNode cell;
+
+    @Children
+    private Alias[] aliases = {};
 
     private final BoundsProfile bounds = new BoundsProfile();
 
@@ -81,6 +94,12 @@ public final class PlaceNode extends ImpNode {
         soleHolderIn = engine;
     }
 
+    /** Call it before the node has a parent. */
+    public void addAlias(Alias alias) {
+        aliases = Arrays.copyOf(aliases, aliases.length + 1);
+        aliases[aliases.length - 1] = alias;
+    }
+
     public String name() {
         return target.name();
     }
@@ -109,7 +128,7 @@ public final class PlaceNode extends ImpNode {
 
     /** Whether no other holder sees a change to this place. */
     public boolean isExclusive(VirtualFrame frame, Object[] at) {
-        return levels.length == 0 || ownRow(target.array(frame), at) != null;
+        return levels.length == 0 || own(lastRow(target.array(frame), at)) != null;
     }
 
     /** Whether it is a row of an array that may be changed through the run's {@link Loan}. */
@@ -134,7 +153,7 @@ public final class PlaceNode extends ImpNode {
                         && Integers.isSmall(at[0])
                         && Integers.isSmall(at[1])
                 ? Run.of(frame).loan().tryNoteWrite(whole, Integers.toLong(at[0]), Integers.toLong(at[1]))
-                : ownRow(whole, at);
+                : writableRow(frame, lastRow(whole, at), at[levels.length - 1]);
         if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
             writeAny(frame, at, value);
         }
@@ -170,12 +189,31 @@ public final class PlaceNode extends ImpNode {
         if (sawLoan && array != null && Ownership.isOwnOnLoan(array, true)) {
             return Run.of(frame).loan().tryNoteWrite(array, lentCells.profile(array.cells()), index) ? array : noRow();
         }
-        return own(array);
+        return array != null && anAliasAllows(frame, array, index) ? array : own(array);
     }
 
-    /** The array that the last index is for, unless it or one around it is shared, or an index is wrong. */
+    private @Nullable ImpArray writableRow(VirtualFrame frame, @Nullable ImpArray row, Object index) {
+        return aliases.length > 0
+                        && row != null
+                        && Integers.isSmall(index)
+                        && anAliasAllows(frame, row, Integers.toLong(index))
+                ? row
+                : own(row);
+    }
+
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    private boolean anAliasAllows(VirtualFrame frame, ImpArray array, long index) {
+        for (Alias alias : aliases) {
+            if (alias.allowsWrite(frame, array, index)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The array that the last index is for, unless one around it is shared, or an index is wrong. */
     @ExplodeLoop
-    private @Nullable ImpArray ownRow(@Nullable ImpArray whole, Object[] at) {
+    private @Nullable ImpArray lastRow(@Nullable ImpArray whole, Object[] at) {
         ImpArray array = whole;
         for (int i = 0; i < levels.length - 1; i++) {
             if (array == null
@@ -187,7 +225,7 @@ public final class PlaceNode extends ImpNode {
             }
             array = rows[(int) Integers.toLong(at[i])];
         }
-        return own(array);
+        return array;
     }
 
     private @Nullable ImpArray own(@Nullable ImpArray array) {

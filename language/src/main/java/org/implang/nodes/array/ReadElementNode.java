@@ -1,6 +1,5 @@
 package org.implang.nodes.array;
 
-import java.util.Objects;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.dsl.Fallback;
@@ -9,6 +8,7 @@ import com.oracle.truffle.api.dsl.NodeChild;
 import com.oracle.truffle.api.dsl.ReportPolymorphism;
 import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Objects;
 import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.profile.BoundsProfile;

@@ -1,10 +1,10 @@
 package org.implang.nodes.array;
 
-import java.util.Objects;
 import com.oracle.truffle.api.dsl.Fallback;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.ImportStatic;
 import com.oracle.truffle.api.dsl.Specialization;
+import java.util.Objects;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;

@@ -39,7 +39,8 @@ public record CountedLoop(Symbol counter, int step, Operator comparison, Express
             }
         }
         Symbol counter = variable.symbol();
-        CountedLoop counted = new CountedLoop(counter, steps.getOrDefault(counter, 0), test.operator(), test.right(), irregular);
+        CountedLoop counted =
+                new CountedLoop(counter, steps.getOrDefault(counter, 0), test.operator(), test.right(), irregular);
         Set<Symbol> moving = new HashSet<>(irregular);
         moving.addAll(steps.keySet());
         counted.admitDerived(loop.turn());

@@ -1,13 +1,13 @@
 package org.implang.optimizer.analysis;
 
-import java.util.Map;
-import org.implang.syntax.Span;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.program.Symbol;
+import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

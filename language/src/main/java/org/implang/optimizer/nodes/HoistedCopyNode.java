@@ -95,7 +95,8 @@ public final class HoistedCopyNode extends CommandNode {
     /** Null if the loop does better to write through the loan, or to copy when it must. */
     @TruffleBoundary
     private @Nullable ImpArray unshared(Loan loan, ImpArray whole, long index, int turns) {
-        ImpArray row = whole.hasRows() && index >= 0 && index < whole.length() ? (ImpArray) whole.get((int) index) : null;
+        ImpArray row =
+                whole.hasRows() && index >= 0 && index < whole.length() ? (ImpArray) whole.get((int) index) : null;
         boolean isShared = Ownership.isShared(whole);
         long cells = (isShared ? whole.length() : 0L) + (row == null ? 0 : row.length());
         if ((rowSlot >= 0 && row == null)

@@ -1,10 +1,10 @@
 package org.implang.optimizer.nodes;
 
-import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.command.TurnNode;
@@ -60,7 +60,8 @@ public final class StripMining {
     @CompilationFinal
     private long entries;
 
-    public StripMining(EngineState engine, boolean innermost, @Nullable Counter counter, long mostTurns, int[] deadSlots) {
+    public StripMining(
+            EngineState engine, boolean innermost, @Nullable Counter counter, long mostTurns, int[] deadSlots) {
         this.deadSlots = deadSlots;
         this.engine = engine;
         this.brief = mostTurns <= STRIP;
