@@ -101,12 +101,13 @@ public final class RegionNode extends CommandNode implements ReplaceObserver {
 
         @Override
         public Object execute(VirtualFrame frame) {
-            return FirstTier.isRunning() ? interpret(frame.materialize()) : region.run(frame);
+            return FirstTier.isRunning() ? interpret(frame.getArguments()) : region.run(frame);
         }
 
+        /** It makes its own frame, since allocating one would be most of what the first tier has to compile. */
         @TruffleBoundary(transferToInterpreterOnException = false)
-        private Object interpret(MaterializedFrame frame) {
-            return region.run(frame);
+        private Object interpret(Object[] arguments) {
+            return region.run(Truffle.getRuntime().createVirtualFrame(arguments, region.descriptor));
         }
 
         @Override
