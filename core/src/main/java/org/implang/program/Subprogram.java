@@ -72,11 +72,6 @@ public final class Subprogram {
         return clauses().stream().anyMatch(Statement.Assert.class::isInstance);
     }
 
-    /** How many calls of itself its text has. */
-    public int selfCalls() {
-        return callsIn(body);
-    }
-
     /** How many calls of it a block has. */
     public int callsIn(List<Statement> block) {
         int[] sites = {0};

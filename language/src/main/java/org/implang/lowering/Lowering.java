@@ -48,7 +48,8 @@ public final class Lowering {
     }
 
     private ImpFunction function(Subprogram function) {
-        ImpFunction.Shape shape = shape(function);
+        ImpFunction.Shape shape =
+                program.scope(function).makesCalls() ? optimizer.shape(program, function) : ImpFunction.Shape.LEAF;
         Set<Symbol> borrowed = optimizer.borrowed(program, function);
         Supplier<SlotMap> slots = () -> new SlotMap(origin.engine(), program, program.scope(function), mode, borrowed);
         return new ImpFunction(
@@ -58,15 +59,6 @@ public final class Lowering {
                 shape.isRecursive() ? baseCases(function, slots.get()) : null,
                 shape,
                 i -> borrowed.contains(function.parameters().get(i)));
-    }
-
-    private ImpFunction.Shape shape(Subprogram function) {
-        if (!program.scope(function).makesCalls()) {
-            return ImpFunction.Shape.LEAF;
-        } else if (function.selfCalls() == 0) {
-            return ImpFunction.Shape.CALLER;
-        }
-        return optimizer.mayInline(function) ? ImpFunction.Shape.SMALL_RECURSION : ImpFunction.Shape.LARGE_RECURSION;
     }
 
     /** Each root needs slots of its own, since a slot remembers how wide its integers have been. */

@@ -6,6 +6,7 @@ import org.implang.nodes.CommandNode;
 import org.implang.program.Program;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
+import org.implang.runtime.ImpFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how the body of a scope is lowered, and with which {@linkplain Pass passes}. */
@@ -21,9 +22,9 @@ public interface Optimizer {
         return null;
     }
 
-    /** Whether the compiler may inline a function that calls itself. */
-    default boolean mayInline(Subprogram function) {
-        return true;
+    /** The shape of a function that makes calls. */
+    default ImpFunction.Shape shape(Program program, Subprogram function) {
+        return function.callsIn(function.body()) == 0 ? ImpFunction.Shape.CALLER : ImpFunction.Shape.SMALL_RECURSION;
     }
 
     /** The parameters that need not hold their values. */

@@ -27,6 +27,7 @@ import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.program.UsageTypes;
+import org.implang.runtime.ImpFunction;
 import org.implang.syntax.Dialect;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class Passes implements Optimizer {
 
     private @Nullable UsageTypes types;
     private @Nullable BorrowedParameters borrowed;
+    private @Nullable Recursion recursion;
 
     private record Findings(
             Ranges ranges,
@@ -114,8 +116,9 @@ public final class Passes implements Optimizer {
     }
 
     @Override
-    public boolean mayInline(Subprogram function) {
-        return Recursion.isWorthInlining(function);
+    public synchronized ImpFunction.Shape shape(Program program, Subprogram function) {
+        recursion = recursion != null ? recursion : new Recursion(program);
+        return recursion.shape(function);
     }
 
     @Override

@@ -50,11 +50,11 @@ public final class ImpFunction {
     public enum Shape {
         /** It calls nothing, so the depth of calls need not be counted for it. */
         LEAF,
-        /** It calls only other functions. */
+        /** It calls only other functions. If they lead back to it, one of those has a recursive shape. */
         CALLER,
-        /** It calls itself, and the compiler may inline a few levels. */
+        /** It is recursive, and the compiler may inline a few levels. */
         SMALL_RECURSION,
-        /** It calls itself, and is never inlined. */
+        /** It is recursive, and is never inlined. */
         LARGE_RECURSION;
 
         public boolean isRecursive() {
