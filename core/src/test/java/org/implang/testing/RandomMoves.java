@@ -29,6 +29,8 @@ public final class RandomMoves {
                 function swap(a, i, j) { t = a[i]; a[i] = a[j]; a[j] = t; return a; }
                 function turned(a, n) { t = a[0]; a[0] = a[1]; a[1 / n] = t; return a; }
                 function push(a, i, n) { t = 1 / n; return len(a) < 9 ? a ++ [a[i]] : a; }
+                function split(a, n) { return [[a[len(a) - 1]], a[..len(a) - 1 / n / n]]; }
+                function both(p, n) { x = p[0]; y = p[1]; y[0] = x[0]; x = x ++ [y[1 / n]]; return n == 2 ? p : [x[1..], y]; }
                 function cut(a, n) { return a[..3 - 1 / (n + 1) * 9]; }
                 """);
         for (int i = 0; i < 3; i++) {
@@ -54,8 +56,21 @@ public final class RandomMoves {
 
     private String command() {
         String template =
-                switch (random.nextInt(nested ? 19 : 15)) {
-                    case 15, 16, 17, 18 ->
+                switch (random.nextInt(nested ? 22 : 16)) {
+                    case 20, 21 ->
+                        "for (k = 0; k < 2; k++) { " + pick("", "", "kept = @[k]; ", "kept = @; ")
+                                + pick(
+                                        "@[k] = turn(@[k]);",
+                                        "@[k] = [@[1][0], k];",
+                                        "@[@[0][0] % 2] = turn(@[@[0][0] % 2]);",
+                                        "t = @[0]; @[0] = @[k + 1]; @[k + 1] = t;")
+                                + " }";
+                    case 15 ->
+                        pick(
+                                "p = split(@, n); @ = p[0] ++ p[1]; @ = @[..len(@) < 9 ? len(@) : 5];",
+                                "p = split(@, n); x = p[0]; @ = p[1]; @ = @ ++ x; @ = @[..len(@) < 9 ? len(@) : 5];",
+                                "p = [a, b]; p = both(p, n); a = p[0]; b = p[1];");
+                    case 16, 17, 18, 19 ->
                         pick("r = @[n % 2]; ", "r = @[n % 2]; ", "int[] r = @[n % 2]; ", "r = @[1]; ")
                                 + rowChange()
                                 + pick("", rowChange())

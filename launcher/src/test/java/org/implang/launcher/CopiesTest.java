@@ -15,6 +15,8 @@ function push(s, x) { return s ++ [x]; }
 function cons(x, s) { return [x] ++ s; }
 function pop(s) { return s[..len(s) - 1]; }
 function rest(q) { return len(q) == 0 ? q : q[1..]; }
+function top(s) { return [[s[len(s) - 1]], s[..len(s) - 1]]; }
+function step(state) { cells = state[0]; at = state[1]; cells[at[0]] += 1; at[0] += 1; return [cells, at]; }
 function mark(g, i) { g[i][i] = 1; return g; }
 function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
 """;
@@ -68,6 +70,8 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
                 "r = g[i % 2]; r[i] = 1; if i > 0 { r[i - 1] = 2; } g[i % 2] = r;",
                 "r = g[0]; r = bump(r, i); g[0] = r;",
                 "b = bump(a, i); a = bump(b, i);",
+                "p = top(a); x = p[0][0]; a = p[1]; a = push(a, x);",
+                "p = [a, [i]]; p = step(p); a = p[0];",
                 "p = [a, [i]]; a = p[0]; a[i] = 1;"
             })
     void aDeadVariableOfAFunctionCausesNoCopy(String command) {

@@ -39,6 +39,7 @@ public final class BorrowedParameters {
             }
             Statement.writes(function.body()).keySet().forEach(symbol -> owned.add(new Parameter(name, symbol)));
             Statement.walk(function.body(), statement -> statement.operands().forEach(it -> visit(name, it)));
+            unpacked(function.body()).forEach(symbol -> owned.add(new Parameter(name, symbol)));
         }
         for (Deque<Parameter> work = new ArrayDeque<>(owned); !work.isEmpty(); ) {
             sources.getOrDefault(work.pop(), List.of()).stream()
@@ -51,6 +52,31 @@ public final class BorrowedParameters {
         return function.parameters().stream()
                 .filter(symbol -> !owned.contains(new Parameter(function.name(), symbol)))
                 .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The variables with a row that is named and then changed. Only an owner can let go of its array, and so spare that row a copy. */
+    private static Set<Symbol> unpacked(List<Statement> body) {
+        Set<Symbol> changed = new HashSet<>();
+        Statement.walk(body, statement -> {
+            for (Expression.Place target : statement.targets()) {
+                if (target instanceof Expression.Element
+                        || statement.operands().stream()
+                                .anyMatch(it ->
+                                        AtomicUpdate.mayWorkInPlace(it) && Consumers.mentions(it, target.symbol()))) {
+                    changed.add(target.symbol());
+                }
+            }
+        });
+        Set<Symbol> unpacked = new HashSet<>();
+        Statement.walk(body, statement -> {
+            if ((statement instanceof Statement.Assign || statement instanceof Statement.Declare)
+                    && statement.targets().getFirst() instanceof Expression.Variable row
+                    && changed.contains(row.symbol())
+                    && statement.operands().getLast() instanceof Expression.Element element) {
+                unpacked.add(element.symbol());
+            }
+        });
+        return unpacked;
     }
 
     private void visit(String function, Expression expression) {

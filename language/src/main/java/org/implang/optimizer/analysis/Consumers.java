@@ -7,7 +7,7 @@ import org.implang.program.Symbol;
 
 /**
  * Finds the operation that can take an array over from a place: a call, a {@code ++} or a slice that has the place as an operand, and
- * holds every other mention of its variable. Once such an operation's operands have been evaluated, nothing reads the place again.
+ * holds every mention of its variable that is still to come. Once such an operation's operands have been evaluated, nothing reads the place again.
  */
 public final class Consumers {
     private Consumers() {}
@@ -37,7 +37,16 @@ public final class Consumers {
                     ? List.of()
                     : List.of(value);
         }
-        return mentions.size() == 1 ? of(place, mentions.getFirst()) : List.of();
+        return mentions.size() == 1 || (!mentions.isEmpty() && holdsEarlierMentions(value, mentions))
+                ? of(place, mentions.getLast())
+                : List.of();
+    }
+
+    /** In {@code [[s[0]], s[1..]]} the first literal has been built, and holds what it has read, before the slice is taken. */
+    private static boolean holdsEarlierMentions(Expression value, List<Expression> mentions) {
+        return value instanceof Expression.ArrayLiteral
+                && mentions.subList(0, mentions.size() - 1).stream()
+                        .allMatch(Expression.ArrayLiteral.class::isInstance);
     }
 
     public static boolean mentions(Expression expression, Symbol symbol) {
