@@ -199,6 +199,9 @@ public final class ImpArray implements Elements {
 
     /** A new array of the elements from one position up to another. It shares the rows. */
     public ImpArray slice(int from, int to) {
+        if (cells instanceof int[] ints) {
+            return of(Arrays.copyOfRange(ints, from, to));
+        }
         int count = to - from;
         ImpArray slice = new ImpArray(
                 type, Cells.moved(Cells.from(cells, from), count, Cells.widerOf(cells, cells, count)), count);
@@ -355,6 +358,13 @@ public final class ImpArray implements Elements {
             Ownership.retain(part.get(i));
         }
         length += part.length;
+    }
+
+    /** A copy with one more integer at its end. The cells must be plain ones of 32 bits. */
+    public ImpArray followedBy(int last) {
+        int[] longer = Arrays.copyOf((int[]) cells, length + 1);
+        longer[length] = last;
+        return of(longer);
     }
 
     /** An array of one integer, with room for a few more. */

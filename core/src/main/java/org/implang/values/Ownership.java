@@ -131,8 +131,11 @@ public final class Ownership {
     /** The second half of {@link #retain}. */
     public static void retainRows(ImpArray array) {
         array.rowsReleased = false;
-        for (int i = 0; array.hasRows() && i < array.length(); i++) {
-            retain(array.get(i));
+        if (Cells.plain(array.cells()) instanceof ImpArray[] rows) {
+            int start = Cells.start(array.cells());
+            for (int i = start; i < start + array.length(); i++) {
+                retain(rows[i]);
+            }
         }
     }
 
@@ -144,8 +147,11 @@ public final class Ownership {
     /** The second half of {@link #discard}. */
     public static void releaseRows(ImpArray array) {
         array.rowsReleased = true;
-        for (int i = 0; i < array.length(); i++) {
-            release(array.get(i));
+        if (Cells.plain(array.cells()) instanceof ImpArray[] rows) {
+            int start = Cells.start(array.cells());
+            for (int i = start; i < start + array.length(); i++) {
+                release(rows[i]);
+            }
         }
     }
 

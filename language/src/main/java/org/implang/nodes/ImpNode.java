@@ -99,12 +99,16 @@ public abstract class ImpNode extends Node {
         Ownership.releaseRows(array);
     }
 
-    /** Counts the cells of a copy, for {@code imp profile}. The caller must be behind a {@link TruffleBoundary}. */
+    /** Counts the cells of a copy, for {@code imp profile}. In compiled code that costs nothing until there is a tool. */
     protected final void noteCopy(long cells) {
-        EngineState engine = EngineState.of(this);
-        if (cells > 0 && engine.hasTools()) {
-            engine.copies().merge(span.start(), cells, Long::sum);
+        if (cells > 0 && EngineState.of(this).hasTools()) {
+            countCopy(cells);
         }
+    }
+
+    @TruffleBoundary
+    private void countCopy(long cells) {
+        EngineState.of(this).copies().merge(span.start(), cells, Long::sum);
     }
 
     public final boolean hasTakenSlowPath() {

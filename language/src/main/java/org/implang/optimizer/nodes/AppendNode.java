@@ -1,9 +1,11 @@
 package org.implang.optimizer.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
+import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
@@ -19,7 +21,10 @@ import org.implang.values.integers.Integers;
 
 /** {@code a ++ [x]} and {@code [x] ++ a}. Most of the time it stores x in a spare cell, and builds no array around it. */
 public final class AppendNode extends ExpressionNode {
+    private static final int SHORT = 256;
+
     private final boolean atEnd;
+    private final ConditionProfile copiesShort = ConditionProfile.create();
     private final ConditionProfile starts = ConditionProfile.create();
     private final ConditionProfile own = ConditionProfile.create();
     private final BranchProfile onLoan = BranchProfile.create();
@@ -79,6 +84,9 @@ public final class AppendNode extends ExpressionNode {
                 return ImpArray.startingWith((int) Integers.toLong(value));
             } else if (base.length() < Limits.ARRAY_LENGTH && tryAdd(frame, base, value)) {
                 return base;
+            } else if (copiesShort.profile(isShortCopy(frame, base, value))) {
+                noteCopy(base.length() + 1);
+                return followedBy(base, (int) Integers.toLong(value));
             }
         }
         joined.enter();
@@ -86,6 +94,26 @@ public final class AppendNode extends ExpressionNode {
         join.check(atEnd ? whole : single, atEnd ? single : whole);
         return join.execute(
                 frame, atEnd ? new ImpArray[] {(ImpArray) whole, single} : new ImpArray[] {single, (ImpArray) whole});
+    }
+
+    /** Backtracking extends a short path that it still needs. The general way would spend its time on everything but the copy. */
+    private boolean isShortCopy(VirtualFrame frame, ImpArray base, Object value) {
+        return atEnd
+                && base.length() < SHORT
+                && base.cells() instanceof int[]
+                && Integers.isSmall(value)
+                && AddCellNode.fitsInt(Integers.toLong(value))
+                && !MemoryLimit.isOn(this)
+                && !join.replaces(frame, 0);
+    }
+
+    @TruffleBoundary
+    private ImpArray followedBy(ImpArray base, int last) {
+        try {
+            return base.followedBy(last);
+        } catch (OutOfMemoryError _) {
+            throw error(Faults.outOfMemory());
+        }
     }
 
     private boolean tryAdd(VirtualFrame frame, ImpArray base, Object value) {
