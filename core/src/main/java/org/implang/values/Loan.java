@@ -3,6 +3,7 @@ package org.implang.values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * copies the array like any shared one, which those changes have paid for. A run has one loan at a time.
  */
 public final class Loan {
-    /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element.
+    /** An entry is two words. The first is the position of a cell or one of these, and the second is an old element,
+     * or for a row its place in {@link #kept}.
      * The upper half of a position is one more than its row, or 0 for a cell of the array itself. Where an element has been added,
      * the second word names the row in the same way. */
     private static final long APPENDED = -1;
@@ -38,10 +40,12 @@ public final class Loan {
     private int size;
     private final List<Runnable> actions = new ArrayList<>(0);
 
-    /** The rows and slices that the actions would put back. The log holds them, so that nobody changes them in place. */
-    private final List<Object> kept = new ArrayList<>(0);
+    /** The rows and slices that would be put back. The log holds them, so that nobody changes them in place. */
+    private @Nullable Object[] kept = new Object[8];
 
-    /** What they take, in bytes. */
+    private int keptCount;
+
+    /** What those of the actions take, in bytes. The others are short. */
     private long keptBytes;
 
     private boolean hasActions;
@@ -65,7 +69,7 @@ public final class Loan {
         }
     }
 
-    /** Ends the loan and keeps the changes. The caller must then discard the array that it gives, and {@link #forgetActions}. */
+    /** Ends the loan and keeps the changes. The caller must then discard the array that it gives, and {@link #forget} the rest. */
     public ImpArray close() {
         Ownership.endLoan(array);
         isOpen = false;
@@ -73,13 +77,15 @@ public final class Loan {
         return array;
     }
 
-    public boolean hasActions() {
-        return hasActions;
+    public boolean hasMoreToForget() {
+        return hasActions || keptCount > 0;
     }
 
-    public void forgetActions() {
-        kept.forEach(Ownership::release);
-        kept.clear();
+    public void forget() {
+        for (; keptCount > 0; keptCount--) {
+            Ownership.release(kept[keptCount - 1]);
+            kept[keptCount - 1] = null;
+        }
         keptBytes = 0;
         actions.clear();
         hasActions = false;
@@ -91,23 +97,29 @@ public final class Loan {
             undo(log[size - 2], log[size - 1]);
         }
         close();
-        forgetActions();
+        forget();
     }
 
     private void undo(long kind, long word) {
         ImpArray owner = owner(kind >> Integer.SIZE);
-        Object element = owner.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
         if (kind >= 0) {
-            owner.set((int) kind, element);
+            owner.set((int) kind, element(owner, word));
         } else if (kind == POPPED) {
-            array.append(ImpArray.ofElements(List.of(element)));
+            array.append(ImpArray.ofElements(List.of(element(array, word))));
         } else if (kind == DEQUEUED) {
-            array.prepend(ImpArray.ofElements(List.of(element)));
+            array.prepend(ImpArray.ofElements(List.of(element(array, word))));
         } else if (kind == ACTION) {
             actions.removeLast().run();
         } else {
             shrink(owner(word), kind == PREPENDED ? 1 : 0, kind == APPENDED ? 1 : 0);
         }
+    }
+
+    private Object element(ImpArray owner, long word) {
+        if (owner.hasRows()) {
+            return Objects.requireNonNull(kept[(int) word]);
+        }
+        return owner.type() == Type.BOOL_ARRAY ? (Object) (word != 0) : (Object) word;
     }
 
     private ImpArray owner(long rowPlusOne) {
@@ -143,9 +155,12 @@ public final class Loan {
     }
 
     private void add(Runnable action, Object... values) {
+        if (keptCount + values.length > kept.length) {
+            kept = Arrays.copyOf(kept, 2 * kept.length);
+        }
         for (Object value : values) {
             Ownership.retain(value);
-            kept.add(value);
+            kept[keptCount++] = value;
             keptBytes += value instanceof ImpArray part ? Footprint.ofCells(part) : 0;
         }
         actions.add(action);
@@ -159,10 +174,27 @@ public final class Loan {
      * @param cells those of the array, whose class the caller has told the compiler
      */
     public boolean tryNoteWrite(ImpArray lent, Object cells, long index) {
-        if (!hasRoom() || !Cells.areWords(cells) || index < 0 || index >= lent.length()) {
+        return index >= 0 && index < lent.length() && tryAdd(index, cells, (int) index);
+    }
+
+    /** Adds an entry with an element, if that is a word, or a short row of words. */
+    private boolean tryAdd(long kind, Object cells, int position) {
+        if (!hasRoom()) {
+            return false;
+        } else if (Cells.areWords(cells)) {
+            add(kind, Cells.word(cells, position));
+            return true;
+        }
+        if (!(Cells.plain(cells) instanceof ImpArray[] rows) || keptCount == kept.length) {
             return false;
         }
-        add(index, Cells.word(cells, (int) index));
+        ImpArray row = rows[Cells.start(cells) + position];
+        if (row.length() > CELLS_PER_CHANGE || !Cells.areWords(row.cells())) {
+            return false;
+        }
+        Ownership.addHolder(row);
+        add(kind, keptCount);
+        kept[keptCount++] = row;
         return true;
     }
 
@@ -210,12 +242,8 @@ public final class Loan {
     }
 
     /** Notes the one element that {@link ImpArray#narrow} is about to remove, if that takes only a few instructions. */
-    public boolean tryNoteNarrowing(ImpArray lent, int from, int to) {
-        if (!hasRoom() || !Cells.areWords(lent.cells()) || to - from != lent.length() - 1) {
-            return false;
-        }
-        add(from == 0 ? POPPED : DEQUEUED, Cells.word(lent.cells(), from == 0 ? to : 0));
-        return true;
+    public boolean tryNoteNarrowing(ImpArray lent, Object cells, int from, int to) {
+        return to - from == lent.length() - 1 && tryAdd(from == 0 ? POPPED : DEQUEUED, cells, from == 0 ? to : 0);
     }
 
     /** The same for any elements. It gives false if there is no room. */

@@ -57,7 +57,9 @@ final class Moves implements Pass {
         boolean[] found = {slots.scope().function() != null || slots.scope().makesCalls()};
         Statement.walkExpressions(
                 found[0] ? List.of() : slots.scope().body(),
-                it -> found[0] |= it instanceof Expression.Slice || it instanceof Expression.Concatenation || it instanceof Expression.ArrayLiteral);
+                it -> found[0] |= it instanceof Expression.Slice
+                        || it instanceof Expression.Concatenation
+                        || it instanceof Expression.ArrayLiteral);
         return found[0] && slots.program().dialect() == Dialect.IMP;
     }
 

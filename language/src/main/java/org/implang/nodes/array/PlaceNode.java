@@ -131,6 +131,16 @@ public final class PlaceNode extends ImpNode {
         return levels.length == 0 || own(lastRow(target.array(frame), at)) != null;
     }
 
+    /** The array that is here, unless another holder would see a change to this place. It is null too for any fault. */
+    public @Nullable ImpArray exclusiveArray(VirtualFrame frame, Object[] at) {
+        ImpArray whole = target.array(frame);
+        if (levels.length == 0) {
+            return whole;
+        }
+        ImpArray around = own(lastRow(whole, at));
+        return around == null ? null : rowOf(around, at[levels.length - 1]);
+    }
+
     /** Whether it is a row of an array that may be changed through the run's {@link Loan}. */
     boolean isRowOnLoan(VirtualFrame frame) {
         ImpArray array = target.array(frame);
@@ -143,30 +153,37 @@ public final class PlaceNode extends ImpNode {
             return;
         }
         ImpArray whole = value instanceof Boolean ? ofBooleans.array(frame) : target.array(frame);
-        if (levels.length == 1 && value instanceof ImpArray && unchanged.profile(hasRow(whole, at[0], value))) {
+        if (levels.length == 1
+                && value instanceof ImpArray
+                && unchanged.profile(whole != null && rowOf(whole, at[0]) == value)) {
+            // The row has been changed in place. Storing it again would have the collector search all the rows.
             return;
         }
-        ImpArray row = sawLoan
-                        && levels.length == 2
-                        && whole != null
-                        && Ownership.isOwnOnLoan(whole, true)
-                        && Integers.isSmall(at[0])
-                        && Integers.isSmall(at[1])
-                ? Run.of(frame).loan().tryNoteWrite(whole, Integers.toLong(at[0]), Integers.toLong(at[1]))
+        ImpArray row = sawLoan && whole != null && Ownership.isOwnOnLoan(whole, true)
+                ? notedRow(frame, whole, at)
                 : writableRow(frame, lastRow(whole, at), at[levels.length - 1]);
         if (row == null || !cell.execute(row, at[levels.length - 1], value)) {
             writeAny(frame, at, value);
         }
     }
 
-    /** A row that has grown in place is there already. Storing it again would have the collector search all the rows. */
-    private static boolean hasRow(@Nullable ImpArray whole, Object index, Object row) {
-        return whole != null
-                && whole.cells() instanceof ImpArray[] rows
-                && Integers.isSmall(index)
-                && Integers.toLong(index) >= 0
-                && Integers.toLong(index) < whole.length()
-                && rows[(int) Integers.toLong(index)] == row;
+    /** The array that the last index is for, if the loan has noted the cell in line. */
+    private @Nullable ImpArray notedRow(VirtualFrame frame, ImpArray lent, Object[] at) {
+        if (levels.length > 2 || !Integers.isSmall(at[0]) || !Integers.isSmall(at[levels.length - 1])) {
+            return null;
+        }
+        return levels.length == 1
+                ? writable(frame, lent, Integers.toLong(at[0]))
+                : Run.of(frame).loan().tryNoteWrite(lent, Integers.toLong(at[0]), Integers.toLong(at[1]));
+    }
+
+    private static @Nullable ImpArray rowOf(ImpArray whole, Object index) {
+        return whole.cells() instanceof ImpArray[] rows
+                        && Integers.isSmall(index)
+                        && Integers.toLong(index) >= 0
+                        && Integers.toLong(index) < whole.length()
+                ? rows[(int) Integers.toLong(index)]
+                : null;
     }
 
     /** {@link #write}, for one index and with nothing boxed. */

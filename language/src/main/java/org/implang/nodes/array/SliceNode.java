@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
+import com.oracle.truffle.api.profiles.ValueProfile;
 import org.implang.nodes.ExpressionNode;
 import org.implang.operations.Operators;
 import org.implang.runtime.MemoryLimit;
@@ -28,6 +29,7 @@ public final class SliceNode extends ExpressionNode {
     private final BranchProfile copied = BranchProfile.create();
     private final BranchProfile onLoan = BranchProfile.create();
     private final BranchProfile notedInFull = BranchProfile.create();
+    private final ValueProfile lentCells = ValueProfile.createClassProfile();
 
     @Child
     private ExpressionNode array;
@@ -98,6 +100,7 @@ public final class SliceNode extends ExpressionNode {
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, Footprint.ofCells(whole.type(), end - start));
         }
+        noteCopy(end - start);
         ImpArray slice = copy(whole, start, end);
         discard(whole);
         return slice;
@@ -105,7 +108,7 @@ public final class SliceNode extends ExpressionNode {
 
     private boolean isNoted(Loan loan, ImpArray lent, int start, int end) {
         onLoan.enter();
-        if (loan.tryNoteNarrowing(lent, start, end)) {
+        if (loan.tryNoteNarrowing(lent, lentCells.profile(lent.cells()), start, end)) {
             return true;
         }
         notedInFull.enter();
@@ -124,7 +127,6 @@ public final class SliceNode extends ExpressionNode {
 
     @TruffleBoundary
     private ImpArray copy(ImpArray whole, int start, int end) {
-        noteCopy(end - start);
         return call(() -> whole.slice(start, end));
     }
 

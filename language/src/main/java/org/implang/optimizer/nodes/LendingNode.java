@@ -9,7 +9,7 @@ import org.implang.values.Loan;
 
 /** An assignment that may open a {@link Loan}. It ends the loan, and if the assignment fails, undoes what was changed. */
 public final class LendingNode extends CommandNode {
-    private final BranchProfile hadActions = BranchProfile.create();
+    private final BranchProfile hadMore = BranchProfile.create();
 
     @Child
     private CommandNode assignment;
@@ -33,9 +33,9 @@ public final class LendingNode extends CommandNode {
         }
         if (!isOfCaller && loan.isOpen()) {
             discard(loan.close());
-            if (loan.hasActions()) {
-                hadActions.enter();
-                forgetActions(loan);
+            if (loan.hasMoreToForget()) {
+                hadMore.enter();
+                forget(loan);
             }
         }
     }
@@ -46,7 +46,7 @@ public final class LendingNode extends CommandNode {
     }
 
     @TruffleBoundary
-    private static void forgetActions(Loan loan) {
-        loan.forgetActions();
+    private static void forget(Loan loan) {
+        loan.forget();
     }
 }

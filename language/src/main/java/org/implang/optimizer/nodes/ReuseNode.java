@@ -6,19 +6,19 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.array.PlaceNode;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
 
 /**
- * The value of {@code p = f(x)} in a loop, where f gives a short new array, such as a pair. If nothing else holds the array that p has,
+ * The value of {@code p = f(x)} or {@code g[i] = f(x)} in a loop, where f gives a short new array, such as a pair. If nothing else holds the array that the place has,
  * the elements are copied into that one. The new array then never leaves the compiled code, and so is never allocated.
  */
 public final class ReuseNode extends ExpressionNode {
     private static final int LONGEST = 4;
     private static final int UNSEEN = -1;
 
-    private final int slot;
     private final ConditionProfile reused = ConditionProfile.create();
     private final ConditionProfile shared = ConditionProfile.create();
 
@@ -29,9 +29,12 @@ public final class ReuseNode extends ExpressionNode {
     @Child
     private ExpressionNode value;
 
-    public ReuseNode(int slot, ExpressionNode value) {
+    @Child
+    private PlaceNode place;
+
+    public ReuseNode(PlaceNode place, ExpressionNode value) {
         super(value.span());
-        this.slot = slot;
+        this.place = place;
         this.value = value;
     }
 
@@ -49,8 +52,7 @@ public final class ReuseNode extends ExpressionNode {
                     ? first.length()
                     : 0;
             return result;
-        } else if (frame.isObject(slot)
-                && frame.getObject(slot) instanceof ImpArray old
+        } else if (place.exclusiveArray(frame, place.indices(frame)) instanceof ImpArray old
                 && reused.profile(old.length() == length
                         && (!shared.profile(Ownership.isShared(old)) || Ownership.isOwnOnLoan(old, false))
                         && overwrite(old.cells(), fresh.cells()))) {
