@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.implang.program.Expression;
 import org.implang.program.Scope;
@@ -65,23 +64,22 @@ public final class LastUses implements Domain<BitSet> {
     private static LastUses solved(LastUses uses, ControlFlowGraph graph) {
         ControlFlowGraph backwards = graph.reversed();
         FixedPoint<BitSet> live = FixedPoint.solve(backwards, uses, uses.observable, uses.budget);
-        for (ControlFlowGraph.Edge edge : live == null ? List.<ControlFlowGraph.Edge>of() : backwards.edges()) {
-            if (edge.action() instanceof ControlFlowGraph.Run run) {
-
-                BitSet after = Objects.requireNonNull(live).at(edge.from());
-                if (after != null) {
-                    uses.before(run.statements(), after, true);
-                }
-            } else if (edge.action() instanceof ControlFlowGraph.Enter(Statement.Loop loop)
-                    && Objects.requireNonNull(live).at(edge.from()) instanceof BitSet atHead) {
-                uses.liveAtHead.merge(loop, atHead, uses::join);
+        if (live == null) {
+            return uses;
+        }
+        for (ControlFlowGraph.Edge edge : backwards.edges()) {
+            BitSet after = live.at(edge.from());
+            if (after != null && edge.action() instanceof ControlFlowGraph.Run run) {
+                uses.before(run.statements(), after, true);
+            } else if (after != null && edge.action() instanceof ControlFlowGraph.Enter(Statement.Loop loop)) {
+                uses.liveAtHead.merge(loop, after, uses::join);
             }
         }
-        if (live != null && live.at(backwards.size() - 1) instanceof BitSet atEntry) {
-            Subprogram function = uses.scope.function();
-            uses.mayReadUnset = atEntry.length()
-                    > (function == null ? 0 : function.parameters().size());
-        }
+        BitSet atEntry = live.at(backwards.size() - 1);
+        Subprogram function = uses.scope.function();
+        uses.mayReadUnset = atEntry == null
+                || atEntry.length()
+                        > (function == null ? 0 : function.parameters().size());
         return uses;
     }
 

@@ -22,10 +22,9 @@ record CopyHoisting(SlotMap slots, Ranges ranges) implements Pass {
     @Override
     public CommandNode statement(Statement statement, CommandNode node) {
         // A limit must stop the run at the same command as without this pass.
-        if (!(statement instanceof Statement.Loop loop)
-                || slots.mode().countsSteps()
-                || slots.mode().limitsMemory()
-                || !(Sweep.of(loop) instanceof Sweep sweep)) {
+        boolean isLimited = slots.mode().countsSteps() || slots.mode().limitsMemory();
+        Sweep sweep = statement instanceof Statement.Loop loop && !isLimited ? Sweep.of(loop) : null;
+        if (sweep == null) {
             return node;
         }
         List<CommandNode> nodes = new ArrayList<>();

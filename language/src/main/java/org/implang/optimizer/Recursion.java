@@ -94,7 +94,8 @@ final class Recursion {
     private Expansion expand(List<Statement> body) {
         Expansion[] all = {new Expansion(new Weights().of(body), 0, isPlainArithmetic(body))};
         Statement.walkExpressions(body, it -> {
-            if (it instanceof Expression.Call call && program.function(call.name()) instanceof Subprogram callee) {
+            Subprogram callee = it instanceof Expression.Call call ? program.function(call.name()) : null;
+            if (callee != null) {
                 all[0] = all[0].plus(call(callee));
             }
         });

@@ -111,7 +111,8 @@ public final class TopLevel {
 
     private void undoDiffs() {
         for (int index = 0; index < diffs.length; index++) {
-            if (diffs[index] instanceof ArrayDiff diff && frame.isObject(index)) {
+            ArrayDiff diff = diffs[index];
+            if (diff != null && frame.isObject(index)) {
                 Object held = frame.getObject(index);
                 Object old = diff.undo(held);
                 Ownership.retain(old);

@@ -106,6 +106,7 @@ public final class ArgumentsNode extends ImpNode {
 
     /** The plain arguments are held first, since one of them may share the array that a {@code &} parameter would take over. */
     @ExplodeLoop
+    @SuppressWarnings("NullAway") // a staged argument is null, and each reader asks its profile first
     void pass(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices) {
         for (int i = 0; i < values.length; i++) {
             if (values[i] != null && !isHeldAlready(function, i)) {

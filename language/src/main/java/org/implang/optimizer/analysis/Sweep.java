@@ -36,7 +36,8 @@ public record Sweep(CountedLoop loop, Map<Target, Span> writes) {
                 List<Expression> indices = place.indices();
                 if (replaced.contains(place.symbol())) {
                     continue;
-                } else if (indices.size() == 1) {
+                }
+                if (indices.size() == 1) {
                     writes.putIfAbsent(new Target(place.symbol(), null), statement.span());
                 } else if (indices.size() == 2
                         && indices.getFirst() instanceof Expression.Variable row

@@ -43,7 +43,8 @@ public final class ReuseNode extends ExpressionNode {
         Object result = value.execute(frame);
         if (length == 0) {
             return result;
-        } else if (!(result instanceof ImpArray fresh && fresh.length() == length && Ownership.isTemporary(fresh))) {
+        }
+        if (!(result instanceof ImpArray fresh && fresh.length() == length && Ownership.isTemporary(fresh))) {
             CompilerDirectives.transferToInterpreterAndInvalidate();
             length = length == UNSEEN
                             && result instanceof ImpArray first
@@ -52,7 +53,9 @@ public final class ReuseNode extends ExpressionNode {
                     ? first.length()
                     : 0;
             return result;
-        } else if (place.exclusiveArray(frame, place.indices(frame)) instanceof ImpArray old
+        }
+        ImpArray old = place.exclusiveArray(frame, place.indices(frame));
+        if (old != null
                 && reused.profile(old.length() == length
                         && (!shared.profile(Ownership.isShared(old)) || Ownership.isOwnOnLoan(old, false))
                         && overwrite(old.cells(), fresh.cells()))) {
