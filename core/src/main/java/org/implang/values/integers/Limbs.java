@@ -42,9 +42,12 @@ final class Limbs {
         return 0;
     }
 
-    /** With room for a carry. */
+    /** With room for a carry. {@code Arrays.copyOf} would often clone, which is slow in a native image. */
     static long[] copy(long[] limbs) {
-        return Arrays.copyOf(limbs, size(limbs) + 1);
+        int size = size(limbs);
+        long[] copy = new long[size + 1];
+        System.arraycopy(limbs, 0, copy, 0, size);
+        return copy;
     }
 
     /** Adds in place, and gives the limbs, which are others if they were too few. */
