@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the evaluated parts of a concatenation. Where nobody could tell, it grows one of them in place. */
 public final class JoinNode extends ImpNode {
+    private static final int LONGER_THAN_HEAD = 32;
+
     /** Which part reads the place that the result replaces, as in {@code a = a ++ [x]} and {@code a = [x] ++ a}; or -1. */
     private final int replaced;
 
@@ -68,9 +70,10 @@ public final class JoinNode extends ImpNode {
         ImpArray base = parts[which];
         boolean isOwn = Ownership.isOwn(base, replaces);
         boolean lent = isRowOnLoan ? isOwn : Ownership.isOwnOnLoan(base, replaces);
-        ImpArray whole = call(() -> (lent ? loan.makeRoom(1) : isOwn) && canGrow(parts, which)
-                ? grown(parts, which, lent ? loan : null)
-                : copied(parts, replaces));
+        ImpArray whole = call(() ->
+                (lent ? loan.makeRoom(1) : isOwn) && canGrow(parts, which) && (replaces || isWorthGrowing(parts, which))
+                        ? grown(parts, which, lent ? loan : null)
+                        : copied(parts, replaces));
         // The whole may be one of the parts, and must stay in use.
         Ownership.retain(whole);
         for (ImpArray part : parts) {
@@ -90,7 +93,9 @@ public final class JoinNode extends ImpNode {
         ImpArray base = parts[which];
         int length = base.length();
         for (int i = which - 1; i >= 0; i--) {
-            base.prepend(parts[i]);
+            if (parts[i].length() > 0) {
+                base.prepend(parts[i]);
+            }
         }
         int atFront = base.length() - length;
         for (int i = which + 1; i < parts.length; i++) {
@@ -120,6 +125,15 @@ public final class JoinNode extends ImpNode {
             suits &= i == which || (parts[i] != base && base.type().join(parts[i].type()) == base.type());
         }
         return suits;
+    }
+
+    /** Room in front makes each later read slower. It is worth that only where a long array gets a short head. */
+    private static boolean isWorthGrowing(ImpArray[] parts, int which) {
+        long head = 0;
+        for (int i = 0; i < which; i++) {
+            head += parts[i].length();
+        }
+        return head <= parts[which].length() / LONGER_THAN_HEAD;
     }
 
     /** What the result adds to the program's memory. A part that it replaces is gone, or is grown in place. */

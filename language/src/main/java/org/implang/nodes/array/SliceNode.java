@@ -83,7 +83,9 @@ public final class SliceNode extends ExpressionNode {
     }
 
     private ImpArray slice(VirtualFrame frame, ImpArray whole, int start, int end) {
+        // Room in front makes each later read slower, and copying no more than has gone is still linear.
         if (whole.isWorthNarrowing(end - start)
+                && (replaces || start == 0 || end - start > start + 1)
                 && (row == null || row.isExclusive(frame, row.indices(frame)))
                 && (Ownership.isOwn(whole, replaces)
                         || (Ownership.isOwnOnLoan(whole, replaces)
