@@ -30,6 +30,12 @@ public final class BigCells {
         return found != null ? found : (Object) small[index];
     }
 
+    /** Copies a stretch of other cells into these. */
+    void copyFrom(BigCells other, int from, int to, int count) {
+        System.arraycopy(other.small, from, small, to, count);
+        System.arraycopy(other.big, from, big, to, count);
+    }
+
     public void setSmall(int index, long value) {
         if (small[index] == SEE_BIG) {
             big[index] = null;

@@ -12,6 +12,8 @@ final class Cells {
     /** The cells of {@code []}, which has no element type yet. */
     static final Object NONE = new Object();
 
+    private static final int FEW = 24;
+
     private Cells() {}
 
     static Object narrowest(Type type, int capacity) {
@@ -160,7 +162,11 @@ final class Cells {
     /** Copies the first of some cells into others that are at least as wide. */
     @SuppressWarnings("SuspiciousSystemArraycopy") // both are arrays of one class
     static void copy(Object from, int count, Object to, int offset) {
-        if (count > 0 && plain(from).getClass() == plain(to).getClass() && !(plain(from) instanceof BigCells)) {
+        if (plain(from) instanceof int[] source && plain(to) instanceof int[] target) {
+            copyInts(source, start(from), target, start(to) + offset, count);
+        } else if (plain(from) instanceof BigCells source && plain(to) instanceof BigCells target) {
+            target.copyFrom(source, start(from), start(to) + offset, count);
+        } else if (count > 0 && plain(from).getClass() == plain(to).getClass()) {
             System.arraycopy(plain(from), start(from), plain(to), start(to) + offset, count);
         } else if (from instanceof int[] ints && to instanceof long[] longs) {
             for (int i = 0; i < count; i++) {
@@ -175,6 +181,18 @@ final class Cells {
                 set(to, offset + i, get(from, i));
             }
         }
+    }
+
+    /** Gives the target. In a native image, {@code System.arraycopy} takes as long to start as a loop does to copy a few cells. */
+    static int[] copyInts(int[] source, int from, int[] target, int to, int count) {
+        if (count > FEW) {
+            System.arraycopy(source, from, target, to, count);
+        } else {
+            for (int i = 0; i < count; i++) {
+                target[to + i] = source[from + i];
+            }
+        }
+        return target;
     }
 
     static boolean equal(Object one, Object other, int length) {

@@ -192,19 +192,19 @@ public final class ImpArray implements Elements {
 
     /** A copy that shares the rows. */
     public ImpArray copy() {
-        ImpArray copy = checked(type, Cells.moved(cells, length, Cells.widerOf(cells, cells, length)), length);
-        Ownership.retainRows(copy);
-        return copy;
+        return slice(0, length);
     }
 
     /** A new array of the elements from one position up to another. It shares the rows. */
     public ImpArray slice(int from, int to) {
-        if (cells instanceof int[] ints) {
-            return of(Arrays.copyOfRange(ints, from, to));
-        }
         int count = to - from;
+        if (cells instanceof int[] ints) {
+            return of(Cells.copyInts(ints, from, new int[count], 0, count));
+        }
         ImpArray slice = new ImpArray(
-                type, Cells.moved(Cells.from(cells, from), count, Cells.widerOf(cells, cells, count)), count);
+                type,
+                Cells.moved(from == 0 ? cells : Cells.from(cells, from), count, Cells.widerOf(cells, cells, count)),
+                count);
         Ownership.retainRows(slice);
         return slice;
     }
@@ -298,14 +298,17 @@ public final class ImpArray implements Elements {
         Object widest = Cells.NONE;
         Type common = Type.EMPTY_ARRAY;
         for (ImpArray part : parts) {
-            widest = Cells.widerOf(widest, part.cells, 0);
+            widest = Cells.isWider(part.cells, widest) ? part.cells : widest;
             common = common.join(part.type);
         }
-        ImpArray whole = checked(
-                common, Cells.widerOf(widest, widest, Math.max(lengthOf(parts), growing ? LEAST_GROWTH : 0)), 0);
+        Object cells = Cells.widerOf(widest, widest, Math.max(lengthOf(parts), growing ? LEAST_GROWTH : 0));
+        int length = 0;
         for (ImpArray part : parts) {
-            whole.append(part);
+            Cells.copy(part.cells, part.length, cells, length);
+            length += part.length;
         }
+        ImpArray whole = checked(common, cells, length);
+        Ownership.retainRows(whole);
         return whole;
     }
 
@@ -362,7 +365,7 @@ public final class ImpArray implements Elements {
 
     /** A copy with one more integer at its end. The cells must be plain ones of 32 bits. */
     public ImpArray followedBy(int last) {
-        int[] longer = Arrays.copyOf((int[]) cells, length + 1);
+        int[] longer = Cells.copyInts((int[]) cells, 0, new int[length + 1], 0, length);
         longer[length] = last;
         return of(longer);
     }
@@ -374,11 +377,20 @@ public final class ImpArray implements Elements {
         return new ImpArray(Type.INT_ARRAY, cells, 1);
     }
 
+    /** The same for a row. */
+    public static ImpArray startingWith(ImpArray row) {
+        ImpArray[] rows = new ImpArray[LEAST_GROWTH];
+        rows[0] = row;
+        ImpArray array = checked(row.type.array(), rows, 1);
+        Ownership.retain(row);
+        return array;
+    }
+
     /** Makes room for one more element, in the same kind of cells. */
     public void makeRoom(boolean atEnd) {
         int room = LEAST_GROWTH + (length < DOUBLED_BELOW ? length : length / 2);
         if (atEnd && cells instanceof int[] ints) {
-            setCells(Arrays.copyOf(ints, length + room));
+            setCells(Cells.copyInts(ints, 0, new int[length + room], 0, length));
         } else if (atEnd) {
             grow(this, Math.min(Cells.start(cells), 1 + length / 2), room);
         } else {

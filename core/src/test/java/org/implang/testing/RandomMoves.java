@@ -158,7 +158,7 @@ public final class RandomMoves {
     }
 
     private String element() {
-        return nested ? pick("[n, 1]", "a[0]", "b[1]") : pick("n", "a[0]", "b[1] + 1", "n * 2 ^ 33", "7");
+        return nested ? pick("[n, 1]", "a[0]", "b[1]") : pick("n", "a[0]", "b[1] + 1", "n * 2 ^ 33", "n * 2 ^ 63", "7");
     }
 
     private String index() {

@@ -47,6 +47,8 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
                 "g = edge(g, 0, i);",
                 "e = e ++ [[]];",
                 "a = a ++ [i, i];",
+                "a = [i, i] ++ a;",
+                "a = push(a, 2 ^ 70 + i);",
                 "g[0] = push(g[0], i);",
                 "r = g[0]; r[i] = g[1][i] + r[0]; g[0] = r;",
                 "r = g[0]; t = r[0]; r[0] = r[i]; r[i] = t; g[0] = r;",

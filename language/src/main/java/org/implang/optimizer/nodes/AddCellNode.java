@@ -9,8 +9,10 @@ import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
 import org.implang.syntax.Span;
+import org.implang.values.BigCells;
 import org.implang.values.ImpArray;
 import org.implang.values.ShiftedCells;
+import org.implang.values.integers.Integers;
 
 /** Adds one element at an end of an array that nothing else holds, if its kind of cells can take it. Says whether it did. */
 @GenerateInline(false)
@@ -36,6 +38,13 @@ abstract class AddCellNode extends ImpNode {
     boolean addLong(ImpArray array, long element) {
         int index = freeCell(array, ((long[]) cells(array)).length);
         ((long[]) cells(array))[index] = element;
+        return taken(array);
+    }
+
+    @Specialization(guards = {"hasBigs(array)", "isInteger(element)"})
+    boolean addAmongBigs(ImpArray array, Object element) {
+        int index = freeCell(array, ((BigCells) cells(array)).capacity());
+        ((BigCells) cells(array)).set(index, element);
         return taken(array);
     }
 
@@ -99,6 +108,14 @@ abstract class AddCellNode extends ImpNode {
 
     final boolean hasLongs(ImpArray array) {
         return cells(array) instanceof long[];
+    }
+
+    final boolean hasBigs(ImpArray array) {
+        return cells(array) instanceof BigCells;
+    }
+
+    static boolean isInteger(Object value) {
+        return Integers.isInteger(value);
     }
 
     final boolean hasBooleans(ImpArray array) {

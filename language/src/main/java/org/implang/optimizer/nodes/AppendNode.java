@@ -5,7 +5,6 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
-import org.implang.faults.Faults;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
@@ -17,6 +16,7 @@ import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Loan;
 import org.implang.values.Ownership;
+import org.implang.values.integers.BigInt;
 import org.implang.values.integers.Integers;
 
 /** {@code a ++ [x]} and {@code [x] ++ a}. Most of the time it stores x in a spare cell, and builds no array around it. */
@@ -78,10 +78,11 @@ public final class AppendNode extends ExpressionNode {
         Object whole = atEnd ? first : second;
         Object value = atEnd ? second : first;
         if (whole instanceof ImpArray base) {
-            if (starts.profile(base.type() == Type.EMPTY_ARRAY)
-                    && Integers.isSmall(value)
-                    && AddCellNode.fitsInt(Integers.toLong(value))) {
+            boolean isEmpty = starts.profile(base.type() == Type.EMPTY_ARRAY);
+            if (isEmpty && fitsInt(value)) {
                 return ImpArray.startingWith((int) Integers.toLong(value));
+            } else if (isEmpty && value instanceof ImpArray row && !MemoryLimit.isOn(this)) {
+                return startingWith(row);
             } else if (base.length() < Limits.ARRAY_LENGTH && tryAdd(frame, base, value)) {
                 return base;
             } else if (copiesShort.profile(isShortCopy(frame, base, value))) {
@@ -101,24 +102,28 @@ public final class AppendNode extends ExpressionNode {
         return atEnd
                 && base.length() < SHORT
                 && base.cells() instanceof int[]
-                && Integers.isSmall(value)
-                && AddCellNode.fitsInt(Integers.toLong(value))
+                && fitsInt(value)
                 && !MemoryLimit.isOn(this)
                 && !join.replaces(frame, 0);
     }
 
     @TruffleBoundary
     private ImpArray followedBy(ImpArray base, int last) {
-        try {
-            return base.followedBy(last);
-        } catch (OutOfMemoryError _) {
-            throw error(Faults.outOfMemory());
-        }
+        return call(() -> base.followedBy(last));
+    }
+
+    @TruffleBoundary
+    private ImpArray startingWith(ImpArray row) {
+        return call(() -> ImpArray.startingWith(row));
+    }
+
+    private static boolean fitsInt(Object value) {
+        return Integers.isSmall(value) && AddCellNode.fitsInt(Integers.toLong(value));
     }
 
     private boolean tryAdd(VirtualFrame frame, ImpArray base, Object value) {
-        // A row takes more than the word that has been reserved.
-        if (value instanceof ImpArray && MemoryLimit.isOn(this)) {
+        // A row or a big integer takes more than the word that has been reserved.
+        if ((value instanceof ImpArray || value instanceof BigInt) && MemoryLimit.isOn(this)) {
             return false;
         }
         int part = atEnd ? 0 : 1;
