@@ -386,8 +386,8 @@ public final class ImpArray implements Elements {
         return array;
     }
 
-    /** Makes room for one more element, in the same kind of cells. */
-    public void makeRoom(boolean atEnd) {
+    /** Adds an element where there is no spare cell, and makes room for more. The cells must be of a kind that takes it, and a row must have been retained. */
+    public void growBy(Object element, boolean atEnd) {
         int room = LEAST_GROWTH + (length < DOUBLED_BELOW ? length : length / 2);
         if (atEnd && cells instanceof int[] ints) {
             setCells(Cells.copyInts(ints, 0, new int[length + room], 0, length));
@@ -396,6 +396,8 @@ public final class ImpArray implements Elements {
         } else {
             grow(this, room, Math.min(Cells.capacity(cells) - length, length / 2));
         }
+        takeCell(atEnd);
+        Cells.set(cells, atEnd ? length - 1 : 0, element);
     }
 
     /** Takes in the cell after the last element, or the one before the first, which the caller has filled. */

@@ -189,7 +189,7 @@ public final class Loan {
             return false;
         }
         ImpArray row = rows[Cells.start(cells) + position];
-        if (row.length() > CELLS_PER_CHANGE || !Cells.areWords(row.cells())) {
+        if (row.length() > CELLS_PER_CHANGE || !(Cells.areWords(row.cells()) || row.cells() == Cells.NONE)) {
             return false;
         }
         Ownership.addHolder(row);

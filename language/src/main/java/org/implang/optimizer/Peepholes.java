@@ -28,7 +28,7 @@ record Peepholes(SlotMap slots, Ranges ranges) implements Pass {
         if (node instanceof BinaryNode && expression instanceof Expression.Binary && isClosed(expression)) {
             return new FoldedNode(slots.engine(), node);
         } else if (node instanceof ConcatenationNode concatenation) {
-            return AppendNode.of(concatenation);
+            return AppendNode.of(slots.engine(), concatenation);
         }
         return node instanceof RemainderNode remainder ? ModularNode.around(slots.engine(), remainder) : node;
     }

@@ -25,63 +25,81 @@ abstract class AddCellNode extends ImpNode {
         this.atEnd = atEnd;
     }
 
-    abstract boolean execute(ImpArray array, Object element);
+    final boolean add(ImpArray array, Object element) {
+        Object cells = array.cells();
+        int start = 0;
+        if (shifted.profile(cells instanceof ShiftedCells)) {
+            start = ((ShiftedCells) cells).start();
+            cells = ((ShiftedCells) cells).cells();
+        }
+        return execute(array, cells, atEnd ? start + array.length() : start - 1, element);
+    }
 
-    @Specialization(guards = {"hasInts(array)", "fitsInt(element)"})
-    boolean addInt(ImpArray array, long element) {
-        int index = freeCell(array, ((int[]) cells(array)).length);
-        ((int[]) cells(array))[index] = (int) element;
+    /** The index is that of the cell to fill, which may lie outside the cells. */
+    abstract boolean execute(ImpArray array, Object cells, int index, Object element);
+
+    @Specialization(guards = "fitsInt(element)")
+    boolean addInt(ImpArray array, int[] cells, int index, long element) {
+        if (isOutside(index, cells.length)) {
+            return addWithRoom(array, element);
+        }
+        cells[index] = (int) element;
         return taken(array);
     }
 
-    @Specialization(guards = "hasLongs(array)")
-    boolean addLong(ImpArray array, long element) {
-        int index = freeCell(array, ((long[]) cells(array)).length);
-        ((long[]) cells(array))[index] = element;
+    @Specialization
+    boolean addLong(ImpArray array, long[] cells, int index, long element) {
+        if (isOutside(index, cells.length)) {
+            return addWithRoom(array, element);
+        }
+        cells[index] = element;
         return taken(array);
     }
 
-    @Specialization(guards = {"hasBigs(array)", "isInteger(element)"})
-    boolean addAmongBigs(ImpArray array, Object element) {
-        int index = freeCell(array, ((BigCells) cells(array)).capacity());
-        ((BigCells) cells(array)).set(index, element);
+    @Specialization(guards = "isInteger(element)")
+    boolean addAmongBigs(ImpArray array, BigCells cells, int index, Object element) {
+        if (isOutside(index, cells.capacity())) {
+            return addWithRoom(array, element);
+        }
+        cells.set(index, element);
         return taken(array);
     }
 
-    @Specialization(guards = "hasBooleans(array)")
-    boolean addBoolean(ImpArray array, boolean element) {
-        int index = freeCell(array, ((boolean[]) cells(array)).length);
-        ((boolean[]) cells(array))[index] = element;
+    @Specialization
+    boolean addBoolean(ImpArray array, boolean[] cells, int index, boolean element) {
+        if (isOutside(index, cells.length)) {
+            return addWithRoom(array, element);
+        }
+        cells[index] = element;
         return taken(array);
     }
 
-    @Specialization(guards = "isRowFor(array, row)")
-    boolean addRow(ImpArray array, ImpArray row) {
-        int index = freeCell(array, ((ImpArray[]) cells(array)).length);
-        ((ImpArray[]) cells(array))[index] = row;
+    @Specialization(guards = "array.type().element() == row.type()")
+    boolean addRow(ImpArray array, ImpArray[] cells, int index, ImpArray row) {
         retain(row);
+        if (isOutside(index, cells.length)) {
+            return addWithRoom(array, row);
+        }
+        cells[index] = row;
         return taken(array);
     }
 
     @Fallback
-    boolean decline(ImpArray array, Object element) {
+    boolean decline(ImpArray array, Object cells, int index, Object element) {
         return false;
     }
 
-    /** The index of the cell to fill. If there is none yet, the array gets new cells. */
-    private int freeCell(ImpArray array, int size) {
-        if (CompilerDirectives.injectBranchProbability(
-                CompilerDirectives.UNLIKELY_PROBABILITY,
-                atEnd ? start(array) + array.length() == size : start(array) == 0)) {
-            makeRoom(array);
-        }
-        return atEnd ? start(array) + array.length() : start(array) - 1;
+    private static boolean isOutside(int index, int size) {
+        return CompilerDirectives.injectBranchProbability(
+                CompilerDirectives.UNLIKELY_PROBABILITY, Integer.compareUnsigned(index, size) >= 0);
     }
 
+    /** It stores the element too, so that the usual path need not look at the cells again. */
     @TruffleBoundary
-    private void makeRoom(ImpArray array) {
+    private boolean addWithRoom(ImpArray array, Object element) {
         try {
-            array.makeRoom(atEnd);
+            array.growBy(element, atEnd);
+            return true;
         } catch (OutOfMemoryError _) {
             throw error(Faults.outOfMemory());
         }
@@ -92,38 +110,8 @@ abstract class AddCellNode extends ImpNode {
         return true;
     }
 
-    private int start(ImpArray array) {
-        return shifted.profile(array.cells() instanceof ShiftedCells) ? ((ShiftedCells) array.cells()).start() : 0;
-    }
-
-    private Object cells(ImpArray array) {
-        return shifted.profile(array.cells() instanceof ShiftedCells)
-                ? ((ShiftedCells) array.cells()).cells()
-                : array.cells();
-    }
-
-    final boolean hasInts(ImpArray array) {
-        return cells(array) instanceof int[];
-    }
-
-    final boolean hasLongs(ImpArray array) {
-        return cells(array) instanceof long[];
-    }
-
-    final boolean hasBigs(ImpArray array) {
-        return cells(array) instanceof BigCells;
-    }
-
     static boolean isInteger(Object value) {
         return Integers.isInteger(value);
-    }
-
-    final boolean hasBooleans(ImpArray array) {
-        return cells(array) instanceof boolean[];
-    }
-
-    final boolean isRowFor(ImpArray array, ImpArray row) {
-        return cells(array) instanceof ImpArray[] && array.type().element() == row.type();
     }
 
     static boolean fitsInt(long value) {

@@ -9,6 +9,8 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.array.JoinNode;
+import org.implang.nodes.profile.KindProfile;
+import org.implang.runtime.EngineState;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Run;
 import org.implang.syntax.Limits;
@@ -16,14 +18,14 @@ import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Loan;
 import org.implang.values.Ownership;
-import org.implang.values.integers.BigInt;
-import org.implang.values.integers.Integers;
 
 /** {@code a ++ [x]} and {@code [x] ++ a}. Most of the time it stores x in a spare cell, and builds no array around it. */
 public final class AppendNode extends ExpressionNode {
     private static final int SHORT = 256;
 
+    private final EngineState engine;
     private final boolean atEnd;
+    private final KindProfile kinds = new KindProfile();
     private final ConditionProfile copiesShort = ConditionProfile.create();
     private final ConditionProfile starts = ConditionProfile.create();
     private final ConditionProfile own = ConditionProfile.create();
@@ -37,7 +39,7 @@ public final class AppendNode extends ExpressionNode {
     private ExpressionNode element;
 
     @Child
-    private AddCellNode add;
+    private AddCellNode cell;
 
     @Child
     private ArrayLiteralNode literal;
@@ -45,23 +47,25 @@ public final class AppendNode extends ExpressionNode {
     @Child
     private JoinNode join;
 
-    private AppendNode(ExpressionNode array, ArrayLiteralNode single, boolean atEnd, JoinNode join) {
+    private AppendNode(
+            EngineState engine, ExpressionNode array, ArrayLiteralNode single, boolean atEnd, JoinNode join) {
         super(join.span());
+        this.engine = engine;
         this.atEnd = atEnd;
         this.array = array;
         this.element = single.elements().getFirst();
-        this.add = AddCellNodeGen.create(join.span(), atEnd);
+        this.cell = AddCellNodeGen.create(join.span(), atEnd);
         this.literal = new ArrayLiteralNode(single.span(), new ExpressionNode[0]);
         this.join = join;
     }
 
     /** The node to use for a concatenation, which is the same one unless it has this shape. */
-    public static ExpressionNode of(ConcatenationNode plain) {
+    public static ExpressionNode of(EngineState engine, ConcatenationNode plain) {
         List<ExpressionNode> parts = plain.parts();
         for (int single = parts.size() == 2 ? 1 : -1; single >= 0; single--) {
             if (parts.get(single) instanceof ArrayLiteralNode it
                     && it.elements().size() == 1) {
-                return new AppendNode(parts.get(1 - single), it, single == 1, plain.join());
+                return new AppendNode(engine, parts.get(1 - single), it, single == 1, plain.join());
             }
         }
         return plain;
@@ -69,25 +73,32 @@ public final class AppendNode extends ExpressionNode {
 
     @Override
     public Object execute(VirtualFrame frame) {
-        int pending = MemoryLimit.mark(frame, this);
+        boolean limited = engine.mayLimitMemory();
+        int pending = limited ? MemoryLimit.mark(frame, this) : 0;
         Object first = (atEnd ? array : element).execute(frame);
-        MemoryLimit.keep(frame, this, first);
+        if (limited) {
+            MemoryLimit.keep(frame, this, first);
+        }
         Object second = (atEnd ? element : array).execute(frame);
-        MemoryLimit.reserve(frame, this, Long.BYTES);
-        MemoryLimit.forget(frame, this, pending);
+        if (limited) {
+            MemoryLimit.reserve(frame, this, Long.BYTES);
+            MemoryLimit.forget(frame, this, pending);
+        }
         Object whole = atEnd ? first : second;
         Object value = atEnd ? second : first;
-        if (whole instanceof ImpArray base) {
+        kinds.note(value);
+        // A row or a big integer takes more than the word that has been reserved.
+        if (whole instanceof ImpArray base && !(limited && kinds.isCounted(value))) {
             boolean isEmpty = starts.profile(base.type() == Type.EMPTY_ARRAY);
             if (isEmpty && fitsInt(value)) {
-                return ImpArray.startingWith((int) Integers.toLong(value));
-            } else if (isEmpty && value instanceof ImpArray row && !MemoryLimit.isOn(this)) {
-                return startingWith(row);
+                return ImpArray.startingWith((int) kinds.toLong(value));
+            } else if (isEmpty && kinds.isArray(value)) {
+                return startingWith((ImpArray) value);
             } else if (base.length() < Limits.ARRAY_LENGTH && tryAdd(frame, base, value)) {
                 return base;
-            } else if (copiesShort.profile(isShortCopy(frame, base, value))) {
+            } else if (copiesShort.profile(!limited && isShortCopy(frame, base, value))) {
                 noteCopy(base.length() + 1);
-                return followedBy(base, (int) Integers.toLong(value));
+                return followedBy(base, (int) kinds.toLong(value));
             }
         }
         joined.enter();
@@ -103,7 +114,6 @@ public final class AppendNode extends ExpressionNode {
                 && base.length() < SHORT
                 && base.cells() instanceof int[]
                 && fitsInt(value)
-                && !MemoryLimit.isOn(this)
                 && !join.replaces(frame, 0);
     }
 
@@ -117,21 +127,17 @@ public final class AppendNode extends ExpressionNode {
         return call(() -> ImpArray.startingWith(row));
     }
 
-    private static boolean fitsInt(Object value) {
-        return Integers.isSmall(value) && AddCellNode.fitsInt(Integers.toLong(value));
+    private boolean fitsInt(Object value) {
+        return kinds.isSmall(value) && AddCellNode.fitsInt(kinds.toLong(value));
     }
 
     private boolean tryAdd(VirtualFrame frame, ImpArray base, Object value) {
-        // A row or a big integer takes more than the word that has been reserved.
-        if ((value instanceof ImpArray || value instanceof BigInt) && MemoryLimit.isOn(this)) {
-            return false;
-        }
         int part = atEnd ? 0 : 1;
         Loan loan = Run.of(frame).loan();
         int row = join.rowOnLoan(frame, part);
         boolean replaces = row >= 0 || join.replaces(frame, part);
         boolean isOwn = own.profile(row < 0 && Ownership.isOwn(base, replaces));
-        if (!(isOwn || mayChangeOnLoan(loan, base, row, replaces)) || !add.execute(base, value)) {
+        if (!(isOwn || mayChangeOnLoan(loan, base, row, replaces)) || !cell.add(base, value)) {
             return false;
         } else if (!isOwn) {
             loan.noteElementAdded(row, atEnd);

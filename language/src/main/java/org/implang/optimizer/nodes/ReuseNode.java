@@ -20,6 +20,7 @@ public final class ReuseNode extends ExpressionNode {
     private static final int UNSEEN = -1;
 
     private final ConditionProfile reused = ConditionProfile.create();
+    private final ConditionProfile exact = ConditionProfile.create();
     private final ConditionProfile shared = ConditionProfile.create();
 
     /** The one length that the values have had, or 0 once it has proved not worth trying. */
@@ -58,15 +59,17 @@ public final class ReuseNode extends ExpressionNode {
         if (old != null
                 && reused.profile(old.length() == length
                         && (!shared.profile(Ownership.isShared(old)) || Ownership.isOwnOnLoan(old, false))
-                        && overwrite(old.cells(), fresh.cells()))) {
+                        && overwrite(old, fresh.cells()))) {
             // The assignment cannot fail now, since the type stays the same. So a loan need not note the change.
             return old;
         }
         return result;
     }
 
+    /** It reaches the cells as a read does, so that the compiler knows what the next read will find. */
     @ExplodeLoop
-    private boolean overwrite(Object old, Object fresh) {
+    private boolean overwrite(ImpArray array, Object fresh) {
+        Object old = exact.profile(array.exactInts() != null) ? array.exactInts() : array.cells();
         if (fresh instanceof int[] from && old instanceof int[] to) {
             for (int i = 0; i < length; i++) {
                 to[i] = from[i];
