@@ -1,6 +1,7 @@
 package org.implang.nodes;
 
 import com.oracle.truffle.api.nodes.ControlFlowException;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code break}, {@code continue} and {@code return} throw. The compiler turns each into a plain jump. */
 @SuppressWarnings("serial") // never serialised
@@ -22,14 +23,23 @@ public abstract class Jump extends ControlFlowException {
     }
 
     public static final class Return extends Jump {
-        private final Object value;
+        /** Null for a small integer. That has no box, or the compiler would allocate one where the paths of two returns meet. */
+        private final @Nullable Object value;
+
+        private final long small;
 
         public Return(Object value) {
             this.value = value;
+            this.small = 0;
+        }
+
+        public Return(long small) {
+            this.value = null;
+            this.small = small;
         }
 
         public Object value() {
-            return value;
+            return value != null ? value : (Object) small;
         }
     }
 }

@@ -1,10 +1,11 @@
 package org.implang.nodes.aexp;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.syntax.Span;
 
-/** An integer that the text spells out. */
+/** An integer that the text spells out. Compiled code boxes a small one afresh: where paths meet, as in {@code c ? 0 : x}, the compiler drops the boxes only if all are new. */
 public class NumeralNode extends ExpressionNode {
     private final Object value;
 
@@ -31,7 +32,7 @@ public class NumeralNode extends ExpressionNode {
     }
 
     @Override
-    public final Object execute(VirtualFrame frame) {
+    public Object execute(VirtualFrame frame) {
         return value;
     }
 
@@ -41,6 +42,11 @@ public class NumeralNode extends ExpressionNode {
         OfInt(Span span, int value) {
             super(span, value);
             this.unboxed = value;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            return CompilerDirectives.inInterpreter() ? value() : (Object) unboxed;
         }
 
         @Override
@@ -55,6 +61,11 @@ public class NumeralNode extends ExpressionNode {
         OfLong(Span span, long value) {
             super(span, value);
             this.unboxed = value;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            return CompilerDirectives.inInterpreter() ? value() : (Object) unboxed;
         }
 
         @Override

@@ -4,12 +4,15 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.Jump;
 import org.implang.nodes.StatementNode;
+import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.Nothing;
 import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /** {@code return}, with a value or without. */
 public final class ReturnNode extends StatementNode {
+    private final KindProfile kinds = new KindProfile();
+
     @Child
     private @Nullable ExpressionNode value;
 
@@ -20,6 +23,8 @@ public final class ReturnNode extends StatementNode {
 
     @Override
     public void execute(VirtualFrame frame) {
-        throw new Jump.Return(value == null ? Nothing.INSTANCE : value.execute(frame));
+        Object result = value == null ? Nothing.INSTANCE : value.execute(frame);
+        kinds.note(result);
+        throw kinds.isSmall(result) ? new Jump.Return(kinds.toLong(result)) : new Jump.Return(result);
     }
 }
