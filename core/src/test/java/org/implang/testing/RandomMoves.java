@@ -31,8 +31,10 @@ public final class RandomMoves {
                 function push(a, i, n) { t = 1 / n; return len(a) < 9 ? a ++ [a[i]] : a; }
                 function split(a, n) { return [[a[len(a) - 1]], a[..len(a) - 1 / n / n]]; }
                 function both(p, n) { x = p[0]; y = p[1]; y[0] = x[0]; x = x ++ [y[1 / n]]; return n == 2 ? p : [x[1..], y]; }
+                function typed(%s a) { return len(a); }
+                function look(a, b) { k = typed(a) + typed(b); r = [a[0], b[1]]; r[0] = r[1]; return k > 9 ? r[1] : a[0]; }
                 function cut(a, n) { return a[..3 - 1 / (n + 1) * 9]; }
-                """);
+                """.replace("%s", nested ? "int[][]" : "int[]"));
         for (int i = 0; i < 3; i++) {
             text.append("function f" + i + "(" + pick("", nested ? "int[][] " : "int[] ") + "a, n) {\nb = "
                     + pick("a", start(), start()) + ";\n" + block() + block() + "return "
@@ -158,6 +160,9 @@ public final class RandomMoves {
     }
 
     private String element() {
+        if (random.nextInt(6) == 0) {
+            return pick("look(a, b)", "look(b, b)", "look(a ++ b, a)", "look([a[1], b[0]], b[..2])");
+        }
         return nested ? pick("[n, 1]", "a[0]", "b[1]") : pick("n", "a[0]", "b[1] + 1", "n * 2 ^ 33", "n * 2 ^ 63", "7");
     }
 

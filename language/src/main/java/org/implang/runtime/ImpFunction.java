@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * argument is null in the array, which spares it Truffle's test of each argument's class.
  *
  * <p>The callee does not release a parameter that it {@linkplain #borrows borrows}. The caller does, after the call. If the argument is
- * a borrowed parameter of the caller's own, it is held already, and neither counts it.
+ * a borrowed parameter of the caller's own, it is held already, and neither counts it. Nor does a call that passes only arrays which are
+ * borrowed and have a holder.
  *
  * <p>The last value of a {@code &} parameter goes back to the caller, still held, also after an error. If the argument is a {@link
  * Reference}, it goes there. To save that allocation, two kinds of argument are passed bare: a staged integer, which is staged again at the

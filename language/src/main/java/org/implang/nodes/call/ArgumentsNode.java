@@ -30,6 +30,7 @@ public final class ArgumentsNode extends ImpNode {
     private final boolean hasReferences;
     private final boolean hasIndices;
     private final ConditionProfile givesArray = ConditionProfile.create();
+    private final ConditionProfile onlyViewed = ConditionProfile.create();
     private final ConditionProfile replaced = ConditionProfile.create();
 
     /** Each argument is in one of these, and null in the other. */
@@ -102,6 +103,27 @@ public final class ArgumentsNode extends ImpNode {
             MemoryLimit.forget(frame, this, pending);
         }
         return arguments;
+    }
+
+    /** Whether the callee borrows all the arrays, and each has a holder already. Nothing can change them then, so the call need not count. */
+    @ExplodeLoop
+    boolean areOnlyViewed(ImpFunction function, Object[] arguments) {
+        if (hasReferences || !function.borrowsAny() || !engine.trustsAnalysis() || engine.mayLimitMemory()) {
+            return false;
+        }
+        boolean all = true;
+        for (int i = 0; i < values.length; i++) {
+            Object value = arguments[FIRST + i];
+            all &= kinds[i].isArray(value) ? isViewed(function, i, (ImpArray) value) : !kinds[i].isBig(value);
+        }
+        return onlyViewed.profile(all);
+    }
+
+    private boolean isViewed(ImpFunction function, int i, ImpArray array) {
+        return isHeldAlready(function, i)
+                || (function.borrows(i)
+                        && !Ownership.isTemporary(array)
+                        && (function.typeOf(i) == null || function.typeOf(i) == array.type()));
     }
 
     /** The plain arguments are held first, since one of them may share the array that a {@code &} parameter would take over. */

@@ -98,7 +98,10 @@ public final class CallNode extends ExpressionNode {
             builtin.noteOverridden();
         }
         takeStep(frame);
-        passing.pass(frame, function, arguments, indices);
+        boolean holdsArguments = !passing.areOnlyViewed(function, arguments);
+        if (holdsArguments) {
+            passing.pass(frame, function, arguments, indices);
+        }
         boolean counted = engine.mayLimitMemory() && MemoryLimit.suspend(frame);
         Object result;
         try {
@@ -116,7 +119,9 @@ public final class CallNode extends ExpressionNode {
             throw other;
         }
         resume(frame, counted);
-        passing.finish(frame, function, arguments, indices, result);
+        if (holdsArguments) {
+            passing.finish(frame, function, arguments, indices, result);
+        }
         return result;
     }
 
