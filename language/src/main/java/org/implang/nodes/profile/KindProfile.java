@@ -8,6 +8,7 @@ import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Nothing;
 import org.implang.values.ImpArray;
 import org.implang.values.integers.BigInt;
+import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,7 @@ public final class KindProfile {
     /** Whether it is an integer of at most 64 bits. */
     public boolean isSmall(@Nullable Object value) {
         return (seen & (LONG | INT)) != 0
-                && ((seen & ~(LONG | INT)) == 0 || value instanceof Long || value instanceof Integer);
+                && ((seen & ~(LONG | INT)) == 0 || (value != null && Integers.isSmall(value)));
     }
 
     public long toLong(Object small) {

@@ -8,6 +8,7 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
+import org.implang.nodes.profile.BoundsProfile;
 import org.implang.syntax.Span;
 import org.implang.values.BigCells;
 import org.implang.values.ImpArray;
@@ -91,7 +92,7 @@ abstract class AddCellNode extends ImpNode {
 
     private static boolean isOutside(int index, int size) {
         return CompilerDirectives.injectBranchProbability(
-                CompilerDirectives.UNLIKELY_PROBABILITY, Integer.compareUnsigned(index, size) >= 0);
+                CompilerDirectives.UNLIKELY_PROBABILITY, !BoundsProfile.isBelow(index, size));
     }
 
     /** It stores the element too, so that the usual path need not look at the cells again. */
