@@ -14,6 +14,7 @@ import org.implang.runtime.Nothing;
 import org.implang.runtime.Run;
 import org.implang.runtime.Staged;
 import org.implang.syntax.Signature;
+import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
 
 /** A function that a host can execute. Each call is a run of its own, with the context's limits. */
@@ -89,6 +90,9 @@ final class FunctionValue extends ImpObject {
         try {
             Object result = function.target().call(arguments);
             Object exported = Exports.frozen(result instanceof Staged ? (Object) run.stagedResult() : result);
+            if (result instanceof ImpArray) {
+                Ownership.handOn(result);
+            }
             for (int i = 0; i < foreign.length; i++) {
                 if (function.borrows(i)) {
                     Ownership.release(arguments[ImpFunction.FIRST_ARGUMENT + i]);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the nodes of a call. */
 record CallLowering(SlotMap slots, ExpressionLowering expressions) {
-    ExpressionNode call(Expression.Call call, boolean needsValue) {
+    CallNode call(Expression.Call call, boolean needsValue) {
         List<Expression> arguments = call.arguments();
         @Nullable ExpressionNode[] values = new ExpressionNode[arguments.size()];
         @Nullable ReferenceNode[] references = new ReferenceNode[arguments.size()];

@@ -39,6 +39,7 @@ import org.implang.nodes.bexp.LessOrEqualNodeGen;
 import org.implang.nodes.bexp.LogicNode;
 import org.implang.nodes.bexp.NotNodeGen;
 import org.implang.nodes.bexp.TruthNode;
+import org.implang.nodes.call.CallNode;
 import org.implang.nodes.contract.QuantifierNode;
 import org.implang.nodes.variable.BooleanAsIntegerNodeGen;
 import org.implang.nodes.variable.NoWholeArrayNodeGen;
@@ -84,7 +85,13 @@ public final class ExpressionLowering {
 
     /** A call that need not give a value. */
     ExpressionNode invocation(Expression.Call call) {
-        return outermost(call, () -> new CallLowering(slots, this).call(call, false));
+        return outermost(call, () -> call(call, false));
+    }
+
+    private ExpressionNode call(Expression.Call call, boolean needsValue) {
+        CallNode node = new CallLowering(slots, this).call(call, needsValue);
+        passes.forEach(pass -> pass.call(call, node));
+        return node;
     }
 
     /** The right side of an assignment. {@code a = a ++ [x]} and {@code a = a[1..]} are told what they replace, so that they take constant time. */
@@ -195,7 +202,7 @@ public final class ExpressionLowering {
                 new IndexingNode(lower(it.array()), lower(it.index()), level(span, it.array()));
             case Expression.Length it ->
                 LengthNodeGen.create(span, !(it.array() instanceof Expression.Place), lower(it.array()));
-            case Expression.Call it -> new CallLowering(slots, this).call(it, true);
+            case Expression.Call it -> call(it, true);
             case Expression.Reference _ -> throw new AssertionError("only a call has one");
             case Expression.Quantifier it ->
                 new QuantifierNode(

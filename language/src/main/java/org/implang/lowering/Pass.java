@@ -3,6 +3,7 @@ package org.implang.lowering;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.PlaceNode;
+import org.implang.nodes.call.CallNode;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 
@@ -28,4 +29,6 @@ public interface Pass {
     }
 
     default void place(Expression.Place place, PlaceNode node) {}
+
+    default void call(Expression.Call call, CallNode node) {}
 }

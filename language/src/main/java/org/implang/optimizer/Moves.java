@@ -10,12 +10,12 @@ import org.implang.lowering.Pass;
 import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.call.CallNode;
 import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.AtomicUpdate;
 import org.implang.optimizer.analysis.Consumers;
 import org.implang.optimizer.nodes.HandOverNode;
 import org.implang.optimizer.nodes.LendingNode;
-import org.implang.optimizer.nodes.TakeOverNode;
 import org.implang.program.Expression;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
@@ -179,11 +179,8 @@ final class Moves implements Pass {
                     && isDead(statement, alias, target)
                     && !(operand instanceof Expression.Variable it
                             && it.symbol().equals(alias))
-                    && Stream.of(pending)
-                            .noneMatch(it -> Consumers.mentions(
-                                    it,
-                                    alias))) { // It goes first, while the operand, which may be the very same array,
-                // still has its holder.
+                    && Stream.of(pending).noneMatch(it -> Consumers.mentions(it, alias))) {
+                // It goes first, while the operand, which may be the very same array, still has its holder.
                 after.computeIfAbsent(operand, _ -> new ArrayList<>()).addFirst(letGo(alias, false));
             }
         }
@@ -215,11 +212,17 @@ final class Moves implements Pass {
 
     @Override
     @SuppressWarnings("ReferenceEquality") // it asks for this very operand
-    public ExpressionNode expression(Expression expression, ExpressionNode node) {
-        if (takenOver != null && takenOver.value() == expression) {
-            return new TakeOverNode(
-                    slots.engine(), slots.slot(takenOver.target().symbol(), Type.INT, false), node);
+    public void call(Expression.Call call, CallNode node) {
+        if (takenOver != null && takenOver.value() == call) {
+            node.letTakeOver(call.arguments().stream()
+                    .map(Expression::placeless)
+                    .toList()
+                    .indexOf(takenOver.target().placeless()));
         }
+    }
+
+    @Override
+    public ExpressionNode expression(Expression expression, ExpressionNode node) {
         List<HandOverNode.Action> actions = after.remove(expression);
         return actions == null ? node : new HandOverNode(slots.engine(), node, actions);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>The calling convention.</b> The target's arguments are the {@link Run}, a place for {@linkplain #ITSELF their own array}, and then
  * one for each parameter. The caller has checked them against the signature, and is a holder of each on the callee's behalf. The callee
- * releases its variables when it returns, and gives a value that it does not hold, or {@link Nothing}. A small result is {@link Staged} in
+ * releases its variables when it returns, and gives a value, or {@link Nothing}. If that is an array, it is held for the caller. A small result is {@link Staged} in
  * the run, as are the steps left, and the small arguments of a recursive function, whose calls the compiler cannot all inline. A staged
  * argument is null in the array, which spares it Truffle's test of each argument's class.
  *

@@ -30,6 +30,7 @@ public final class ArgumentsNode extends ImpNode {
     private final boolean hasReferences;
     private final boolean hasIndices;
     private final ConditionProfile givesArray = ConditionProfile.create();
+    private final ConditionProfile givesBack = ConditionProfile.create();
     private final ConditionProfile onlyViewed = ConditionProfile.create();
     private final ConditionProfile replaced = ConditionProfile.create();
 
@@ -47,6 +48,10 @@ public final class ArgumentsNode extends ImpNode {
     /** For each argument, as the callee gets it. */
     @CompilationFinal(dimensions = 1)
     private final KindProfile[] kinds;
+
+    /** See {@link CallNode#letTakeOver}. It is -1 if there is none. */
+    @CompilationFinal
+    private int takenOver = -1;
 
     public ArgumentsNode(
             EngineState engine,
@@ -68,6 +73,21 @@ public final class ArgumentsNode extends ImpNode {
     /** For each argument, whether it has a {@code &}. */
     List<Boolean> shape() {
         return Arrays.stream(references).map(Objects::nonNull).toList();
+    }
+
+    void letTakeOver(int argument) {
+        takenOver = argument;
+    }
+
+    /** The array that this call passes with its variable's own hold, if there is one. */
+    @Nullable
+    ImpArray takenOver(ImpFunction function, Object[] arguments) {
+        return takenOver >= 0
+                        && engine.trustsAnalysis()
+                        && !function.borrows(takenOver)
+                        && kinds[takenOver].isArray(arguments[FIRST + takenOver])
+                ? (ImpArray) arguments[FIRST + takenOver]
+                : null;
     }
 
     KindProfile[] kinds() {
@@ -129,9 +149,9 @@ public final class ArgumentsNode extends ImpNode {
     /** The plain arguments are held first, since one of them may share the array that a {@code &} parameter would take over. */
     @ExplodeLoop
     @SuppressWarnings("NullAway") // a staged argument is null, and each reader asks its profile first
-    void pass(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices) {
+    void pass(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices, boolean takesOver) {
         for (int i = 0; i < values.length; i++) {
-            if (values[i] != null && !isHeldAlready(function, i)) {
+            if (values[i] != null && !isHeldAlready(function, i) && !(takesOver && i == takenOver)) {
                 // The casts leave the compiler only the path for that kind.
                 if (kinds[i].isArray(arguments[FIRST + i])) {
                     retain((ImpArray) arguments[FIRST + i]);
@@ -156,18 +176,24 @@ public final class ArgumentsNode extends ImpNode {
         return own != null && function.borrows(i) && (function.typeOf(i) == null || function.typeOf(i) == own.type());
     }
 
-    /** Ends a call that has returned. */
-    void finish(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices, Object result) {
-        // The result may be a row of a borrowed array, or the very array that an element is about to be assigned back
-        // to.
-        boolean holdsResult =
-                givesArray.profile(result instanceof ImpArray) && (hasReferences || function.borrowsAny());
-        if (holdsResult) {
-            retain(result);
-        }
+    /** Ends what {@link #pass} has begun, once the call has returned. */
+    void finish(VirtualFrame frame, ImpFunction function, Object[] arguments, Object[][] indices) {
         releaseBorrowed(function, arguments);
         assignBack(frame, arguments, indices);
-        if (holdsResult) {
+    }
+
+    /**
+     * Gives up the callee's hold on its result. That comes last, since the result may be a row of a borrowed array, or the very array that an
+     * element has been assigned back to. A variable that gets its own array back keeps that hold, and no count changes at all.
+     */
+    void accept(Object result, @Nullable ImpArray taken) {
+        if (taken != null) {
+            if (givesBack.profile(result == taken)) {
+                return;
+            }
+            retain(taken);
+        }
+        if (givesArray.profile(result instanceof ImpArray)) {
             Ownership.handOn(result);
         }
     }

@@ -22,6 +22,7 @@ import org.implang.runtime.Run;
 import org.implang.syntax.Builtin;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
+import org.implang.values.ImpArray;
 import org.jspecify.annotations.Nullable;
 
 /** {@code f(a, &b)}. This is the caller's half of the convention in {@link ImpFunction}. */
@@ -72,6 +73,14 @@ public final class CallNode extends ExpressionNode {
         this.builtin = known != null ? BuiltinNodeGen.create(span(), known, shape) : null;
     }
 
+    /**
+     * For {@code a = f(a)}: lets the callee take over the variable's hold on its array, and so change it in place. The variable keeps the
+     * array meanwhile, so a loop sees one array all along, and the compiler checks its kind and length only once. Call it before the node has run.
+     */
+    public void letTakeOver(int argument) {
+        passing.letTakeOver(argument);
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         Run run = Run.of(frame);
@@ -99,8 +108,9 @@ public final class CallNode extends ExpressionNode {
         }
         takeStep(frame);
         boolean holdsArguments = !passing.areOnlyViewed(function, arguments);
+        ImpArray taken = passing.takenOver(function, arguments);
         if (holdsArguments) {
-            passing.pass(frame, function, arguments, indices);
+            passing.pass(frame, function, arguments, indices, taken != null);
         }
         boolean counted = engine.mayLimitMemory() && MemoryLimit.suspend(frame);
         Object result;
@@ -120,8 +130,9 @@ public final class CallNode extends ExpressionNode {
         }
         resume(frame, counted);
         if (holdsArguments) {
-            passing.finish(frame, function, arguments, indices, result);
+            passing.finish(frame, function, arguments, indices);
         }
+        passing.accept(result, taken);
         return result;
     }
 

@@ -53,16 +53,15 @@ abstract class CalleeRootNode extends ImpRootNode {
         }
     }
 
-    /** Ends the call, and gives its value, which it no longer holds. */
+    /** Ends the call, and gives its value. An array is held for the caller. */
     final Object leave(VirtualFrame frame, Object value) {
         results.note(value);
-        boolean isCounted = results.isCounted(value);
-        if (isCounted) {
+        if (results.isArray(value) ? !isMovedFromLocal(frame, value) : results.isBig(value)) {
             result.hold(value);
         }
         releaseLocals(frame);
         handBack(frame);
-        if (isCounted) {
+        if (results.isBig(value)) {
             Ownership.handOn(value);
         }
         return results.isSmall(value) ? smallResult(frame, results.toLong(value)) : value;
@@ -71,13 +70,27 @@ abstract class CalleeRootNode extends ImpRootNode {
     /** What the call gives for this integer. */
     abstract Object smallResult(VirtualFrame frame, long value);
 
+    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+    private boolean isMovedFromLocal(VirtualFrame frame, Object array) {
+        for (int i = 0; i < locals.length; i++) {
+            if (endsWithCall(i) && locals[i].giveUp(frame, array)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     @ExplodeLoop
     private void releaseLocals(VirtualFrame frame) {
         for (int i = 0; i < locals.length; i++) {
-            if (i >= byReference.length || !byReference[i]) {
+            if (endsWithCall(i)) {
                 locals[i].release(frame);
             }
         }
+    }
+
+    private boolean endsWithCall(int local) {
+        return local >= byReference.length || !byReference[local];
     }
 
     /** All that an error needs of the end of a call. It ends the run too, and the holders are then counted afresh. */

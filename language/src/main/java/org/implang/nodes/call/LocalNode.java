@@ -2,6 +2,7 @@ package org.implang.nodes.call;
 
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.ImpFunction;
@@ -23,6 +24,7 @@ final class LocalNode extends ImpNode {
     private final KindProfile referred = new KindProfile();
     private final KindProfile left = new KindProfile();
     private final BranchProfile replaced = BranchProfile.create();
+    private final ConditionProfile isResult = ConditionProfile.create();
 
     LocalNode(Span span, Variable variable) {
         super(span);
@@ -86,6 +88,16 @@ final class LocalNode extends ImpNode {
                         slot,
                         frame.getArguments().length - ImpFunction.FIRST_ARGUMENT,
                         Slots.isSet(frame, slot) ? Slots.get(frame, slot) : Nothing.INSTANCE);
+    }
+
+    /** Leaves its hold to the call's result, if it has that very array. */
+    boolean giveUp(VirtualFrame frame, Object result) {
+        int slot = variable.index();
+        if (variable.isBorrowed() || !frame.isObject(slot) || !isResult.profile(frame.getObject(slot) == result)) {
+            return false;
+        }
+        frame.clear(slot);
+        return true;
     }
 
     /** Lets go of what any other variable holds. */
