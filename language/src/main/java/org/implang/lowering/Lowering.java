@@ -9,7 +9,6 @@ import org.implang.nodes.BodyNode;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.ProgramRootNode;
-import org.implang.nodes.call.BaseCasesRootNode;
 import org.implang.nodes.call.FunctionRootNode;
 import org.implang.nodes.contract.MeasuredNode;
 import org.implang.program.Program;
@@ -19,7 +18,6 @@ import org.implang.program.Symbol;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpFunction;
 import org.implang.syntax.Span;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the root nodes of a program: one for the top level, and one for each function. */
 public final class Lowering {
@@ -56,7 +54,6 @@ public final class Lowering {
                 origin.engine().functionName(function.name()),
                 function.signature(),
                 functionRoot(function, shape, slots).getCallTarget(),
-                shape.isRecursive() ? baseCases(function, slots.get()) : null,
                 shape,
                 i -> borrowed.contains(function.parameters().get(i)));
     }
@@ -76,15 +73,5 @@ public final class Lowering {
                 shape.mayBeInlined(),
                 // Each copy of a recursive function would ask for more copies, and all would have to be compiled.
                 shape.isRecursive() ? null : () -> functionRoot(function, shape, newSlots));
-    }
-
-    private @Nullable RootNode baseCases(Subprogram function, SlotMap slots) {
-        CommandNode cases = optimizer.baseCases(slots);
-        // Asking for the call target is what makes a root adopt its children.
-        return cases == null
-                ? null
-                : new BaseCasesRootNode(origin, function.span(), slots.layout(), function.signature(), cases)
-                        .getCallTarget()
-                        .getRootNode();
     }
 }

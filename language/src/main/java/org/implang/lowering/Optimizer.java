@@ -7,7 +7,6 @@ import org.implang.program.Program;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
 import org.implang.runtime.ImpFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Decides how the body of a scope is lowered, and with which {@linkplain Pass passes}. */
 public interface Optimizer {
@@ -16,11 +15,6 @@ public interface Optimizer {
             slots -> new CommandLowering(slots, List.of()).block(slots.scope().body());
 
     CommandNode body(SlotMap slots);
-
-    /** The start of a function that a caller may run itself, in place of the call. Null if there is none. */
-    default @Nullable CommandNode baseCases(SlotMap slots) {
-        return null;
-    }
 
     /** The shape of a function that makes calls. */
     default ImpFunction.Shape shape(Program program, Subprogram function) {

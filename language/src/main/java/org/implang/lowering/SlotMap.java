@@ -55,6 +55,11 @@ public class SlotMap {
         this.steps = other.steps;
     }
 
+    /** Fresh slots for a function of the same program. */
+    public final SlotMap ofCallee(Subprogram function, Set<Symbol> borrowed) {
+        return new SlotMap(engine, program(), program().scope(function), mode, borrowed);
+    }
+
     private static Variable.Life life(@Nullable Subprogram function, int index) {
         if (function == null) {
             return Variable.Life.LASTING;

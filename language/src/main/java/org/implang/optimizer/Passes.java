@@ -3,7 +3,6 @@ package org.implang.optimizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.implang.flow.ControlFlowGraph;
@@ -15,7 +14,6 @@ import org.implang.lowering.Pass;
 import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
 import org.implang.optimizer.analysis.ArrayVariables;
-import org.implang.optimizer.analysis.BaseCases;
 import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
@@ -33,12 +31,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The optimiser: the analyses that it runs on a scope, and its passes in the order in which each sees a node. */
 public final class Passes implements Optimizer {
-    /** A function is lowered again for each call that Truffle splits, but is analysed once. */
+    /** A function is lowered again for each call that is inlined, or that Truffle splits, but is analysed once. */
     private final Map<Scope, Findings> analysed = new ConcurrentHashMap<>();
 
     private @Nullable UsageTypes types;
     private @Nullable BorrowedParameters borrowed;
     private @Nullable Recursion recursion;
+    private @Nullable InlinedCalls inlined;
 
     private record Findings(
             Ranges ranges,
@@ -94,6 +93,9 @@ public final class Passes implements Optimizer {
             passes.add(new CopyHoisting(slots, findings.ranges()));
             passes.add(new PutBacks(slots, findings.rowUpdates()));
         }
+        if (slots.scope().makesCalls()) {
+            passes.add(inlining(slots));
+        }
         return passes;
     }
 
@@ -102,23 +104,26 @@ public final class Passes implements Optimizer {
         return new ArrayVariables(slots.scope(), types);
     }
 
-    /** There are none under a limit on steps: a base case that declines would have its tests counted twice. */
-    @Override
-    public @Nullable CommandNode baseCases(SlotMap plain) {
-        List<Statement> cases = plain.mode().countsSteps()
-                ? List.of()
-                : BaseCases.of(Objects.requireNonNull(plain.scope().function()));
-        if (cases.isEmpty() || new Weights().of(cases) > Weights.BASE_CASES) {
-            return null;
-        }
+    /** Lowers a part of a function that is small enough to compile whole. */
+    CommandNode hotBlock(SlotMap plain, List<Statement> block) {
         TrackedSlots slots = new TrackedSlots(plain);
-        return new CommandLowering(slots, forHotCode(slots)).block(cases);
+        return new CommandLowering(slots, forHotCode(slots)).block(block);
+    }
+
+    private synchronized Inlining inlining(SlotMap slots) {
+        Recursion circles = recursion(slots.program());
+        inlined = inlined != null ? inlined : new InlinedCalls(slots.program(), circles);
+        return new Inlining(slots, this, circles, inlined);
+    }
+
+    private synchronized Recursion recursion(Program program) {
+        recursion = recursion != null ? recursion : new Recursion(program);
+        return recursion;
     }
 
     @Override
-    public synchronized ImpFunction.Shape shape(Program program, Subprogram function) {
-        recursion = recursion != null ? recursion : new Recursion(program);
-        return recursion.shape(function);
+    public ImpFunction.Shape shape(Program program, Subprogram function) {
+        return recursion(program).shape(function);
     }
 
     @Override

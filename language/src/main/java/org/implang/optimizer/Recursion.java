@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.implang.program.Expression;
 import org.implang.program.Program;
@@ -28,15 +29,19 @@ final class Recursion {
     private static final int DEEPEST = 40;
 
     /** A body with its helpers inlined. {@code sites} counts its recursive calls. */
-    private record Expansion(long weight, long sites, boolean isPlainArithmetic) {
-        static final Expansion NONE = new Expansion(0, 0, true);
-        static final Expansion RECURSIVE_CALL = new Expansion(0, 1, true);
+    record Expansion(long weight, long sites, boolean hasLoops, boolean hasElements) {
+        static final Expansion NONE = new Expansion(0, 0, false, false);
+        static final Expansion RECURSIVE_CALL = new Expansion(0, 1, false, false);
+
+        /** What is not followed may hide a circle, and must not be inlined. */
+        static final Expansion UNKNOWN = new Expansion(Weights.BUDGET, 0, true, true);
 
         Expansion plus(Expansion other) {
             return new Expansion(
                     Math.min(weight + other.weight, Weights.BUDGET),
                     Math.min(sites + other.sites, Weights.BUDGET),
-                    isPlainArithmetic && other.isPlainArithmetic);
+                    hasLoops || other.hasLoops,
+                    hasElements || other.hasElements);
         }
     }
 
@@ -56,12 +61,15 @@ final class Recursion {
         program.functions().forEach(this::call);
     }
 
-    /** Of a function that makes calls. */
     Shape shape(Subprogram function) {
         if (!recursive.contains(function)) {
             return Shape.CALLER;
         }
         return large.contains(function) ? Shape.LARGE_RECURSION : Shape.SMALL_RECURSION;
+    }
+
+    Expansion expansion(Subprogram function) {
+        return Objects.requireNonNull(ofCall.get(function));
     }
 
     private Expansion call(Subprogram function) {
@@ -72,7 +80,7 @@ final class Recursion {
             recursive.add(function);
             return Expansion.RECURSIVE_CALL;
         } else if (open.size() == DEEPEST) {
-            return Expansion.NONE;
+            return Expansion.UNKNOWN;
         }
         open.add(function);
         Expansion body = expand(function.body());
@@ -84,15 +92,21 @@ final class Recursion {
 
     private Expansion twoLevelsDeep(Subprogram function, Expansion body) {
         long weight = body.weight() * (1 + body.sites() + body.sites() * body.sites());
-        if (weight <= (body.isPlainArithmetic() ? HEAVIEST_OF_INTEGERS : HEAVIEST)) {
-            return new Expansion(weight, 0, body.isPlainArithmetic());
+        if (weight <= (body.hasLoops() || body.hasElements() ? HEAVIEST : HEAVIEST_OF_INTEGERS)) {
+            return new Expansion(weight, 0, body.hasLoops(), body.hasElements());
         }
         large.add(function);
         return Expansion.NONE;
     }
 
     private Expansion expand(List<Statement> body) {
-        Expansion[] all = {new Expansion(new Weights().of(body), 0, isPlainArithmetic(body))};
+        Expansion[] all = {
+            new Expansion(
+                    new Weights().of(body),
+                    0,
+                    Statement.holds(body, Statement.Loop.class::isInstance),
+                    hasElements(body))
+        };
         Statement.walkExpressions(body, it -> {
             Subprogram callee = it instanceof Expression.Call call ? program.function(call.name()) : null;
             if (callee != null) {
@@ -102,9 +116,9 @@ final class Recursion {
         return all[0];
     }
 
-    private static boolean isPlainArithmetic(List<Statement> body) {
-        boolean[] found = {Statement.holds(body, Statement.Loop.class::isInstance)};
+    private static boolean hasElements(List<Statement> body) {
+        boolean[] found = {false};
         Statement.walkExpressions(body, it -> found[0] |= it instanceof Expression.Element);
-        return !found[0];
+        return found[0];
     }
 }

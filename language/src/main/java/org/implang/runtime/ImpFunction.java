@@ -2,7 +2,6 @@ package org.implang.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.RootCallTarget;
-import com.oracle.truffle.api.nodes.RootNode;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.implang.operations.Operators;
@@ -37,7 +36,6 @@ public final class ImpFunction {
     private final FunctionName name;
     private final Signature signature;
     private final RootCallTarget target;
-    private final @Nullable RootNode baseCases;
     private final Shape shape;
     private final boolean borrowsAny;
 
@@ -85,17 +83,11 @@ public final class ImpFunction {
     }
 
     public ImpFunction(
-            FunctionName name,
-            Signature signature,
-            RootCallTarget target,
-            @Nullable RootNode baseCases,
-            Shape shape,
-            IntPredicate borrows) {
+            FunctionName name, Signature signature, RootCallTarget target, Shape shape, IntPredicate borrows) {
         this.shape = shape;
         this.borrowed = new boolean[signature.parameters().size()];
         IntStream.range(0, borrowed.length).forEach(i -> borrowed[i] = borrows.test(i));
         this.borrowsAny = IntStream.range(0, borrowed.length).anyMatch(borrows);
-        this.baseCases = baseCases;
         this.name = name;
         this.signature = signature;
         this.target = target;
@@ -113,11 +105,6 @@ public final class ImpFunction {
 
     public RootCallTarget target() {
         return target;
-    }
-
-    /** What a caller may try first, by the same convention. */
-    public @Nullable RootNode baseCases() {
-        return baseCases;
     }
 
     public Shape shape() {

@@ -81,6 +81,11 @@ public final class CallNode extends ExpressionNode {
         passing.letTakeOver(argument);
     }
 
+    /** Call it before the node has run. */
+    public void inline(InlinedNode.Plan plan) {
+        dispatch.inline(plan);
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         Run run = Run.of(frame);

@@ -3,7 +3,6 @@ package org.implang.nodes.call;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.NeverDefault;
@@ -46,11 +45,25 @@ abstract class DispatchNode extends ImpNode {
     private final ConditionProfile small = ConditionProfile.create();
     private final ConditionProfile recycles = ConditionProfile.create();
 
+    @CompilationFinal
+    private InlinedNode.@Nullable Plan plan;
+
+    /** It counts until the plan has been carried out. */
+    private int calls;
+
+    /** Code that was compiled without it stays right, since it makes the call. */
+    @Child
+    private @Nullable InlinedNode copy;
+
     DispatchNode(EngineState engine, Span span, List<Boolean> references, KindProfile[] kinds) {
         super(span);
         this.engine = engine;
         this.references = references;
         this.kinds = kinds;
+    }
+
+    final void inline(InlinedNode.Plan chosen) {
+        plan = chosen;
     }
 
     abstract Object execute(VirtualFrame frame, ImpFunction function, Object[] arguments);
@@ -66,17 +79,21 @@ abstract class DispatchNode extends ImpNode {
         Run run = Run.of(frame);
         conform(run, known, arguments);
         int depth = deeper(run);
-        if (known.shape() == ImpFunction.Shape.LEAF) {
-            return unpack(run, call.call(arguments));
-        }
-        if (known.baseCases() instanceof BaseCasesRootNode cases && !engine.hasTools()) {
-            VirtualFrame callee = Truffle.getRuntime().createVirtualFrame(arguments, cases.getFrameDescriptor());
+        InlinedNode inlined = inlined(known, call);
+        if (inlined != null) {
+            VirtualFrame callee = inlined.enter(arguments);
             // With the jump caught here, its path never merges with that of the call, and needs no test.
             try {
-                cases.attempt(callee);
+                inlined.execute(callee);
             } catch (Jump.Return exit) {
-                return cases.leave(callee, exit.value());
+                return inlined.leave(callee, exit.value());
+            } catch (RuntimeException | Error stop) {
+                inlined.abandon(callee, stop);
+                throw stop;
             }
+        }
+        if (known.shape() == ImpFunction.Shape.LEAF) {
+            return unpack(run, call.call(arguments));
         }
         Object[] passed = known.shape().isRecursive() ? staged(run, arguments) : arguments;
         if (!known.shape().mayBeInlined()) {
@@ -86,6 +103,18 @@ abstract class DispatchNode extends ImpNode {
         Object result = call.call(passed);
         run.setDepth(depth - 1);
         return unpack(run, result);
+    }
+
+    /** Null for a function that a later text has defined anew, and under a tool, which must see each call. */
+    @SuppressWarnings("ReferenceEquality") // it asks for this very definition
+    private @Nullable InlinedNode inlined(ImpFunction function, DirectCallNode call) {
+        InlinedNode.Plan known = plan;
+        if (known == null || known.definition() != function.signature() || engine.hasTools()) {
+            return null;
+        } else if (CompilerDirectives.inInterpreter() && calls <= known.trials() && calls++ == known.trials()) {
+            copy = insert(known.copier().apply(call.getCurrentRootNode()));
+        }
+        return copy;
     }
 
     final boolean isOwnFunction(ImpFunction function) {

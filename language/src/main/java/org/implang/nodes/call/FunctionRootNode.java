@@ -10,17 +10,21 @@ import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.FirstTier;
+import org.implang.nodes.ImpRootNode;
 import org.implang.runtime.Layout;
-import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
 import org.jspecify.annotations.Nullable;
 
 /** A function. */
-public final class FunctionRootNode extends CalleeRootNode {
+public final class FunctionRootNode extends ImpRootNode {
     private static final int DEEP = 200;
 
+    private final String name;
     private final @Nullable Supplier<FunctionRootNode> again;
     private final boolean mayBeInlined;
+
+    @Child
+    private ActivationNode activation;
 
     @Child
     private ExpressionNode body;
@@ -39,7 +43,9 @@ public final class FunctionRootNode extends CalleeRootNode {
             BodyNode body,
             boolean mayBeInlined,
             @Nullable Supplier<FunctionRootNode> again) {
-        super(origin, body.span(), layout, signature);
+        super(origin, body.span(), layout.descriptor(layout.slots()));
+        this.name = signature.name();
+        this.activation = new ActivationNode(body.span(), layout, signature, true);
         this.mayBeInlined = mayBeInlined;
         this.body = body;
         this.again = again;
@@ -58,22 +64,22 @@ public final class FunctionRootNode extends CalleeRootNode {
     private Object run(VirtualFrame frame) {
         int interpreted = CompilerDirectives.inInterpreter() ? 1 : 0;
         count(interpreted);
-        enter(frame);
+        activation.enter(frame);
         Object result;
         try {
             result = body.execute(frame);
         } catch (RuntimeException | Error stop) {
-            handBack(frame);
+            activation.handBack(frame);
             throw stop;
         } finally {
             count(-interpreted);
         }
-        return leave(frame, result);
+        return activation.leave(frame, result);
     }
 
     @Override
-    Object smallResult(VirtualFrame frame, long value) {
-        return Run.of(frame).stageResult(value);
+    public String getName() {
+        return name;
     }
 
     private void count(int calls) {

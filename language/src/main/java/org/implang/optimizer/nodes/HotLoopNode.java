@@ -29,6 +29,11 @@ public final class HotLoopNode extends CommandNode {
         this.loop = Truffle.getRuntime().createLoopNode(new Turns(turn, variables, strips, outermost));
     }
 
+    /** How many the interpreter has taken. */
+    public long turns() {
+        return ((Turns) loop.getRepeatingNode()).strips.turns();
+    }
+
     /** The interpreter takes the first turn itself, so that compiled code is entered with the loop's variables set. In code that is already compiled, the loop runs in line. */
     @Override
     public void execute(VirtualFrame frame) {

@@ -4,7 +4,6 @@ import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import org.implang.nodes.ImpNode;
-import org.implang.nodes.ImpRootNode;
 import org.implang.nodes.profile.KindProfile;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
@@ -13,9 +12,11 @@ import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.values.Ownership;
 
-/** The callee's half of the convention in {@link ImpFunction}. */
-abstract class CalleeRootNode extends ImpRootNode {
-    private final String name;
+/** The start and the end of a call. This is the callee's half of the convention in {@link ImpFunction}. */
+final class ActivationNode extends ImpNode {
+    /** An inlined call gives a small result as a {@code Long}, as a whole call does in the end, so that the compiler can merge the two without a box. */
+    private final boolean stagesResult;
+
     private final int stepsSlot;
     private final KindProfile results = new KindProfile();
 
@@ -27,12 +28,9 @@ abstract class CalleeRootNode extends ImpRootNode {
     @Children
     private final LocalNode[] locals;
 
-    @Child
-    private ResultNode result;
-
-    CalleeRootNode(Origin origin, Span span, Layout layout, Signature signature) {
-        super(origin, span, layout.descriptor(layout.slots()));
-        this.name = signature.name();
+    ActivationNode(Span span, Layout layout, Signature signature, boolean stagesResult) {
+        super(span);
+        this.stagesResult = stagesResult;
         this.stepsSlot = layout.stepsSlot();
         this.locals =
                 layout.variables().stream().map(it -> new LocalNode(span, it)).toArray(LocalNode[]::new);
@@ -40,11 +38,10 @@ abstract class CalleeRootNode extends ImpRootNode {
         for (int i = 0; i < byReference.length; i++) {
             byReference[i] = signature.parameters().get(i).byReference();
         }
-        this.result = new ResultNode(span);
     }
 
     @ExplodeLoop
-    final void enter(VirtualFrame frame) {
+    void enter(VirtualFrame frame) {
         for (int i = 0; i < byReference.length; i++) {
             locals[i].receive(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
         }
@@ -54,21 +51,22 @@ abstract class CalleeRootNode extends ImpRootNode {
     }
 
     /** Ends the call, and gives its value. An array is held for the caller. */
-    final Object leave(VirtualFrame frame, Object value) {
+    Object leave(VirtualFrame frame, Object value) {
         results.note(value);
         if (results.isArray(value) ? !isMovedFromLocal(frame, value) : results.isBig(value)) {
-            result.hold(value);
+            retain(value);
         }
         releaseLocals(frame);
         handBack(frame);
         if (results.isBig(value)) {
             Ownership.handOn(value);
         }
-        return results.isSmall(value) ? smallResult(frame, results.toLong(value)) : value;
+        if (!results.isSmall(value)) {
+            return value;
+        }
+        long small = results.toLong(value);
+        return stagesResult ? Run.of(frame).stageResult(small) : (Object) small;
     }
-
-    /** What the call gives for this integer. */
-    abstract Object smallResult(VirtualFrame frame, long value);
 
     @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
     private boolean isMovedFromLocal(VirtualFrame frame, Object array) {
@@ -95,7 +93,7 @@ abstract class CalleeRootNode extends ImpRootNode {
 
     /** All that an error needs of the end of a call. It ends the run too, and the holders are then counted afresh. */
     @ExplodeLoop
-    final void handBack(VirtualFrame frame) {
+    void handBack(VirtualFrame frame) {
         for (int i = 0; i < byReference.length; i++) {
             if (byReference[i]) {
                 locals[i].handBack(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
@@ -103,22 +101,6 @@ abstract class CalleeRootNode extends ImpRootNode {
         }
         if (stepsSlot >= 0) {
             Run.of(frame).setSteps(frame.getLong(stepsSlot));
-        }
-    }
-
-    @Override
-    public final String getName() {
-        return name;
-    }
-
-    /** Holds the result while the variables are released. A root is no {@link ImpNode}, and so cannot do that itself. */
-    private static final class ResultNode extends ImpNode {
-        ResultNode(Span span) {
-            super(span);
-        }
-
-        void hold(Object value) {
-            retain(value);
         }
     }
 }

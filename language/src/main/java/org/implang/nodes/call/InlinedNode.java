@@ -1,0 +1,131 @@
+package org.implang.nodes.call;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.function.Function;
+import org.implang.nodes.CommandNode;
+import org.implang.nodes.ImpNode;
+import org.implang.nodes.Jump;
+import org.implang.runtime.EngineState;
+import org.implang.runtime.Layout;
+import org.implang.runtime.Run;
+import org.implang.syntax.Signature;
+import org.implang.syntax.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Commands of a function that one caller runs itself, with no Truffle call: all of a small function, or the base cases of a recursive one.
+ * They are a part of the caller's tree, so they make it hot, and are compiled with it and never on their own. They still have the
+ * function's own frame, which the compiler dissolves.
+ */
+public final class InlinedNode extends ImpNode {
+    /**
+     * How a call gets such a node.
+     *
+     * @param definition the function that it is for
+     * @param trials how many ordinary calls come first
+     * @param copier makes the node, or declines, given the root that has run those calls
+     */
+    public record Plan(Signature definition, int trials, Function<RootNode, @Nullable InlinedNode> copier) {}
+
+    private final String name;
+    private final FrameDescriptor descriptor;
+    private final boolean makesCalls;
+
+    @Child
+    private ActivationNode activation;
+
+    @Child
+    private CommandNode commands;
+
+    private @Nullable CallTarget tracer;
+
+    /** The commands either return, or run off their end with nothing changed. The call is then made after all. */
+    public InlinedNode(Span span, Layout layout, Signature signature, CommandNode commands, boolean makesCalls) {
+        super(span);
+        this.name = signature.name();
+        this.descriptor = layout.descriptor(layout.slots());
+        this.activation = new ActivationNode(span, layout, signature, false);
+        this.commands = commands;
+        this.makesCalls = makesCalls;
+    }
+
+    VirtualFrame enter(Object[] arguments) {
+        VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
+        activation.enter(frame);
+        countDepth(frame, 1);
+        return frame;
+    }
+
+    /** After a {@link Jump.Return} the caller must {@link #leave}, and after anything else that is thrown, {@link #abandon}. */
+    void execute(VirtualFrame frame) {
+        commands.execute(frame);
+    }
+
+    Object leave(VirtualFrame frame, Object value) {
+        countDepth(frame, -1);
+        return activation.leave(frame, value);
+    }
+
+    private void countDepth(VirtualFrame frame, int calls) {
+        if (makesCalls) {
+            Run.of(frame).setDepth(Run.of(frame).depth() + calls);
+        }
+    }
+
+    void abandon(VirtualFrame frame, Throwable stop) {
+        activation.handBack(frame);
+        if (stop instanceof AbstractTruffleException error) {
+            addToStackTrace(error);
+        }
+    }
+
+    /** Truffle adds a frame to a host's stack trace only as the error leaves a call target. */
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private void addToStackTrace(AbstractTruffleException error) {
+        if (tracer == null) {
+            tracer = new Tracer(this).getCallTarget();
+        }
+        try {
+            tracer.call(getParent(), error);
+        } catch (AbstractTruffleException _) {
+            // It is the same error, which the caller throws on.
+        }
+    }
+
+    /** Stands for the function, and throws its argument. */
+    private static final class Tracer extends RootNode {
+        private final InlinedNode function;
+
+        Tracer(InlinedNode function) {
+            super(EngineState.of(function).language());
+            this.function = function;
+        }
+
+        @Override
+        public Object execute(VirtualFrame frame) {
+            throw (AbstractTruffleException) frame.getArguments()[0];
+        }
+
+        @Override
+        public String getName() {
+            return function.name;
+        }
+
+        @Override
+        public @Nullable SourceSection getSourceSection() {
+            return function.getSourceSection();
+        }
+
+        @Override
+        protected boolean isInstrumentable() {
+            return false;
+        }
+    }
+}
