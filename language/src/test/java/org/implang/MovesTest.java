@@ -38,6 +38,18 @@ class MovesTest {
         }
     }
 
+    /** A limit on steps stops the run between any two commands, also while a variable lends its array. */
+    @Test
+    void whenStoppedAnywhere() {
+        new Random(SEED).longs(Integer.getInteger("imp.programs", 200)).forEach(seed -> {
+            String text = new RandomMoves(seed).program(3);
+            String steps = "" + Math.floorMod(seed, 200);
+            assertThat(Nodes.interpret(text, Map.of("imp.MaxSteps", steps)))
+                    .as("after %s steps of %s", steps, text)
+                    .isEqualTo(Nodes.interpret(text, Map.of("imp.MaxSteps", steps, "imp.Optimize", "false")));
+        });
+    }
+
     @Test
     void whenCompiled() {
         try (Engine engine = Engine.newBuilder("imp")

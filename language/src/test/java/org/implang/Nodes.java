@@ -37,6 +37,10 @@ final class Nodes {
         return optimized;
     }
 
+    static Ending interpret(String text, Map<String, String> options) {
+        return once(Interpreter.ENGINE, text, Dialect.IMP, options);
+    }
+
     private static Ending once(Engine engine, String text, Dialect dialect, Map<String, String> options) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Context context = Context.newBuilder("imp")

@@ -1,7 +1,9 @@
 package org.implang.values;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.implang.syntax.Type;
 import org.implang.values.integers.BigInt;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *       it afterwards, so that a temporary stops holding its rows.
  *   <li>A holder that gives its value away, as a function does its result, {@linkplain #handOn hands it on}.
  *   <li>A holder that will never be read again may hand its value on early, which is a <em>move</em>. If an error
- *       could still show that holder, it makes a {@link Loan} instead.
+ *       could still show that holder, it becomes a {@link Lender} instead.
  *   <li>An error skips these steps for whatever was under way, so the holders are then {@linkplain #recount counted
  *       afresh}.
  *   <li>An array that a host has seen is {@linkplain #freeze frozen}, and is never changed in place again.
@@ -31,19 +33,19 @@ public final class Ownership {
     /** The bit of a count that stands for the host. */
     private static final long FROZEN = 1L << 62;
 
-    /** The bit that says that one of the holders has {@linkplain Loan lent} the array. */
+    /** The bit that says that one of the holders is a {@link Loan}. */
     private static final long LENT = 1L << 61;
+
+    /** The bits from here hold the number of that loan. */
+    private static final int LOAN_SHIFT = 56;
+
+    private static final long LOAN = (Loans.MOST - 1L) << LOAN_SHIFT;
 
     private Ownership() {}
 
     /** Whether an array must be copied before it is changed. */
     public static boolean isShared(ImpArray array) {
         return array.holders > 1;
-    }
-
-    /** Whether an array has one holder besides the caller, and neither a host nor a loan has a part in it. */
-    public static boolean hasOneOtherHolder(ImpArray array) {
-        return array.holders == 2;
     }
 
     /** Whether nobody holds an array, and no host has seen it. */
@@ -56,17 +58,30 @@ public final class Ownership {
         return replaced ? !isShared(operand) : isTemporary(operand);
     }
 
-    /** Whether it would be {@link #isOwn} but for its lender, and so may be changed through the {@link Loan}. */
+    /** Whether it would be {@link #isOwn} but for its lenders, and so may be changed through the {@link Loan}. */
     public static boolean isOwnOnLoan(ImpArray operand, boolean replaced) {
-        return operand.holders == (LENT | (replaced ? 2 : 1));
+        return (operand.holders & ~LOAN) == (LENT | (replaced ? 2 : 1));
     }
 
-    static void lend(ImpArray array) {
-        array.holders |= LENT;
+    /** Whether a holder is the only one that reads the array. */
+    public static boolean isOnlyReader(ImpArray held) {
+        return !isShared(held) || isOwnOnLoan(held, true);
+    }
+
+    static boolean isLent(ImpArray array) {
+        return (array.holders & LENT) != 0;
+    }
+
+    static int loanNumber(ImpArray lent) {
+        return (int) ((lent.holders & LOAN) >>> LOAN_SHIFT);
+    }
+
+    static void lend(ImpArray array, long loanNumber) {
+        array.holders |= LENT | loanNumber << LOAN_SHIFT;
     }
 
     static void endLoan(ImpArray array) {
-        array.holders &= ~LENT;
+        array.holders &= ~(LENT | LOAN);
     }
 
     /** An empty array to stand in a variable whose value has been moved. It keeps the type, and no release uses up its holders. */
@@ -201,14 +216,22 @@ public final class Ownership {
         }
     }
 
-    /** Throws an {@link AssertionError} unless each count is what these variables and their rows account for. */
-    public static void audit(Collection<Object> variables) {
+    /** Throws an {@link AssertionError} unless each count is what these variables, their rows and the loans account for. */
+    public static void audit(Collection<Object> variables, Loans loans) {
+        List<Object> roots = new ArrayList<>(variables);
+        IdentityHashMap<ImpArray, Integer> spared = new IdentityHashMap<>();
+        for (Loan loan : loans.open()) {
+            roots.addAll(loan.kept());
+            spared.put(loan.array(), loan.lenders() - 1);
+        }
         IdentityHashMap<ImpArray, Long> found = new IdentityHashMap<>();
-        variables.forEach(value -> tally(value, found));
-        found.forEach((array, count) -> {
-            if (holders(array) != count || array.rowsReleased) {
-                throw new AssertionError(Values.brief(array) + " counts " + holders(array) + " holders, but has "
-                        + count + (array.rowsReleased ? ", and has released its rows" : ""));
+        roots.forEach(value -> tally(value, found));
+        found.forEach((array, places) -> {
+            long count = places - spared.getOrDefault(array, 0);
+            long counted = spared.containsKey(array) ? holders(array) & ~(LENT | LOAN) : holders(array);
+            if (counted != count || array.rowsReleased) {
+                throw new AssertionError(Values.brief(array) + " counts " + counted + " holders, but has " + count
+                        + (array.rowsReleased ? ", and has released its rows" : ""));
             }
         });
     }

@@ -31,6 +31,7 @@ public final class RandomMoves {
                 function push(a, i, n) { t = 1 / n; return len(a) < 9 ? a ++ [a[i]] : a; }
                 function split(a, n) { return [[a[len(a) - 1]], a[..len(a) - 1 / n / n]]; }
                 function both(p, n) { x = p[0]; y = p[1]; y[0] = x[0]; x = x ++ [y[1 / n]]; return n == 2 ? p : [x[1..], y]; }
+                function pair(a, b, n) { a[0] = b[1]; b = b ++ [a[2 / (n + 2)]]; return [a, b[1..]]; }
                 function typed(%s a) { return len(a); }
                 function look(a, b) { k = typed(a) + typed(b); r = [a[0], b[1]]; r[0] = r[1]; return k > 9 ? r[1] : a[0]; }
                 function cut(a, n) { return a[..3 - 1 / (n + 1) * 9]; }
@@ -58,8 +59,8 @@ public final class RandomMoves {
 
     private String command() {
         String template =
-                switch (random.nextInt(nested ? 22 : 16)) {
-                    case 20, 21 ->
+                switch (random.nextInt(nested ? 24 : 18)) {
+                    case 22, 23 ->
                         "for (k = 0; k < 2; k++) { " + pick("", "", "kept = @[k]; ", "kept = @; ")
                                 + pick(
                                         "@[k] = turn(@[k]);",
@@ -67,12 +68,16 @@ public final class RandomMoves {
                                         "@[@[0][0] % 2] = turn(@[@[0][0] % 2]);",
                                         "t = @[0]; @[0] = @[k + 1]; @[k + 1] = t;")
                                 + " }";
-                    case 15 ->
+                    case 15, 16, 17 ->
                         pick(
                                 "p = split(@, n); @ = p[0] ++ p[1]; @ = @[..len(@) < 9 ? len(@) : 5];",
                                 "p = split(@, n); x = p[0]; @ = p[1]; @ = @ ++ x; @ = @[..len(@) < 9 ? len(@) : 5];",
-                                "p = [a, b]; p = both(p, n); a = p[0]; b = p[1];");
-                    case 16, 17, 18, 19 ->
+                                "p = [a, b]; p = both(p, n); a = p[0]; b = p[1];",
+                                "p = pair(a, b, n); a = p[0]; x = 1 / (n - 1); b = p[1];",
+                                "p = [" + start() + ", @]; for (k = 0; k < 3; k++) { p = both(p, n + k); } @ = p[1];",
+                                "c = " + call("@") + "; @ = " + pick("c", call("c"))
+                                        + "; @ = @[..len(@) < 9 ? len(@) : 5];");
+                    case 18, 19, 20, 21 ->
                         pick("r = @[n % 2]; ", "r = @[n % 2]; ", "int[] r = @[n % 2]; ", "r = @[1]; ")
                                 + rowChange()
                                 + pick("", rowChange())

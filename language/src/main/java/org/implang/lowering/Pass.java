@@ -9,6 +9,8 @@ import org.implang.program.Statement;
 
 /** An optimisation. It is shown each construct with the node that has been built for it, children first, and may give a faster node. */
 public interface Pass {
+    Pass NONE = new Pass() {};
+
     /** Called before anything of a statement is lowered. */
     default void enter(Statement statement) {}
 

@@ -1,8 +1,10 @@
 package org.implang.optimizer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.implang.flow.LastUses;
 import org.implang.lowering.ExpressionLowering;
@@ -13,10 +15,12 @@ import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.call.CallNode;
 import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.AtomicUpdate;
+import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.Consumers;
 import org.implang.optimizer.nodes.HandOverNode;
 import org.implang.optimizer.nodes.LendingNode;
 import org.implang.program.Expression;
+import org.implang.program.Scope;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
 import org.implang.program.Symbol;
@@ -37,6 +41,8 @@ final class Moves implements Pass {
     private final SlotMap slots;
     private final LastUses lastUses;
     private final ArrayVariables arrays;
+    private final BorrowedParameters borrowed;
+    private final Lenders lenders;
 
     /** For the statement that is being lowered: what is to happen once an operand has been evaluated. */
     private final IdentityHashMap<Expression, List<HandOverNode.Action>> after = new IdentityHashMap<>();
@@ -46,7 +52,9 @@ final class Moves implements Pass {
     /** The statement that is being lowered, if its call takes the target's array over. */
     private Statement.@Nullable Assign takenOver;
 
-    Moves(SlotMap slots, LastUses lastUses, ArrayVariables arrays) {
+    Moves(SlotMap slots, LastUses lastUses, ArrayVariables arrays, BorrowedParameters borrowed, Lenders lenders) {
+        this.borrowed = borrowed;
+        this.lenders = lenders;
         this.slots = slots;
         this.lastUses = lastUses;
         this.arrays = arrays;
@@ -60,7 +68,30 @@ final class Moves implements Pass {
                 it -> found[0] |= it instanceof Expression.Slice
                         || it instanceof Expression.Concatenation
                         || it instanceof Expression.ArrayLiteral);
-        return found[0] && slots.program().dialect() == Dialect.IMP;
+        return slots.program().dialect() == Dialect.IMP && (found[0] || writesToNamedArray(slots.scope()));
+    }
+
+    /** Whether some {@code r = g[i]} or {@code b = a} gives a second name to an array whose elements are assigned. */
+    private static boolean writesToNamedArray(Scope scope) {
+        Map<Symbol, Integer> deepest = new HashMap<>();
+        List<Statement> namings = new ArrayList<>();
+        Statement.walk(scope.body(), statement -> {
+            for (Expression.Place target : statement.targets()) {
+                if (target instanceof Expression.Element) {
+                    deepest.merge(target.symbol(), target.indices().size(), Math::max);
+                } else if (isAssignment(statement) && statement.operands().getLast() instanceof Expression.Place) {
+                    namings.add(statement);
+                }
+            }
+        });
+        return namings.stream()
+                .anyMatch(it -> deepest.containsKey(it.targets().getFirst().symbol())
+                        || (it.operands().getLast() instanceof Expression.Place value
+                                && value.indices().size() < deepest.getOrDefault(value.symbol(), 0)));
+    }
+
+    private static boolean isAssignment(Statement statement) {
+        return statement instanceof Statement.Assign || statement instanceof Statement.Declare;
     }
 
     @Override
@@ -68,8 +99,8 @@ final class Moves implements Pass {
         after.clear();
         lends = false;
         takenOver = statement instanceof Statement.Assign it && isTakenOver(it) ? it : null;
-        boolean hasValue = statement instanceof Statement.Assign
-                || statement instanceof Statement.Declare
+        boolean hasValue = isAssignment(statement)
+                || statement instanceof Statement.Update
                 || statement instanceof Statement.Invoke
                 || (statement instanceof Statement.Return exit && exit.value() != null);
         if (!hasValue || takenOver != null || Weights.of(statement.operands().getLast()) > LARGEST_VALUE) {
@@ -98,7 +129,8 @@ final class Moves implements Pass {
     private boolean isTakenOver(Statement.Assign assign) {
         if (!(assign.target() instanceof Expression.Variable target && assign.value() instanceof Expression.Call call)
                 || slots.mode().limitsMemory()
-                || arrays.aliases(target.symbol()).size() > 1
+                || arrays.aliases(target.symbol()).stream()
+                        .anyMatch(it -> !it.equals(target.symbol()) && isDead(assign, it, target))
                 || call.references().contains(true)
                 || call.arguments().stream().anyMatch(AtomicUpdate::mayWorkInPlace)) {
             return false;
@@ -122,22 +154,37 @@ final class Moves implements Pass {
 
     /** A place's indices may be evaluated again, and its variable is looked at last. A borrowed parameter has no hold to give up. */
     private boolean isDead(Statement statement, Symbol symbol, Expression.@Nullable Place target) {
-        return lastUses.isDeadAfter(statement, symbol)
+        return (lastUses.isDeadAfter(statement, symbol) || lenders.mayLend(statement, symbol))
                 && !slots.variable(symbol, Type.INT).isBorrowed()
                 && !(target instanceof Expression.Element && Consumers.mentions(target, symbol));
     }
 
     private void move(
             Statement statement, Expression.Variable variable, Expression value, Expression.@Nullable Place target) {
-        if (value instanceof Expression.Variable && target != null) {
+        // A loan is worth its cost only where the array may be about to change.
+        boolean isLoan = slots.scope().function() == null;
+        if (value instanceof Expression.Variable && target != null && !isLoan) {
             add(value, letGo(variable.symbol(), true));
         }
         for (Expression consumer : Consumers.of(variable, value)) {
+            if (isLoan && onlyViews(consumer, variable)) {
+                continue;
+            }
             if (target == null || !target.placeless().equals(variable) || !isGrownByLowering(consumer, value)) {
                 add(lastOperand(consumer), letGo(variable.symbol(), true));
             }
             dropAliases(statement, variable.symbol(), lastOperand(consumer), target, value);
         }
+    }
+
+    private boolean onlyViews(Expression consumer, Expression.Variable variable) {
+        Subprogram callee =
+                consumer instanceof Expression.Call call ? slots.program().function(call.name()) : null;
+        int position =
+                consumer.parts().stream().map(Expression::placeless).toList().indexOf(variable);
+        return callee != null
+                && position < callee.parameters().size()
+                && borrowed.of(callee).contains(callee.parameters().get(position));
     }
 
     /** The old value of the target is dead too, unless the assignment fails. */
@@ -148,14 +195,14 @@ final class Moves implements Pass {
         assign.value().walk(part -> hasReference[0] |= part instanceof Expression.Reference);
         if (hasReference[0]
                 || target.holdsCall()
-                || (target instanceof Expression.Variable && lastUses.isDeadAfter(assign, target.symbol()))) {
+                || (target instanceof Expression.Variable && isDead(assign, target.symbol(), target))) {
             return;
         }
         for (Expression consumer : Consumers.of(target, assign.value())) {
             if (!isGrownByLowering(consumer, assign.value())) {
                 add(
                         lastOperand(consumer),
-                        new HandOverNode.Lend(new ExpressionLowering(slots, List.of()).place(target)));
+                        new HandOverNode.LendPlace(new ExpressionLowering(slots, List.of()).place(target)));
                 lends = true;
             }
         }
@@ -200,10 +247,12 @@ final class Moves implements Pass {
     }
 
     private HandOverNode.Action letGo(Symbol symbol, boolean staysInUse) {
-        return new HandOverNode.LetGo(
-                slots.slot(symbol, Type.INT, true),
-                staysInUse,
-                slots.scope().usage(symbol).mayBeDeclared());
+        return slots.scope().function() == null
+                ? lenders.lend(symbol, staysInUse)
+                : new HandOverNode.LetGo(
+                        slots.slot(symbol, Type.INT, true),
+                        staysInUse,
+                        slots.scope().usage(symbol).mayBeDeclared());
     }
 
     private void add(Expression operand, HandOverNode.Action action) {

@@ -18,7 +18,7 @@ import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.ByteArrays;
 import org.implang.optimizer.analysis.IndexVariables;
 import org.implang.optimizer.analysis.RowUpdates;
-import org.implang.optimizer.analysis.UnreadAliases;
+import org.implang.optimizer.analysis.UnreadVariables;
 import org.implang.program.Program;
 import org.implang.program.Scope;
 import org.implang.program.Statement;
@@ -44,37 +44,45 @@ public final class Passes implements Optimizer {
             LastUses lastUses,
             Set<Symbol> indices,
             RowUpdates rowUpdates,
-            @Nullable ArrayVariables arrays) {}
+            @Nullable ArrayVariables arrays,
+            UnreadVariables unread) {}
 
     @Override
     public CommandNode body(SlotMap plain) {
         TrackedSlots slots = new TrackedSlots(plain);
         Scope scope = slots.scope();
-        List<Pass> first = List.of(new ByteCells(ByteArrays.of(scope.body())));
-        List<Pass> last =
-                Diffs.mayApply(slots) ? List.of(new Diffs(slots, new UnreadAliases(slots.program()))) : List.of();
-        // Of the top level, only loops are ever compiled.
-        boolean mayBeHot = scope.function() != null || scope.hasLoops();
-        CommandLowering cold = lowering(slots, List.of(first, last));
-        CommandLowering hot = mayBeHot ? lowering(slots, List.of(first, forHotCode(slots), last)) : cold;
-        return new Regions(slots, hot, cold).body(scope.body());
+        Pass byteCells = new ByteCells(ByteArrays.of(scope.body()));
+        CommandLowering cold = new CommandLowering(slots, List.of(byteCells));
+        if (scope.function() == null && !scope.hasLoops()) {
+            // Of the top level, only loops are ever compiled.
+            return new Regions(slots, cold, cold, Pass.NONE).body(scope.body());
+        }
+        Lenders lenders = new Lenders(slots, findings(slots).unread());
+        List<Pass> passes = forHotCode(slots, lenders);
+        passes.addFirst(byteCells);
+        return new Regions(slots, new CommandLowering(slots, passes), cold, lenders).body(scope.body());
     }
 
-    private static CommandLowering lowering(SlotMap slots, List<List<Pass>> groups) {
-        return new CommandLowering(slots, groups.stream().flatMap(List::stream).toList());
-    }
-
-    private List<Pass> forHotCode(TrackedSlots slots) {
-        Findings findings = analysed.computeIfAbsent(slots.scope(), scope -> {
+    private Findings findings(SlotMap slots) {
+        return analysed.computeIfAbsent(slots.scope(), scope -> {
             ControlFlowGraph graph = ControlFlowGraph.of(scope.body());
             LastUses lastUses = LastUses.of(scope, graph, slots.mode().countsSteps());
+            ArrayVariables arrays = Moves.mayApply(slots) ? arrays(slots) : null;
             return new Findings(
                     Ranges.of(slots.program(), scope, graph),
                     lastUses,
                     IndexVariables.of(scope.body()),
                     new RowUpdates(scope, lastUses, slots.mode().countsSteps()),
-                    Moves.mayApply(slots) ? arrays(slots) : null);
+                    arrays,
+                    // A limit on memory must count the copy that each lender may need in the end.
+                    arrays == null || scope.function() != null || slots.mode().limitsMemory()
+                            ? UnreadVariables.NONE
+                            : UnreadVariables.of(scope, graph, arrays));
         });
+    }
+
+    private List<Pass> forHotCode(TrackedSlots slots, Lenders lenders) {
+        Findings findings = findings(slots);
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());
         HotLoops loops = new HotLoops(slots, findings.ranges(), widths, findings.lastUses());
         List<Pass> passes = new ArrayList<>(List.of(
@@ -86,13 +94,14 @@ public final class Passes implements Optimizer {
                 loops,
                 new BulkLoops(slots, loops)));
         if (findings.arrays() != null) {
-            passes.add(new Moves(slots, findings.lastUses(), findings.arrays()));
+            passes.add(new Moves(slots, findings.lastUses(), findings.arrays(), borrowed(slots.program()), lenders));
             passes.add(new Reuse(slots, findings.arrays()));
         }
         if (slots.program().dialect() == Dialect.IMP) {
             passes.add(new CopyHoisting(slots, findings.ranges()));
             passes.add(new PutBacks(slots, findings.rowUpdates()));
         }
+        passes.add(lenders);
         if (slots.scope().makesCalls()) {
             passes.add(inlining(slots));
         }
@@ -107,7 +116,7 @@ public final class Passes implements Optimizer {
     /** Lowers a part of a function that is small enough to compile whole. */
     CommandNode hotBlock(SlotMap plain, List<Statement> block) {
         TrackedSlots slots = new TrackedSlots(plain);
-        return new CommandLowering(slots, forHotCode(slots)).block(block);
+        return new CommandLowering(slots, forHotCode(slots, new Lenders(slots, UnreadVariables.NONE))).block(block);
     }
 
     private synchronized Inlining inlining(SlotMap slots) {
@@ -127,8 +136,12 @@ public final class Passes implements Optimizer {
     }
 
     @Override
-    public synchronized Set<Symbol> borrowed(Program program, Subprogram function) {
+    public Set<Symbol> borrowed(Program program, Subprogram function) {
+        return borrowed(program).of(function);
+    }
+
+    private synchronized BorrowedParameters borrowed(Program program) {
         borrowed = borrowed != null ? borrowed : new BorrowedParameters(program);
-        return borrowed.of(function);
+        return borrowed;
     }
 }

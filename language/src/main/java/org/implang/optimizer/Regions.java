@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.implang.lowering.CommandLowering;
+import org.implang.lowering.Pass;
 import org.implang.lowering.Sequence;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.command.TurnNode;
@@ -20,9 +21,14 @@ final class Regions {
     private final TrackedSlots slots;
     private final CommandLowering small;
     private final CommandLowering runsOnce;
+
+    /** The one pass that must see every loop. */
+    private final Pass ofLargeLoops;
+
     private final Weights weights = new Weights();
 
-    Regions(TrackedSlots slots, CommandLowering small, CommandLowering runsOnce) {
+    Regions(TrackedSlots slots, CommandLowering small, CommandLowering runsOnce, Pass ofLargeLoops) {
+        this.ofLargeLoops = ofLargeLoops;
         this.runsOnce = runsOnce;
         this.slots = slots;
         this.small = small;
@@ -79,8 +85,13 @@ final class Regions {
             case Statement.Simple _ -> small.block(List.of(command));
             case Derived derived -> hot(derived.expansion());
             case Statement.Loop loop ->
-                new WhileNode(new TurnNode(
-                        loop.span(), small.condition(loop.condition()), hot(loop.body()), small.block(loop.step())));
+                ofLargeLoops.statement(
+                        loop,
+                        new WhileNode(new TurnNode(
+                                loop.span(),
+                                small.condition(loop.condition()),
+                                hot(loop.body()),
+                                small.block(loop.step()))));
             case Statement.Choice choice -> small.anyArm(choice, this::hot);
             case Statement.If choice -> {
                 Supplier<CommandNode> decline = () -> new FirstOfNode.Decline(choice.span());

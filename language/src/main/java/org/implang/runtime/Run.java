@@ -13,7 +13,7 @@ import org.implang.faults.Faults;
 import org.implang.operations.Decisions;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Span;
-import org.implang.values.Loan;
+import org.implang.values.Loans;
 import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Run extends Stage {
     private final ImpContext context;
     private final LineWriter output;
-    private final Loan loan = new Loan();
+    private final Loans loans = new Loans();
     private final Decisions decisions;
     private @Nullable TopLevel top;
 
@@ -117,8 +117,8 @@ public final class Run extends Stage {
         return output;
     }
 
-    public Loan loan() {
-        return loan;
+    public Loans loans() {
+        return loans;
     }
 
     /** Only the code of the top level may ask. */

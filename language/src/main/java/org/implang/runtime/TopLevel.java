@@ -4,8 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.List;
 import java.util.Optional;
-import org.implang.values.ArrayDiff;
-import org.implang.values.Ownership;
+import org.implang.values.Lender;
 import org.implang.values.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +16,15 @@ public final class TopLevel {
     private final boolean[] declared;
 
     /** For each variable, the entry of the memory that its value came from. */
-    private final Memory.@Nullable Entry[] loans;
+    private final Memory.@Nullable Entry[] entries;
 
     /** The variables that got their first value in this run, in that order. */
     private final int[] created;
 
     private int createdCount;
 
-    /** For each variable whose array has been written to behind its back. */
-    private final @Nullable ArrayDiff[] diffs;
+    /** For each variable that has ever been asked to lend its array. */
+    private final @Nullable Lender[] lenders;
 
     /** Whether the frame has the variables, and not the memory. */
     private boolean active;
@@ -35,8 +34,8 @@ public final class TopLevel {
         this.variables = layout.variables();
         this.frame = frame;
         this.declared = new boolean[variables.size()];
-        this.loans = new Memory.Entry[variables.size()];
-        this.diffs = new ArrayDiff[variables.size()];
+        this.entries = new Memory.Entry[variables.size()];
+        this.lenders = new Lender[variables.size()];
         this.created = new int[variables.size()];
     }
 
@@ -64,14 +63,14 @@ public final class TopLevel {
         created[createdCount++] = variable.index();
     }
 
-    public ArrayDiff diff(Variable variable) {
-        ArrayDiff diff = diffs[variable.index()];
-        if (diff == null) {
+    public Lender lender(Variable variable) {
+        Lender lender = lenders[variable.index()];
+        if (lender == null) {
             CompilerDirectives.transferToInterpreter();
-            diff = new ArrayDiff();
-            diffs[variable.index()] = diff;
+            lender = new Lender(Run.of(frame).loans());
+            lenders[variable.index()] = lender;
         }
-        return diff;
+        return lender;
     }
 
     /** Moves the program's variables from the memory into the frame. */
@@ -80,26 +79,31 @@ public final class TopLevel {
         for (Variable variable : variables) {
             int index = variable.index();
             Memory.Entry entry = memory.find(variable);
+            noteAssignment(index, entry == null ? null : entry.value);
             if (entry != null && entry.value != null) {
                 Slots.set(frame, index, variable, entry.value);
                 declared[index] = entry.declared;
                 entry.value = null;
-                loans[index] = entry;
+                entries[index] = entry;
             } else {
                 frame.clear(index);
                 declared[index] = false;
-                loans[index] = null;
+                entries[index] = null;
             }
+        }
+    }
+
+    /** A debugger may have assigned to a variable that lends its array. */
+    private void noteAssignment(int index, @Nullable Object value) {
+        Lender lender = lenders[index];
+        if (lender != null && lender.isLending() && frame.isObject(index) && frame.getObject(index) != value) {
+            lender.finish();
         }
     }
 
     /** Ends the run. Only a debugger sees its temporaries. */
     public void end() {
-        try {
-            undoDiffs();
-        } finally {
-            giveBack();
-        }
+        giveBack();
         for (Variable variable : variables) {
             if (variable.isTemporary()) {
                 memory.remove(variable.name());
@@ -109,28 +113,15 @@ public final class TopLevel {
         }
     }
 
-    private void undoDiffs() {
-        for (int index = 0; index < diffs.length; index++) {
-            ArrayDiff diff = diffs[index];
-            if (diff != null && frame.isObject(index)) {
-                Object held = frame.getObject(index);
-                Object old = diff.undo(held);
-                Ownership.retain(old);
-                Ownership.release(held);
-                frame.setObject(index, old);
-            }
-        }
-    }
-
     /** Moves them back, with those that the run has created. */
     public void giveBack() {
         active = false;
         for (int i = 0; i < createdCount; i++) {
-            loans[created[i]] = memory.create(variables.get(created[i]));
+            entries[created[i]] = memory.create(variables.get(created[i]));
         }
         createdCount = 0;
-        for (int index = 0; index < loans.length; index++) {
-            Memory.Entry entry = loans[index];
+        for (int index = 0; index < entries.length; index++) {
+            Memory.Entry entry = entries[index];
             if (entry != null) {
                 entry.value = Slots.get(frame, index);
                 entry.declared = declared[index];

@@ -17,6 +17,7 @@ function pop(s) { return s[..len(s) - 1]; }
 function rest(q) { return len(q) == 0 ? q : q[1..]; }
 function top(s) { return [[s[len(s) - 1]], s[..len(s) - 1]]; }
 function step(state) { cells = state[0]; at = state[1]; cells[at[0]] += 1; at[0] += 1; return [cells, at]; }
+function both(a, b, i) { a[i] = 1; b = b ++ [i]; return [a, b]; }
 function mark(g, i) { g[i][i] = 1; return g; }
 function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
 """;
@@ -58,12 +59,22 @@ function edge(g, u, v) { g[u] = g[u] ++ [v]; return g; }
                 "int[] r = g[0]; g[0][i] = r[0] + 1;",
                 "r = g[0]; if r[i] == 0 { g[0][i] = 1; }",
                 "r = g[0]; s = g[1]; x = r[i]; y = s[i]; g[0][i] = y; g[1][i] = x; g[1][0] = x;",
-                "b = a; x = b[i]; a[i] = x + 1;"
+                "b = a; x = b[i]; a[i] = x + 1;",
+                "b = a; b[i] = 1; a = b;",
+                "b = bump(a, i); a = b;",
+                "p = top(a); x = p[0][0]; a = p[1]; a = push(a, x);",
+                "p = top(a); a = p[1]; if p[0][0] == 0 { a = a ++ [1]; a[0] = i; }",
+                "p = both(a, c, i); a = p[0]; c = p[1];",
+                "state = step(state);",
+                "p = [a, [i]]; p = step(p); a = p[0];",
+                "p = [a, [i]]; a = p[0]; a[i] = 1;"
             })
     void aValueThatIsReplacedIsNotCopied(String command) {
-        String body = "e = []; int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { " + command + " }";
-        assertThat(copied(body)).isLessThan(2_000);
-        assertThat(copied("function main() { " + body + " } main();")).isLessThan(2_000);
+        String body =
+                "e = []; int[500] c; state = [c ++ c, [0]]; int[500] a; int[500][500] g; for (i = 0; i < 500; i++) { "
+                        + command + " }";
+        assertThat(copied(body)).isLessThan(3_000);
+        assertThat(copied("function main() { " + body + " } main();")).isLessThan(3_000);
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package org.implang.nodes.array;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.Objects;
 import org.implang.faults.Faults;
 import org.implang.nodes.ImpNode;
 import org.implang.runtime.MemoryLimit;
@@ -12,6 +13,7 @@ import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Loan;
+import org.implang.values.Loans;
 import org.implang.values.Ownership;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +40,14 @@ public final class JoinNode extends ImpNode {
         return replaced == part && (row == null || row.isExclusive(frame, row.indices(frame)));
     }
 
-    /** The index of this part, if the result replaces it as a row of the lent array. Otherwise -1. */
-    public int rowOnLoan(VirtualFrame frame, int part) {
-        return replaced == part && row != null && row.isRowOnLoan(frame)
-                ? (int) Integers.toLong(row.indices(frame)[0])
-                : -1;
+    /** If the result replaces this part as a row of an array that may be changed through a loan, that loan. */
+    public @Nullable Loan loanAround(VirtualFrame frame, int part) {
+        return replaced == part && row != null ? row.loanAround(frame) : null;
+    }
+
+    /** The index of that row. */
+    public int rowIndex(VirtualFrame frame) {
+        return (int) Integers.toLong(Objects.requireNonNull(row).indices(frame)[0]);
     }
 
     /** Throws the error, unless they are two arrays of one type. */
@@ -56,24 +61,26 @@ public final class JoinNode extends ImpNode {
     }
 
     public ImpArray execute(VirtualFrame frame, ImpArray[] parts) {
-        boolean isRowOnLoan = row != null && row.isRowOnLoan(frame);
-        boolean replaces = replaced >= 0 && (isRowOnLoan || replaces(frame, replaced));
+        Loan around = loanAround(frame, replaced);
+        boolean replaces = replaced >= 0 && (around != null || replaces(frame, replaced));
         if (MemoryLimit.isOn(this)) {
             MemoryLimit.reserve(frame, this, bytesOf(parts, replaces));
         }
-        return join(Run.of(frame).loan(), parts, replaces, isRowOnLoan);
+        return join(Run.of(frame).loans(), parts, replaces, around, around == null ? -1 : rowIndex(frame));
     }
 
     @TruffleBoundary
-    private ImpArray join(Loan loan, ImpArray[] parts, boolean replaces, boolean isRowOnLoan) {
+    private ImpArray join(Loans loans, ImpArray[] parts, boolean replaces, @Nullable Loan around, int rowIndex) {
         int which = base(parts, replaces);
         ImpArray base = parts[which];
-        boolean isOwn = Ownership.isOwn(base, replaces);
-        boolean lent = isRowOnLoan ? isOwn : Ownership.isOwnOnLoan(base, replaces);
-        ImpArray whole = call(() ->
-                (lent ? loan.makeRoom(1) : isOwn) && canGrow(parts, which) && (replaces || isWorthGrowing(parts, which))
-                        ? grown(parts, which, lent ? loan : null)
-                        : copied(parts, replaces));
+        Loan loan = around == null && Ownership.isOwnOnLoan(base, replaces) ? loans.of(base) : around;
+        boolean mayChange = Ownership.isOwn(base, replaces) || (loan != null && around == null);
+        ImpArray whole = call(() -> mayChange
+                        && (loan == null || loan.makeRoom(1))
+                        && canGrow(parts, which)
+                        && (replaces || isWorthGrowing(parts, which))
+                ? grown(parts, which, loan, rowIndex)
+                : copied(parts, replaces));
         // The whole may be one of the parts, and must stay in use.
         Ownership.retain(whole);
         for (ImpArray part : parts) {
@@ -89,7 +96,7 @@ public final class JoinNode extends ImpNode {
         return whole;
     }
 
-    private static ImpArray grown(ImpArray[] parts, int which, @Nullable Loan loan) {
+    private static ImpArray grown(ImpArray[] parts, int which, @Nullable Loan loan, int rowIndex) {
         ImpArray base = parts[which];
         int length = base.length();
         for (int i = which - 1; i >= 0; i--) {
@@ -102,7 +109,7 @@ public final class JoinNode extends ImpNode {
             base.append(parts[i]);
         }
         if (loan != null) {
-            loan.noteGrowth(base, atFront, base.length() - length - atFront);
+            loan.noteGrowth(rowIndex, atFront, base.length() - length - atFront);
         }
         return base;
     }

@@ -21,22 +21,13 @@ import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
 import org.implang.values.Loan;
+import org.implang.values.Loans;
 import org.implang.values.Ownership;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
 /** A variable or an element, for the commands that evaluate its indices once and then read it, write it, or both. */
 public final class PlaceNode extends ImpNode {
-    /** Another variable that may hold the array which is written to. */
-    public abstract static class Alias extends ImpNode {
-        protected Alias() {
-            super(Span.NONE);
-        }
-
-        /** Whether this cell may be written in place, though the array is shared. */
-        protected abstract boolean allowsWrite(VirtualFrame frame, ImpArray array, long index);
-    }
-
     @Children
     private final ExpressionNode[] indices;
 
@@ -57,9 +48,6 @@ public final class PlaceNode extends ImpNode {
     @Child
     private WriteCellNode cell;
 
-    @Children
-    private Alias[] aliases = {};
-
     private final BoundsProfile bounds = new BoundsProfile();
 
     private final ValueProfile lentCells = ValueProfile.createClassProfile();
@@ -69,6 +57,10 @@ public final class PlaceNode extends ImpNode {
     /** Until it has met a lent array, compiled code holds no trace of the {@link Loan}. */
     @CompilationFinal
     private boolean sawLoan;
+
+    /** The same for a lent row of an array that is not. */
+    @CompilationFinal
+    private boolean sawLentRow;
 
     /** If it is set, nothing but the variable holds its array and the rows, for as long as this engine trusts the analysis. */
     @CompilationFinal
@@ -92,12 +84,6 @@ public final class PlaceNode extends ImpNode {
 
     public void assumeSoleHolder(EngineState engine) {
         soleHolderIn = engine;
-    }
-
-    /** Call it before the node has a parent. */
-    public void addAlias(Alias alias) {
-        aliases = Arrays.copyOf(aliases, aliases.length + 1);
-        aliases[aliases.length - 1] = alias;
     }
 
     public String name() {
@@ -141,10 +127,15 @@ public final class PlaceNode extends ImpNode {
         return around == null ? null : rowOf(around, at[levels.length - 1]);
     }
 
-    /** Whether it is a row of an array that may be changed through the run's {@link Loan}. */
-    boolean isRowOnLoan(VirtualFrame frame) {
+    /** If it is a row of an array that may be changed through a loan, that loan. */
+    @Nullable
+    Loan loanAround(VirtualFrame frame) {
         ImpArray array = target.array(frame);
-        return levels.length == 1 && array != null && Ownership.isOwnOnLoan(array, true);
+        return levels.length == 1 && array != null && Ownership.isOwnOnLoan(array, true) ? loanOf(frame, array) : null;
+    }
+
+    private static Loan loanOf(VirtualFrame frame, ImpArray lent) {
+        return Run.of(frame).loans().of(lent);
     }
 
     public void write(VirtualFrame frame, Object[] at, Object value) {
@@ -173,8 +164,8 @@ public final class PlaceNode extends ImpNode {
             return null;
         }
         return levels.length == 1
-                ? writable(frame, lent, Integers.toLong(at[0]))
-                : Run.of(frame).loan().tryNoteWrite(lent, Integers.toLong(at[0]), Integers.toLong(at[1]));
+                ? noted(frame, lent, Integers.toLong(at[0]))
+                : loanOf(frame, lent).tryNoteWrite(lent, Integers.toLong(at[0]), Integers.toLong(at[1]));
     }
 
     private static @Nullable ImpArray rowOf(ImpArray whole, Object index) {
@@ -203,29 +194,17 @@ public final class PlaceNode extends ImpNode {
 
     /** The array, if this cell of it may be written in place. */
     private @Nullable ImpArray writable(VirtualFrame frame, @Nullable ImpArray array, long index) {
-        if (sawLoan && array != null && Ownership.isOwnOnLoan(array, true)) {
-            return Run.of(frame).loan().tryNoteWrite(array, lentCells.profile(array.cells()), index) ? array : noRow();
-        }
-        return array != null && anAliasAllows(frame, array, index) ? array : own(array);
+        return sawLoan && array != null && Ownership.isOwnOnLoan(array, true) ? noted(frame, array, index) : own(array);
     }
 
     private @Nullable ImpArray writableRow(VirtualFrame frame, @Nullable ImpArray row, Object index) {
-        return aliases.length > 0
-                        && row != null
-                        && Integers.isSmall(index)
-                        && anAliasAllows(frame, row, Integers.toLong(index))
-                ? row
+        return sawLentRow && row != null && Integers.isSmall(index) && Ownership.isOwnOnLoan(row, true)
+                ? noted(frame, row, Integers.toLong(index))
                 : own(row);
     }
 
-    @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-    private boolean anAliasAllows(VirtualFrame frame, ImpArray array, long index) {
-        for (Alias alias : aliases) {
-            if (alias.allowsWrite(frame, array, index)) {
-                return true;
-            }
-        }
-        return false;
+    private @Nullable ImpArray noted(VirtualFrame frame, ImpArray lent, long index) {
+        return loanOf(frame, lent).tryNoteWrite(lent, lentCells.profile(lent.cells()), index) ? lent : noRow();
     }
 
     /** The array that the last index is for, unless one around it is shared, or an index is wrong. */
@@ -276,12 +255,14 @@ public final class PlaceNode extends ImpNode {
             held = variable.execute(frame);
         }
         int[] positions = positions(held, at, value);
-        if (Ownership.isOwnOnLoan((ImpArray) held, true)) {
-            if (!sawLoan) {
+        int lentLevel = lentLevel((ImpArray) held, positions);
+        if (lentLevel >= 0) {
+            if (lentLevel == 0 ? !sawLoan : !sawLentRow) {
                 CompilerDirectives.transferToInterpreterAndInvalidate();
-                sawLoan = true;
+                sawLoan |= lentLevel == 0;
+                sawLentRow |= lentLevel > 0;
             }
-            if (writeOnLoan(Run.of(frame).loan(), (ImpArray) held, positions, value)) {
+            if (writeOnLoan(Run.of(frame).loans(), (ImpArray) held, positions, lentLevel, value)) {
                 return;
             }
         }
@@ -296,15 +277,31 @@ public final class PlaceNode extends ImpNode {
         return call(() -> Operators.positionsFor(name(), held, Arrays.asList(at), value));
     }
 
+    /** How many indices lead to the first array that is shared, if that may be changed through a loan. Otherwise -1. */
     @TruffleBoundary
-    private boolean writeOnLoan(Loan loan, ImpArray whole, int[] positions, Object value) {
+    private static int lentLevel(ImpArray whole, int[] positions) {
+        ImpArray array = whole;
+        int level = 0;
+        for (; level < positions.length - 1 && !Ownership.isShared(array); level++) {
+            array = (ImpArray) array.get(positions[level]);
+        }
+        return Ownership.isOwnOnLoan(array, true) ? level : -1;
+    }
+
+    @TruffleBoundary
+    private boolean writeOnLoan(Loans loans, ImpArray whole, int[] positions, int lentLevel, Object value) {
+        ImpArray lent = whole;
+        for (int level = 0; level < lentLevel; level++) {
+            lent = (ImpArray) lent.get(positions[level]);
+        }
         // A write to a row may copy that row, and only the usual way counts such a copy against the limit.
-        if ((MemoryLimit.isOn(this) && whole.hasRows()) || !loan.makeRoom(1)) {
+        if ((MemoryLimit.isOn(this) && lent.hasRows()) || !loans.of(lent).makeRoom(1)) {
             return false;
         }
+        int[] inside = Arrays.copyOfRange(positions, lentLevel, positions.length);
         Ownership.retain(value);
-        noteCopy(whole.cellsCopiedBy(positions, true));
-        loan.write(positions, value);
+        noteCopy(lent.cellsCopiedBy(inside, true));
+        loans.of(lent).write(inside, value);
         Ownership.handOn(value);
         return true;
     }

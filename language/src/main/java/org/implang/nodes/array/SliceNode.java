@@ -89,7 +89,7 @@ public final class SliceNode extends ExpressionNode {
                 && (row == null || row.isExclusive(frame, row.indices(frame)))
                 && (Ownership.isOwn(whole, replaces)
                         || (Ownership.isOwnOnLoan(whole, replaces)
-                                && isNoted(Run.of(frame).loan(), whole, start, end)))) {
+                                && isNoted(Run.of(frame).loans().of(whole), whole, start, end)))) {
             narrowed.enter();
             if (whole.hasRows()) {
                 withRows.enter();

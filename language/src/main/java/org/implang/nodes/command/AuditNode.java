@@ -6,6 +6,7 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import org.implang.nodes.CommandNode;
 import org.implang.runtime.Frames;
 import org.implang.runtime.Memory;
+import org.implang.runtime.Run;
 import org.implang.values.Ownership;
 
 /** Under {@code imp.AuditHolders}: checks the count of every array's holders, between two commands of the top level. */
@@ -26,6 +27,7 @@ public final class AuditNode extends CommandNode {
 
     @TruffleBoundary
     private static void audit(MaterializedFrame frame) {
-        Ownership.audit(Frames.withMemory(frame, Memory::values).values());
+        Ownership.audit(
+                Frames.withMemory(frame, Memory::values).values(), Run.of(frame).loans());
     }
 }

@@ -23,7 +23,7 @@ public final class ArrayVariables {
         scope.symbols()
                 .forEach(symbol -> depths.put(
                         symbol, types.evident(scope.function(), symbol).depth()));
-        Statement.walk(scope.function() == null ? List.of() : scope.body(), statement -> {
+        Statement.walk(scope.body(), statement -> {
             if ((statement instanceof Statement.Assign || statement instanceof Statement.Declare)
                     && isArray(statement.targets().getFirst())) {
                 link(

@@ -133,23 +133,20 @@ public final class AppendNode extends ExpressionNode {
 
     private boolean tryAdd(VirtualFrame frame, ImpArray base, Object value) {
         int part = atEnd ? 0 : 1;
-        Loan loan = Run.of(frame).loan();
-        int row = join.rowOnLoan(frame, part);
-        boolean replaces = row >= 0 || join.replaces(frame, part);
-        boolean isOwn = own.profile(row < 0 && Ownership.isOwn(base, replaces));
-        if (!(isOwn || mayChangeOnLoan(loan, base, row, replaces)) || !cell.add(base, value)) {
-            return false;
-        } else if (!isOwn) {
-            loan.noteElementAdded(row, atEnd);
-        }
-        return true;
-    }
-
-    private boolean mayChangeOnLoan(Loan loan, ImpArray base, int row, boolean replaces) {
-        if (row >= 0 ? Ownership.isShared(base) : !Ownership.isOwnOnLoan(base, replaces)) {
+        Loan around = join.loanAround(frame, part);
+        boolean replaces = around != null || join.replaces(frame, part);
+        if (own.profile(around == null && Ownership.isOwn(base, replaces))) {
+            return cell.add(base, value);
+        } else if (around != null ? Ownership.isShared(base) : !Ownership.isOwnOnLoan(base, replaces)) {
             return false;
         }
         onLoan.enter();
-        return loan.hasRoom();
+        Loan loan = around != null ? around : Run.of(frame).loans().of(base);
+        int row = around != null ? join.rowIndex(frame) : -1;
+        if (!loan.hasRoom() || !cell.add(base, value)) {
+            return false;
+        }
+        loan.noteElementAdded(row, atEnd);
+        return true;
     }
 }

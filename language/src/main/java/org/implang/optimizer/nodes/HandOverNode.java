@@ -2,17 +2,22 @@ package org.implang.optimizer.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.array.PlaceNode;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.Run;
+import org.implang.runtime.Variable;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
+import org.implang.values.Lender;
+import org.implang.values.Loan;
 import org.implang.values.Ownership;
 import org.jspecify.annotations.Nullable;
 
@@ -78,11 +83,25 @@ public final class HandOverNode extends ExpressionNode {
     }
 
     public abstract static class Action extends ImpNode {
+        private final ConditionProfile lentTuple = ConditionProfile.create();
+
         Action() {
             super(Span.NONE);
         }
 
         abstract void execute(VirtualFrame frame);
+
+        /** Call it when a variable has dropped an array, which only lenders may still have. */
+        final void lendRowsOf(VirtualFrame frame, ImpArray dropped) {
+            if (lentTuple.profile(Ownership.isOwnOnLoan(dropped, false) && Loan.mayBeTuple(dropped))) {
+                lendRows(Run.of(frame).loans().of(dropped));
+            }
+        }
+
+        @TruffleBoundary
+        private static void lendRows(Loan loan) {
+            loan.lendRows();
+        }
     }
 
     /** Takes the array out of a dead variable, and leaves a placeholder. */
@@ -123,24 +142,61 @@ public final class HandOverNode extends ExpressionNode {
                 Ownership.handOn(array);
             } else {
                 release(array);
+                lendRowsOf(frame, array);
             }
         }
     }
 
-    /** Opens a loan on the array in the place that the {@link LendingNode} around it assigns to. */
-    public static final class Lend extends Action {
+    /** What a variable of the top level does in place of {@link LetGo}. It lends until its {@link ReclaimNode} or its {@link SettlingNode}. */
+    public static final class LendVariable extends Action {
+        private final Variable variable;
+        private final int slot;
+        private final boolean staysInUse;
+        private final ConditionProfile isWorthIt = ConditionProfile.create();
+
+        public LendVariable(Variable variable, int slot, boolean staysInUse) {
+            this.variable = variable;
+            this.slot = slot;
+            this.staysInUse = staysInUse;
+        }
+
+        @Override
+        void execute(VirtualFrame frame) {
+            if (!frame.isObject(slot) || !(frame.getObject(slot) instanceof ImpArray array)) {
+                return;
+            }
+            Lender lender = Run.of(frame).top().lender(variable);
+            if (isWorthIt.profile(!lender.isLending() && mayLetAnyoneWrite(array))) {
+                lender.lend(array);
+                if (!staysInUse) {
+                    lendRowsOf(frame, array);
+                }
+            }
+        }
+
+        private boolean mayLetAnyoneWrite(ImpArray array) {
+            return staysInUse ? Ownership.isOnlyReader(array) : Ownership.isShared(array) || Loan.mayBeTuple(array);
+        }
+    }
+
+    /** Lends the array in the place that the {@link LendingNode} around it assigns to. */
+    public static final class LendPlace extends Action {
         @Child
         private PlaceNode place;
 
-        public Lend(PlaceNode place) {
+        public LendPlace(PlaceNode place) {
             this.place = place;
         }
 
         @Override
         void execute(VirtualFrame frame) {
             Object[] at = place.indices(frame);
-            if (place.read(frame, at) instanceof ImpArray array && place.isExclusive(frame, at)) {
-                Run.of(frame).loan().open(array);
+            Lender lender = Run.of(frame).loans().ofCommand();
+            if (place.read(frame, at) instanceof ImpArray array
+                    && place.isExclusive(frame, at)
+                    && Ownership.isOnlyReader(array)
+                    && !lender.isLending()) {
+                lender.lend(array);
             }
         }
     }

@@ -10,8 +10,9 @@ import org.implang.nodes.variable.StoreNode;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.Run;
 import org.implang.values.ImpArray;
-import org.implang.values.Loan;
+import org.implang.values.Loans;
 import org.implang.values.Ownership;
+import org.implang.values.UndoLog;
 import org.implang.values.integers.Integers;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ public final class HoistedCopyNode extends CommandNode {
         if (CompilerDirectives.inInterpreter()) {
             sawShared = true;
         }
-        ImpArray own = unshared(Run.of(frame).loan(), whole, row, turns(frame));
+        ImpArray own = unshared(Run.of(frame).loans(), whole, row, turns(frame));
         if (own != null) {
             variable.put(frame, own);
         }
@@ -94,14 +95,14 @@ public final class HoistedCopyNode extends CommandNode {
 
     /** Null if the loop does better to write through the loan, or to copy when it must. */
     @TruffleBoundary
-    private @Nullable ImpArray unshared(Loan loan, ImpArray whole, long index, int turns) {
+    private @Nullable ImpArray unshared(Loans loans, ImpArray whole, long index, int turns) {
         ImpArray row =
                 whole.hasRows() && index >= 0 && index < whole.length() ? (ImpArray) whole.get((int) index) : null;
         boolean isShared = Ownership.isShared(whole);
         long cells = (isShared ? whole.length() : 0L) + (row == null ? 0 : row.length());
         if ((rowSlot >= 0 && row == null)
-                || (Ownership.isOwnOnLoan(whole, true) && loan.makeRoom(turns))
-                || cells > (long) Loan.CELLS_PER_CHANGE * turns) {
+                || (Ownership.isOwnOnLoan(whole, true) && loans.of(whole).makeRoom(turns))
+                || cells > (long) UndoLog.CELLS_PER_CHANGE * turns) {
             return null;
         }
         noteCopy(cells);

@@ -2,51 +2,44 @@ package org.implang.optimizer.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
-import com.oracle.truffle.api.profiles.BranchProfile;
 import org.implang.nodes.CommandNode;
 import org.implang.runtime.Run;
-import org.implang.values.Loan;
+import org.implang.values.Lender;
 
-/** An assignment that may open a {@link Loan}. It ends the loan, and if the assignment fails, undoes what was changed. */
+/** An assignment whose target may be a {@link Lender} while it runs. If it fails, it undoes what was changed. */
 public final class LendingNode extends CommandNode {
-    private final BranchProfile hadMore = BranchProfile.create();
-
     @Child
     private CommandNode assignment;
+
+    @Child
+    private ReclaimNode reclaim;
 
     public LendingNode(CommandNode assignment) {
         super(assignment.span());
         this.assignment = assignment;
+        this.reclaim = new ReclaimNode(assignment.span(), null);
     }
 
     @Override
     public void execute(VirtualFrame frame) {
-        Loan loan = Run.of(frame).loan();
-        boolean isOfCaller = loan.isOpen();
+        Lender lender = Run.of(frame).loans().ofCommand();
+        boolean isOfCaller = lender.isLending();
         try {
             assignment.execute(frame);
         } catch (RuntimeException | Error stop) {
-            if (!isOfCaller && loan.isOpen()) {
-                rollBack(loan);
+            if (!isOfCaller && lender.isLending()) {
+                rollBack(lender);
             }
             throw stop;
         }
-        if (!isOfCaller && loan.isOpen()) {
-            discard(loan.close());
-            if (loan.hasMoreToForget()) {
-                hadMore.enter();
-                forget(loan);
-            }
+        if (!isOfCaller) {
+            reclaim.execute(frame);
         }
     }
 
     @TruffleBoundary
-    private static void rollBack(Loan loan) {
-        loan.rollBack();
-    }
-
-    @TruffleBoundary
-    private static void forget(Loan loan) {
-        loan.forget();
+    private static void rollBack(Lender lender) {
+        lender.rollBack();
+        lender.finish();
     }
 }

@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.PlaceNode;
+import org.implang.runtime.Run;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
@@ -58,12 +59,17 @@ public final class ReuseNode extends ExpressionNode {
         ImpArray old = place.exclusiveArray(frame, place.indices(frame));
         if (old != null
                 && reused.profile(old.length() == length
-                        && (!shared.profile(Ownership.isShared(old)) || Ownership.isOwnOnLoan(old, false))
+                        && (!shared.profile(Ownership.isShared(old)) || isLentByPlaceAlone(frame, old))
                         && overwrite(old, fresh.cells()))) {
             // The assignment cannot fail now, since the type stays the same. So a loan need not note the change.
             return old;
         }
         return result;
+    }
+
+    private static boolean isLentByPlaceAlone(VirtualFrame frame, ImpArray array) {
+        return Ownership.isOwnOnLoan(array, false)
+                && Run.of(frame).loans().of(array).hasOneLender();
     }
 
     /** It reaches the cells as a read does, so that the compiler knows what the next read will find. */
