@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The ways by which arguments avoid an allocation: staged integers, bare arrays, and an array of arguments that serves again. */
+/** The ways by which arguments avoid an allocation: staged integers, bare arrays, and calls with all their arguments staged. */
 class CallingConventionTest {
     /** It makes a recursive function too large to be inlined. */
     private static final String BULK = "w = 0;" + " w = (w * 3 + n) % 1000;".repeat(25);
@@ -54,7 +54,14 @@ class CallingConventionTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"a, b, n - 1", "b, a, n - 1", "a ++ [n], b, n - 1", "a, n % 2 == 0 ? a : b, n - 1", "a, n, n - 1"
+            strings = {
+                "a, b, n - 1",
+                "b, a, n - 1",
+                "a ++ [n], b, n - 1",
+                "a, n % 2 == 0 ? a : b, n - 1",
+                "a, n, n - 1",
+                "n > 1, a, n - 1",
+                "2^70 + n, b, n - 1"
             })
     void aRecursionMayPassOtherValuesThanItGot(String arguments) {
         assertEndsAsTheRulesSay("function f(a, b, n) { " + BULK + " print a, b; if n > 0 { f(" + arguments + "); f("
@@ -95,8 +102,9 @@ class CallingConventionTest {
         String references = IntStream.range(0, 20).mapToObj(i -> "&v" + i).collect(Collectors.joining(", "));
         String start =
                 IntStream.range(0, 20).mapToObj(i -> "v" + i + " = " + i + ";").collect(Collectors.joining());
-        assertEndsAsTheRulesSay("function f(" + references + ", n) { v0 += n; v7 += n; v8 += n; v19 += n; if n > 0 { f("
-                + references + ", n - 1); } }" + start + " f(" + references + ", 4);");
+        assertEndsAsTheRulesSay(
+                "function f(" + references + ", n) { " + BULK + " v0 += n; v7 += n; v8 += n; v19 += n; if n > 0 { f("
+                        + references + ", n - 1); } }" + start + " f(" + references + ", 4);");
     }
 
     @Test

@@ -131,6 +131,31 @@ class DebuggerTest {
     }
 
     @Test
+    void aDebuggerMayAttachDuringAnInlinedCallAndAssignToALender() throws Exception {
+        Source source = Source.create("imp", """
+                function wait(n) {
+                  while n == 40 {
+                    skip;
+                  }
+                }
+                a = [1, 2];
+                for (i = 0; i <= 40; i++) { b = a; a[0] = i; wait(i); }
+                c = a; a[1] = 7;""");
+        Value bindings = context.getBindings("imp");
+        CompletableFuture<Value> run = CompletableFuture.supplyAsync(() -> context.eval(source));
+        while (!log.toString(UTF_8).contains("opt done")) {
+            Thread.sleep(20);
+        }
+        try (DebuggerSession session = Debugger.find(engine).startSession(event -> {
+            event.getTopStackFrame().eval("n = 0");
+            bindings.putMember("b", 5);
+        })) {
+            session.install(at(source, 3));
+            assertThat(run.get()).hasToString("{a = [40, 7], i = 41, b = 5, c = [40, 2]}");
+        }
+    }
+
+    @Test
     void aListenerSeesTheValueOfEachExpression() {
         List<String> values = new ArrayList<>();
         try (var _ = ExecutionListener.newBuilder()

@@ -3,7 +3,6 @@ package org.implang.optimizer;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.implang.lowering.Pass;
 import org.implang.lowering.Sequence;
@@ -31,7 +30,7 @@ final class Lenders implements Pass {
     private final Set<Symbol> lenders = new LinkedHashSet<>();
 
     /** What follows the assignments in that loop. Which of them are needed is known only at its end. */
-    private final Map<ReclaimNode, Symbol> reclaims = new IdentityHashMap<>();
+    private final IdentityHashMap<ReclaimNode, Symbol> reclaims = new IdentityHashMap<>();
 
     Lenders(SlotMap slots, UnreadVariables unread) {
         this.slots = slots;

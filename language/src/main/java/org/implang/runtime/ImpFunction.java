@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function that a context can call.
  *
- * <p><b>The calling convention.</b> The target's arguments are the {@link Run}, a place for {@linkplain #ITSELF their own array}, and then
+ * <p><b>The calling convention.</b> The target's arguments are the {@link Run}, and then
  * one for each parameter. The caller has checked them against the signature, and is a holder of each on the callee's behalf. The callee
  * releases its variables when it returns, and gives a value, or {@link Nothing}. If that is an array, it is held for the caller. A small result is {@link Staged} in
  * the run, as are the steps left, and the small arguments of a recursive function, whose calls the compiler cannot all inline. A staged
- * argument is null in the array, which spares it Truffle's test of each argument's class.
+ * argument is null in the array, which spares it Truffle's test of each argument's class. A function that is never inlined may also be
+ * called with the run alone, and all its arguments {@linkplain Stage#alone staged}.
  *
  * <p>The callee does not release a parameter that it {@linkplain #borrows borrows}. The caller does, after the call. If the argument is
  * a borrowed parameter of the caller's own, it is held already, and neither counts it. Nor does a call that passes only arrays which are
@@ -27,11 +28,8 @@ import org.jspecify.annotations.Nullable;
  * end, and an array that the parameter takes over from its place. Any other last value then goes back by {@link Run#replaceArgument}.
  */
 public final class ImpFunction {
-    /** Where the array of arguments may hold itself, so that a recursive call with the same ones can pass it on. The callee's frame has only a copy. */
-    public static final int ITSELF = 1;
-
     /** How many arguments come before the first parameter's. */
-    public static final int FIRST_ARGUMENT = 2;
+    public static final int FIRST_ARGUMENT = 1;
 
     private final FunctionName name;
     private final Signature signature;

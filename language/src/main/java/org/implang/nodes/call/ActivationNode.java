@@ -41,9 +41,9 @@ final class ActivationNode extends ImpNode {
     }
 
     @ExplodeLoop
-    void enter(VirtualFrame frame) {
+    void enter(VirtualFrame frame, Object[] arguments) {
         for (int i = 0; i < byReference.length; i++) {
-            locals[i].receive(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
+            locals[i].receive(frame, arguments[ImpFunction.FIRST_ARGUMENT + i]);
         }
         if (stepsSlot >= 0) {
             frame.setLong(stepsSlot, Run.of(frame).steps());
@@ -51,13 +51,13 @@ final class ActivationNode extends ImpNode {
     }
 
     /** Ends the call, and gives its value. An array is held for the caller. */
-    Object leave(VirtualFrame frame, Object value) {
+    Object leave(VirtualFrame frame, Object[] arguments, Object value) {
         results.note(value);
         if (results.isArray(value) ? !isMovedFromLocal(frame, value) : results.isBig(value)) {
             retain(value);
         }
         releaseLocals(frame);
-        handBack(frame);
+        handBack(frame, arguments);
         if (results.isBig(value)) {
             Ownership.handOn(value);
         }
@@ -93,10 +93,10 @@ final class ActivationNode extends ImpNode {
 
     /** All that an error needs of the end of a call. It ends the run too, and the holders are then counted afresh. */
     @ExplodeLoop
-    void handBack(VirtualFrame frame) {
+    void handBack(VirtualFrame frame, Object[] arguments) {
         for (int i = 0; i < byReference.length; i++) {
             if (byReference[i]) {
-                locals[i].handBack(frame, frame.getArguments()[ImpFunction.FIRST_ARGUMENT + i]);
+                locals[i].handBack(frame, arguments[ImpFunction.FIRST_ARGUMENT + i], byReference.length);
             }
         }
         if (stepsSlot >= 0) {

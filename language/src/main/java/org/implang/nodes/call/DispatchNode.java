@@ -43,7 +43,6 @@ abstract class DispatchNode extends ImpNode {
 
     private final EngineState engine;
     private final ConditionProfile small = ConditionProfile.create();
-    private final ConditionProfile recycles = ConditionProfile.create();
 
     @CompilationFinal
     private InlinedNode.@Nullable Plan plan;
@@ -74,8 +73,7 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
-            @Cached("create(known.target())") DirectCallNode call,
-            @Cached("isOwnFunction(known)") boolean ofItself) {
+            @Cached("create(known.target())") DirectCallNode call) {
         Run run = Run.of(frame);
         conform(run, known, arguments);
         int depth = deeper(run);
@@ -95,10 +93,9 @@ abstract class DispatchNode extends ImpNode {
         if (known.shape() == ImpFunction.Shape.LEAF) {
             return unpack(run, call.call(arguments));
         }
-        Object[] passed = known.shape().isRecursive() ? staged(run, arguments) : arguments;
-        if (!known.shape().mayBeInlined()) {
-            passed = recycled(ofItself ? frame.getArguments() : null, passed);
-        }
+        Object[] passed = !known.shape().mayBeInlined()
+                ? StagedCall.send(run, arguments, kinds)
+                : known.shape().isRecursive() ? staged(run, arguments) : arguments;
         run.setDepth(depth);
         Object result = call.call(passed);
         run.setDepth(depth - 1);
@@ -117,11 +114,6 @@ abstract class DispatchNode extends ImpNode {
         return copy;
     }
 
-    final boolean isOwnFunction(ImpFunction function) {
-        return getRootNode() instanceof FunctionRootNode caller
-                && caller.getName().equals(function.signature().name());
-    }
-
     /** A copy, so that the caller's array stays in registers. */
     @ExplodeLoop
     private Object[] staged(Run run, Object[] arguments) {
@@ -135,22 +127,6 @@ abstract class DispatchNode extends ImpNode {
                 passed[ImpFunction.FIRST_ARGUMENT + i] = value;
             }
         }
-        return passed;
-    }
-
-    /** Most recursions pass their arrays on as they are. With the integers staged, the caller's own arguments then serve again. */
-    @ExplodeLoop
-    private Object[] recycled(Object @Nullable [] own, Object[] passed) {
-        if (own != null && own.length == passed.length && own[ImpFunction.ITSELF] instanceof Object[] original) {
-            boolean same = true;
-            for (int i = ImpFunction.FIRST_ARGUMENT; i < ImpFunction.FIRST_ARGUMENT + kinds.length; i++) {
-                same &= own[i] == passed[i];
-            }
-            if (recycles.profile(same)) {
-                return original;
-            }
-        }
-        passed[ImpFunction.ITSELF] = passed;
         return passed;
     }
 

@@ -5,13 +5,16 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.FirstTier;
 import org.implang.nodes.ImpRootNode;
+import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
+import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,8 @@ public final class FunctionRootNode extends ImpRootNode {
     private final String name;
     private final @Nullable Supplier<FunctionRootNode> again;
     private final boolean mayBeInlined;
+    private final StagedCall stagedCall;
+    private final ConditionProfile isStaged = ConditionProfile.create();
 
     @Child
     private ActivationNode activation;
@@ -47,6 +52,7 @@ public final class FunctionRootNode extends ImpRootNode {
         this.name = signature.name();
         this.activation = new ActivationNode(body.span(), layout, signature, true);
         this.mayBeInlined = mayBeInlined;
+        this.stagedCall = new StagedCall(signature.parameters().size());
         this.body = body;
         this.again = again;
     }
@@ -64,17 +70,21 @@ public final class FunctionRootNode extends ImpRootNode {
     private Object run(VirtualFrame frame) {
         int interpreted = CompilerDirectives.inInterpreter() ? 1 : 0;
         count(interpreted);
-        activation.enter(frame);
+        Object[] arguments =
+                !mayBeInlined && isStaged.profile(frame.getArguments().length == ImpFunction.FIRST_ARGUMENT)
+                        ? stagedCall.receive(Run.of(frame))
+                        : frame.getArguments();
+        activation.enter(frame, arguments);
         Object result;
         try {
             result = body.execute(frame);
         } catch (RuntimeException | Error stop) {
-            activation.handBack(frame);
+            activation.handBack(frame, arguments);
             throw stop;
         } finally {
             count(-interpreted);
         }
-        return activation.leave(frame, result);
+        return activation.leave(frame, arguments, result);
     }
 
     @Override

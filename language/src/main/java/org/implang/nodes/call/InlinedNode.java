@@ -58,7 +58,7 @@ public final class InlinedNode extends ImpNode {
 
     VirtualFrame enter(Object[] arguments) {
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
-        activation.enter(frame);
+        activation.enter(frame, arguments);
         countDepth(frame, 1);
         return frame;
     }
@@ -70,7 +70,7 @@ public final class InlinedNode extends ImpNode {
 
     Object leave(VirtualFrame frame, Object value) {
         countDepth(frame, -1);
-        return activation.leave(frame, value);
+        return activation.leave(frame, frame.getArguments(), value);
     }
 
     private void countDepth(VirtualFrame frame, int calls) {
@@ -80,7 +80,7 @@ public final class InlinedNode extends ImpNode {
     }
 
     void abandon(VirtualFrame frame, Throwable stop) {
-        activation.handBack(frame);
+        activation.handBack(frame, frame.getArguments());
         if (stop instanceof AbstractTruffleException error) {
             addToStackTrace(error);
         }

@@ -57,37 +57,35 @@ final class LocalNode extends ImpNode {
     }
 
     /** Leaves the last value of a {@code &} parameter for the caller, still held. */
-    void handBack(VirtualFrame frame, Object argument) {
+    void handBack(VirtualFrame frame, Object argument, int parameters) {
         int slot = variable.index();
         if (passed.isReference(argument)) {
             if (Slots.isSet(frame, slot)) {
                 ((ImpFunction.Reference) argument).set(Slots.get(frame, slot));
             }
         } else if (passed.isStaged(argument)) {
-            restage(frame, slot);
+            restage(frame, slot, parameters);
         } else if (!(frame.isObject(slot) && frame.getObject(slot) == argument)) {
-            replace(frame, slot);
+            replace(frame, slot, parameters);
         }
     }
 
-    private void restage(VirtualFrame frame, int slot) {
+    private void restage(VirtualFrame frame, int slot, int parameters) {
         if (frame.isLong(slot)) {
             Run.of(frame).stageArgument(slot, frame.getLong(slot));
         } else if (frame.isInt(slot)) {
             Run.of(frame).stageArgument(slot, frame.getInt(slot));
         } else {
-            replace(frame, slot);
+            replace(frame, slot, parameters);
         }
     }
 
     /** A debugger may have removed the variable. Its place then stays as it is, which the caller is told by {@link Nothing}. */
-    private void replace(VirtualFrame frame, int slot) {
+    private void replace(VirtualFrame frame, int slot, int parameters) {
         replaced.enter();
         Run.of(frame)
                 .replaceArgument(
-                        slot,
-                        frame.getArguments().length - ImpFunction.FIRST_ARGUMENT,
-                        Slots.isSet(frame, slot) ? Slots.get(frame, slot) : Nothing.INSTANCE);
+                        slot, parameters, Slots.isSet(frame, slot) ? Slots.get(frame, slot) : Nothing.INSTANCE);
     }
 
     /** Leaves its hold to the call's result, if it has that very array. */
