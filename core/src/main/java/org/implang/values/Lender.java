@@ -1,6 +1,5 @@
 package org.implang.values;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,44 +10,60 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lender {
     private final Loans loans;
-    private @Nullable Loan loan;
+    private boolean isLending;
+
+    /** The last one that it has lent to. It is mostly the next one too, and storing a reference is slow. */
+    private Loan loan;
 
     /** How long the log was when it lent. */
     private int mark;
 
     public Lender(Loans loans) {
         this.loans = loans;
+        this.loan = loans.first();
     }
 
     public boolean isLending() {
-        return loan != null;
+        return isLending;
     }
 
     /** It must not be lending yet, and afterwards still may not be. */
     public void lend(ImpArray array) {
-        Loan admitted = loans.admit(array);
-        if (admitted != null) {
+        tryJoin(loans.admit(array));
+    }
+
+    /** {@link #lend}, if that takes only a few instructions. */
+    public boolean tryLend(ImpArray array) {
+        return tryJoin(loans.admitToFirst(array));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // it asks for the very same loan
+    private boolean tryJoin(@Nullable Loan admitted) {
+        if (admitted == null) {
+            return false;
+        } else if (loan != admitted) {
             loan = admitted;
-            mark = admitted.mark();
         }
+        isLending = true;
+        mark = admitted.mark();
+        return true;
     }
 
     /** The array as it was lent. It is a copy, if there has been a change. */
     public ImpArray oldValue() {
-        return Objects.requireNonNull(loan).valueAt(mark);
+        return loan.valueAt(mark);
     }
 
     /** Makes the array itself as it was lent, which needs no memory. Nothing else may still need the changes. */
     public void rollBack() {
-        Objects.requireNonNull(loan).rollBack(mark);
+        loan.rollBack(mark);
     }
 
     /** Takes its hold back, which an assignment may have released already. The caller must then {@link Loan#tidy} the loan, if it {@link Loan#isUntidy}. */
     public Loan reclaim() {
-        Loan left = Objects.requireNonNull(loan);
-        loan = null;
-        left.leave();
-        return left;
+        isLending = false;
+        loan.leave();
+        return loan;
     }
 
     /** {@link #reclaim}, with the tidying. */

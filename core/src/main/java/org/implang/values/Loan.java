@@ -29,10 +29,6 @@ public final class Loan extends UndoLog {
         this.number = number;
     }
 
-    int number() {
-        return number;
-    }
-
     int lenders() {
         return lenders;
     }
@@ -41,10 +37,15 @@ public final class Loan extends UndoLog {
         return lenders == 1;
     }
 
-    void open(ImpArray lent) {
+    /** A change could give an array of unknown type a type, which the log would not undo. */
+    boolean tryOpen(ImpArray lent) {
+        if (lenders > 0 || !lent.type().isKnown()) {
+            return false;
+        }
         Ownership.lend(lent, number);
         lenders = 1;
         begin(lent);
+        return true;
     }
 
     void join() {
@@ -58,7 +59,6 @@ public final class Loan extends UndoLog {
         } else {
             Ownership.endLoan(array());
             end();
-            loans.noteClosed(number);
         }
     }
 

@@ -8,18 +8,19 @@ import org.jspecify.annotations.Nullable;
 public final class Loans {
     static final int MOST = 8;
 
-    /** It is mostly the only one. Testing for it spares compiled code a long chain of loads that depend on each other. */
+    /** It is mostly the only one, and compiled code reaches it quickest. */
     private final Loan first = new Loan(this, 0);
 
     private final Loan[] all = new Loan[MOST];
-
-    /** A bit for each loan that is closed. */
-    private int closed = (1 << MOST) - 1;
 
     private final Lender ofCommand = new Lender(this);
 
     public Loans() {
         Arrays.setAll(all, number -> number == 0 ? first : new Loan(this, number));
+    }
+
+    Loan first() {
+        return first;
     }
 
     /** The loan of a lent array. */
@@ -39,18 +40,19 @@ public final class Loans {
         if (Ownership.isLent(array)) {
             of(array).join();
             return of(array);
-        } else if (closed == 0 || !array.type().isKnown()) {
-            // A change could give an array of unknown type a type, which the log would not undo.
-            return null;
         }
-        Loan loan = (closed & 1) != 0 ? first : all[Integer.numberOfTrailingZeros(closed)];
-        closed &= ~(1 << loan.number());
-        loan.open(array);
-        return loan;
+        for (Loan loan : all) {
+            if (loan.tryOpen(array)) {
+                return loan;
+            }
+        }
+        return null;
     }
 
-    void noteClosed(int number) {
-        closed |= 1 << number;
+    /** The same, if the first loan will do. */
+    @Nullable
+    Loan admitToFirst(ImpArray array) {
+        return !Ownership.isLent(array) && first.tryOpen(array) ? first : null;
     }
 
     List<Loan> open() {

@@ -17,11 +17,11 @@ import org.implang.program.Subprogram;
 
 /** Chooses the calls whose function is inlined whole. Only a call that may run again and again is worth its own copy. */
 final class InlinedCalls {
-    /** The most weight, helpers included, of all the copies of a function. Graal expands each anew, but a function that it inlines itself only once. */
-    private static final int ALL_COPIES = 100;
-
-    /** The same for a function with only one such call. */
-    private static final int CALLED_ONCE = 400;
+    /**
+     * The most weight, helpers included, of all the copies of a function. Graal expands each anew, but a function that it inlines itself
+     * only once. A larger function is also better compiled early and on its own than left to the interpreter until its caller is ready.
+     */
+    private static final int ALL_COPIES = 120;
 
     private final Program program;
     private final Recursion recursion;
@@ -96,9 +96,8 @@ final class InlinedCalls {
         int copies = sites.getOrDefault(function, 0);
         return !recursion.shape(function).isRecursive()
                 && function.contract().entry().stream().noneMatch(Statement.Descend.class::isInstance)
-                && (copies == 1
-                        ? expansion.weight() <= CALLED_ONCE
-                        : copies * expansion.weight() <= ALL_COPIES && !expansion.hasLoops());
+                && copies * expansion.weight() <= ALL_COPIES
+                && (copies == 1 || !expansion.hasLoops());
     }
 
     private static List<Expression.Call> calls(List<Statement> block) {

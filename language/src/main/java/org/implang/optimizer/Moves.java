@@ -170,7 +170,9 @@ final class Moves implements Pass {
             if (isLoan && onlyViews(consumer, variable)) {
                 continue;
             }
-            if (target == null || !target.placeless().equals(variable) || !isGrownByLowering(consumer, value)) {
+            // A target that must lend needs to only while this command runs, which is cheaper. See `replace`.
+            boolean isTarget = target != null && target.placeless().equals(variable);
+            if (!isTarget || !(isLoan || isGrownByLowering(consumer, value))) {
                 add(lastOperand(consumer), letGo(variable.symbol(), true));
             }
             dropAliases(statement, variable.symbol(), lastOperand(consumer), target, value);
@@ -195,7 +197,7 @@ final class Moves implements Pass {
         assign.value().walk(part -> hasReference[0] |= part instanceof Expression.Reference);
         if (hasReference[0]
                 || target.holdsCall()
-                || (target instanceof Expression.Variable && isDead(assign, target.symbol(), target))) {
+                || (target instanceof Expression.Variable && lastUses.isDeadAfter(assign, target.symbol()))) {
             return;
         }
         for (Expression consumer : Consumers.of(target, assign.value())) {

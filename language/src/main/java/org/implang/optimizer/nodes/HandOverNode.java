@@ -6,6 +6,7 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.UnexpectedResultException;
+import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import java.util.List;
 import org.implang.nodes.ExpressionNode;
@@ -83,6 +84,7 @@ public final class HandOverNode extends ExpressionNode {
     }
 
     public abstract static class Action extends ImpNode {
+        private final BranchProfile needsOtherLoan = BranchProfile.create();
         private final ConditionProfile lentTuple = ConditionProfile.create();
 
         Action() {
@@ -90,6 +92,18 @@ public final class HandOverNode extends ExpressionNode {
         }
 
         abstract void execute(VirtualFrame frame);
+
+        final void lend(Lender lender, ImpArray array) {
+            if (!lender.tryLend(array)) {
+                needsOtherLoan.enter();
+                lendAnyhow(lender, array);
+            }
+        }
+
+        @TruffleBoundary
+        private static void lendAnyhow(Lender lender, ImpArray array) {
+            lender.lend(array);
+        }
 
         /** Call it when a variable has dropped an array, which only lenders may still have. */
         final void lendRowsOf(VirtualFrame frame, ImpArray dropped) {
@@ -162,12 +176,14 @@ public final class HandOverNode extends ExpressionNode {
 
         @Override
         void execute(VirtualFrame frame) {
-            if (!frame.isObject(slot) || !(frame.getObject(slot) instanceof ImpArray array)) {
+            if (!frame.isObject(slot)
+                    || !(frame.getObject(slot) instanceof ImpArray array)
+                    || !isWorthIt.profile(mayLetAnyoneWrite(array))) {
                 return;
             }
             Lender lender = Run.of(frame).top().lender(variable);
-            if (isWorthIt.profile(!lender.isLending() && mayLetAnyoneWrite(array))) {
-                lender.lend(array);
+            if (!lender.isLending()) {
+                lend(lender, array);
                 if (!staysInUse) {
                     lendRowsOf(frame, array);
                 }
@@ -196,7 +212,7 @@ public final class HandOverNode extends ExpressionNode {
                     && place.isExclusive(frame, at)
                     && Ownership.isOnlyReader(array)
                     && !lender.isLending()) {
-                lender.lend(array);
+                lend(lender, array);
             }
         }
     }
