@@ -1,7 +1,5 @@
 package org.implang.values;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A variable or a cell whose array the program will not read there again, though an error or the end of the run could still show it. It
  * keeps the array, but gives its hold to a {@link Loan}, so that others may change the array in place.
@@ -29,24 +27,28 @@ public final class Lender {
 
     /** It must not be lending yet, and afterwards still may not be. */
     public void lend(ImpArray array) {
-        tryJoin(loans.admit(array));
+        Loan admitted = loans.admit(array);
+        if (admitted != null) {
+            begin(admitted, admitted.mark());
+        }
     }
 
-    /** {@link #lend}, if that takes only a few instructions. */
+    /** {@link #lend}, if the first loan is free, which takes only a few instructions. */
     public boolean tryLend(ImpArray array) {
-        return tryJoin(loans.admitToFirst(array));
+        if (Ownership.isLent(array) || !loans.first().tryOpen(array)) {
+            return false;
+        }
+        begin(loans.first(), 0);
+        return true;
     }
 
     @SuppressWarnings("ReferenceEquality") // it asks for the very same loan
-    private boolean tryJoin(@Nullable Loan admitted) {
-        if (admitted == null) {
-            return false;
-        } else if (loan != admitted) {
+    private void begin(Loan admitted, int length) {
+        if (loan != admitted) {
             loan = admitted;
         }
         isLending = true;
-        mark = admitted.mark();
-        return true;
+        mark = length;
     }
 
     /** The array as it was lent. It is a copy, if there has been a change. */
@@ -59,18 +61,18 @@ public final class Lender {
         loan.rollBack(mark);
     }
 
-    /** Takes its hold back, which an assignment may have released already. The caller must then {@link Loan#tidy} the loan, if it {@link Loan#isUntidy}. */
-    public Loan reclaim() {
+    /** Takes its hold back, which an assignment may have released already. */
+    public void reclaim() {
         isLending = false;
         loan.leave();
-        return loan;
     }
 
-    /** {@link #reclaim}, with the tidying. */
-    public void finish() {
-        Loan left = reclaim();
-        if (left.isUntidy()) {
-            left.tidy();
+    /** {@link #reclaim}, if that takes only a few instructions. */
+    public boolean tryReclaim() {
+        if (!loan.tryClose()) {
+            return false;
         }
+        isLending = false;
+        return true;
     }
 }

@@ -54,23 +54,30 @@ public final class Loan extends UndoLog {
     }
 
     void leave() {
-        if (--lenders > 0) {
+        if (lenders > 1) {
+            lenders--;
             Ownership.addHolder(array());
-        } else {
-            Ownership.endLoan(array());
-            end();
+            return;
         }
-    }
-
-    /** Whether it has just ended, and still holds something. */
-    public boolean isUntidy() {
-        return lenders == 0 && (keepsAny() || lendsRows || Ownership.mustReleaseRows(array()));
-    }
-
-    public void tidy() {
+        close();
         reclaimRows();
         Ownership.discard(array());
         forget();
+    }
+
+    /** The last lender leaves, unless the loan holds more than the array, or the array's rows may have to be released. */
+    boolean tryClose() {
+        if (lenders > 1 || keepsAny() || lendsRows || Ownership.wouldReleaseRowsAfterLoan(array())) {
+            return false;
+        }
+        close();
+        return true;
+    }
+
+    private void close() {
+        Ownership.endLoan(array());
+        lenders = 0;
+        end();
     }
 
     public static boolean mayBeTuple(ImpArray array) {
@@ -100,7 +107,7 @@ public final class Loan extends UndoLog {
     private void reclaimRows() {
         for (int i = 0; lendsRows && i < rowLenders.length; i++) {
             if (rowLenders[i].isLending()) {
-                rowLenders[i].finish();
+                rowLenders[i].reclaim();
             }
         }
         lendsRows = false;

@@ -19,14 +19,17 @@ public final class Loans {
         Arrays.setAll(all, number -> number == 0 ? first : new Loan(this, number));
     }
 
-    Loan first() {
+    public static boolean hasFirst(ImpArray lent) {
+        return Ownership.loanNumber(lent) == 0;
+    }
+
+    public Loan first() {
         return first;
     }
 
     /** The loan of a lent array. */
     public Loan of(ImpArray lent) {
-        int number = Ownership.loanNumber(lent);
-        return number == 0 ? first : all[number];
+        return all[Ownership.loanNumber(lent)];
     }
 
     /** For a place that lends its array while one command runs. Such commands may nest, and only the outermost lends. */
@@ -47,12 +50,6 @@ public final class Loans {
             }
         }
         return null;
-    }
-
-    /** The same, if the first loan will do. */
-    @Nullable
-    Loan admitToFirst(ImpArray array) {
-        return !Ownership.isLent(array) && first.tryOpen(array) ? first : null;
     }
 
     List<Loan> open() {

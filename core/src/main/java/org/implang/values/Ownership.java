@@ -84,6 +84,10 @@ public final class Ownership {
         array.holders &= ~(LENT | LOAN);
     }
 
+    static boolean wouldReleaseRowsAfterLoan(ImpArray lent) {
+        return (lent.holders & ~(LENT | LOAN | FROZEN)) == 0 && lent.hasRows();
+    }
+
     /** An empty array to stand in a variable whose value has been moved. It keeps the type, and no release uses up its holders. */
     public static ImpArray placeholder(Type type) {
         ImpArray empty = ImpArray.empty().as(type);

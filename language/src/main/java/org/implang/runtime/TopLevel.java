@@ -97,7 +97,7 @@ public final class TopLevel {
     private void noteAssignment(int index, @Nullable Object value) {
         Lender lender = lenders[index];
         if (lender != null && lender.isLending() && frame.isObject(index) && frame.getObject(index) != value) {
-            lender.finish();
+            lender.reclaim();
         }
     }
 

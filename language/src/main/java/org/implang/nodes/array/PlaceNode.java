@@ -12,6 +12,7 @@ import java.util.Arrays;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.profile.BoundsProfile;
+import org.implang.nodes.profile.LoanProfile;
 import org.implang.nodes.variable.StoreNode;
 import org.implang.operations.Operators;
 import org.implang.runtime.EngineState;
@@ -50,6 +51,7 @@ public final class PlaceNode extends ImpNode {
 
     private final BoundsProfile bounds = new BoundsProfile();
 
+    private final LoanProfile loans = new LoanProfile();
     private final ValueProfile lentCells = ValueProfile.createClassProfile();
     private final BranchProfile general = BranchProfile.create();
     private final ConditionProfile unchanged = ConditionProfile.create();
@@ -131,11 +133,9 @@ public final class PlaceNode extends ImpNode {
     @Nullable
     Loan loanAround(VirtualFrame frame) {
         ImpArray array = target.array(frame);
-        return levels.length == 1 && array != null && Ownership.isOwnOnLoan(array, true) ? loanOf(frame, array) : null;
-    }
-
-    private static Loan loanOf(VirtualFrame frame, ImpArray lent) {
-        return Run.of(frame).loans().of(lent);
+        return levels.length == 1 && array != null && Ownership.isOwnOnLoan(array, true)
+                ? loans.of(frame, array)
+                : null;
     }
 
     public void write(VirtualFrame frame, Object[] at, Object value) {
@@ -165,7 +165,7 @@ public final class PlaceNode extends ImpNode {
         }
         return levels.length == 1
                 ? noted(frame, lent, Integers.toLong(at[0]))
-                : loanOf(frame, lent).tryNoteWrite(lent, Integers.toLong(at[0]), Integers.toLong(at[1]));
+                : loans.of(frame, lent).tryNoteWrite(lent, Integers.toLong(at[0]), Integers.toLong(at[1]));
     }
 
     private static @Nullable ImpArray rowOf(ImpArray whole, Object index) {
@@ -204,7 +204,7 @@ public final class PlaceNode extends ImpNode {
     }
 
     private @Nullable ImpArray noted(VirtualFrame frame, ImpArray lent, long index) {
-        return loanOf(frame, lent).tryNoteWrite(lent, lentCells.profile(lent.cells()), index) ? lent : noRow();
+        return loans.of(frame, lent).tryNoteWrite(lent, lentCells.profile(lent.cells()), index) ? lent : noRow();
     }
 
     /** The array that the last index is for, unless one around it is shared, or an index is wrong. */
@@ -289,19 +289,19 @@ public final class PlaceNode extends ImpNode {
     }
 
     @TruffleBoundary
-    private boolean writeOnLoan(Loans loans, ImpArray whole, int[] positions, int lentLevel, Object value) {
+    private boolean writeOnLoan(Loans all, ImpArray whole, int[] positions, int lentLevel, Object value) {
         ImpArray lent = whole;
         for (int level = 0; level < lentLevel; level++) {
             lent = (ImpArray) lent.get(positions[level]);
         }
         // A write to a row may copy that row, and only the usual way counts such a copy against the limit.
-        if ((MemoryLimit.isOn(this) && lent.hasRows()) || !loans.of(lent).makeRoom(1)) {
+        if ((MemoryLimit.isOn(this) && lent.hasRows()) || !all.of(lent).makeRoom(1)) {
             return false;
         }
         int[] inside = Arrays.copyOfRange(positions, lentLevel, positions.length);
         Ownership.retain(value);
         noteCopy(lent.cellsCopiedBy(inside, true));
-        loans.of(lent).write(inside, value);
+        all.of(lent).write(inside, value);
         Ownership.handOn(value);
         return true;
     }

@@ -6,9 +6,9 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.profiles.BranchProfile;
 import com.oracle.truffle.api.profiles.ValueProfile;
 import org.implang.nodes.ExpressionNode;
+import org.implang.nodes.profile.LoanProfile;
 import org.implang.operations.Operators;
 import org.implang.runtime.MemoryLimit;
-import org.implang.runtime.Run;
 import org.implang.syntax.Span;
 import org.implang.values.Footprint;
 import org.implang.values.ImpArray;
@@ -29,6 +29,7 @@ public final class SliceNode extends ExpressionNode {
     private final BranchProfile copied = BranchProfile.create();
     private final BranchProfile onLoan = BranchProfile.create();
     private final BranchProfile notedInFull = BranchProfile.create();
+    private final LoanProfile loans = new LoanProfile();
     private final ValueProfile lentCells = ValueProfile.createClassProfile();
 
     @Child
@@ -89,7 +90,7 @@ public final class SliceNode extends ExpressionNode {
                 && (row == null || row.isExclusive(frame, row.indices(frame)))
                 && (Ownership.isOwn(whole, replaces)
                         || (Ownership.isOwnOnLoan(whole, replaces)
-                                && isNoted(Run.of(frame).loans().of(whole), whole, start, end)))) {
+                                && isNoted(loans.of(frame, whole), whole, start, end)))) {
             narrowed.enter();
             if (whole.hasRows()) {
                 withRows.enter();

@@ -12,6 +12,7 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.profiles.ConditionProfile;
+import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
@@ -109,7 +110,10 @@ abstract class DispatchNode extends ImpNode {
         if (known == null || known.definition() != function.signature() || engine.hasTools()) {
             return null;
         } else if (CompilerDirectives.inInterpreter() && calls <= known.trials() && calls++ == known.trials()) {
-            copy = insert(known.copier().apply(call.getCurrentRootNode()));
+            InlinedNode made = insert(known.copier().apply(call.getCurrentRootNode()));
+            // Contexts on other threads may share this node, and must not see the copy half made.
+            VarHandle.storeStoreFence();
+            copy = made;
         }
         return copy;
     }

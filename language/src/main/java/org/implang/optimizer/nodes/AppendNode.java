@@ -10,9 +10,9 @@ import org.implang.nodes.array.ArrayLiteralNode;
 import org.implang.nodes.array.ConcatenationNode;
 import org.implang.nodes.array.JoinNode;
 import org.implang.nodes.profile.KindProfile;
+import org.implang.nodes.profile.LoanProfile;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.MemoryLimit;
-import org.implang.runtime.Run;
 import org.implang.syntax.Limits;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
@@ -29,6 +29,7 @@ public final class AppendNode extends ExpressionNode {
     private final ConditionProfile copiesShort = ConditionProfile.create();
     private final ConditionProfile starts = ConditionProfile.create();
     private final ConditionProfile own = ConditionProfile.create();
+    private final LoanProfile loans = new LoanProfile();
     private final BranchProfile onLoan = BranchProfile.create();
     private final BranchProfile joined = BranchProfile.create();
 
@@ -141,7 +142,7 @@ public final class AppendNode extends ExpressionNode {
             return false;
         }
         onLoan.enter();
-        Loan loan = around != null ? around : Run.of(frame).loans().of(base);
+        Loan loan = around != null ? around : loans.of(frame, base);
         int row = around != null ? join.rowIndex(frame) : -1;
         if (!loan.hasRoom() || !cell.add(base, value)) {
             return false;

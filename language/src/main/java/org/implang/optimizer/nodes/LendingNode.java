@@ -40,6 +40,6 @@ public final class LendingNode extends CommandNode {
     @TruffleBoundary
     private static void rollBack(Lender lender) {
         lender.rollBack();
-        lender.finish();
+        lender.reclaim();
     }
 }

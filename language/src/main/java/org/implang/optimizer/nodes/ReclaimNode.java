@@ -9,7 +9,6 @@ import org.implang.runtime.Run;
 import org.implang.runtime.Variable;
 import org.implang.syntax.Span;
 import org.implang.values.Lender;
-import org.implang.values.Loan;
 import org.jspecify.annotations.Nullable;
 
 /** Follows an assignment to a place that may have been a {@link Lender}, and that no longer needs its old value. */
@@ -18,7 +17,7 @@ public final class ReclaimNode extends CommandNode {
     private final @Nullable Variable variable;
 
     private final BranchProfile lent = BranchProfile.create();
-    private final BranchProfile untidy = BranchProfile.create();
+    private final BranchProfile hadMore = BranchProfile.create();
 
     @CompilationFinal
     private boolean isNeeded = true;
@@ -42,16 +41,15 @@ public final class ReclaimNode extends CommandNode {
         Lender lender = variable == null ? run.loans().ofCommand() : run.top().lender(variable);
         if (lender.isLending()) {
             lent.enter();
-            Loan loan = lender.reclaim();
-            if (loan.isUntidy()) {
-                untidy.enter();
-                tidy(loan);
+            if (!lender.tryReclaim()) {
+                hadMore.enter();
+                reclaim(lender);
             }
         }
     }
 
     @TruffleBoundary
-    private static void tidy(Loan loan) {
-        loan.tidy();
+    private static void reclaim(Lender lender) {
+        lender.reclaim();
     }
 }

@@ -7,7 +7,7 @@ import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.array.PlaceNode;
-import org.implang.runtime.Run;
+import org.implang.nodes.profile.LoanProfile;
 import org.implang.syntax.Type;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
@@ -20,6 +20,7 @@ public final class ReuseNode extends ExpressionNode {
     private static final int LONGEST = 4;
     private static final int UNSEEN = -1;
 
+    private final LoanProfile loans = new LoanProfile();
     private final ConditionProfile reused = ConditionProfile.create();
     private final ConditionProfile exact = ConditionProfile.create();
     private final ConditionProfile shared = ConditionProfile.create();
@@ -67,9 +68,8 @@ public final class ReuseNode extends ExpressionNode {
         return result;
     }
 
-    private static boolean isLentByPlaceAlone(VirtualFrame frame, ImpArray array) {
-        return Ownership.isOwnOnLoan(array, false)
-                && Run.of(frame).loans().of(array).hasOneLender();
+    private boolean isLentByPlaceAlone(VirtualFrame frame, ImpArray array) {
+        return Ownership.isOwnOnLoan(array, false) && loans.of(frame, array).hasOneLender();
     }
 
     /** It reaches the cells as a read does, so that the compiler knows what the next read will find. */

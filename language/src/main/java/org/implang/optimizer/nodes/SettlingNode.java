@@ -45,7 +45,7 @@ public final class SettlingNode extends CommandNode {
                 Ownership.retain(old);
                 Ownership.release(frame.getObject(place.slot()));
                 frame.setObject(place.slot(), old);
-                lender.finish();
+                lender.reclaim();
             }
         }
     }
