@@ -50,6 +50,10 @@ public final class StripMining {
     @CompilationFinal(dimensions = 1)
     private final int[] deadSlots;
 
+    /** For each of those, whether a turn has left an object there, which still has to be released. */
+    @CompilationFinal(dimensions = 1)
+    private final boolean[] keepsObject;
+
     /** Null once the counter or the bound has been anything but an {@code int}. */
     @CompilationFinal
     private @Nullable Counter counter;
@@ -63,6 +67,7 @@ public final class StripMining {
     public StripMining(
             EngineState engine, boolean innermost, @Nullable Counter counter, long mostTurns, int[] deadSlots) {
         this.deadSlots = deadSlots;
+        this.keepsObject = new boolean[deadSlots.length];
         this.engine = engine;
         this.brief = mostTurns <= STRIP;
         this.innermost = innermost;
@@ -88,6 +93,9 @@ public final class StripMining {
     void observe(VirtualFrame frame) {
         if (counter != null && isBare() && !frame.isInt(counter.slot())) {
             counter = null;
+        }
+        for (int i = 0; i < deadSlots.length; i++) {
+            keepsObject[i] |= frame.isObject(deadSlots[i]);
         }
     }
 
@@ -189,16 +197,26 @@ public final class StripMining {
         return true;
     }
 
-    /** Or else each would be carried round the loop, with a tag that says whether it is set yet. An object still has to be released. */
+    /**
+     * Or else each would be carried round the loop, with a tag that says whether it is set yet. So would one that is cleared only
+     * after a test for an object, unless the other branch leaves the compiled code.
+     */
     @ExplodeLoop
     private void clearDeadSlots(VirtualFrame frame) {
-        if (engine.trustsAnalysis()) {
-            for (int slot : deadSlots) {
-                if (!frame.isObject(slot)) {
-                    frame.clear(slot);
-                }
+        for (int i = 0; i < deadSlots.length && engine.trustsAnalysis(); i++) {
+            if (!frame.isObject(deadSlots[i])) {
+                frame.clear(deadSlots[i]);
+            } else if (!keepsObject[i]) {
+                noteObject(i);
+                CompilerDirectives.transferToInterpreterAndInvalidate();
             }
         }
+    }
+
+    /** It is behind a boundary for the same reason as the next. */
+    @TruffleBoundary
+    private void noteObject(int dead) {
+        keepsObject[dead] = true;
     }
 
     /** Noted before the transfer, since the interpreter resumes at an earlier point, and may never come this way. */
