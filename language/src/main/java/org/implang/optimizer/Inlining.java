@@ -60,18 +60,12 @@ record Inlining(SlotMap slots, Passes passes, Recursion recursion, InlinedCalls 
         SlotMap callee = slotsOf(function);
         CommandNode commands = Sequence.of(
                 List.of(passes.body(callee), new ReturnNode(function.span().madeUp(), null)));
-        return new InlinedNode(
-                function.span(),
-                callee.layout(),
-                function.signature(),
-                commands,
-                callee.scope().makesCalls());
+        return new InlinedNode(function.span(), callee.layout(), function.signature(), commands);
     }
 
     private InlinedNode baseCases(Subprogram function, List<Statement> cases) {
         SlotMap callee = slotsOf(function);
-        return new InlinedNode(
-                function.span(), callee.layout(), function.signature(), passes.hotBlock(callee, cases), false);
+        return new InlinedNode(function.span(), callee.layout(), function.signature(), passes.hotBlock(callee, cases));
     }
 
     private SlotMap slotsOf(Subprogram function) {

@@ -162,7 +162,7 @@ public final class Run extends Stage {
         return all;
     }
 
-    /** How many calls are running. */
+    /** How many calls are running, without the inlined ones since the last that is not. */
     public int depth() {
         return depth;
     }

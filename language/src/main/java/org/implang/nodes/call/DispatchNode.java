@@ -74,10 +74,11 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
-            @Cached("create(known.target())") DirectCallNode call) {
+            @Cached("create(known.target())") DirectCallNode call,
+            @Cached(value = "levels()", neverDefault = true) int levels) {
         Run run = Run.of(frame);
         conform(run, known, arguments);
-        int depth = deeper(run);
+        int depth = checkedDepth(run, levels);
         InlinedNode inlined = inlined(known, call);
         if (inlined != null) {
             VirtualFrame callee = inlined.enter(arguments);
@@ -97,9 +98,9 @@ abstract class DispatchNode extends ImpNode {
         Object[] passed = !known.shape().mayBeInlined()
                 ? StagedCall.send(run, arguments, kinds)
                 : known.shape().isRecursive() ? staged(run, arguments) : arguments;
-        run.setDepth(depth);
+        run.setDepth(depth + levels);
         Object result = call.call(passed);
-        run.setDepth(depth - 1);
+        run.setDepth(depth);
         return unpack(run, result);
     }
 
@@ -135,13 +136,18 @@ abstract class DispatchNode extends ImpNode {
     }
 
     @Specialization(replaces = "callDirectly")
-    Object callAny(VirtualFrame frame, ImpFunction function, Object[] arguments, @Cached IndirectCallNode call) {
+    Object callAny(
+            VirtualFrame frame,
+            ImpFunction function,
+            Object[] arguments,
+            @Cached IndirectCallNode call,
+            @Cached(value = "levels()", neverDefault = true) int levels) {
         Run run = Run.of(frame);
         conform(run, checked(function), arguments);
-        int depth = deeper(run);
-        run.setDepth(depth);
+        int depth = checkedDepth(run, levels);
+        run.setDepth(depth + levels);
         Object result = call.call(function.target(), arguments);
-        run.setDepth(depth - 1);
+        run.setDepth(depth);
         return unpack(run, result);
     }
 
@@ -149,14 +155,19 @@ abstract class DispatchNode extends ImpNode {
         return small.profile(result instanceof Staged) ? (Object) run.stagedResult() : result;
     }
 
-    /** An error ends the run, so nothing restores the depth after one. */
-    private int deeper(Run run) {
-        if (run.depth() >= Limits.CALLS) {
+    /** What this call adds to the run's depth. */
+    final int levels() {
+        return 1 + InlinedNode.around(this);
+    }
+
+    /** The depth before the call. An error ends the run, so nothing restores it after one. */
+    private int checkedDepth(Run run, int levels) {
+        if (run.depth() > Limits.CALLS - levels) {
             // The compiler moves a test out of a loop only if its failure throws the code away.
             CompilerDirectives.transferToInterpreterAndInvalidate();
             throw refusal(Calls.tooDeep());
         }
-        return run.depth() + 1;
+        return run.depth();
     }
 
     @NeverDefault

@@ -6,6 +6,7 @@ import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.FrameDescriptor;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import java.util.function.Function;
@@ -36,7 +37,6 @@ public final class InlinedNode extends ImpNode {
 
     private final String name;
     private final FrameDescriptor descriptor;
-    private final boolean makesCalls;
 
     @Child
     private ActivationNode activation;
@@ -47,19 +47,26 @@ public final class InlinedNode extends ImpNode {
     private @Nullable CallTarget tracer;
 
     /** The commands either return, or run off their end with nothing changed. The call is then made after all. */
-    public InlinedNode(Span span, Layout layout, Signature signature, CommandNode commands, boolean makesCalls) {
+    public InlinedNode(Span span, Layout layout, Signature signature, CommandNode commands) {
         super(span);
         this.name = signature.name();
         this.descriptor = layout.descriptor(layout.slots());
         this.activation = new ActivationNode(span, layout, signature, false);
         this.commands = commands;
-        this.makesCalls = makesCalls;
+    }
+
+    /** How many such nodes a node is inside. Their calls are running too, but are not counted in {@link Run#depth}. */
+    static int around(Node node) {
+        int count = 0;
+        for (Node outer = node.getParent(); outer != null; outer = outer.getParent()) {
+            count += outer instanceof InlinedNode ? 1 : 0;
+        }
+        return count;
     }
 
     VirtualFrame enter(Object[] arguments) {
         VirtualFrame frame = Truffle.getRuntime().createVirtualFrame(arguments, descriptor);
         activation.enter(frame, arguments);
-        countDepth(frame, 1);
         return frame;
     }
 
@@ -69,14 +76,7 @@ public final class InlinedNode extends ImpNode {
     }
 
     Object leave(VirtualFrame frame, Object value) {
-        countDepth(frame, -1);
         return activation.leave(frame, frame.getArguments(), value);
-    }
-
-    private void countDepth(VirtualFrame frame, int calls) {
-        if (makesCalls) {
-            Run.of(frame).setDepth(Run.of(frame).depth() + calls);
-        }
     }
 
     void abandon(VirtualFrame frame, Throwable stop) {
