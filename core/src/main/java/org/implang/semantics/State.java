@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -100,12 +99,13 @@ public final class State {
     public Map<String, Object> changesSince(State earlier) {
         if (order != earlier.order || order.hasLocals) {
             Map<String, Object> changes = values();
-            changes.entrySet().removeAll(earlier.values().entrySet());
+            Map<String, Object> before = earlier.values();
+            changes.entrySet().removeIf(it -> isSame(it.getValue(), before.get(it.getKey())));
             return changes;
         }
         Map<String, Object> changes = new LinkedHashMap<>();
         for (int i = 0; i < values.size(); i++) {
-            if (i >= earlier.size() || !Objects.equals(values.get(i), earlier.values.get(i))) {
+            if (i >= earlier.size() || !isSame(values.get(i), earlier.values.get(i))) {
                 changes.put(order.keys.get(i), values.get(i));
             }
         }
@@ -200,12 +200,17 @@ public final class State {
     public boolean equals(@Nullable Object other) {
         if (!(other instanceof State that) || scope != that.scope || size() != that.size()) {
             return false;
-        } else if (order == that.order) {
-            return values.equals(that.values) && declared.equals(that.declared);
+        } else if (order == that.order && !values.equals(that.values)) {
+            return false;
         }
         return order.symbols.stream()
                 .limit(size())
-                .allMatch(it -> Objects.equals(get(it), that.get(it)) && isDeclared(it) == that.isDeclared(it));
+                .allMatch(it -> isSame(get(it), that.get(it)) && isDeclared(it) == that.isDeclared(it));
+    }
+
+    /** Two empty arrays are equal, but their types say what may be done with them next. */
+    private static boolean isSame(@Nullable Object one, @Nullable Object other) {
+        return one != null && other != null && one.equals(other) && Values.typeOf(one) == Values.typeOf(other);
     }
 
     @Override

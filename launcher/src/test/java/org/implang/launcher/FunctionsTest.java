@@ -71,6 +71,12 @@ class FunctionsTest {
     }
 
     @Test
+    void inATreeAnEmptyArrayMayChangeOnlyItsType() {
+        assertThat(Imp.run("tree", "-e", "int[] a = []; bool[] a = []; a = a ++ [True];"))
+                .matches(it -> it.status() == 0 && it.out().contains("a ↦ [True]"));
+    }
+
+    @Test
     void inATreeTheBodyIsAPremiseOfTheCommand() {
         assertThat(Imp.run("tree", "--format", "json", "-e", "function f() { return 1; } x = f()")
                         .json()
