@@ -86,6 +86,33 @@ class CallingConventionTest {
                 + " function down(g, n) { if n == 0 { return row(g, 1); } return down(g, n - 1); } " + commands);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "function f(int[] a) { return g(a); }",
+                "function f(int[] a) { a = []; return g(a); }",
+                "function f(int[] a) { bool[2] a; return g(a); }",
+                "function f(int[] a) { a = []; return h(&a); }",
+                "function f(int[] a) { bool[] a = []; return h(&a); }",
+                "function f(int[] a) { return flags(a); }"
+            })
+    void aParameterThatIsPassedOnMayHaveAnotherType(String function) {
+        assertEndsAsTheRulesSay("function g(int[] b) { return b ++ [1]; } function flags(bool[] b) { return b; }"
+                + " function h(int[] &b) { b = b ++ [1]; return b; } " + function + " x = f([]); y = f([2]);");
+    }
+
+    @Test
+    void aRecursionServesOneRunAfterAnother() {
+        try (Engine engine = Polyglots.compiling(OutputStream.nullOutputStream());
+                Context context = Context.newBuilder("imp").engine(engine).build()) {
+            context.eval("imp", "function f(n) { " + BULK + " return n < 2 ? n : f(n - 1) + f(n - 2); }");
+            for (int run = 0; run < 3; run++) {
+                assertThat(context.eval("imp", "x = f(22);").getMember("x").asInt())
+                        .isEqualTo(17711);
+            }
+        }
+    }
+
     @Test
     void aBorrowedArrayIsCopiedForANewDefinitionThatWritesToIt() {
         try (Context context =

@@ -32,7 +32,7 @@ final class DefiniteAssignment {
         if (function != null) {
             function.signature()
                     .parameters()
-                    .forEach(it -> pass.write(Symbol.of(it), it.span()).mayBeDeclared = it.type() != null);
+                    .forEach(it -> pass.write(Symbol.of(it), it.span()).isTypedParameter = it.type() != null);
         }
         pass.block(body);
         pass.scope.runsOffEnd = !pass.unreachable;
@@ -79,7 +79,7 @@ final class DefiniteAssignment {
 
     private void assign(Expression.Place target, Statement by) {
         if (target instanceof Expression.Variable) {
-            write(target.symbol(), by.span()).mayBeDeclared |=
+            write(target.symbol(), by.span()).hasDeclaration |=
                     by instanceof Statement.Declare || by instanceof Statement.DeclareArray;
         }
     }

@@ -28,7 +28,8 @@ public final class Scope {
     /** Where a variable is first read and written. {@link DefiniteAssignment} fills it in. */
     public static final class Usage {
         private final int index;
-        boolean mayBeDeclared;
+        boolean isTypedParameter;
+        boolean hasDeclaration;
         boolean isSurelySet;
 
         @Nullable
@@ -43,7 +44,12 @@ public final class Scope {
 
         /** Whether some declaration, or a parameter's type, may fix its type. */
         public boolean mayBeDeclared() {
-            return mayBeDeclared;
+            return isTypedParameter || hasDeclaration;
+        }
+
+        /** Whether a command declares it, which may give even a parameter another type. */
+        public boolean hasDeclaration() {
+            return hasDeclaration;
         }
 
         /** Whether every path to the end assigns it. */

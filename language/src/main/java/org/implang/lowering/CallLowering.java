@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 import org.implang.nodes.ExpressionNode;
 import org.implang.nodes.call.ArgumentsNode;
 import org.implang.nodes.call.CallNode;
+import org.implang.nodes.call.KnownArgument;
 import org.implang.nodes.call.ReferenceNode;
 import org.implang.program.Expression;
 import org.implang.program.Subprogram;
 import org.implang.program.VariableFaults;
-import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.syntax.Type;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ record CallLowering(SlotMap slots, ExpressionLowering expressions) {
                         call.span(),
                         values,
                         references,
-                        arguments.stream().map(this::borrowedParameter).toArray(Signature.Parameter[]::new)));
+                        arguments.stream().map(this::known).toArray(KnownArgument[]::new)));
     }
 
     private ReferenceNode reference(Expression.Reference reference, int position, List<Expression> arguments) {
@@ -57,14 +57,19 @@ record CallLowering(SlotMap slots, ExpressionLowering expressions) {
                 twins);
     }
 
-    /** Null unless the argument is a borrowed parameter of the function that is being lowered. */
-    private Signature.@Nullable Parameter borrowedParameter(Expression argument) {
+    private KnownArgument known(Expression argument) {
         Subprogram function = slots.scope().function();
-        return function != null
-                        && argument instanceof Expression.Variable it
-                        && slots.variable(it.symbol(), Type.INT).isBorrowed()
-                ? function.signature().parameters().get(function.parameters().indexOf(it.symbol()))
-                : null;
+        Expression passed = argument instanceof Expression.Reference reference ? reference.place() : argument;
+        if (function == null || !(passed instanceof Expression.Variable variable)) {
+            return KnownArgument.NOTHING;
+        }
+        int position = function.parameters().indexOf(variable.symbol());
+        return position < 0 || slots.scope().usage(variable.symbol()).hasDeclaration()
+                ? KnownArgument.NOTHING
+                : new KnownArgument(
+                        argument instanceof Expression.Variable
+                                && slots.variable(variable.symbol(), Type.INT).isBorrowed(),
+                        function.signature().parameters().get(position).type());
     }
 
     /** Whether an argument passes a place that may be a part of this one, or the other way round. */

@@ -1,5 +1,6 @@
 package org.implang.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import org.implang.values.ImpArray;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,8 @@ public abstract sealed class Stage permits Run {
 
     private int kinds;
     private Object @Nullable [] others;
+
+    @CompilationFinal(dimensions = 1)
     private final Object[] alone = {this};
 
     Stage() {}

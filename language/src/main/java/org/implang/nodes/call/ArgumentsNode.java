@@ -14,7 +14,6 @@ import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.MemoryLimit;
 import org.implang.runtime.Run;
-import org.implang.syntax.Signature;
 import org.implang.syntax.Span;
 import org.implang.values.ImpArray;
 import org.implang.values.Ownership;
@@ -41,9 +40,9 @@ public final class ArgumentsNode extends ImpNode {
     @Children
     private final @Nullable ReferenceNode[] references;
 
-    /** For each argument that is a borrowed parameter of the caller, that parameter. */
+    /** For each argument. */
     @CompilationFinal(dimensions = 1)
-    private final Signature.@Nullable Parameter[] forwarded;
+    private final KnownArgument[] known;
 
     /** For each argument, as the callee gets it. */
     @CompilationFinal(dimensions = 1)
@@ -58,12 +57,12 @@ public final class ArgumentsNode extends ImpNode {
             Span span,
             @Nullable ExpressionNode[] values,
             @Nullable ReferenceNode[] references,
-            Signature.@Nullable Parameter[] forwarded) {
+            KnownArgument[] known) {
         super(span);
         this.engine = engine;
         this.values = values;
         this.references = references;
-        this.forwarded = forwarded;
+        this.known = known;
         this.hasReferences = Arrays.stream(references).anyMatch(Objects::nonNull);
         this.hasIndices = Arrays.stream(references).anyMatch(it -> it != null && it.hasIndices());
         this.kinds = new KindProfile[values.length];
@@ -92,6 +91,10 @@ public final class ArgumentsNode extends ImpNode {
 
     KindProfile[] kinds() {
         return kinds;
+    }
+
+    KnownArgument[] known() {
+        return known;
     }
 
     /** Room for the indices of each {@code &}, which one call evaluates once and uses again at its end. */
@@ -163,7 +166,7 @@ public final class ArgumentsNode extends ImpNode {
         for (int i = 0; hasReferences && i < values.length; i++) {
             ReferenceNode reference = references[i];
             if (reference != null) {
-                Object passed = reference.pass(frame, arguments, indices);
+                Object passed = reference.pass(frame, arguments, indices, known[i].trustedType(engine) != null);
                 kinds[i].note(passed);
                 arguments[FIRST + i] = passed;
             }
@@ -172,8 +175,9 @@ public final class ArgumentsNode extends ImpNode {
 
     /** With another type, the parameter might get a copy of an empty array, which does need a holder. */
     private boolean isHeldAlready(ImpFunction function, int i) {
-        Signature.Parameter own = forwarded[i];
-        return own != null && function.borrows(i) && (function.typeOf(i) == null || function.typeOf(i) == own.type());
+        return known[i].isBorrowed()
+                && function.borrows(i)
+                && (function.typeOf(i) == null || function.typeOf(i) == known[i].type());
     }
 
     /** Ends what {@link #pass} has begun, once the call has returned. */

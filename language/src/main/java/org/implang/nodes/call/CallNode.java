@@ -6,7 +6,6 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import com.oracle.truffle.api.instrumentation.Tag;
 import java.util.Collection;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.implang.faults.Calls;
@@ -67,10 +66,9 @@ public final class CallNode extends ExpressionNode {
         this.needsValue = needsValue;
         this.stepsSlot = stepsSlot;
         this.passing = passing;
-        List<Boolean> shape = passing.shape();
-        this.dispatch = DispatchNodeGen.create(engine, span(), shape, passing.kinds());
+        this.dispatch = DispatchNodeGen.create(engine, span(), passing);
         Builtin known = Builtin.named(name);
-        this.builtin = known != null ? BuiltinNodeGen.create(span(), known, shape) : null;
+        this.builtin = known != null ? BuiltinNodeGen.create(span(), known, passing.shape()) : null;
     }
 
     /**

@@ -4,6 +4,7 @@ import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.Cached.Exclusive;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.NeverDefault;
 import com.oracle.truffle.api.dsl.Specialization;
@@ -18,6 +19,7 @@ import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.Jump;
 import org.implang.nodes.profile.KindProfile;
+import org.implang.nodes.profile.RunProfile;
 import org.implang.runtime.EngineState;
 import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
@@ -42,7 +44,11 @@ abstract class DispatchNode extends ImpNode {
     @CompilationFinal(dimensions = 1)
     private final KindProfile[] kinds;
 
+    @CompilationFinal(dimensions = 1)
+    private final KnownArgument[] knownArguments;
+
     private final EngineState engine;
+    private final RunProfile runs = new RunProfile();
     private final ConditionProfile small = ConditionProfile.create();
 
     @CompilationFinal
@@ -55,11 +61,12 @@ abstract class DispatchNode extends ImpNode {
     @Child
     private @Nullable InlinedNode copy;
 
-    DispatchNode(EngineState engine, Span span, List<Boolean> references, KindProfile[] kinds) {
+    DispatchNode(EngineState engine, Span span, ArgumentsNode passing) {
         super(span);
         this.engine = engine;
-        this.references = references;
-        this.kinds = kinds;
+        this.references = passing.shape();
+        this.kinds = passing.kinds();
+        this.knownArguments = passing.known();
     }
 
     final void inline(InlinedNode.Plan chosen) {
@@ -75,7 +82,7 @@ abstract class DispatchNode extends ImpNode {
             Object[] arguments,
             @Cached("checked(function)") ImpFunction known,
             @Cached("create(known.target())") DirectCallNode call,
-            @Cached(value = "levels()", neverDefault = true) int levels) {
+            @Cached("levels()") @Exclusive int levels) {
         Run run = Run.of(frame);
         conform(run, known, arguments);
         int depth = checkedDepth(run, levels);
@@ -95,9 +102,7 @@ abstract class DispatchNode extends ImpNode {
         if (known.shape() == ImpFunction.Shape.LEAF) {
             return unpack(run, call.call(arguments));
         }
-        Object[] passed = !known.shape().mayBeInlined()
-                ? StagedCall.send(run, arguments, kinds)
-                : known.shape().isRecursive() ? staged(run, arguments) : arguments;
+        Object[] passed = passed(run, known.shape(), arguments);
         run.setDepth(depth + levels);
         Object result = call.call(passed);
         run.setDepth(depth);
@@ -117,6 +122,15 @@ abstract class DispatchNode extends ImpNode {
             copy = made;
         }
         return copy;
+    }
+
+    private Object[] passed(Run run, ImpFunction.Shape shape, Object[] arguments) {
+        if (shape.mayBeInlined()) {
+            return shape.isRecursive() ? staged(run, arguments) : arguments;
+        }
+        StagedCall.send(run, arguments, kinds);
+        // Truffle tests the length of this array and the class of its element, unless it is a constant.
+        return runs.profile(run).alone();
     }
 
     /** A copy, so that the caller's array stays in registers. */
@@ -141,7 +155,7 @@ abstract class DispatchNode extends ImpNode {
             ImpFunction function,
             Object[] arguments,
             @Cached IndirectCallNode call,
-            @Cached(value = "levels()", neverDefault = true) int levels) {
+            @Cached("levels()") @Exclusive int levels) {
         Run run = Run.of(frame);
         conform(run, checked(function), arguments);
         int depth = checkedDepth(run, levels);
@@ -156,6 +170,7 @@ abstract class DispatchNode extends ImpNode {
     }
 
     /** What this call adds to the run's depth. */
+    @NeverDefault
     final int levels() {
         return 1 + InlinedNode.around(this);
     }
@@ -184,7 +199,7 @@ abstract class DispatchNode extends ImpNode {
     private void conform(Run run, ImpFunction function, Object[] arguments) {
         for (int i = 0; i < kinds.length; i++) {
             Type type = function.typeOf(i);
-            if (type == null) {
+            if (type == null || type == knownArguments[i].trustedType(engine)) {
                 continue;
             }
             Object argument = arguments[ImpFunction.FIRST_ARGUMENT + i];

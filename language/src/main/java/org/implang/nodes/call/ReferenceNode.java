@@ -68,14 +68,14 @@ public final class ReferenceNode extends ImpNode {
 
     /** Gives the argument for the callee. The earlier ones in the array are already those for the callee. */
     @Nullable
-    Object pass(VirtualFrame frame, Object[] arguments, Object[][] indices) {
+    Object pass(VirtualFrame frame, Object[] arguments, Object[][] indices, boolean hasKnownType) {
         Object value = arguments[ImpFunction.FIRST_ARGUMENT + parameter];
         if (kinds.isSmall(value) && parameter < Stage.PARAMETERS) {
             Run.of(frame).stageArgument(parameter, kinds.toLong(value));
             return null;
         } else if (mayTakeOver
                 && kinds.isArray(value)
-                && types.profile(((ImpArray) value).type()).isKnown()
+                && (hasKnownType || types.profile(((ImpArray) value).type()).isKnown())
                 && !isRepeated(arguments, value)
                 && place.isExclusive(frame, own(indices))) {
             return value;

@@ -35,9 +35,9 @@ final class StagedCall {
         this.parameters = parameters;
     }
 
-    /** Gives what the target is to be called with. */
+    /** The caller's end. The target is then to be called with the run {@linkplain Stage#alone alone}. */
     @ExplodeLoop
-    static Object[] send(Run run, Object[] arguments, KindProfile[] kinds) {
+    static void send(Run run, Object[] arguments, KindProfile[] kinds) {
         int word = 0;
         boolean hasOther = kinds.length > Stage.PARAMETERS;
         for (int i = 0; i < Math.min(kinds.length, Stage.PARAMETERS); i++) {
@@ -49,7 +49,6 @@ final class StagedCall {
         if (hasOther) {
             run.stageOthers(arguments);
         }
-        return run.alone();
     }
 
     private static int send(Run run, int parameter, Object value, KindProfile kind) {
