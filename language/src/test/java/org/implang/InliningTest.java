@@ -82,6 +82,9 @@ class InliningTest {
                 "function f(int n) requires n < 30 {\n return 1;\n}\n",
                 "function up(&a, n) {\n a[0] += 1;\n a[n / 30] = 0;\n}\nfunction f(n) {\n a = [1];\n up(&a, n);\n return 1;\n}\n",
                 "function up(&x) {\n x++;\n x = x / (30 - x) * 0 + x;\n}\nt = 0; while True { up(&t); }\n",
+                "function f(n) {\n if n < 0 { return 1 / (n + 2); }\n return f(n - 1) +\n f(n - 2) * 0;\n}\nx = f(3) + f(-1) + f(-2);\n",
+                "function f(n) {\n if n == 9 { return 1 / 0; }\n return n % 2 == 0 ? f(n + 1) :\n f(n + 1);\n}\n",
+                "function f(int n) {\n return n == 5 ? f(True) : f(n + 1);\n}\n",
                 "function f(n) {\n if n % 5 == 0 { return 1 / (n - 30); }\n return f(n + 1);\n}\n"
             })
     void anErrorIsThatOfAnOrdinaryCall(String functions) {

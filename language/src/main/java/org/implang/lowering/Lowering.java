@@ -70,8 +70,8 @@ public final class Lowering {
                 slots.layout(),
                 function.signature(),
                 new BodyNode(function.span(), body, true),
-                shape.mayBeInlined(),
+                shape == ImpFunction.Shape.RECURSIVE,
                 // Each copy of a recursive function would ask for more copies, and all would have to be compiled.
-                shape.isRecursive() ? null : () -> functionRoot(function, shape, newSlots));
+                shape == ImpFunction.Shape.RECURSIVE ? null : () -> functionRoot(function, shape, newSlots));
     }
 }

@@ -18,7 +18,7 @@ public interface Optimizer {
 
     /** The shape of a function that makes calls. */
     default ImpFunction.Shape shape(Program program, Subprogram function) {
-        return function.callsIn(function.body()) == 0 ? ImpFunction.Shape.CALLER : ImpFunction.Shape.SMALL_RECURSION;
+        return function.callsIn(function.body()) == 0 ? ImpFunction.Shape.CALLER : ImpFunction.Shape.RECURSIVE;
     }
 
     /** The parameters that need not hold their values. */

@@ -51,7 +51,7 @@ final class InlinedCalls {
         Deque<Expression.Call> work = new ArrayDeque<>();
         for (Scope scope : callers) {
             Subprogram function = scope.function();
-            if (function != null && recursion.shape(function).isRecursive()) {
+            if (function != null && recursion.isRecursive(function)) {
                 work.addAll(calls(scope.body()));
             } else {
                 addCallsInLoops(scope.body(), work);
@@ -90,12 +90,12 @@ final class InlinedCalls {
         }
     }
 
-    /** Each copy of a loop may be compiled on its own, so a loop is never copied twice. A measure needs the function's own root. */
+    /** Each copy of a loop may be compiled on its own, so a loop is never copied twice. */
     private boolean isWorthInlining(Subprogram function) {
         Recursion.Expansion expansion = recursion.expansion(function);
         int copies = sites.getOrDefault(function, 0);
-        return !recursion.shape(function).isRecursive()
-                && function.contract().entry().stream().noneMatch(Statement.Descend.class::isInstance)
+        return !recursion.isRecursive(function)
+                && !Recursion.hasMeasure(function)
                 && copies * expansion.weight() <= ALL_COPIES
                 && (copies == 1 || !expansion.hasLoops());
     }

@@ -13,6 +13,7 @@ import org.implang.lowering.Optimizer;
 import org.implang.lowering.Pass;
 import org.implang.lowering.SlotMap;
 import org.implang.nodes.CommandNode;
+import org.implang.optimizer.Inlining.Unrolling;
 import org.implang.optimizer.analysis.ArrayVariables;
 import org.implang.optimizer.analysis.BorrowedParameters;
 import org.implang.optimizer.analysis.ByteArrays;
@@ -49,6 +50,14 @@ public final class Passes implements Optimizer {
 
     @Override
     public CommandNode body(SlotMap plain) {
+        Subprogram function = plain.scope().function();
+        if (function == null || !plain.scope().makesCalls()) {
+            return body(plain, Unrolling.NONE);
+        }
+        return body(plain, new Unrolling(function, recursion(plain.program()).levels(function)));
+    }
+
+    CommandNode body(SlotMap plain, Unrolling around) {
         TrackedSlots slots = new TrackedSlots(plain);
         Scope scope = slots.scope();
         Pass byteCells = new ByteCells(ByteArrays.of(scope.body()));
@@ -58,7 +67,7 @@ public final class Passes implements Optimizer {
             return new Regions(slots, cold, cold, Pass.NONE).body(scope.body());
         }
         Lenders lenders = new Lenders(slots, findings(slots).unread());
-        List<Pass> passes = forHotCode(slots, lenders);
+        List<Pass> passes = forHotCode(slots, lenders, around);
         passes.addFirst(byteCells);
         return new Regions(slots, new CommandLowering(slots, passes), cold, lenders).body(scope.body());
     }
@@ -81,7 +90,7 @@ public final class Passes implements Optimizer {
         });
     }
 
-    private List<Pass> forHotCode(TrackedSlots slots, Lenders lenders) {
+    private List<Pass> forHotCode(TrackedSlots slots, Lenders lenders, Unrolling around) {
         Findings findings = findings(slots);
         Widths widths = new Widths(slots, findings.ranges(), findings.indices());
         HotLoops loops = new HotLoops(slots, findings.ranges(), widths, findings.lastUses());
@@ -103,7 +112,7 @@ public final class Passes implements Optimizer {
         }
         passes.add(lenders);
         if (slots.scope().makesCalls()) {
-            passes.add(inlining(slots));
+            passes.add(inlining(slots, around));
         }
         return passes;
     }
@@ -116,13 +125,14 @@ public final class Passes implements Optimizer {
     /** Lowers a part of a function that is small enough to compile whole. */
     CommandNode hotBlock(SlotMap plain, List<Statement> block) {
         TrackedSlots slots = new TrackedSlots(plain);
-        return new CommandLowering(slots, forHotCode(slots, new Lenders(slots, UnreadVariables.NONE))).block(block);
+        return new CommandLowering(slots, forHotCode(slots, new Lenders(slots, UnreadVariables.NONE), Unrolling.NONE))
+                .block(block);
     }
 
-    private synchronized Inlining inlining(SlotMap slots) {
+    private synchronized Inlining inlining(SlotMap slots, Unrolling around) {
         Recursion circles = recursion(slots.program());
         inlined = inlined != null ? inlined : new InlinedCalls(slots.program(), circles);
-        return new Inlining(slots, this, circles, inlined);
+        return new Inlining(slots, this, circles, inlined, around);
     }
 
     private synchronized Recursion recursion(Program program) {
@@ -132,7 +142,7 @@ public final class Passes implements Optimizer {
 
     @Override
     public ImpFunction.Shape shape(Program program, Subprogram function) {
-        return recursion(program).shape(function);
+        return recursion(program).isRecursive(function) ? ImpFunction.Shape.RECURSIVE : ImpFunction.Shape.CALLER;
     }
 
     @Override

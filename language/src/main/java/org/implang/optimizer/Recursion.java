@@ -10,26 +10,36 @@ import org.implang.program.Expression;
 import org.implang.program.Program;
 import org.implang.program.Statement;
 import org.implang.program.Subprogram;
-import org.implang.runtime.ImpFunction.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the recursive functions, and says which of them may be inlined. Graal inlines a recursion two levels deep, helpers and all, into the
- * function and into each loop that calls it. That pays for {@code fib}, but makes a merge sort take longer to compile than to run.
+ * Finds the recursive functions, and says how far each is unrolled. Graal could inline a recursion too, but each level would still go
+ * through the calling convention, and the last would allocate its arguments.
  *
  * <p>Of functions that call each other, only the one that is entered first counts as recursive. The others are its helpers.
  */
 final class Recursion {
-    /** The most weight, with the two inlined levels, that is worth compiling again for each caller. */
-    private static final int HEAVIEST = 300;
+    /** The most weight of an unrolled function. With more, a flood fill waits longer for the compiler than it gains. */
+    private static final int UNROLLED = 600;
 
-    /** The same, for a function that does little but call: it has no loop, and looks into no array. */
-    private static final int HEAVIEST_OF_INTEGERS = 900;
+    /** What a call at the last level weighs, with the base cases that it tries. */
+    private static final int LAST_CALL = 35;
+
+    private static final int MOST_LEVELS = 3;
+
+    /** Each level of a search nests one more loop, and a fourth costs more to compile than it saves. */
+    private static final int MOST_LEVELS_OF_LOOPS = 2;
 
     /** A longer chain of calls is not followed, since a host's thread may have little stack. */
     private static final int DEEPEST = 40;
 
-    /** A body with its helpers inlined. {@code sites} counts its recursive calls. */
-    record Expansion(long weight, long sites, boolean hasLoops, boolean hasElements) {
+    /**
+     * A body with its helpers inlined.
+     *
+     * @param sites how many recursive calls it has
+     * @param hasPlainLoops whether one of its loops does not itself recurse
+     */
+    record Expansion(long weight, long sites, boolean hasLoops, boolean hasPlainLoops) {
         static final Expansion NONE = new Expansion(0, 0, false, false);
         static final Expansion RECURSIVE_CALL = new Expansion(0, 1, false, false);
 
@@ -41,14 +51,16 @@ final class Recursion {
                     Math.min(weight + other.weight, Weights.BUDGET),
                     Math.min(sites + other.sites, Weights.BUDGET),
                     hasLoops || other.hasLoops,
-                    hasElements || other.hasElements);
+                    hasPlainLoops || other.hasPlainLoops);
         }
     }
 
     private final Program program;
     private final Set<Subprogram> open = new HashSet<>();
     private final Set<Subprogram> recursive = new HashSet<>();
-    private final Set<Subprogram> large = new HashSet<>();
+
+    /** The body of each recursive function. */
+    private final Map<Subprogram, Expansion> bodies = new HashMap<>();
 
     /** What a call of each function adds to its caller. */
     private final Map<Subprogram, Expansion> ofCall = new HashMap<>();
@@ -56,16 +68,36 @@ final class Recursion {
     Recursion(Program program) {
         this.program = program;
         if (program.top().makesCalls()) {
-            expand(program.top().body());
+            expand(program.top().body(), null);
         }
         program.functions().forEach(this::call);
     }
 
-    Shape shape(Subprogram function) {
-        if (!recursive.contains(function)) {
-            return Shape.CALLER;
+    boolean isRecursive(Subprogram function) {
+        return recursive.contains(function);
+    }
+
+    /** How many times over its calls of itself are replaced by its body. One that has a loop of its own spends its time there. */
+    int levels(Subprogram function) {
+        Expansion body = bodies.get(function);
+        if (body == null || body.hasPlainLoops() || hasMeasure(function)) {
+            return 0;
         }
-        return large.contains(function) ? Shape.LARGE_RECURSION : Shape.SMALL_RECURSION;
+        int most = body.hasLoops() ? MOST_LEVELS_OF_LOOPS : MOST_LEVELS;
+        int levels = 0;
+        while (levels < most && unrolledWeight(body, levels + 1) <= UNROLLED) {
+            levels++;
+        }
+        return levels;
+    }
+
+    private static long unrolledWeight(Expansion body, int levels) {
+        return body.weight() + body.sites() * (levels == 0 ? LAST_CALL : unrolledWeight(body, levels - 1));
+    }
+
+    /** Such a function needs its own root, which checks the measure. */
+    static boolean hasMeasure(Subprogram function) {
+        return function.contract().entry().stream().anyMatch(Statement.Descend.class::isInstance);
     }
 
     Expansion expansion(Subprogram function) {
@@ -83,29 +115,26 @@ final class Recursion {
             return Expansion.UNKNOWN;
         }
         open.add(function);
-        Expansion body = expand(function.body());
+        Expansion body = expand(function.body(), function);
         open.remove(function);
-        Expansion added = recursive.contains(function) ? twoLevelsDeep(function, body) : body;
+        if (isRecursive(function)) {
+            bodies.put(function, body);
+        }
+        Expansion added = isRecursive(function) ? Expansion.NONE : body;
         ofCall.put(function, added);
         return added;
     }
 
-    private Expansion twoLevelsDeep(Subprogram function, Expansion body) {
-        long weight = body.weight() * (1 + body.sites() + body.sites() * body.sites());
-        if (weight <= (body.hasLoops() || body.hasElements() ? HEAVIEST : HEAVIEST_OF_INTEGERS)) {
-            return new Expansion(weight, 0, body.hasLoops(), body.hasElements());
-        }
-        large.add(function);
-        return Expansion.NONE;
-    }
-
-    private Expansion expand(List<Statement> body) {
+    private Expansion expand(List<Statement> body, @Nullable Subprogram function) {
         Expansion[] all = {
             new Expansion(
                     new Weights().of(body),
                     0,
                     Statement.holds(body, Statement.Loop.class::isInstance),
-                    hasElements(body))
+                    Statement.holds(
+                            body,
+                            it -> it instanceof Statement.Loop loop
+                                    && (function == null || function.callsIn(loop.body()) == 0)))
         };
         Statement.walkExpressions(body, it -> {
             Subprogram callee = it instanceof Expression.Call call ? program.function(call.name()) : null;
@@ -114,11 +143,5 @@ final class Recursion {
             }
         });
         return all[0];
-    }
-
-    private static boolean hasElements(List<Statement> body) {
-        boolean[] found = {false};
-        Statement.walkExpressions(body, it -> found[0] |= it instanceof Expression.Element);
-        return found[0];
     }
 }

@@ -180,18 +180,18 @@ public final class ImpException extends AbstractTruffleException {
         };
     }
 
+    /** Inlining gives one call in the text several nodes, which must count as repeats of each other. */
     private List<Calls.Site> sites() {
-        Map<Node, Calls.Site> known = new HashMap<>();
+        Map<SourceSection, Calls.Site> known = new HashMap<>();
         return calls.stream()
-                .map(call -> known.computeIfAbsent(call.site(), _ -> {
-                    SourceSection at = call.site().getEncapsulatingSourceSection();
-                    return new Calls.Site(
-                            call.function(),
-                            new SourceText(
-                                    at.getSource().getName(),
-                                    at.getSource().getCharacters().toString()),
-                            at.getCharIndex());
-                }))
+                .map(call -> known.computeIfAbsent(
+                        call.site().getEncapsulatingSourceSection(),
+                        at -> new Calls.Site(
+                                call.function(),
+                                new SourceText(
+                                        at.getSource().getName(),
+                                        at.getSource().getCharacters().toString()),
+                                at.getCharIndex())))
                 .toList();
     }
 }

@@ -15,16 +15,15 @@ import org.jspecify.annotations.Nullable;
  * <p><b>The calling convention.</b> The target's arguments are the {@link Run}, and then
  * one for each parameter. The caller has checked them against the signature, and is a holder of each on the callee's behalf. The callee
  * releases its variables when it returns, and gives a value, or {@link Nothing}. If that is an array, it is held for the caller. A small result is {@link Staged} in
- * the run, as are the steps left, and the small arguments of a recursive function, whose calls the compiler cannot all inline. A staged
- * argument is null in the array, which spares it Truffle's test of each argument's class. A function that is never inlined may also be
- * called with the run alone, and all its arguments {@linkplain Stage#alone staged}.
+ * the run, as are the steps left. A recursive function may be called with the run {@linkplain Stage#alone alone}, and all its arguments
+ * staged too.
  *
  * <p>The callee does not release a parameter that it {@linkplain #borrows borrows}. The caller does, after the call. If the argument is
  * a borrowed parameter of the caller's own, it is held already, and neither counts it. Nor does a call that passes only arrays which are
  * borrowed and have a holder.
  *
  * <p>The last value of a {@code &} parameter goes back to the caller, still held, also after an error. If the argument is a {@link
- * Reference}, it goes there. To save that allocation, two kinds of argument are passed bare: a staged integer, which is staged again at the
+ * Reference}, it goes there. To save that allocation, two kinds of argument are passed bare: a staged integer, which is null in the array and is staged again at the
  * end, and an array that the parameter takes over from its place. Any other last value then goes back by {@link Run#replaceArgument}.
  */
 public final class ImpFunction {
@@ -47,20 +46,10 @@ public final class ImpFunction {
     public enum Shape {
         /** It calls nothing, so the depth of calls need not be counted for it. */
         LEAF,
-        /** It calls only other functions. If they lead back to it, one of those has a recursive shape. */
+        /** It calls only other functions. If they lead back to it, one of those is recursive. */
         CALLER,
-        /** It is recursive, and the compiler may inline a few levels. */
-        SMALL_RECURSION,
-        /** It is recursive, and is never inlined. */
-        LARGE_RECURSION;
-
-        public boolean isRecursive() {
-            return this == SMALL_RECURSION || this == LARGE_RECURSION;
-        }
-
-        public boolean mayBeInlined() {
-            return this != LARGE_RECURSION;
-        }
+        /** It calls itself, perhaps through others. Graal never inlines it. */
+        RECURSIVE
     }
 
     /** The value of a {@code &} argument, on its way in and out. */

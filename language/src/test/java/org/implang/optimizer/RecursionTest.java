@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.implang.parser.Parser;
 import org.implang.program.Program;
 import org.implang.program.Resolver;
-import org.implang.runtime.ImpFunction.Shape;
 import org.implang.syntax.Dialect;
 import org.implang.syntax.SourceText;
 import org.junit.jupiter.api.Test;
@@ -20,30 +19,50 @@ class RecursionTest {
             print sum([1, -5], 0);
             """;
 
-    private static Shape shape(String text, String function) {
-        Program program = Resolver.resolve(new SourceText("", text), Parser.parse(text, Dialect.IMP));
-        return new Recursion(program).shape(program.function(function));
+    private static Program program(String text) {
+        return Resolver.resolve(new SourceText("", text), Parser.parse(text, Dialect.IMP));
+    }
+
+    private static boolean isRecursive(String text, String function) {
+        Program program = program(text);
+        return new Recursion(program).isRecursive(program.function(function));
+    }
+
+    private static int levels(String text) {
+        Program program = program(text);
+        return new Recursion(program).levels(program.function("f"));
     }
 
     @Test
-    void aSmallRecursionMayBeInlined() {
-        assertThat(shape("function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }", "fib"))
-                .isEqualTo(Shape.SMALL_RECURSION);
+    void aRecursionWithMoreCallsIsUnrolledLess() {
+        assertThat(levels("function f(n) { return n < 2 ? n : f(n - 1); }")).isEqualTo(3);
+        assertThat(levels("function f(n) { return n < 2 ? n : f(n - 1) + f(n - 2); }"))
+                .isEqualTo(2);
+        assertThat(levels("function f(n) { return n < 2 ? n : f(n - 1) + f(n - 2) + f(n - 3); }"))
+                .isEqualTo(1);
     }
 
     @Test
     void aHelperCountsTowardsTheWeight() {
         String recursion = "function f(n) { return n < 2 ? g(n) : f(n - 1) + f(n - 2); }";
-        assertThat(shape("function g(n) { return n; }" + recursion, "f")).isEqualTo(Shape.SMALL_RECURSION);
-        assertThat(shape("function g(n) { " + "n = n * n % 7; ".repeat(30) + "return n; }" + recursion, "f"))
-                .isEqualTo(Shape.LARGE_RECURSION);
+        assertThat(levels("function g(n) { return n; }" + recursion)).isPositive();
+        assertThat(levels("function g(n) { " + "n = n * n % 7; ".repeat(30) + "return n; }" + recursion))
+                .isZero();
+    }
+
+    @Test
+    void aFunctionWithALoopIsUnrolledOnlyIfThatRecurses() {
+        assertThat(levels("function f(n) { for (i = 0; i < n; i++) { f(i); } }"))
+                .isPositive();
+        assertThat(levels("function f(n) { for (i = 0; i < n; i++) { print i; } f(n - 1); }"))
+                .isZero();
     }
 
     @Test
     void aCircleOfCallsIsCutWhereItIsEntered() {
-        assertThat(shape(PARSER, "sum")).isEqualTo(Shape.LARGE_RECURSION);
-        assertThat(shape(PARSER, "product")).isEqualTo(Shape.CALLER);
-        assertThat(shape(PARSER, "atom")).isEqualTo(Shape.CALLER);
+        assertThat(isRecursive(PARSER, "sum")).isTrue();
+        assertThat(isRecursive(PARSER, "product")).isFalse();
+        assertThat(isRecursive(PARSER, "atom")).isFalse();
     }
 
     @Test
@@ -51,6 +70,6 @@ class RecursionTest {
         String chain = IntStream.range(0, 5_000)
                 .mapToObj(i -> "function f" + i + "(n) { return f" + Math.min(i + 1, 4_999) + "(n); }\n")
                 .collect(Collectors.joining());
-        assertThat(shape(chain, "f4999").isRecursive()).isTrue();
+        assertThat(isRecursive(chain, "f4999")).isTrue();
     }
 }

@@ -80,7 +80,7 @@ public final class CallNode extends ExpressionNode {
     }
 
     /** Call it before the node has run. */
-    public void inline(InlinedNode.Plan plan) {
+    public void inline(InlinePlan plan) {
         dispatch.inline(plan);
     }
 

@@ -13,7 +13,6 @@ import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.profiles.ConditionProfile;
-import java.lang.invoke.VarHandle;
 import java.util.List;
 import org.implang.faults.Calls;
 import org.implang.nodes.ImpNode;
@@ -25,7 +24,6 @@ import org.implang.runtime.ImpException;
 import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Run;
 import org.implang.runtime.Slots;
-import org.implang.runtime.Stage;
 import org.implang.runtime.Staged;
 import org.implang.syntax.Fault;
 import org.implang.syntax.Limits;
@@ -52,14 +50,11 @@ abstract class DispatchNode extends ImpNode {
     private final ConditionProfile small = ConditionProfile.create();
 
     @CompilationFinal
-    private InlinedNode.@Nullable Plan plan;
+    private @Nullable InlinePlan plan;
 
-    /** It counts until the plan has been carried out. */
-    private int calls;
-
-    /** Code that was compiled without it stays right, since it makes the call. */
+    /** The copy, if this is the call that has carried the plan out. A node must have one parent. */
     @Child
-    private @Nullable InlinedNode copy;
+    private @Nullable InlinedNode adopted;
 
     DispatchNode(EngineState engine, Span span, ArgumentsNode passing) {
         super(span);
@@ -69,7 +64,7 @@ abstract class DispatchNode extends ImpNode {
         this.knownArguments = passing.known();
     }
 
-    final void inline(InlinedNode.Plan chosen) {
+    final void inline(InlinePlan chosen) {
         plan = chosen;
     }
 
@@ -95,14 +90,14 @@ abstract class DispatchNode extends ImpNode {
             } catch (Jump.Return exit) {
                 return inlined.leave(callee, exit.value());
             } catch (RuntimeException | Error stop) {
-                inlined.abandon(callee, stop);
+                inlined.abandon(callee, this, stop);
                 throw stop;
             }
         }
         if (known.shape() == ImpFunction.Shape.LEAF) {
             return unpack(run, call.call(arguments));
         }
-        Object[] passed = passed(run, known.shape(), arguments);
+        Object[] passed = known.shape() == ImpFunction.Shape.RECURSIVE ? staged(run, arguments) : arguments;
         run.setDepth(depth + levels);
         Object result = call.call(passed);
         run.setDepth(depth);
@@ -110,43 +105,21 @@ abstract class DispatchNode extends ImpNode {
     }
 
     /** Null for a function that a later text has defined anew, and under a tool, which must see each call. */
-    @SuppressWarnings("ReferenceEquality") // it asks for this very definition
     private @Nullable InlinedNode inlined(ImpFunction function, DirectCallNode call) {
-        InlinedNode.Plan known = plan;
-        if (known == null || known.definition() != function.signature() || engine.hasTools()) {
+        InlinePlan known = plan;
+        if (known == null || !known.isFor(function) || engine.hasTools()) {
             return null;
-        } else if (CompilerDirectives.inInterpreter() && calls <= known.trials() && calls++ == known.trials()) {
-            InlinedNode made = insert(known.copier().apply(call.getCurrentRootNode()));
-            // Contexts on other threads may share this node, and must not see the copy half made.
-            VarHandle.storeStoreFence();
-            copy = made;
+        } else if (CompilerDirectives.inInterpreter() && known.countCall()) {
+            adopted = insert(known.makeCopy(call.getCurrentRootNode()));
+            known.publish(adopted);
         }
-        return copy;
+        return known.copy();
     }
 
-    private Object[] passed(Run run, ImpFunction.Shape shape, Object[] arguments) {
-        if (shape.mayBeInlined()) {
-            return shape.isRecursive() ? staged(run, arguments) : arguments;
-        }
+    private Object[] staged(Run run, Object[] arguments) {
         StagedCall.send(run, arguments, kinds);
         // Truffle tests the length of this array and the class of its element, unless it is a constant.
         return runs.profile(run).alone();
-    }
-
-    /** A copy, so that the caller's array stays in registers. */
-    @ExplodeLoop
-    private Object[] staged(Run run, Object[] arguments) {
-        Object[] passed = new Object[ImpFunction.FIRST_ARGUMENT + kinds.length];
-        passed[0] = run;
-        for (int i = 0; i < kinds.length; i++) {
-            Object value = arguments[ImpFunction.FIRST_ARGUMENT + i];
-            if (i < Stage.PARAMETERS && kinds[i].isSmall(value)) {
-                run.stageArgument(i, kinds[i].toLong(value));
-            } else {
-                passed[ImpFunction.FIRST_ARGUMENT + i] = value;
-            }
-        }
-        return passed;
     }
 
     @Specialization(replaces = "callDirectly")

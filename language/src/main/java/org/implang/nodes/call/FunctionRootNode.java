@@ -24,7 +24,7 @@ public final class FunctionRootNode extends ImpRootNode {
 
     private final String name;
     private final @Nullable Supplier<FunctionRootNode> again;
-    private final boolean mayBeInlined;
+    private final boolean isRecursive;
     private final StagedCall stagedCall;
     private final ConditionProfile isStaged = ConditionProfile.create();
 
@@ -46,12 +46,12 @@ public final class FunctionRootNode extends ImpRootNode {
             Layout layout,
             Signature signature,
             BodyNode body,
-            boolean mayBeInlined,
+            boolean isRecursive,
             @Nullable Supplier<FunctionRootNode> again) {
         super(origin, body.span(), layout.descriptor(layout.slots()));
         this.name = signature.name();
         this.activation = new ActivationNode(body.span(), layout, signature, true);
-        this.mayBeInlined = mayBeInlined;
+        this.isRecursive = isRecursive;
         this.stagedCall = new StagedCall(signature.parameters().size());
         this.body = body;
         this.again = again;
@@ -70,10 +70,9 @@ public final class FunctionRootNode extends ImpRootNode {
     private Object run(VirtualFrame frame) {
         int interpreted = CompilerDirectives.inInterpreter() ? 1 : 0;
         count(interpreted);
-        Object[] arguments =
-                !mayBeInlined && isStaged.profile(frame.getArguments().length == ImpFunction.FIRST_ARGUMENT)
-                        ? stagedCall.receive(Run.of(frame))
-                        : frame.getArguments();
+        Object[] arguments = isRecursive && isStaged.profile(frame.getArguments().length == ImpFunction.FIRST_ARGUMENT)
+                ? stagedCall.receive(Run.of(frame))
+                : frame.getArguments();
         activation.enter(frame, arguments);
         Object result;
         try {
@@ -105,7 +104,7 @@ public final class FunctionRootNode extends ImpRootNode {
      */
     @Override
     protected boolean prepareForCompilation(boolean rootCompilation, int tier, boolean lastTier) {
-        return (rootCompilation || mayBeInlined)
+        return (rootCompilation || !isRecursive)
                 && (lastTier || ended >= (running < DEEP ? 1 : DEEP))
                 && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }

@@ -9,7 +9,6 @@ import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
-import java.util.function.Function;
 import org.implang.nodes.CommandNode;
 import org.implang.nodes.ImpNode;
 import org.implang.nodes.Jump;
@@ -21,20 +20,11 @@ import org.implang.syntax.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Commands of a function that one caller runs itself, with no Truffle call: all of a small function, or the base cases of a recursive one.
+ * Commands of a function that one caller runs itself, with no Truffle call: all of a small function, or a level or the base cases of a recursive one.
  * They are a part of the caller's tree, so they make it hot, and are compiled with it and never on their own. They still have the
  * function's own frame, which the compiler dissolves.
  */
 public final class InlinedNode extends ImpNode {
-    /**
-     * How a call gets such a node.
-     *
-     * @param definition the function that it is for
-     * @param trials how many ordinary calls come first
-     * @param copier makes the node, or declines, given the root that has run those calls
-     */
-    public record Plan(Signature definition, int trials, Function<RootNode, @Nullable InlinedNode> copier) {}
-
     private final String name;
     private final FrameDescriptor descriptor;
 
@@ -79,21 +69,21 @@ public final class InlinedNode extends ImpNode {
         return activation.leave(frame, frame.getArguments(), value);
     }
 
-    void abandon(VirtualFrame frame, Throwable stop) {
+    void abandon(VirtualFrame frame, Node site, Throwable stop) {
         activation.handBack(frame, frame.getArguments());
         if (stop instanceof AbstractTruffleException error) {
-            addToStackTrace(error);
+            addToStackTrace(site, error);
         }
     }
 
     /** Truffle adds a frame to a host's stack trace only as the error leaves a call target. */
     @TruffleBoundary(transferToInterpreterOnException = false)
-    private void addToStackTrace(AbstractTruffleException error) {
+    private void addToStackTrace(Node site, AbstractTruffleException error) {
         if (tracer == null) {
             tracer = new Tracer(this).getCallTarget();
         }
         try {
-            tracer.call(getParent(), error);
+            tracer.call(site, error);
         } catch (AbstractTruffleException _) {
             // It is the same error, which the caller throws on.
         }

@@ -11,7 +11,7 @@ import org.implang.values.ImpArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Both ends of a call that is never inlined, and whose arguments all go by the {@link Stage}. The target gets the run alone, in an array
+ * Both ends of a call of a recursive function, whose arguments all go by the {@link Stage}. The target gets the run alone, in an array
  * that serves every such call. So nothing is allocated, and neither Truffle nor the callee tests the class of an argument.
  */
 final class StagedCall {
