@@ -52,6 +52,15 @@ class CompilationTest {
         assertThat(logged("opt deopt") + logged("opt inval")).isZero();
     }
 
+    @Test
+    void aLateOperandOfAConditionThatHasHeldCostsNoCompilation() {
+        Value memory = context.eval("imp", """
+                s = 0;
+                for (i = 0; i < 400000; i++) { if i == 200001 or i == 300001 or i % 100 == 0 { s++; } }""");
+        assertThat(memory.getMember("s").asInt()).isEqualTo(4002);
+        assertThat(logged("opt done")).isOne();
+    }
+
     /** Each of its frames would have to be deoptimised on the way up, which for a runaway recursion takes many seconds. */
     @Test
     void aFunctionIsNotCompiledBeforeItHasEverEnded() {

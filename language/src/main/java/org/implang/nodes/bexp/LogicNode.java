@@ -1,5 +1,6 @@
 package org.implang.nodes.bexp;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
@@ -24,6 +25,8 @@ public final class LogicNode extends ExpressionNode {
 
     @CompilationFinal(dimensions = 1)
     private final CountingConditionProfile[] decides;
+
+    private boolean hasBeenDecided;
 
     public LogicNode(Span span, Operator operator, ExpressionNode[] operands) {
         super(span);
@@ -54,9 +57,23 @@ public final class LogicNode extends ExpressionNode {
     public boolean executeFrom(VirtualFrame frame, int first) {
         for (int i = first; i < decides.length; i++) {
             if (decides[i].profile(operands[i].test(frame, role) == deciding)) {
-                return decided;
+                return noted(decided);
             }
         }
-        return operands[decides.length].test(frame, role);
+        return noted(operands[decides.length].test(frame, role));
+    }
+
+    /**
+     * Once any operand has decided, the code that follows is compiled anyway, so every operand may lead there. Or else each edge in
+     * {@code y < 0 or y >= n or x < 0 or x >= n} would cost a compilation when it is first met.
+     */
+    private boolean noted(boolean result) {
+        if (CompilerDirectives.inInterpreter() && !hasBeenDecided && result == decided) {
+            hasBeenDecided = true;
+            for (CountingConditionProfile operand : decides) {
+                operand.profile(true);
+            }
+        }
+        return result;
     }
 }
