@@ -63,11 +63,6 @@ public final class Ownership {
         return (operand.holders & ~LOAN) == (LENT | (replaced ? 2 : 1));
     }
 
-    /** Whether a holder is the only one that reads the array. */
-    public static boolean isOnlyReader(ImpArray held) {
-        return !isShared(held) || isOwnOnLoan(held, true);
-    }
-
     static boolean isLent(ImpArray array) {
         return (array.holders & LENT) != 0;
     }

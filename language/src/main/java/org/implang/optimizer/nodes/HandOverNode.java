@@ -85,6 +85,8 @@ public final class HandOverNode extends ExpressionNode {
 
     public abstract static class Action extends ImpNode {
         private final BranchProfile needsOtherLoan = BranchProfile.create();
+        private final ConditionProfile isShared = ConditionProfile.create();
+        private final ConditionProfile isFree = ConditionProfile.create();
         private final ConditionProfile lentTuple = ConditionProfile.create();
 
         Action() {
@@ -93,11 +95,20 @@ public final class HandOverNode extends ExpressionNode {
 
         abstract void execute(VirtualFrame frame);
 
-        final void lend(Lender lender, ImpArray array) {
-            if (!lender.tryLend(array)) {
+        /** Whether the array's holder is the only one that reads it. */
+        final boolean hasOneReader(ImpArray held) {
+            return !isShared.profile(Ownership.isShared(held)) || Ownership.isOwnOnLoan(held, true);
+        }
+
+        /** It gives false, and does nothing, if the lender is lending already. */
+        final boolean lend(Lender lender, ImpArray array) {
+            if (!isFree.profile(!lender.isLending())) {
+                return false;
+            } else if (!lender.tryLend(array)) {
                 needsOtherLoan.enter();
                 lendAnyhow(lender, array);
             }
+            return true;
         }
 
         @TruffleBoundary
@@ -181,22 +192,20 @@ public final class HandOverNode extends ExpressionNode {
                     || !isWorthIt.profile(mayLetAnyoneWrite(array))) {
                 return;
             }
-            Lender lender = Run.of(frame).top().lender(variable);
-            if (!lender.isLending()) {
-                lend(lender, array);
-                if (!staysInUse) {
-                    lendRowsOf(frame, array);
-                }
+            if (lend(Run.of(frame).top().lender(variable), array) && !staysInUse) {
+                lendRowsOf(frame, array);
             }
         }
 
         private boolean mayLetAnyoneWrite(ImpArray array) {
-            return staysInUse ? Ownership.isOnlyReader(array) : Ownership.isShared(array) || Loan.mayBeTuple(array);
+            return staysInUse ? hasOneReader(array) : Ownership.isShared(array) || Loan.mayBeTuple(array);
         }
     }
 
     /** Lends the array in the place that the {@link LendingNode} around it assigns to. */
     public static final class LendPlace extends Action {
+        private final ConditionProfile isWorthIt = ConditionProfile.create();
+
         @Child
         private PlaceNode place;
 
@@ -207,12 +216,9 @@ public final class HandOverNode extends ExpressionNode {
         @Override
         void execute(VirtualFrame frame) {
             Object[] at = place.indices(frame);
-            Lender lender = Run.of(frame).loans().ofCommand();
             if (place.read(frame, at) instanceof ImpArray array
-                    && place.isExclusive(frame, at)
-                    && Ownership.isOnlyReader(array)
-                    && !lender.isLending()) {
-                lend(lender, array);
+                    && isWorthIt.profile(place.isExclusive(frame, at) && hasOneReader(array))) {
+                lend(Run.of(frame).loans().ofCommand(), array);
             }
         }
     }

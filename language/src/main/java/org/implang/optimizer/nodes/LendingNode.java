@@ -2,12 +2,15 @@ package org.implang.optimizer.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.profiles.ConditionProfile;
 import org.implang.nodes.CommandNode;
 import org.implang.runtime.Run;
 import org.implang.values.Lender;
 
 /** An assignment whose target may be a {@link Lender} while it runs. If it fails, it undoes what was changed. */
 public final class LendingNode extends CommandNode {
+    private final ConditionProfile isNested = ConditionProfile.create();
+
     @Child
     private CommandNode assignment;
 
@@ -23,7 +26,7 @@ public final class LendingNode extends CommandNode {
     @Override
     public void execute(VirtualFrame frame) {
         Lender lender = Run.of(frame).loans().ofCommand();
-        boolean isOfCaller = lender.isLending();
+        boolean isOfCaller = isNested.profile(lender.isLending());
         try {
             assignment.execute(frame);
         } catch (RuntimeException | Error stop) {
