@@ -37,9 +37,9 @@ final class Recursion {
      * A body with its helpers inlined.
      *
      * @param sites how many recursive calls it has
-     * @param hasPlainLoops whether one of its loops does not itself recurse
+     * @param hasSlowParts whether it joins or slices arrays, or has a loop that does not itself recurse
      */
-    record Expansion(long weight, long sites, boolean hasLoops, boolean hasPlainLoops) {
+    record Expansion(long weight, long sites, boolean hasLoops, boolean hasSlowParts) {
         static final Expansion NONE = new Expansion(0, 0, false, false);
         static final Expansion RECURSIVE_CALL = new Expansion(0, 1, false, false);
 
@@ -51,7 +51,7 @@ final class Recursion {
                     Math.min(weight + other.weight, Weights.BUDGET),
                     Math.min(sites + other.sites, Weights.BUDGET),
                     hasLoops || other.hasLoops,
-                    hasPlainLoops || other.hasPlainLoops);
+                    hasSlowParts || other.hasSlowParts);
         }
     }
 
@@ -77,10 +77,10 @@ final class Recursion {
         return recursive.contains(function);
     }
 
-    /** How many times over its calls of itself are replaced by its body. One that has a loop of its own spends its time there. */
+    /** How many times over its calls of itself are replaced by its body. One that has slow parts spends its time there. */
     int levels(Subprogram function) {
         Expansion body = bodies.get(function);
-        if (body == null || body.hasPlainLoops() || hasMeasure(function)) {
+        if (body == null || body.hasSlowParts() || hasMeasure(function)) {
             return 0;
         }
         int most = body.hasLoops() ? MOST_LEVELS_OF_LOOPS : MOST_LEVELS;
@@ -131,10 +131,7 @@ final class Recursion {
                     new Weights().of(body),
                     0,
                     Statement.holds(body, Statement.Loop.class::isInstance),
-                    Statement.holds(
-                            body,
-                            it -> it instanceof Statement.Loop loop
-                                    && (function == null || function.callsIn(loop.body()) == 0)))
+                    hasSlowParts(body, function))
         };
         Statement.walkExpressions(body, it -> {
             Subprogram callee = it instanceof Expression.Call call ? program.function(call.name()) : null;
@@ -143,5 +140,16 @@ final class Recursion {
             }
         });
         return all[0];
+    }
+
+    private static boolean hasSlowParts(List<Statement> body, @Nullable Subprogram function) {
+        boolean[] copies = {false};
+        Statement.walkExpressions(
+                body, it -> copies[0] |= it instanceof Expression.Concatenation || it instanceof Expression.Slice);
+        return copies[0]
+                || Statement.holds(
+                        body,
+                        it -> it instanceof Statement.Loop loop
+                                && (function == null || function.callsIn(loop.body()) == 0));
     }
 }

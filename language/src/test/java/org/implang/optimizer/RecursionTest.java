@@ -59,6 +59,12 @@ class RecursionTest {
     }
 
     @Test
+    void aFunctionThatJoinsArraysIsNotUnrolled() {
+        assertThat(levels("function f(n) { return n == 0 ? [] : f(n - 1) ++ [n]; }"))
+                .isZero();
+    }
+
+    @Test
     void aCircleOfCallsIsCutWhereItIsEntered() {
         assertThat(isRecursive(PARSER, "sum")).isTrue();
         assertThat(isRecursive(PARSER, "product")).isFalse();
