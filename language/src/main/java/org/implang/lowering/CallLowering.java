@@ -67,8 +67,7 @@ record CallLowering(SlotMap slots, ExpressionLowering expressions) {
         return position < 0 || slots.scope().usage(variable.symbol()).hasDeclaration()
                 ? KnownArgument.NOTHING
                 : new KnownArgument(
-                        argument instanceof Expression.Variable
-                                && slots.variable(variable.symbol(), Type.INT).isBorrowed(),
+                        slots.variable(variable.symbol(), Type.INT).isBorrowed(),
                         function.signature().parameters().get(position).type());
     }
 

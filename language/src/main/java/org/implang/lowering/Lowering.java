@@ -71,7 +71,6 @@ public final class Lowering {
                 function.signature(),
                 new BodyNode(function.span(), body, true),
                 shape == ImpFunction.Shape.RECURSIVE,
-                // Each copy of a recursive function would ask for more copies, and all would have to be compiled.
-                shape == ImpFunction.Shape.RECURSIVE ? null : () -> functionRoot(function, shape, newSlots));
+                () -> functionRoot(function, shape, newSlots));
     }
 }

@@ -58,12 +58,7 @@ final class Recursion {
     private final Program program;
     private final Set<Subprogram> open = new HashSet<>();
     private final Set<Subprogram> recursive = new HashSet<>();
-
-    /** The body of each recursive function. */
     private final Map<Subprogram, Expansion> bodies = new HashMap<>();
-
-    /** What a call of each function adds to its caller. */
-    private final Map<Subprogram, Expansion> ofCall = new HashMap<>();
 
     Recursion(Program program) {
         this.program = program;
@@ -79,8 +74,8 @@ final class Recursion {
 
     /** How many times over its calls of itself are replaced by its body. One that has slow parts spends its time there. */
     int levels(Subprogram function) {
-        Expansion body = bodies.get(function);
-        if (body == null || body.hasSlowParts() || hasMeasure(function)) {
+        Expansion body = Objects.requireNonNull(bodies.get(function));
+        if (!isRecursive(function) || body.hasSlowParts() || hasMeasure(function)) {
             return 0;
         }
         int most = body.hasLoops() ? MOST_LEVELS_OF_LOOPS : MOST_LEVELS;
@@ -100,14 +95,14 @@ final class Recursion {
         return function.contract().entry().stream().anyMatch(Statement.Descend.class::isInstance);
     }
 
+    /** What a call of it adds to its caller. */
     Expansion expansion(Subprogram function) {
-        return Objects.requireNonNull(ofCall.get(function));
+        return isRecursive(function) ? Expansion.NONE : Objects.requireNonNull(bodies.get(function));
     }
 
     private Expansion call(Subprogram function) {
-        Expansion known = ofCall.get(function);
-        if (known != null) {
-            return known;
+        if (bodies.containsKey(function)) {
+            return expansion(function);
         } else if (open.contains(function)) {
             recursive.add(function);
             return Expansion.RECURSIVE_CALL;
@@ -117,12 +112,8 @@ final class Recursion {
         open.add(function);
         Expansion body = expand(function.body(), function);
         open.remove(function);
-        if (isRecursive(function)) {
-            bodies.put(function, body);
-        }
-        Expansion added = isRecursive(function) ? Expansion.NONE : body;
-        ofCall.put(function, added);
-        return added;
+        bodies.put(function, body);
+        return expansion(function);
     }
 
     private Expansion expand(List<Statement> body, @Nullable Subprogram function) {

@@ -6,7 +6,6 @@ import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.profiles.ConditionProfile;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.implang.nodes.BodyNode;
 import org.implang.nodes.ExpressionNode;
@@ -16,14 +15,13 @@ import org.implang.runtime.ImpFunction;
 import org.implang.runtime.Layout;
 import org.implang.runtime.Run;
 import org.implang.syntax.Signature;
-import org.jspecify.annotations.Nullable;
 
 /** A function. */
 public final class FunctionRootNode extends ImpRootNode {
     private static final int DEEP = 200;
 
     private final String name;
-    private final @Nullable Supplier<FunctionRootNode> again;
+    private final Supplier<FunctionRootNode> again;
     private final boolean isRecursive;
     private final StagedCall stagedCall;
     private final ConditionProfile isStaged = ConditionProfile.create();
@@ -40,14 +38,14 @@ public final class FunctionRootNode extends ImpRootNode {
     /** How many have ended there, up to a point. */
     private int ended;
 
-    /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. With null, all calls share this one. */
+    /** {@code again} makes another such root with nothing learnt, for a call that would do better with its own. */
     public FunctionRootNode(
             Origin origin,
             Layout layout,
             Signature signature,
             BodyNode body,
             boolean isRecursive,
-            @Nullable Supplier<FunctionRootNode> again) {
+            Supplier<FunctionRootNode> again) {
         super(origin, body.span(), layout.descriptor(layout.slots()));
         this.name = signature.name();
         this.activation = new ActivationNode(body.span(), layout, signature, true);
@@ -109,9 +107,10 @@ public final class FunctionRootNode extends ImpRootNode {
                 && super.prepareForCompilation(rootCompilation, tier, lastTier);
     }
 
+    /** Each copy of a recursive function would ask for more copies, and all would have to be compiled. */
     @Override
     public boolean isCloningAllowed() {
-        return again != null;
+        return !isRecursive;
     }
 
     @Override
@@ -121,6 +120,6 @@ public final class FunctionRootNode extends ImpRootNode {
 
     @Override
     protected RootNode cloneUninitialized() {
-        return Objects.requireNonNull(again).get();
+        return again.get();
     }
 }

@@ -213,7 +213,7 @@ public final class StripMining {
         }
     }
 
-    /** It is behind a boundary for the same reason as the next. */
+    /** Noted before the transfer, as in {@link #giveUpCounting}. */
     @TruffleBoundary
     private void noteObject(int dead) {
         keepsObject[dead] = true;
